@@ -1,0 +1,117 @@
+"""Choose the column of counts and the column of names."""
+
+from collections import Counter
+
+from companion.reading.layout import SAMPLE, numeric_columns
+from companion.reading.numbers import counts_up, is_number
+from companion.reading.table import Table, quote
+from companion.reading.words import IDENTIFIER, NAME, POPULARITY, RANK, YEAR, fold, is_label, says
+
+_CHOOSE = "--column NAME or --column POSITION (column=...)"
+
+
+class Columns:
+    """The columns of a table, as its header and first rows show them."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        rows = table.rows[:SAMPLE]
+        self.width = max(map(len, [*rows, table.header or ()]))
+        self.headings = ((table.header or ()) + ("",) * self.width)[: self.width]
+        self.cells = [[row[i] for row in rows if i < len(row)] for i in range(self.width)]
+        self.numeric = numeric_columns(rows)
+
+    def find_counts(self, column: str | int | None) -> int:
+        if column is not None:
+            index = self._requested(column)
+        elif self.table.count_column is not None:
+            index = self.table.count_column
+        else:
+            index = self._likely()
+        if self.table.delimiter:
+            self._check_alignment(index)
+        return index
+
+    def find_names(self, counts: int) -> int | None:
+        others = [i for i in range(self.width) if i != counts and any(self.cells[i])]
+        if self.table.count_column is None:
+            unranked = [i for i in others if not self._is_rank(i)]
+            others = [
+                *(i for i in others if says(self.headings[i], NAME)),
+                *(i for i in unranked if i not in self.numeric),
+                *(i for i in others if says(self.headings[i], IDENTIFIER)),
+                *(i for i in unranked if i == 0 and not self.headings[i]),
+            ]
+        return others[0] if others else None
+
+    def label(self, index: int) -> str | None:
+        """Return what `column` would have to be to choose this one."""
+        unnamed = self.width == 1 or self.table.count_column is not None
+        return self.headings[index] or (None if unnamed else str(index + 1))
+
+    def _requested(self, column: str | int) -> int:
+        named = [i for i, heading in enumerate(self.headings) if fold(heading) == fold(column)]
+        placed = [i for i in range(self.width) if str(i + 1) == fold(column)]
+        matches = (placed or named) if isinstance(column, int) else (named or placed)
+        if len(matches) != 1:
+            raise ValueError(
+                f"There is {'more than one' if matches else 'no'} column {column!r}. The columns "
+                f"are {self._listed(list(range(self.width)))}. Choose one with {_CHOOSE}."
+            )
+        return matches[0]
+
+    def _likely(self) -> int:
+        if self.width == 1 and not says(self.headings[0], RANK, IDENTIFIER):
+            return 0
+        open_ = [i for i in range(self.width) if not says(self.headings[i], RANK, IDENTIFIER, NAME)]
+        numeric = [i for i in open_ if i in self.numeric]
+        named = [[i for i in numeric if says(self.headings[i], word)] for word in POPULARITY]
+        named.insert(2, [i for i in open_ if says(self.headings[i], POPULARITY[0])])
+        unranked = [i for i in numeric if not self._is_rank(i)]
+        if len(unranked) > 1 and any(map(is_label, self.cells[0])):
+            unranked = [i for i in unranked if i != 0]  # names, some of which look like numbers
+        best = next(filter(None, [*named, unranked, [i for i in numeric if i > 0]]), [])
+        if len(best) != 1:
+            fault = "Several columns could be" if best else "No column looks like"
+            raise ValueError(
+                f"{fault} the popularity: {self._listed(best or list(range(self.width)))}. "
+                f"Choose one with {_CHOOSE}."
+            )
+        index = best[0]
+        if others := [i for i in numeric if i != index and not says(self.headings[i], RANK)]:
+            self.table.notices.append(
+                f"Read column {self._listed(best)} and not {self._listed(others)}; "
+                f"choose another with {_CHOOSE}."
+            )
+        elif not self.table.header and self._is_rank(index):
+            self.table.notices.append(f"Read column {index + 1}, although it counts up by one.")
+        if not self.table.header and YEAR.fullmatch(first := self.cells[index][0]):
+            self.table.notices.append(
+                f"Read {self.table.describe([0])} as data; if it is the header, "
+                f"use --column {first} (column={first})."
+            )
+        return index
+
+    def _is_rank(self, index: int) -> bool:
+        return says(self.headings[index], RANK) or counts_up(self.cells[index])
+
+    def _listed(self, indices: list[int]) -> str:
+        shown = [
+            f"{i + 1} ({quote(self.headings[i] or ', '.join(self.cells[i][:2]) + ', ...')})"
+            for i in indices[:20]
+        ]
+        return ", ".join(shown) + (" and more" if indices[20:] else "")
+
+    def _check_alignment(self, index: int) -> None:
+        """Refuse a row in which an unquoted delimiter may have split or moved the count."""
+        table = self.table
+        widths = Counter(map(len, table.rows[:SAMPLE]))
+        width = len(table.header) if table.header else max(sorted(widths), key=widths.__getitem__)
+        for i, row in enumerate(table.rows):
+            if len(row) > width and any(row[width:]):
+                moved = row[index + 1 : index + 1 + len(row) - width]
+                if any(map(is_number, moved)):
+                    raise ValueError(
+                        f"There are {len(row)} cells on {table.describe([i])} where {width} are "
+                        f"expected. Put quotes around a cell that holds {table.delimiter!r}."
+                    )

@@ -1,0 +1,76 @@
+"""Check the counts, and leave out totals and zeros."""
+
+import math
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from companion.reading.table import Table
+from companion.reading.words import LIKE_TOTAL, TOTAL, says
+
+
+def select_items(
+    table: Table, counts: NDArray[np.float64], column: int, names: int | None, drop_zeros: bool
+) -> NDArray[np.float64]:
+    """Remove from `table` the rows that are no items, and return the counts of the rest."""
+    for fault, wrong in (("not finite", ~np.isfinite(counts)), ("negative", counts < 0)):
+        if wrong.any():
+            raise ValueError(
+                f"The count is {fault} on {table.describe(np.flatnonzero(wrong).tolist())}. "
+                "Write a positive number there, or delete the row."
+            )
+    if not math.isfinite(sum(counts.tolist())):
+        raise ValueError("The counts are too large to add up. Divide them all by one number.")
+    totals = _find_total(table, counts, column, names)
+    table.leave_out(totals, "the total of the other rows")
+    counts = np.delete(counts, totals)
+    zeros = np.flatnonzero(counts == 0).tolist()
+    if len(zeros) == len(counts):
+        raise ValueError(
+            f"Every count is zero: {table.describe(zeros)}. Choose a column of positive numbers "
+            "with --column (column=...)."
+        )
+    if zeros and not drop_zeros:
+        raise ValueError(
+            f"The count is zero on {table.describe(zeros)}, but every popularity must be above 0. "
+            "Leave such rows out with --drop-zeros (drop_zeros=True)."
+        )
+    table.leave_out(zeros, "zero")
+    return np.delete(counts, zeros)
+
+
+def _find_total(
+    table: Table, counts: NDArray[np.float64], column: int, names: int | None
+) -> list[int]:
+    """Return the first or last row if it is a total, and report rows that only seem to be."""
+    last, whole = len(counts) - 1, float(counts.sum())
+
+    def is_sum(i: int) -> bool:
+        count, rest = float(counts[i]), whole - float(counts[i])
+        slack = 0.0
+        if count % 1 or rest % 1 or "%" in table.rows[i][column] or (counts % 1).any():
+            places = max(len(re.sub(r"^[^.,]*|\D", "", row[column])) for row in table.rows[:100])
+            slack = min(len(counts) * 0.5 * 0.1**places, 0.02 * count)  # each row was rounded
+        return math.isclose(count, rest, rel_tol=1e-12, abs_tol=slack)
+
+    found = [
+        i for i in (last, 0) if any(says(cell, LIKE_TOTAL) for cell in table.rows[i]) and is_sum(i)
+    ][:1]
+    if not found and last and any(says(cell, TOTAL) for cell in table.rows[last]):
+        raise ValueError(
+            f"The last row, {table.describe([last])}, is named as a total, but the other rows add "
+            f"up to {whole - counts[last]:.15g}. Delete it, or rename it if it is an item."
+        )
+    labels = [] if names is None else table.column(names)
+    if kept := [i for i, name in enumerate(labels) if TOTAL.fullmatch(name) and i not in found]:
+        table.notices.append(
+            f"Kept as an item, although named as a total: {table.describe(kept)}; "
+            "delete it if it is one."
+        )
+    elif not found and last > 2 and counts[last] > counts[:last].max() and is_sum(last):
+        table.notices.append(
+            f"Kept as an item, although it equals the sum of the others: {table.describe([last])}; "
+            "delete it if it is a total."
+        )
+    return found

@@ -1,0 +1,102 @@
+"""Numbers as people write them: decimal marks, thousands separators and percentages."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from companion.reading.table import StoredNumber, Table, quote
+
+DECIMAL = "--decimal . or --decimal , (decimal='.' or decimal=',')"
+_SPACERS = " \u00a0\u2009\u202f'’"
+_OTHER = {".": ",", ",": "."}
+
+
+def _pattern(decimal: str) -> str:
+    group = f"[{_OTHER[decimal]}{_SPACERS}]"
+    whole = rf"\d+|[1-9]\d{{0,2}}(?:{group}\d{{3}})+|[1-9]\d?(?:{group}\d\d)+{group}\d{{3}}"
+    return rf"[-+−]?(?:(?:{whole})(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][-+]?\d+)?\s?%?"
+
+
+FORMATS = {decimal: re.compile(_pattern(decimal)) for decimal in ".,"}
+_PLAIN = {
+    decimal: str.maketrans(f"{decimal}−", ".-", f"{_OTHER[decimal]}{_SPACERS}%") for decimal in ".,"
+}
+
+
+def is_number(cell: str) -> bool:
+    return any(pattern.fullmatch(cell) for pattern in FORMATS.values())
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Tell whether the numbers among these cells are 1, 2, 3... or 0, 1, 2..."""
+    numbers = [re.sub(r"\.0?$", "", cell) for cell in cells if is_number(cell)]
+    runs = ([str(start + i) for i in range(len(numbers))] for start in (0, 1))
+    return len(numbers) > 1 and numbers in runs
+
+
+def parse_column(table: Table, column: int, decimal: str | None) -> NDArray[np.float64]:
+    """Read one column, all of it in the same format."""
+    cells = table.column(column)
+    written = {
+        i: cell
+        for i, cell in enumerate(cells)
+        if not (cell.isdecimal() or isinstance(cell, StoredNumber))
+    }
+    misfits = {
+        mark: next((i for i, cell in written.items() if not FORMATS[mark].fullmatch(cell)), None)
+        for mark in decimal or ".,"
+    }
+    fitting = [mark for mark, misfit in misfits.items() if misfit is None]
+    if not fitting:
+        raise _unreadable(table, written, sorted(i for i in misfits.values() if i is not None))
+    mark = fitting[0] if len(fitting) == 1 else _settle(table, written)
+    percent = [cell.endswith("%") for cell in cells]
+    if any(percent) and not all(sign or cells[i] == "0" for i, sign in enumerate(percent)):
+        raise ValueError(
+            "Only some counts are percentages: compare "
+            f"{table.describe([percent.index(True), percent.index(False)])}. Write all alike."
+        )
+    for i, cell in written.items():
+        cells[i] = cell.translate(_PLAIN[mark])
+    return np.fromiter(map(float, cells), np.float64, len(cells))
+
+
+def _unreadable(table: Table, written: dict[int, str], misfits: list[int]) -> ValueError:
+    for i, cell in written.items():
+        if not is_number(cell):
+            fault = f"{quote(cell)} is not a finite number" if cell else "is missing"
+            return ValueError(
+                f"On {table.describe([i])}, the count {fault}. Write a positive number there, "
+                "delete the row, or choose another column with --column (column=...)."
+            )
+    values = " and ".join(f"{quote(written[i])} on {table.place(i)}" for i in misfits)
+    return ValueError(
+        f"The decimal mark does not fit {values}. Write all counts with the same mark; "
+        f"{DECIMAL} says which."
+    )
+
+
+def _settle(table: Table, written: dict[int, str]) -> str:
+    """Choose the decimal mark of a column that can be read with either, as 1,200 can."""
+    marked = {i: cell for i, cell in written.items() if "." in cell or "," in cell}
+    if not marked:
+        return "."
+    index, cell = next(iter(marked.items()))
+    usual = "," if table.delimiter == ";" else "."
+    used = {"." if "." in value else "," for value in marked.values()}
+    same_proportions = len(used) == 1 and len(marked) == len(table.rows)
+    # Whatever writes 300 without decimals would not write 1.2 as 1,200.
+    grouped = usual not in used and (
+        table.delimiter in (",", ";") or any(value.endswith("0") for value in marked.values())
+    )
+    chosen, other = (f"{float(cell.translate(_PLAIN[m])):g}" for m in (usual, _OTHER[usual]))
+    where = f"On {table.place(index)}, {quote(cell)}"
+    if not (same_proportions or grouped):
+        raise ValueError(f"{where} can mean {chosen} or {other}. Say which with {DECIMAL}.")
+    table.notices.append(
+        f"{where} was read as {chosen}; for {other}, use --decimal {_OTHER[usual]} "
+        f"(decimal={_OTHER[usual]!r})."
+    )
+    return usual

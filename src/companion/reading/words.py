@@ -1,0 +1,54 @@
+"""What headers and cells say about themselves."""
+
+import re
+
+from companion.reading.numbers import is_number
+
+
+def _whole(words: str) -> re.Pattern[str]:
+    return re.compile(rf"[\W_]*(?:{words})[\W_]*", re.IGNORECASE)
+
+
+_COUNTS = (
+    "popularity|popularities|counts?|(?:page.?)?views?|hits|requests|downloads|plays|visits|clicks"
+    "|accesses|freq|frequency|anzahl|aufrufe|vues|visitas"
+)
+_SHARES = "weights?|probability|probabilities|prob|share|percent|percentage|anteil"
+_TOTALS = "(?:grand |sub.?)?totals?|sum|summe|gesamt|gesamtsumme|insgesamt|totale|totaal|合计|合計"
+
+# Headers of a popularity column, the most telling first.
+POPULARITY = (
+    _whole(_COUNTS),
+    _whole(rf"(?!.*\b(?:per|avg|average|mean)\b)(?:.*[\W_])?(?:{_COUNTS})(?:[\W_].*)?"),
+    _whole(_SHARES),
+)
+RANK = _whole(r"(?:.*[\W_])?rank(?:ing)?|rang|platz|pos|position|index|idx|row|no|nr|#|unnamed: 0")
+IDENTIFIER = _whole(r"(?:.*[\W_])?(?:id|code)|.*(?-i:[a-z]I[dD])|(?:page|item)id|isbn|year|date")
+NAME = _whole("names?|title|titel|titre|items?|page|article|label|key|message|file|url|path|word")
+TOTAL = _whole(_TOTALS)
+LIKE_TOTAL = _whole(rf"(?:{_TOTALS}|all|overall)(?:\W+(?:{_COUNTS}|all|items|pages|\(.*\)))?")
+YEAR = re.compile(r"(?:19|20)\d\d")
+_NO_VALUE = _whole(
+    r"|n/?\.?a|nan|null|none|nil|inf|infinity|unknown|missing|tbd|#(?:value|ref|div.0)"
+)
+_BROKEN_NUMBER = re.compile(r"\W*\d[\d\W]*[^\W\d]{0,2}")
+_DATE = re.compile(r"\d{4}-(?:\d\d|Q\d).*|\d\d?[./]\d\d?[./]\d+")
+
+
+def is_label(cell: str) -> bool:
+    """Tell a name or a heading from a count, be it a mistyped or a missing one."""
+    if _DATE.fullmatch(cell):
+        return True
+    return not (is_number(cell) or says(cell, _BROKEN_NUMBER) or says(cell, _NO_VALUE))
+
+
+def is_heading(cell: str) -> bool:
+    return says(cell, *POPULARITY, RANK, IDENTIFIER, NAME)
+
+
+def says(cell: str, *patterns: re.Pattern[str]) -> bool:
+    return len(cell) < 80 and any(pattern.fullmatch(cell) for pattern in patterns)
+
+
+def fold(name: object) -> str:
+    return " ".join(str(name).split()).casefold()
