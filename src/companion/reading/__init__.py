@@ -5,8 +5,8 @@ from companion.reading.columns import Columns
 from companion.reading.counts import select_items
 from companion.reading.delimited import read_delimited
 from companion.reading.json_rows import is_json, read_json
-from companion.reading.layout import find_data
-from companion.reading.numbers import DECIMAL, parse_column
+from companion.reading.layout import SAMPLE, find_data
+from companion.reading.numbers import DECIMAL, is_number, parse_column
 from companion.reading.source import Source, decode, read_bytes
 from companion.reading.table import check_size
 from companion.reading.workbook import read_workbook
@@ -64,8 +64,9 @@ def read_popularity(
         given = column is not None
         table = read_json(text) if is_json(text) else read_delimited(text, decimal, given)
     find_data(table, column)
-    if not any(table.rows):
-        raise ValueError("The file holds no counts. Give one positive number for each item.")
+    if not any(is_number(cell) for row in table.rows[:SAMPLE] for cell in row):
+        seen = f" on or after {table.describe([0])}" if table.rows else ""
+        raise ValueError(f"Found no counts{seen}. Give one positive number for each item.")
 
     columns = Columns(table)
     index = columns.find_counts(column)

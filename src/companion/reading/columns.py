@@ -107,8 +107,9 @@ class Columns:
         table = self.table
         widths = Counter(map(len, table.rows[:SAMPLE]))
         width = len(table.header) if table.header else max(sorted(widths), key=widths.__getitem__)
+        padded = not (table.header or next(row for row in table.rows if len(row) == width))[-1]
         for i, row in enumerate(table.rows):
-            if len(row) > width and any(row[width:]):
+            if len(row) > width and (padded or any(row[width:])):
                 moved = row[index + 1 : index + 1 + len(row) - width]
                 if any(map(is_number, moved)):
                     raise ValueError(

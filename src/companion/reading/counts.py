@@ -68,7 +68,7 @@ def _find_total(
             f"Kept as an item, although named as a total: {table.describe(kept)}; "
             "delete it if it is one."
         )
-    elif not found and last > 2 and counts[last] > counts[:last].max() and is_sum(last):
+    elif not found and last > 1 and (labels or last > 2) and is_sum(last):
         table.notices.append(
             f"Kept as an item, although it equals the sum of the others: {table.describe([last])}; "
             "delete it if it is a total."

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
-from companion.reading.numbers import DECIMAL, FORMATS, is_number
+from companion.reading.numbers import DECIMAL, FORMATS, counts_up, is_number
 from companion.reading.table import MAX_CELLS, MAX_ROWS, Row, Table, check_size, quote
 
 _SAMPLE = 300
@@ -46,11 +46,12 @@ def read_delimited(text: str, decimal: str | None, column_given: bool) -> Table:
             )
         return table
     table = _spaced(text, way) if way in _SPLIT else _separated(text, way)
-    if all(map(is_number, lines)) and not column_given:
-        table.notices.append(
-            f"Lines such as {quote(lines[0])} were read as columns; if each is one number, "
-            f"use {DECIMAL}."
-        )
+    if way == "," and not column_given and all(map(is_number, lines)):
+        doubt = f"{table.describe([0])} holds two columns or the one number {quote(lines[0])}"
+        remedy = f"for one number use {DECIMAL}, for columns --column (column=...)"
+        if not counts_up(table.column(0)[:_SAMPLE]):
+            raise ValueError(f"It is unclear whether {doubt}: {remedy}.")
+        table.notices.append(f"Read as ranks and counts, though {doubt}: {remedy}.")
     return table
 
 

@@ -15,16 +15,24 @@ from companion.reading.table import (
     check_size,
     quote,
 )
+from companion.reading.words import POPULARITY, says
 
 # An object becomes a tuple of its pairs, which keeps repeated keys; an array is a list.
 _DECODER = json.JSONDecoder(
     object_pairs_hook=tuple, parse_int=StoredNumber, parse_float=StoredNumber
 )
+_COMMENTS = re.compile(r"(?:\s*+(?://|#).*+)*+")
 _START = re.compile(r"""\s*(\{\s*["'}]|\[\s*([\[{"'\]]|([-+.\deE]+|null|NaN)\s*(,|\]\s*\Z)))""")
 
 
 def is_json(text: str) -> bool:
-    return _START.match(text) is not None
+    return _START.match(_uncommented(text)) is not None
+
+
+def _uncommented(text: str) -> str:
+    """Blank the comment lines on top, so that the others keep their numbers."""
+    comments = match[0] if (match := _COMMENTS.match(text)) else ""
+    return "\n" * comments.count("\n") + text[len(comments) :]
 
 
 def read_json(text: str) -> Table:
@@ -32,7 +40,7 @@ def read_json(text: str) -> Table:
     if '"' not in text and text.count("[") == 1:
         check_size(text.count(","), MAX_ROWS, "rows")
     try:
-        return _table(_parse(text))
+        return _table(_parse(text := _uncommented(text)))
     except json.JSONDecodeError as error:
         raise ValueError(
             f"The JSON is broken on line {error.lineno}, column {error.colno}, at "
@@ -57,17 +65,28 @@ def _table(value: Any) -> Table:
         return _from_array(value)
     nested = [(key, item) for key, item in value if isinstance(item, list | tuple)]
     arrays = [(key, item) for key, item in nested if isinstance(item, list)]
-    if len(arrays) > 1 and len(arrays) == len(value):
-        rows = [tuple(map(_cell, row)) for row in zip_longest(*(item for _, item in arrays))]
-        return _entries(rows, header=tuple(_cell(key) for key, _ in arrays))
-    if len(arrays or nested) == 1 and len(value) - len(nested) < 10:
-        key, item = (arrays or nested)[0]
-        table = _table(item)
-        table.notices.append(f"Read only what the JSON holds under {quote(key)}.")
-        return table
-    if nested and len(nested) == len(value) and not arrays:
+    if len(nested) == len(value) > 1 and len(arrays) in (0, len(value)):
+        keys = tuple(_cell(key) for key, _ in value)
+        if arrays:
+            return _from_columns(keys, [item for _, item in value])
+        if len({tuple(key for key, _ in item) for _, item in value}) == 1 and any(
+            says(key, POPULARITY[0]) for key in keys
+        ):  # as pandas writes a table
+            return _from_columns(keys, [[cell for _, cell in item] for _, item in value])
         return _from_array([(("key", key), *record) for key, record in value])
+    if len(arrays or nested) == 1:
+        key, item = (arrays or nested)[0]
+        numbers = sum(isinstance(other, StoredNumber) for _, other in value)
+        if numbers < 2 or says(key, *POPULARITY) or (arrays and tuple in map(type, item)):
+            table = _table(item)
+            table.notices.append(f"Read only what the JSON holds under {quote(key)}.")
+            return table
     return _entries([(_cell(key), _cell(item)) for key, item in value], count_column=1)
+
+
+def _from_columns(header: Row, columns: list[list[Any]]) -> Table:
+    check_size(len(columns) * max(map(len, columns)), MAX_CELLS, "cells")
+    return _entries([tuple(map(_cell, row)) for row in zip_longest(*columns)], header=header)
 
 
 def _from_array(items: list[Any]) -> Table:
@@ -104,4 +123,6 @@ def _cell(value: Any) -> str:
         return value
     if isinstance(value, str):
         return value.strip().encode(errors="replace").decode()  # JSON allows lone surrogates
+    if value is None:
+        return ""
     return "[...]" if isinstance(value, list | tuple) else json.dumps(value)

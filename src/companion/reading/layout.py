@@ -2,11 +2,15 @@
 
 import re
 
+import numpy as np
+
 from companion.reading.numbers import counts_up, is_number
 from companion.reading.table import MAX_COLUMNS, Row, Table, check_size
-from companion.reading.words import POPULARITY, TOTAL, YEAR, fold, is_heading, is_label, says
+from companion.reading.words import NAME, POPULARITY, TOTAL, YEAR, fold, is_heading, is_label, says
 
 SAMPLE = 300
+_CELL_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A")
+_AMOUNT = re.compile(r"\b(?!(?:19|20)\d\d\b)\d{3,}\b|(?i:about|approx|ca|circa)\W+\d")
 
 
 def numeric_columns(rows: list[Row]) -> list[int]:
@@ -33,19 +37,22 @@ def find_data(table: Table, column: str | int | None) -> None:
             _take_header(table, column)
         if not is_json:
             _leave_out_footnotes(table)
+            _report_gap(table)
 
 
 def _leave_out_comments(table: Table) -> None:
     """`# note` is a comment, `#tag,12` is data, and `# title,views` on top is a header."""
-    comments = []
-    for i in [i for i, row in enumerate(table.rows) if row[0].startswith(("#", "//"))]:
+    marked = [i for i, row in enumerate(table.rows) if row[0].startswith(("#", "//"))]
+    spaced = {i for i in marked if re.match(r"(#+|//)\s", table.rows[i][0])}
+    tags = {i for i in marked if i not in spaced and any(map(is_number, table.rows[i]))}
+    comments: list[int] = []
+    for i in marked:
         row = table.rows[i]
         below = table.rows[i + 1] if i + 1 < len(table.rows) else ("",)
         if i == len(comments) and any(map(is_number, below)) and any(map(is_heading, row[1:])):
             table.rows[i] = (row[0].lstrip("#/ ") or row[0], *row[1:])
-        elif re.match(r"(#+|//)\s", row[0]) or not any(map(is_number, row)):
-            if is_label(row[0]) or not re.search(r"\w", row[0]):  # #N/A is a missing count
-                comments.append(i)
+        elif i in spaced or not ((tags and len(row) > 1) or _CELL_ERROR.fullmatch(row[0])):
+            comments.append(i)
     table.leave_out(comments, "comments")
 
 
@@ -83,29 +90,45 @@ def _take_header(table: Table, column: str | int | None) -> None:
             for cell in over_numbers(row)
         ) and not any(is_number(cell) and not YEAR.fullmatch(cell) for cell in row)
 
+    def could_head(i: int) -> bool:
+        cells = over_numbers(rows[i])
+        return any(is_heading(c) or (is_label(c) and not _AMOUNT.search(c)) for c in cells)
+
     start = next(i for i, row in enumerate(rows) if any(map(is_number, over_numbers(row))))
-    sure = [i for i, row in enumerate(rows[: start + 20]) if is_sure(row)]
-    if sure and len(rows[sure[0]]) > 1:
+    sure = [i for i, row in enumerate(rows[: start + 20]) if len(row) > 1 and is_sure(row)]
+    known = [
+        i
+        for i, row in enumerate(rows[:start])
+        if any(over_numbers(row)) and any(says(cell, NAME, *POPULARITY) for cell in row)
+        if could_head(i) or any(map(is_label, over_numbers(row)))
+    ]
+    if sure:
         at = max((i for i in sure if i <= start), default=sure[0])
-    elif _is_numbered_header(rows[start], column) and not any(
-        any(map(is_label, over_numbers(row))) for row in rows[:start][-1:]
+    elif known:
+        at = known[-1]
+    elif not (start and could_head(start - 1)) and (
+        _is_numbered_header(rows[start], column)
+        or (could_head(start) and any(map(is_heading, rows[start])))
     ):
         at = start
     else:
         # Rows with a missing or mistyped count are data, unless a gap sets them apart.
-        while start and (cells := over_numbers(rows[start - 1])):
-            apart = table.lines[start] - table.lines[start - 1] > 1 and not any(cells)
-            if apart or any(map(is_label, cells)) or any(map(is_heading, cells)):
+        while start and (cells := over_numbers(rows[start - 1])) and not could_head(start - 1):
+            if table.lines[start] - table.lines[start - 1] > 1 and not any(cells):
                 break
             start -= 1
-        if not (start and any(over_numbers(rows[start - 1]))):
+        if not (start and could_head(start - 1)):
             table.leave_out(range(start), "titles")
             return
         at = start - 1
+        while at and len(rows[at - 1]) == len(rows[at]) > 1 and could_head(at - 1):
+            if table.lines[at] - table.lines[at - 1] > 1:
+                break
+            at -= 1
     table.header = rows[at]
     table.leave_out(range(at), "titles")
-    known = any(map(is_heading, over_numbers(table.header)))
-    table.leave_out([0], "" if known else "the header")
+    plain = any(map(is_heading, over_numbers(table.header)))
+    table.leave_out([0], "" if plain else "the header")
 
 
 def _is_numbered_header(row: Row, column: str | int | None) -> bool:
@@ -115,7 +138,7 @@ def _is_numbered_header(row: Row, column: str | int | None) -> bool:
         return True
     years = all(map(YEAR.fullmatch, numbers))
     if years and len(numbers) > 1:
-        return counts_up([str(abs(int(year) - int(numbers[0]))) for year in numbers])
+        return len(set(numbers)) == len(numbers) and not is_number(row[0])
     labelled = not row[0] or any(map(is_heading, row))
     return labelled and (years or counts_up(numbers) or row == ("", "0"))
 
@@ -132,3 +155,12 @@ def _leave_out_footnotes(table: Table) -> None:
         if lines[i] - lines[i - 1] > spacing or says(cells[0], TOTAL):
             notes = range(i, len(rows))
     table.leave_out(notes, "footnotes")
+
+
+def _report_gap(table: Table) -> None:
+    """In a single column, an empty line may be a missing count."""
+    if all(len(row) == 1 for row in table.rows[:SAMPLE]):
+        steps = np.diff(table.lines)
+        if steps.size and steps.max() > steps.min():
+            place = table.place(int(np.argmax(steps > steps.min())) + 1)
+            table.notices.append(f"Skipped the gap above {place}; fill it if a count is missing.")

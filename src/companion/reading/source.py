@@ -73,10 +73,8 @@ def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
         fault = f"On line {line}, the byte 0x{data[error.start]:02x} is not {encoding or 'UTF-8'}"
         if encoding:
             raise ValueError(f"{fault}. If the file is text, {_ENCODING}.") from None
-        text = data.decode("cp1252", errors="replace")
-        notices.append(
-            f"{fault}, so the file was read as Windows-1252; if names look wrong, {_ENCODING}."
-        )
+        text, assumed = _decode_legacy(data)
+        notices.append(f"{fault}, so {assumed}; if names look wrong, {_ENCODING}.")
     except (LookupError, TypeError, ValueError):
         raise ValueError(f"{encoding!r} is not a text encoding. Please {_ENCODING}.") from None
     text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -86,4 +84,14 @@ def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
             f"The file is binary: line {line} holds {control[0]!r}. If it is text, {_ENCODING}."
         )
     check_size(text.count("\n"), MAX_LINES, "lines")
+    if text.startswith("```"):  # pasted from Markdown
+        text = re.sub(r"(?m)^```\w*$", "", text)
     return text
+
+
+def _decode_legacy(data: bytes) -> tuple[str, str]:
+    """Tell UTF-8 with a few stray bytes from a code page."""
+    text = data.decode(errors="replace")
+    if len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * text.count("\ufffd"):
+        return text, "such bytes were replaced"
+    return data.decode("cp1252", errors="replace"), "the file was read as Windows-1252"

@@ -89,7 +89,9 @@ def _read_sheet(sheet: Any) -> Table:
     check_size(len(rows), MAX_ROWS, "rows")
     check_size(cells, MAX_CELLS, "cells")
     check_size(line, MAX_LINES, "lines")
-    return Table(rows, lines, "row")
+    width = max(map(len, rows), default=0)  # empty cells at a row's end are not stored
+    check_size(width * len(rows), MAX_CELLS, "cells")
+    return Table([row + ("",) * (width - len(row)) for row in rows], lines, "row")
 
 
 def _cell(value: object) -> str:
