@@ -70,6 +70,24 @@ def test_a_false_dimension_cuts_nothing_off():
     assert list(read_popularity(edited(workbook(Data=ROWS), b"A1:B3", b"A1:A1"))) == [1.125, 300]
 
 
+def test_shared_strings_formatted_runs_dates_and_offset_columns():
+    day = datetime.date(2023, 10, 1)
+    stream = workbook(Data=[[None, "x", None, 5], [None, day, None, 3]])
+    stream = edited(stream, b't="inlineStr"><is><t>x</t></is>', b't="s"><v>0</v>')
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+    part = f'<Override PartName="/xl/strings.xml" ContentType="{kind}"/></Types>'
+    with zipfile.ZipFile(stream) as source, zipfile.ZipFile(copy := io.BytesIO(), "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(b"</Types>", part.encode()))
+        target.writestr(
+            "xl/strings.xml",
+            '<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><si>'
+            "<r><t>Al</t></r><r><t>pha</t></r><rPh><t>guide</t></rPh></si></sst>",
+        )
+    profile = read_popularity(io.BytesIO(copy.getvalue()))
+    assert (list(profile), profile.names, profile.column) == ([5, 3], ("Alpha", "2023-10-01"), "4")
+
+
 def test_damaged_workbooks():
     for stream in (
         io.BytesIO(workbook(Data=ROWS).read(900)),

@@ -9,7 +9,6 @@ from companion.reading.layout import SAMPLE, find_data
 from companion.reading.numbers import DECIMAL, is_number, parse_column
 from companion.reading.source import Source, decode, read_bytes
 from companion.reading.table import check_size
-from companion.reading.workbook import read_workbook
 
 __all__ = ["read_popularity"]
 
@@ -56,6 +55,8 @@ def read_popularity(
     data = read_bytes(path)
     notices: list[str] = []
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        from companion.reading.workbook import read_workbook  # loads openpyxl
+
         table = read_workbook(data, sheet)
     else:
         if sheet is not None:

@@ -63,7 +63,10 @@ def _find_total(
             f"up to {whole - counts[last]:.15g}. Delete it, or rename it if it is an item."
         )
     labels = [] if names is None else table.column(names)
-    if kept := [i for i, name in enumerate(labels) if TOTAL.fullmatch(name) and i not in found]:
+    named = [
+        i for i, name in enumerate(labels) if (LIKE_TOTAL if i == last else TOTAL).fullmatch(name)
+    ]
+    if kept := [i for i in named if i not in found]:
         table.notices.append(
             f"Kept as an item, although named as a total: {table.describe(kept)}; "
             "delete it if it is one."

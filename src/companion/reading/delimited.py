@@ -46,7 +46,7 @@ def read_delimited(text: str, decimal: str | None, column_given: bool) -> Table:
             )
         return table
     table = _spaced(text, way) if way in _SPLIT else _separated(text, way)
-    if way == "," and not column_given and all(map(is_number, lines)):
+    if not column_given and all(map(is_number, lines)):
         doubt = f"{table.describe([0])} holds two columns or the one number {quote(lines[0])}"
         remedy = f"for one number use {DECIMAL}, for columns --column (column=...)"
         if not counts_up(table.column(0)[:_SAMPLE]):

@@ -122,7 +122,8 @@ def _cell(value: Any) -> str:
     if isinstance(value, StoredNumber):
         return value
     if isinstance(value, str):
-        return value.strip().encode(errors="replace").decode()  # JSON allows lone surrogates
+        # JSON allows lone surrogates, which cannot be printed.
+        return (value if value.isascii() else value.encode(errors="replace").decode()).strip()
     if value is None:
         return ""
     return "[...]" if isinstance(value, list | tuple) else json.dumps(value)
