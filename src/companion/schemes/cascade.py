@@ -1,0 +1,61 @@
+"""The cascade scheme. It is this book's result, not the paper's."""
+
+from functools import cached_property
+from typing import Any
+
+from numpy.typing import NDArray
+
+from companion.chance import Chance
+from companion.problem import Problem
+from companion.query import Query
+from companion.ranked import Ranked
+from companion.schemes.base import ClosedForm
+from companion.schemes.partition import partition_query
+
+
+class Cascade(ClosedForm):
+    """Before falling back to MDS, try Partition-and-Code with one side message fewer (chapter 6).
+
+    It needs M >= 2. For small K it can download more than RCS.
+
+    Examples:
+        >>> round(Cascade(Problem([8, 4, 2, 1, 1, 1, 1], M=2)).download, 6)
+        3.568948
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        if problem.M < 2:
+            raise ValueError("Cascade needs M of at least 2, got M=1. Use Nested or best_scheme.")
+
+    @cached_property
+    def _table(self) -> tuple[NDArray[Any], Any, Any]:
+        return _masses(self.problem._ranked)
+
+    def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
+        problem = self.problem
+        excess, full, partial = self._table
+        options, weights = [side], [full]
+        for j in sorted(side):
+            if partial and (delta := excess[problem._rank[j]]):
+                options.append(side - {j})
+                weights.append(partial * (delta / problem._outside(options[-1] | {w}, excess)))
+        choice = chance.choose([*weights, max(problem._odds(w, side) - sum(weights), 0)])
+        if choice == len(options):
+            return Query.mds(problem.K, problem.M)
+        return partition_query(problem.K, w, options[choice], chance)
+
+    @staticmethod
+    def _download(ranked: Ranked) -> Any:
+        K, M, N = ranked.K, ranked.M, ranked.N
+        _, full, partial = _masses(ranked)
+        p_partial = partial * M / (K - M)
+        return N + (1 - full) * (K - M - N) - p_partial * (K - M + K // -M)
+
+
+def _masses(ranked: Ranked) -> tuple[NDArray[Any], Any, Any]:
+    """The excess over the least popularity, and the odds spent on all of S and on M-1 of it."""
+    excess = ranked.lam - ranked.lam[..., -1:]
+    X = excess.sum(axis=-1) + (ranked.K - ranked.M) * ranked.lam[..., -1]
+    full = 1 / (X * ranked.z[..., -1])
+    return excess, full, full * excess[..., ranked.M :].sum(axis=-1) / X

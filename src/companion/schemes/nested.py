@@ -1,0 +1,74 @@
+"""The nested scheme. It is this book's result, not the paper's."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from companion.chance import Chance
+from companion.query import Query
+from companion.ranked import Ranked
+from companion.schemes.base import ClosedForm
+from companion.schemes.partition import hide
+
+
+class Nested(ClosedForm):
+    """Partition the h most popular messages, and ask for the others one by one (chapter 6).
+
+    The level h is drawn so that every demand sees each level equally often. The scheme never
+    downloads more than RCS.
+
+    Examples:
+        >>> from companion import Problem
+        >>> round(Nested(Problem([81, 68, 54, 38, 27, 18], M=1)).download, 6)
+        3.213768
+    """
+
+    @cached_property
+    def _table(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any], Any]:
+        """The levels, each one's share of the odds, its probability, and that of MDS."""
+        ranked = self.problem._ranked
+        levels, floor, inside = _levels(ranked)
+        steps = floor - np.append(floor[1:], 0)
+        shares = steps * inside
+        return levels, steps, shares, max(1 - ranked.add(shares), 0)
+
+    def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
+        problem = self.problem
+        levels, steps, shares, p_mds = self._table
+        first, own = np.searchsorted(
+            levels, [problem._rank[[w, *side]].max(), problem._rank[w]], side="right"
+        )
+        left = max(problem._odds(w, side) - steps[first:].sum(), 0)
+        choice = first + chance.choose([*steps[first:].tolist(), left])
+        if choice < len(levels):
+            top, rest = np.split(problem._order, [levels[choice]])
+            parts = hide(top.tolist(), w, side, chance)
+        else:  # a level that ends before w, or MDS
+            choice = chance.choose([*shares[:own].tolist(), p_mds]) if shares[:own].any() else own
+            if choice == own:
+                return Query.mds(problem.K, problem.M)
+            top, rest = np.split(problem._order, [levels[choice]])
+            parts = chance.partition(top.tolist(), problem.M + 1)
+        return Query.sums(problem.K, [*parts, *rest[:, None].tolist()])
+
+    @staticmethod
+    def _download(ranked: Ranked) -> Any:
+        # Summed by parts, so that neighbouring floors are never subtracted.
+        levels, floor, inside = _levels(ranked)
+        saving = inside * (levels - ranked.M + levels // -(ranked.M + 1))
+        return np.maximum(
+            ranked.K - ranked.M - ranked.add(floor * np.diff(saving, prepend=0)), ranked.N
+        )
+
+
+def _levels(ranked: Ranked) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """Each level h, the least odds inside the top h, and C(h-1,M)/C(K-1,M)."""
+    K, M = ranked.K, ranked.M
+    levels = np.append(np.arange(M + 1, K, M + 1), K)
+    floor = np.minimum.accumulate(ranked.least_odds(levels), axis=-1)  # only rounding could rise
+    inside = np.full(len(levels), ranked.number(1))
+    for m in range(1, M + 1):
+        inside = inside * (levels - m) / (K - m)
+    return levels, floor, inside

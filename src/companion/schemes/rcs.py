@@ -1,0 +1,50 @@
+"""Randomized Code Selection, the paper's scheme (section V-B)."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from companion.chance import Chance
+from companion.query import Query
+from companion.ranked import Number, Ranked
+from companion.schemes.base import ClosedForm
+from companion.schemes.partition import partition_query
+
+
+class RCS(ClosedForm):
+    """Use Partition-and-Code with probability `gamma(w, side)`, and the MDS code otherwise.
+
+    The coin makes S uniform given W among those who use Partition-and-Code. It is private for
+    every profile, K and M.
+
+    Examples:
+        >>> from companion import Problem
+        >>> rcs = RCS(Problem([2, 1, 1, 1, 1, 1], M=1, exact=True))
+        >>> rcs.gamma(1, {2}), rcs.rate
+        (Fraction(25, 26), Fraction(13, 40))
+    """
+
+    @cached_property
+    def p_partition(self) -> Number:
+        """The chance of Scheme I, which is the same for every demand."""
+        return self.problem._plain(_p_partition(self.problem._ranked))
+
+    def gamma(self, w: int, side: Iterable[int]) -> Number:
+        """The chance of Scheme I for this user: the least P(S|w) over the user's own."""
+        odds = self.problem._odds(*self.problem._check(w, side))
+        return self.problem._plain(min(self.p_partition / odds, 1))
+
+    def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
+        if chance.flip(self.gamma(w, side)):
+            return partition_query(self.problem.K, w, side, chance)
+        return Query.mds(self.problem.K, self.problem.M)
+
+    @staticmethod
+    def _download(ranked: Ranked) -> Any:
+        return ranked.N + (1 - _p_partition(ranked)) * (ranked.K - ranked.M - ranked.N)
+
+
+def _p_partition(ranked: Ranked) -> Any:
+    return np.minimum(ranked.least_odds(np.array([ranked.K]))[..., 0], 1)

@@ -1,0 +1,169 @@
+"""Random popularity profiles, and mean downloads over them (the paper's section VI)."""
+
+import math
+import zlib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from companion.bounds import lower_bound
+from companion.checks import TooLarge, big, whole
+from companion.problem import as_floats, check_size
+from companion.profile import Profile
+from companion.ranked import Ranked
+from companion.reading import read_popularity
+from companion.schemes.cascade import Cascade
+from companion.schemes.mds import MDS
+from companion.schemes.nested import Nested
+from companion.schemes.partition import PartitionAndCode
+from companion.schemes.rcs import RCS
+
+Floats = NDArray[np.float64]
+MAX_DRAWS = 10**8
+_BATCH = 1 << 15
+
+
+def _best(ranked: Ranked) -> Any:
+    nested = Nested._download(ranked)
+    return nested if ranked.M == 1 else np.minimum(nested, Cascade._download(ranked))
+
+
+CURVES: dict[str, Callable[[Ranked], Any]] = {
+    "MDS": MDS._download,
+    "RCS": RCS._download,
+    "nested": Nested._download,
+    "cascade": Cascade._download,
+    "best": _best,
+    "converse": lower_bound,
+    "N": PartitionAndCode._download,
+}
+
+
+@dataclass(frozen=True)
+class Law:
+    """A distribution from which each popularity is drawn independently.
+
+    Zipf is the bounded law P(k) ~ k**-shape on 1..size, not NumPy's `zipf`. For Gamma and
+    Weibull, `size` is the scale.
+    """
+
+    name: str
+    shape: float
+    size: float
+
+    def __post_init__(self) -> None:
+        if self.name not in ("Zipf", "Gamma", "Weibull"):
+            raise ValueError(f"The law must be Zipf, Gamma or Weibull, got {self.name!r}.")
+        if not 0.2 <= self.shape <= 20:
+            raise ValueError(f"The law's parameter must be from 0.2 to 20, got {self.shape}.")
+
+    def draw(self, rng: np.random.Generator, shape: int | tuple[int, ...]) -> Floats:
+        """An array of popularities."""
+        if self.name == "Gamma":
+            return rng.gamma(self.shape, self.size, shape)
+        if self.name == "Weibull":
+            return self.size * rng.weibull(self.shape, shape)
+        values, chances = self._zipf()
+        return rng.choice(values, shape, p=chances)
+
+    def moments(self) -> tuple[float, float]:
+        """The mean and the variance."""
+        if self.name == "Zipf":
+            values, chances = self._zipf()
+            first, second = (float(chances @ values**n) for n in (1, 2))
+        elif self.name == "Gamma":
+            first, second = self.shape * self.size, self.shape * (self.shape + 1) * self.size**2
+        else:
+            first, second = (self.size**n * math.gamma(1 + n / self.shape) for n in (1, 2))
+        return first, second - first**2
+
+    def _zipf(self) -> tuple[Floats, Floats]:
+        values = np.arange(1.0, self.size + 1)
+        return values, values**-self.shape / (values**-self.shape).sum()
+
+
+ZIPF = Law("Zipf", 1, 100)
+GAMMA = Law("Gamma", 0.62, 31.22)
+WEIBULL = Law("Weibull", 0.79, 16.80)
+LAWS = (ZIPF, GAMMA, WEIBULL)
+K_VALUES = (24, 36, 48, 60, 84, 120, 180, 240)
+
+
+@dataclass(frozen=True)
+class Point:
+    """The download of each curve on each of many profiles of one size."""
+
+    K: int
+    M: int
+    downloads: dict[str, Floats]
+
+    def ratio(self, curve: str) -> tuple[float, float]:
+        """The mean of the rate over the paper's upper bound, and its standard error."""
+        return _mean_and_error(self.downloads["N"] / self.downloads[curve])
+
+    def excess(self, curve: str) -> tuple[float, float]:
+        """The mean download above ceil(K/(M+1)), and its standard error."""
+        return _mean_and_error(self.downloads[curve] - self.downloads["N"])
+
+    @property
+    def narrowing(self) -> float:
+        """By how many messages chapter 6 narrows the paper's interval for the least download."""
+        return self.excess("RCS")[0] - self.excess("best")[0] + self.excess("converse")[0]
+
+
+def evaluate(profiles: Floats, M: int, curves: Iterable[str] = tuple(CURVES)) -> Point:
+    """The downloads of the profiles in the rows of an array."""
+    count, K = profiles.shape
+    downloads = {name: np.empty(count) for name in (*curves, "N") if name != "cascade" or M > 1}
+    step = max(1, _BATCH // K)
+    for start in range(0, count, step):
+        ranked = Ranked(as_floats(profiles[start : start + step]), M)
+        for name, values in downloads.items():
+            values[start : start + step] = CURVES[name](ranked)
+    return Point(K, M, downloads)
+
+
+def simulate(
+    law: Law,
+    K: int,
+    M: int,
+    n_profiles: int = 1000,
+    seed: int = 0,
+    curves: Iterable[str] = tuple(CURVES),
+) -> Point:
+    """One point of a figure. Its profiles depend on the seed, the law and K, and nothing else."""
+    check_point(K, M, n_profiles)
+    rng = np.random.default_rng([seed, zlib.crc32(law.name.encode()), K])
+    return evaluate(law.draw(rng, (n_profiles, K)), M, curves)
+
+
+def most_popular(counts: Iterable[Any], K_values: Iterable[int], M: int) -> list[Point]:
+    """One point for the K most popular items, at each K that fits, and one for all the items."""
+    ranked = np.sort(np.array(counts, dtype=float))[::-1]
+    check_point(len(ranked), M, 1)
+    sizes = sorted({K for K in K_values if M < K < len(ranked)} | {len(ranked)})
+    return [evaluate(ranked[None, :K], M) for K in sizes]
+
+
+def wikipedia() -> Profile:
+    """Views of 988 of the most read English Wikipedia articles in October 2023."""
+    return read_popularity(Path(__file__).parent / "data" / "wikipedia-views-2023-10.csv")
+
+
+def check_point(K: int, M: int, n_profiles: int) -> None:
+    """Refuse a point that is out of range or too large."""
+    check_size(whole(K, "K", 2), whole(M, f"With K={K} messages, M", 1, K - 1))
+    if whole(n_profiles, "n_profiles", 1) * K > MAX_DRAWS:
+        raise TooLarge(
+            f"{big(n_profiles)} profiles of K={big(K)} are past the limit of {big(MAX_DRAWS)} "
+            "popularities for one point. Lower n_profiles."
+        )
+
+
+def _mean_and_error(values: Floats) -> tuple[float, float]:
+    error = values.std(ddof=1) / np.sqrt(len(values)) if len(values) > 1 else 0.0
+    return float(values.mean()), float(error)

@@ -1,0 +1,133 @@
+import subprocess
+import sys
+from collections import Counter
+from decimal import Decimal
+from fractions import Fraction as F
+
+import numpy as np
+import pytest
+from oracle import Oracle, profile, sizes
+from scipy.stats import chisquare
+
+from companion import MDS, RCS, PartitionAndCode, Problem
+
+
+def test_the_papers_example():
+    problem = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
+    assert [problem.p_demand(w) for w in (1, 2)] == [F(5, 18), F(13, 90)]
+    users = [(1, {2}), (2, {1}), (3, {5})]
+    assert [problem.p_joint(*user) for user in users] == [F(1, 18), F(1, 30), F(1, 36)]
+    rcs = RCS(problem)
+    assert [rcs.gamma(*user) for user in users] == [F(25, 26), F(5, 6), 1]
+    assert (rcs.download, rcs.rate) == (F(40, 13), F(13, 40))
+    assert (MDS(problem).rate, PartitionAndCode(problem).rate) == (F(1, 5), F(1, 3))
+    assert problem.rate_upper_bound == F(1, 3)
+
+
+@pytest.mark.parametrize(("K", "M"), sizes(8))
+def test_exact_probabilities_equal_the_definitions(K, M):
+    popularity = profile(K, M)
+    problem, oracle = Problem(popularity, M, exact=True), Oracle(popularity, M)
+    assert {user: problem.p_joint(*user) for user in problem.pairs()} == oracle.joint
+    assert {w: problem.p_demand(w) for w in oracle.demand} == oracle.demand
+
+
+def test_sampled_users_follow_the_joint_distribution():
+    popularity, rng = [1, 9, 3, 1, 5], np.random.default_rng(0)
+    problem, joint = Problem(popularity, 2), Oracle(popularity, 2).joint
+    seen = Counter(problem.sample(rng) for _ in range(6000))
+    assert chisquare([seen[u] for u in joint], [6000 * float(p) for p in joint.values()])[1] > 1e-3
+
+
+@pytest.mark.parametrize(
+    "popularity",
+    [
+        (0.3, 0.1, 0.1),
+        np.array([3, 1, 1], dtype=np.uint8),
+        np.array([0.75, 0.25, 0.25], dtype=np.float32),
+        [F(1, 2), F(1, 6), F(1, 6)],
+        [Decimal("0.3"), Decimal("0.1"), 0.1],
+        [3 * 10**30, 10**30, 10**30],
+    ],
+)
+def test_every_kind_of_number_gives_the_same_model(popularity):
+    assert Problem(popularity, 1, exact=True).p_demand(1) == F(1, 2)
+    assert Problem(iter(popularity), 1).p_demand(1) == pytest.approx(0.5)
+
+
+def test_the_callers_array_is_neither_changed_nor_shared():
+    popularity = np.array([1.0, 3.0, 1.0])
+    problem = Problem(popularity, 1)
+    assert popularity.tolist() == [1, 3, 1]
+    popularity[:] = 1
+    assert problem.p_demand(2) == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize("bad", [0, -1, float("nan"), float("inf"), "2", None, True, 1j, [1]])
+def test_a_bad_popularity_is_named(bad, exact):
+    with pytest.raises(ValueError, match=r"message 2 is .*positive, finite"):
+        Problem([1, bad, 1], 1, exact=exact)
+
+
+@pytest.mark.parametrize(
+    ("popularity", "message"),
+    [
+        ([1], "at least 2"),
+        ("1,2,3", "read_popularity"),
+        ({1: 5, 2: 6}, "list of numbers"),
+        (np.ones((2, 2)), "list of numbers"),
+        (np.array([1, np.nan]), "message 2 is nan"),
+        ([10**400, 1], "Rescale"),
+        ([1e200, 1], "ratio past the limit"),
+        (np.ones(10**6 + 1), "1,000,001"),
+    ],
+)
+def test_a_bad_profile_is_refused(popularity, message):
+    with pytest.raises(ValueError, match=message):
+        Problem(popularity, 1)
+
+
+@pytest.mark.parametrize("M", [0, -1, 4, 1.5, "1", None, True, float("nan"), float("inf")])
+def test_M_must_be_whole_and_in_range(M):
+    with pytest.raises(ValueError, match="M must be a whole number from 1 to 3"):
+        Problem([1, 2, 3, 4], M)
+
+
+@pytest.mark.parametrize(
+    ("w", "side", "message"),
+    [
+        (1, {1, 2}, "in the side information"),
+        (1, {2}, "must hold M=2"),
+        (1, [2, 2], "repeats"),
+        (0, {2, 3}, "from 1 to 4, got 0"),
+        (5, {2, 3}, "from 1 to 4, got 5"),
+        (1, {0, 3}, "from 1 to 4, got 0"),
+        (1, {2, 5}, "from 1 to 4, got 5"),
+        (1, 2, "set of message numbers"),
+    ],
+)
+def test_a_bad_user_is_refused_everywhere(w, side, message):
+    problem = Problem([1, 2, 3, 4], 2)
+    for call in (problem.p_joint, RCS(problem).gamma, RCS(problem).query, MDS(problem).query):
+        with pytest.raises(ValueError, match=message):
+            call(w, side)
+
+
+def test_sizes_past_the_limits_give_the_count_and_the_remedy():
+    with pytest.raises(ValueError, match=r"75,287,520 subsets.*exact=True"):
+        Problem([1] * 100, 5, exact=True)
+    with pytest.raises(ValueError, match=r"bits.*exact=True"):
+        Problem(np.random.default_rng(0).random(100), 3, exact=True)
+    with pytest.raises(ValueError, match="Lower M"):
+        Problem(np.ones(2000), 1000)
+
+
+def test_importing_the_package_loads_only_numpy():
+    code = (
+        "import sys; before = set(sys.modules); import companion;"
+        "companion.RCS(companion.Problem([2, 1, 1], 1)).rate;"
+        "print(*{m.split('.')[0] for m in set(sys.modules) - before} - sys.stdlib_module_names)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert {name for name in loaded if "cython" not in name} == {"companion", "numpy"}
