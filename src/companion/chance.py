@@ -39,7 +39,7 @@ class Chance(ABC):
         pool = sorted(items)
         return self._subset(pool, whole(size, "The subset's size", 0, len(pool)))
 
-    def partition(self, items: Iterable[int], size: int) -> list[list[int]]:
+    def partition(self, items: Iterable[int], size: int) -> list[tuple[int, ...]]:
         """Split the items uniformly into parts of `size`, and one shorter part for any left over.
 
         Each part is sorted, and the order of the parts depends on the split alone.
@@ -50,7 +50,7 @@ class Chance(ABC):
             return self._partition(pool, size)
         short = self._subset(pool, len(pool) % size)
         taken = set(short)
-        return [*self._partition([i for i in pool if i not in taken], size), short]
+        return [*self._partition([i for i in pool if i not in taken], size), tuple(short)]
 
     @abstractmethod
     def _choose(self, weights: Sequence[Any]) -> int: ...
@@ -59,7 +59,7 @@ class Chance(ABC):
     def _subset(self, pool: list[int], size: int) -> list[int]: ...
 
     @abstractmethod
-    def _partition(self, pool: list[int], size: int) -> list[list[int]]: ...
+    def _partition(self, pool: list[int], size: int) -> list[tuple[int, ...]]: ...
 
 
 class Sampler(Chance):
@@ -79,10 +79,9 @@ class Sampler(Chance):
     def _subset(self, pool: list[int], size: int) -> list[int]:
         return sorted(pool[i] for i in self._permutation(len(pool))[:size])
 
-    def _partition(self, pool: list[int], size: int) -> list[list[int]]:
+    def _partition(self, pool: list[int], size: int) -> list[tuple[int, ...]]:
         parts = np.sort(np.array(pool)[self._permutation(len(pool))].reshape(-1, size))
-        result: list[list[int]] = parts[parts[:, 0].argsort()].tolist()
-        return result
+        return list(zip(*parts[parts[:, 0].argsort()].T.tolist(), strict=True))
 
     def _permutation(self, count: int) -> Any:
         while True:  # a tie between keys would favour the given order, so draw again

@@ -30,7 +30,7 @@ class Profile:
         return len(self.counts)
 
     def __iter__(self) -> Iterator[float]:
-        return iter(self.counts.tolist())
+        return map(float, self.counts)
 
     def __getitem__(self, index: int | slice) -> Any:
         return self.counts[index].tolist()

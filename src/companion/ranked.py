@@ -22,7 +22,7 @@ class Ranked:
 
     def __init__(self, popularity: NDArray[Any], M: int) -> None:
         self.exact = popularity.dtype == object
-        self.K, self.M = popularity.shape[-1], M
+        self.K, self.M = int(popularity.shape[-1]), M
         self.N = -(-self.K // (M + 1))
         lam = np.negative(popularity)
         lam.sort(axis=-1)

@@ -71,10 +71,10 @@ class Replay(Chance):
                 index -= with_item
         return chosen
 
-    def _partition(self, pool: list[int], size: int) -> list[list[int]]:
+    def _partition(self, pool: list[int], size: int) -> list[tuple[int, ...]]:
         parts = []
         while pool:  # each split arises once: the first item left picks its companions
-            parts.append([pool[0], *self._subset(pool[1:], size - 1)])
+            parts.append((pool[0], *self._subset(pool[1:], size - 1)))
             pool = [i for i in pool if i not in parts[-1]]
         return parts
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from companion import coding
+from companion.buffers import filled
 from companion.checks import TooLarge, big, demand_and_side, shown
 from companion.field import field_for
 from companion.query import Query
@@ -71,26 +72,27 @@ def answer(query: Query, messages: Iterable[bytes] | Database) -> bytes:
             f"The query is for K={query.K} messages, but the database holds {database.K}. "
             "Make the query from this database's profile."
         )
-    n = query.download
-    reply = np.empty(_HEADER.size + n * database.width, dtype=np.uint8)
-    _HEADER.pack_into(reply.data, 0, _MAGIC, _VERSION, database.width)
-    out, rows = reply[_HEADER.size :].reshape(n, -1), database._rows
+    n, size = query.download, query.download * database.width
+    if query.parts is None and (work := size * (query.K - n)) > MAX_WORK:
+        raise TooLarge(
+            f"This MDS answer takes {big(work)} byte products; the limit is {big(MAX_WORK)}. "
+            "Use a smaller M, or fewer or shorter messages."
+        )
+    header = _HEADER.pack(_MAGIC, _VERSION, database.width)
+    return filled(header, size, lambda out: _combine(query, database._rows, out.reshape(n, -1)))
+
+
+def _combine(query: Query, rows: NDArray[Any], out: NDArray[Any]) -> None:
     if query.parts is not None:
         for row, (first, *others) in zip(out, query.parts, strict=True):
             row[:] = rows[first - 1]
             for i in others:
                 row ^= rows[i - 1]
-        return reply.tobytes()
-    if (work := out.size * (query.K - n)) > MAX_WORK:
-        raise TooLarge(
-            f"This MDS answer takes {big(work)} byte products; the limit is {big(MAX_WORK)}. "
-            "Use a smaller M, or fewer or shorter messages."
-        )
-    field = field_for(query.K)
+        return
+    field, n = field_for(query.K), query.download
     out[:] = rows[:n]
     for column, row in zip(coding.parity_columns(query.K, n), rows[n:], strict=True):
         field.add_multiples(out.view(field.symbol), column, row.view(field.symbol))
-    return reply.tobytes()
 
 
 def decode(query: Query, reply: bytes, w: int, side: Mapping[int, bytes]) -> bytes:

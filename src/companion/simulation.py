@@ -137,8 +137,8 @@ def simulate(
 ) -> Point:
     """One point of a figure. Its profiles depend on the seed, the law and K, and nothing else."""
     check_point(K, M, n_profiles)
-    rng = np.random.default_rng([seed, zlib.crc32(law.name.encode()), K])
-    return evaluate(law.draw(rng, (n_profiles, K)), M, curves)
+    rng = np.random.default_rng([int(seed), zlib.crc32(law.name.encode()), K])
+    return evaluate(law.draw(rng, (int(n_profiles), K)), M, curves)
 
 
 def most_popular(counts: Iterable[Any], K_values: Iterable[int], M: int) -> list[Point]:

@@ -51,7 +51,7 @@ class Nested(ClosedForm):
                 return Query.mds(problem.K, problem.M)
             top, rest = np.split(problem._order, [levels[choice]])
             parts = chance.partition(top.tolist(), problem.M + 1)
-        return Query.sums(problem.K, [*parts, *rest[:, None].tolist()])
+        return Query.sums(problem.K, [*parts, *zip(rest.tolist())])
 
     @staticmethod
     def _download(ranked: Ranked) -> Any:

@@ -29,7 +29,7 @@ def partition_query(K: int, w: int, side: Collection[int], chance: Chance) -> Qu
 
 def hide(
     messages: Collection[int], w: int, side: Collection[int], chance: Chance
-) -> list[list[int]]:
+) -> list[tuple[int, ...]]:
     """Partition `messages` into parts of len(side)+1, so that w shares its part with side alone.
 
     If `side` is uniform given w, the partition is uniform, and says nothing of w.
@@ -40,4 +40,4 @@ def hide(
     if short and chance.choose([short, len(messages) - short]) == 0:
         companions = chance.subset(side, short - 1)
     own = {w, *companions}
-    return [sorted(own), *chance.partition((i for i in messages if i not in own), size)]
+    return [tuple(sorted(own)), *chance.partition((i for i in messages if i not in own), size)]

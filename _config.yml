@@ -1,0 +1,40 @@
+title: Private retrieval when popularity varies
+author: the companion's contributors
+copyright: "2026"
+only_build_toc_files: true
+# Without these, the build would execute notebooks that it finds in .venv.
+exclude_patterns: [".*", ".*/**", _build, "**.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force # a cache would keep passing after the package has broken
+  timeout: 600
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+repository:
+  url: "" # `companion build --repository URL` fills this in
+
+html:
+  extra_footer: An independent companion to a paper by Gomez-Leos and Heidarzadeh.
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_proof
+    - companion.site.extension
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_ivar: true
+    html_theme_options:
+      navbar_persistent: [] # the theme would show a second search bar
+    myst_heading_anchors: 3
+    nb_code_prompt_hide: Hide the solution
+    nb_code_prompt_show: Show a solution
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_merge_streams: true
+    nb_render_markdown_format: myst

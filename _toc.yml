@@ -1,0 +1,26 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: The paper
+    chapters:
+      - file: notebooks/01_setup
+      - file: notebooks/02_example
+      - file: notebooks/03_converse
+      - file: notebooks/04_rcs
+      - file: notebooks/05_simulations
+      - file: book/reproduction
+  - caption: Going further
+    chapters:
+      - file: notebooks/06_beyond
+      - file: book/playground
+      - file: book/files
+      - file: book/protection
+  - caption: Manual
+    chapters:
+      - file: book/running
+      - file: book/notation
+      - file: book/api
+      - file: book/formats
+      - file: book/methods
+      - file: book/speed
+      - file: book/references

@@ -1,0 +1,304 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 4. Randomized Code Selection
+#
+# Partition-and-Code is cheap, but it leaks unless the side set is uniform given the demand. RCS
+# makes that so by rejection sampling: it turns away just enough of the likelier users, and sends
+# them to the MDS scheme. This chapter covers the paper's sections IV and V-B to V-D. You will:
+#
+# - derive the coin $\Gamma$, and prove that the scheme is private;
+# - get the rate in closed form, and check it three ways;
+# - retrieve real files, and count the bytes.
+
+# %% tags=["parameters"]
+popularity = "8,5,3,2,2,1,1,1"  # a list of numbers, or the path of a file
+M = 1  # how many messages the user already holds
+column = None  # for a file: the column that holds the counts
+drop_zeros = False  # for a file: leave out rows that count 0
+decimal = None  # for a file: "." or ",", if it could be either
+seed = 0
+output_dir = None  # a folder for the figures, the tables and results.json
+
+# %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
+from fractions import Fraction
+
+from companion import (
+    MDS,
+    RCS,
+    PartitionAndCode,
+    Problem,
+    Query,
+    answer,
+    audit,
+    decode,
+    plots,
+    widgets,
+)
+from companion.notebook.chapter import Chapter
+from companion.notebook.markup import text
+from companion.study import paper, traffic
+
+chapter = Chapter(
+    "04_rcs",
+    M=M,
+    popularity=popularity,
+    column=column,
+    drop_zeros=drop_zeros,
+    decimal=decimal,
+    seed=seed,
+    output_dir=output_dir,
+)
+problem = chapter.problem
+
+# %% [markdown]
+# ## The scheme
+#
+# A user $(w,S)$ takes Scheme I with probability $\Gamma_{w,S}$, and Scheme II otherwise.
+#
+# **Scheme I, Partition-and-Code.** Make $\{w\}\cup S$ one part. Split the other messages uniformly
+# at random into parts of $M+1$. Download the sum of each part, $N=\lceil K/(M+1)\rceil$ rows, and
+# subtract the side messages from your own. (If $M+1$ does not divide $K$, see
+# [Remark 1](#the-two-remarks).)
+#
+# **Scheme II, MDS.** Fix distinct field elements $\omega_1,\dots,\omega_K$. Download the $K-M$ rows
+# $\sum_i\omega_i^{\,j-1}X_i$. Without the $M$ known columns the system is a square Vandermonde
+# matrix, which is invertible.
+#
+# Either way the user can decode. All the design is in the coin. By equations (3) and (4), the
+# chance of a side set given the demand is
+#
+# $$ P(S\mid w)=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
+#
+# Let $c$ be its least value over all users, and set
+#
+# $$ \Gamma_{w,S}=\frac{c}{P(S\mid w)}. $$
+#
+# This is the paper's equation (11), with its constants gathered into $c$.
+
+# %%
+rcs = RCS(problem)
+caption = "The chance of Scheme I. Along a row, a more popular side set is turned away more often."
+chapter.figure("gamma", plots.by_user(problem, rcs.gamma, "Γ"), caption)
+
+# %% [markdown]
+# ## Privacy
+#
+# Suppose first that $M+1$ divides $K$.
+#
+# :::{prf:lemma} the paper's
+# :label: lemma-balance
+# A partition $q$ leaks nothing exactly when $\Gamma_{w,S}\,P(S\mid w)$ is the same for all $K$ users
+# $(w,S)$ whose set $\{w\}\cup S$ is one of its parts.
+# :::
+#
+# :::{prf:proof}
+# A user who wants $w$ can send $q$ only when holding the rest of $w$'s part, $S$. The coin must
+# then say Scheme I, and the other messages must fall as they do in $q$: one of $L$ equally likely
+# ways, where $L$ depends only on $K$ and $M$. So
+#
+# $$ P(Q=q\mid W=w)=P(S\mid w)\,\Gamma_{w,S}\,/L. $$
+#
+# The query leaks nothing exactly when this does not depend on $w$.
+# :::
+#
+# Our coin makes that product equal to $c$ for every user, so no partition leaks. The MDS query
+# needs its own argument, because the decision to send it depends on the user. Given any demand,
+# the chance of Scheme I is
+#
+# $$ \gamma=\sum_{S\not\ni w}P(S\mid w)\,\Gamma_{w,S}=\binom{K-1}{M}\,c. $$
+#
+# That does not depend on $w$, so neither does $1-\gamma$, the chance of the MDS query. RCS is
+# private. The audit checks the code against this proof, by running every user through every
+# outcome of the random choices.
+
+# %%
+with chapter.if_small("the audit"):
+    reports = {kind.__name__: chapter.audit(kind(problem)) for kind in (MDS, RCS, PartitionAndCode)}
+    assert reports["RCS"].private and reports["RCS"].decodable
+    chapter.audits("audit", reports)
+
+# %% [markdown]
+# ## The best coin
+#
+# Any smaller $c$ would be private too, but would use Scheme I less often. A larger one would push
+# some $\Gamma$ above 1. So the least $P(S\mid w)$ is the right choice, and it remains to find it
+# without trying every user.
+#
+# :::{prf:lemma} the paper's
+# :label: lemma-minimum
+# If $\lambda_i\ge\lambda_j$ then $Z_i\le Z_j$. So the least $P(S\mid w)$ is reached by a user with
+# $\{w\}\cup S$ the $M+1$ least popular messages.
+# :::
+#
+# :::{prf:proof}
+# The sets that avoid both $i$ and $j$ add the same to $Z_i$ and $Z_j$. Each other set in $Z_i$
+# contains $j$. Swap that $j$ for $i$ to get a set in $Z_j$. The weight outside the set does not
+# rise, so the term does not fall. Hence $Z_i\le Z_j$.
+#
+# For a given $w$, $P(S\mid w)$ is least when $S$ is the $M$ least popular other messages. For all
+# $w\le K-M$ that is the same set, and among those demands $w=K-M$ has the largest $Z_w$. That
+# leaves $w=K-M,\dots,K$.
+# :::
+#
+# The paper states the result through one reference user, who wants message 1 and holds
+# $S_1=\{2,\dots,M+1\}$:
+#
+# $$
+# \Gamma_{1,S_1}=\min_{w\ge K-M}
+# \left\{1,\ \frac{P(\{K-M,\dots,K\}\setminus\{w\}\mid w)}{P(S_1\mid 1)}\right\}. \tag{8}
+# $$
+
+# %%
+values = {
+    "RCS.gamma": rcs.gamma(*paper.first_user(problem)),
+    "Equation (8), over M+1 users": paper.first_gamma(problem, paper.last_users(problem)),
+}
+with chapter.if_small("the minimum over all users"):
+    values["The minimum over all users"] = paper.first_gamma(problem, paper.all_users(problem))
+chapter.agree("minimum", values, "The reference user's Γ.")
+
+# %% [markdown]
+# ## The rate
+#
+# Scheme I is used with probability $\gamma$, so the download is
+#
+# $$ D=\gamma N+(1-\gamma)(K-M). $$
+#
+# Put $c=\Gamma_{1,S_1}P(S_1\mid 1)$, and this becomes the lower bound of Theorem 1:
+#
+# $$ \frac1{R}=K-M-(K-M-N)\,\Gamma_{1,S_1}P(S_1\mid 1)\binom{K-1}{M}. \tag{7} $$
+
+# %%
+values = {"RCS.rate": rcs.rate, "Equation (7)": paper.theorem_rate(problem)}
+with chapter.if_small("the direct expectation"):
+    values["The average over all users"] = paper.direct_rate(problem)
+chapter.agree("rate", values, "The rate of RCS.")
+
+# %% tags=["remove-input"]
+chapter.record(rate=rcs.rate, download=rcs.download, p_partition=rcs.p_partition)
+chapter.record(rate_mds=MDS(problem).rate, rate_upper_bound=problem.rate_upper_bound)
+inside = paper.in_theorem(problem.K, problem.M)
+chapter.say(
+    f"Here $K={problem.K}$ and $M={problem.M}$, which is {'inside' if inside else 'outside'} "
+    f"Theorem 1's range. RCS uses Scheme I {float(rcs.p_partition):.1%} of the time. It downloads "
+    f"{float(rcs.download):.3f} messages on average, against {problem.K - problem.M} for MDS "
+    f"and a least possible {text(1 / problem.rate_upper_bound)} by chapter 3."
+)
+
+# %%
+widgets.rcs()
+
+# %% [markdown]
+# ## The two remarks
+#
+# **Remark 1** of the paper says that the scheme extends to every $K$ and $M$, and leaves out the
+# details. The following ones are this book's.
+#
+# *The condition $M+1<\sqrt K$* does not appear in the proofs above. The paper uses it to link any
+# two users through partitions that share a part, which shows that no other coin would do.
+# Privacy does not need it.
+#
+# *If $M+1$ does not divide $K$,* let $r$ be the remainder, and use one short part of $r$ messages,
+# as Kadhe et al. do. With probability $r/K$, put $w$ in the short part with $r-1$ side messages
+# chosen uniformly. Otherwise make $\{w\}\cup S$ a full part. Split all other messages uniformly,
+# unused side messages included.
+#
+# To see that this is private, compare it with a uniformly random partition of that shape. There,
+# $w$ lies in the short part with probability $r/K$, its companions are a uniform set, and the rest
+# is split uniformly. Among the users who pass the coin, $S$ is uniform given $w$, so our partition
+# has just that distribution, for every $w$. Nothing else changes.
+
+# %%
+audit(RCS(Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)))  # 3 does not divide 7, and 3 > √7
+
+# %% [markdown]
+# **Remark 2** says that side information helps under every profile. Without it the capacity is
+# $1/K$. With it, $\gamma>0$ and so
+#
+# $$ \frac1K<\frac1{K-M}\le R\le\frac1N. $$
+#
+# RCS beats MDS strictly whenever $N<K-M$, which is always so in Theorem 1's range.
+#
+# ## Real files
+#
+# The package runs the protocol on bytes. As messages we take the package's own source files,
+# which differ in length. The server sees `wire` and nothing else.
+
+# %%
+with chapter.if_small("the retrieval"):
+    files = traffic.source_files(problem.K)
+    w, side = problem.sample(chapter.rng)
+
+    wire = rcs.query(w, side, chapter.rng).to_bytes()  # the user
+    reply = answer(Query.from_bytes(wire), files)  # the server
+    got = decode(Query.from_bytes(wire), reply, w, {i: files[i - 1] for i in side})  # the user
+
+    assert got == files[w - 1]
+    print(f"Sent {len(wire):,} bytes, received {len(reply):,}, and decoded message {w}:")
+    print(got.partition(b"\n")[0].decode(errors="replace"))
+
+# %% [markdown]
+# The theory counts rows, and takes all messages to be equally long. Real traffic has three more
+# parts. Every row is **padded** to the longest file. Each carries a length and a hash as
+# **framing**, so that a wrong result is noticed. And the **query** has to be sent.
+
+# %%
+with chapter.if_small("the byte counts"):
+    files = traffic.source_files(problem.K)
+    draws = max(3, min(1000, 100_000 // (problem.K * problem.M)))
+    measured = {
+        kind.__name__: traffic.measure(kind(problem), files, draws, chapter.rng)
+        for kind in chapter.progress([MDS, RCS], "Retrieving")
+    }
+    caption = (
+        f"Means of {draws:,} retrievals. Data is the rows received times the mean file length."
+    )
+    chapter.figure("bytes", plots.traffic(measured), caption)
+    rows = [
+        {"Bytes": part} | {name: round(row[part]) for name, row in measured.items()}
+        for part in measured["RCS"]
+    ]
+    chapter.table("bytes", rows, "The same in bytes. The standard error is that of the data.")
+    chapter.record(bytes=measured)
+
+# %% [markdown]
+# [Chapter 5](05_simulations.ipynb) measures how close RCS comes to the bound as $K$ grows.
+#
+# ## Exercises
+#
+# **1.** Halve every $\Gamma$. Is the scheme still private? What does it cost on the paper's example?
+
+
+# %% tags=["hide-cell"]
+# Lemma 3 asks only that the products be equal, so it is private. But Scheme I is half as likely.
+class Timid(RCS):
+    def gamma(self, w, side):
+        return super().gamma(w, side) * Fraction(1, 2)
+
+
+report = audit(Timid(Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)))
+print(report.private, report.download)
+
+# %% [markdown]
+# **2.** Lemma 4 leaves $M+1$ candidates for the user with $\Gamma=1$. Is it always the same one?
+
+# %% tags=["hide-cell"]
+# No. With a mild profile it is the more popular of the last two; with one hit, the less popular.
+for profile in ([6, 5, 4, 3, 2, 1], [100, 5, 4, 3, 2, 1]):
+    scheme = RCS(Problem(profile, M=1))
+    print(
+        profile, f"Γ(5,{{6}}) = {scheme.gamma(5, {6}):.4f}, Γ(6,{{5}}) = {scheme.gamma(6, {5}):.4f}"
+    )
+
+# %% tags=["remove-cell"]
+chapter.finish()

@@ -1,0 +1,1 @@
+"""What the notebooks use to take parameters, show results and save them."""

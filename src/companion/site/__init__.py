@@ -1,0 +1,1 @@
+"""Copying the book's sources and building its website."""

@@ -1,0 +1,1 @@
+"""Computations that only the book's pages need."""

@@ -1,0 +1,67 @@
+"""Small summaries of a problem, for tables, plots and the command line."""
+
+from collections import defaultdict
+from fractions import Fraction
+
+import numpy as np
+
+from companion import MDS, RCS, Audit, Optimised, Problem, best_scheme, download_lower_bound
+from companion.checks import shorten, whole
+from companion.problem import check_size
+from companion.ranked import Number
+
+
+def downloads(problem: Problem) -> tuple[str, dict[str, Number]]:
+    """The best scheme's name, and the download of each scheme and bound, dearest first."""
+    best = best_scheme(problem)
+    return type(best).__name__, {
+        "mds": MDS(problem).download,
+        "rcs": RCS(problem).download,
+        "best": best.download,
+        "popularity_bound": download_lower_bound(problem),
+        "upper_bound": problem._ranked.number(problem._ranked.N),
+    }
+
+
+def programme_gap(problem: Problem) -> float:
+    """The download of the linear programme above the converse."""
+    return Optimised(problem).download - float(download_lower_bound(problem))
+
+
+def top(problem: Problem, most: int = 8) -> list[int]:
+    """The numbers of the most popular messages, most popular first."""
+    return list(problem._order[:most].tolist())
+
+
+def name(problem: Problem, w: int) -> str:
+    """A message's number, with the start of its name if it has one."""
+    return f"{w}: {shorten(problem.names[w - 1], 14)}" if problem.names else str(w)
+
+
+def side_sets(problem: Problem, most: int = 8) -> list[frozenset[int]]:
+    """Side sets of neighbours in popularity, from the most popular to the least."""
+    starts = np.unique(np.linspace(0, problem.K - problem.M, most).round().astype(int))
+    return [frozenset(problem._order[start : start + problem.M].tolist()) for start in starts]
+
+
+def shares(problem: Problem, messages: list[int]) -> list[Number]:
+    """Each message's popularity over the total."""
+    lam = problem._ranked.lam
+    return [problem._plain(share) for share in lam[problem._rank[messages]] / lam.sum()]
+
+
+def shapes(report: Audit) -> dict[tuple[int, ...] | int, Fraction]:
+    """The chance of each kind of query, cheapest first: its parts' sizes, or the rows of MDS."""
+    chances: dict[tuple[int, ...] | int, Fraction] = defaultdict(Fraction)
+    for query in sorted(report.p_query, key=lambda query: (query.download, query.parts is None)):
+        sizes = tuple(sorted(map(len, query.parts or ()), reverse=True))
+        chances[sizes or query.download] += report.p_query[query]
+    return dict(chances)
+
+
+def power_law(K: int, skew: float, M: int) -> Problem:
+    """The problem in which message i has popularity i**-skew."""
+    check_size(whole(K, "K", 2), 1)
+    if not 0 <= skew <= 10:
+        raise ValueError(f"The skew must be from 0 to 10, got {skew}.")
+    return Problem(np.arange(1.0, K + 1) ** -skew, M)
