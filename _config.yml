@@ -29,6 +29,8 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_ivar: true
+    html_context:
+      default_mode: auto
     html_theme_options:
       navbar_persistent: [] # the theme would show a second search bar
     myst_heading_anchors: 3

@@ -26,13 +26,13 @@
 # [Change them](../book/running.md#rerun-a-chapter), and the chapter follows.
 
 # %% tags=["parameters"]
-popularity = "8,5,3,2,2,1,1,1"  # a list of numbers, or the path of a file
+popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
 M = 1  # how many messages the user already holds
 column = None  # for a file: the column that holds the counts
 drop_zeros = False  # for a file: leave out rows that count 0
 decimal = None  # for a file: "." or ",", if it could be either
 seed = 0
-output_dir = None  # a folder for the figures, the tables and results.json
+output_dir = None  # a folder for figures, tables and results.json
 
 # %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
 from collections import Counter
@@ -52,7 +52,9 @@ chapter = Chapter(
     seed=seed,
     output_dir=output_dir,
 )
-problem = chapter.problem  # Problem(popularity, M), in exact fractions if K is small
+problem = (
+    chapter.problem
+)  # Problem(popularity, M), in exact fractions if K is small
 
 # %% [markdown]
 # ## Why side information helps
@@ -68,8 +70,8 @@ problem = chapter.problem  # Problem(popularity, M), in exact fractions if K is 
 #
 # ## The model
 #
-# The messages $X_1,\dots,X_K$ are independent and uniform, each a vector of $n$ symbols from a
-# field of size $q$. So each has entropy $B = n\log_2 q$ bits. Message $i$ has a **popularity**
+# The messages $X_1,\dots,X_K$ are independent and uniform, each a vector of symbols from a
+# finite field. So all have the same entropy, $B$ bits. Message $i$ has a **popularity**
 # $\lambda_i>0$, such as its number of requests in a month. Everyone knows the popularities. Write
 # $\Lambda$ for their sum, and $\lambda_{\overline S}$ for their sum outside a set $S$.
 #
@@ -94,12 +96,19 @@ problem = chapter.problem  # Problem(popularity, M), in exact fractions if K is 
 # so that $\lambda_1\ge\dots\ge\lambda_K$, and so do our proofs. The code takes any order.
 
 # %%
-top = overview.top(problem)  # up to eight of the most popular messages
+top = overview.top(problem)  # the eight most popular, at most
 share = dict(zip(top, overview.shares(problem, top), strict=True))
 p_demand = {w: problem.p_demand(w) for w in top}
 
-figure = plots.by_message(problem, {"share of popularity": share, "chance of demand": p_demand})
-chapter.figure("demand", figure, "The share λ/Λ beside the chance of equation (4).")
+figure = plots.by_message(
+    problem,
+    {"share of popularity": share, "chance of demand": p_demand},
+)
+
+# %% tags=["remove-input"]
+chapter.figure(
+    "demand", figure, "The share λ/Λ beside the chance of equation (4)."
+)
 
 # %% tags=["remove-input"]
 rows = [
@@ -112,7 +121,11 @@ rows = [
     }
     for w in top
 ]
-chapter.table("demand", rows, f"The {len(top)} most popular of the K={problem.K} messages.")
+chapter.table(
+    "demand",
+    rows,
+    f"The {len(top)} most popular of the K={problem.K} messages.",
+)
 chapter.record(p_demand=p_demand)
 chapter.say(
     f"Message {top[0]} has {float(share[top[0]]):.2%} of the popularity, and is wanted "
@@ -123,13 +136,17 @@ chapter.say(
 # %% [markdown]
 # The joint distribution shows what makes the problem hard. Read along a row: the demand is fixed,
 # and the side set changes. Holding popular messages shrinks $\lambda_{\overline S}$ in
-# equation (3), which makes every other demand more likely. So, unless all popularities are equal,
+# equation (3), which makes every other demand more likely. So in general
 # **$S$ is uniform but $S$ given $W$ is not**.
 
 # %%
 figure = plots.by_user(problem, problem.p_joint, "P(W, S)")
+
+# %% tags=["remove-input"]
 chapter.figure(
-    "joint", figure, "Equation (3). A cell is blank where the demand is in the side set."
+    "joint",
+    figure,
+    "Equation (3). A cell is blank where the demand is in the side set.",
 )
 
 # %%
@@ -142,9 +159,11 @@ widgets.setup()
 # and (4), to within a few standard errors.
 
 # %%
+draws = min(20_000, 2_000_000 // problem.K)
+users = Counter(problem.sample(chapter.rng) for _ in range(draws))
+
+# %% tags=["remove-input"]
 if problem.K <= 10_000:
-    draws = min(20_000, 2_000_000 // problem.K)
-    users = Counter(problem.sample(chapter.rng) for _ in range(draws))
     demands = Counter(w for w, _ in users.elements())
     events = [(f"W={w}", demands[w], p_demand[w]) for w in top[:4]]
     events += [
@@ -158,14 +177,19 @@ if problem.K <= 10_000:
             "Event": event,
             "Formula": float(p),
             "Sampled": count / draws,
-            "Standard error": float(f"{(p * (1 - p) / draws) ** 0.5:.2g}"),
+            "Standard error": float(
+                f"{(p * (1 - p) / draws) ** 0.5:.2g}"
+            ),
         }
         for event, count, p in events
     ]
     chapter.table("sampled", rows, f"{draws:,} sampled users.")
     chapter.record(sampled=rows)
 else:
-    chapter.skip("sampling", "Above K=10,000, each event is too rare for a quick sample.")
+    chapter.skip(
+        "sampling",
+        "Above K=10,000, each event is too rare for a quick sample.",
+    )
 
 # %% [markdown]
 # ## What a scheme must do
@@ -221,9 +245,20 @@ rates = {
     "RCS": RCS(problem).rate,
     "Upper bound": problem.rate_upper_bound,
 }
-rows = [{"Scheme": k, "Download": float(1 / r), "Rate": float(r)} for k, r in rates.items()]
-chapter.table("rates", rows, f"K={problem.K}, M={problem.M}. The download is in messages.")
-chapter.record(rate=rates["RCS"], rate_upper_bound=problem.rate_upper_bound)
+
+# %% tags=["remove-input"]
+rows = [
+    {"Scheme": k, "Download": float(1 / r), "Rate": float(r)}
+    for k, r in rates.items()
+]
+chapter.table(
+    "rates",
+    rows,
+    f"K={problem.K}, M={problem.M}. The download is in messages.",
+)
+chapter.record(
+    rate=rates["RCS"], rate_upper_bound=problem.rate_upper_bound
+)
 
 # %% [markdown]
 # ## Exercises
@@ -231,7 +266,8 @@ chapter.record(rate=rates["RCS"], rate_upper_bound=problem.rate_upper_bound)
 # **1.** Let $M=K-1$. What is $p_W$, and why does popularity drop out?
 
 # %% tags=["hide-cell"]
-# The user lacks just one message, and S is uniform, so the demand is uniform.
+# The user lacks just one message, and S is uniform, so the demand is
+# uniform.
 lacks_one = Problem([50, 7, 2, 1], M=3, exact=True)
 print(*(lacks_one.p_demand(w) for w in range(1, 5)))
 
@@ -240,9 +276,12 @@ print(*(lacks_one.p_demand(w) for w in range(1, 5)))
 # $p_W(1)$ tend to?
 
 # %% tags=["hide-cell"]
-# Whoever lacks message 1 comes to want it, and a share 1 - M/K = 2/3 of the users lack it.
+# Whoever lacks message 1 comes to want it, and a share 1 - M/K = 2/3 of
+# the users lack it.
 for hit in (1, 10, 1000, 10**6):
-    print(f"{hit:>9,}  {Problem([hit, 1, 1, 1, 1, 1], M=2).p_demand(1):.6f}")
+    print(
+        f"{hit:>9,}  {Problem([hit, 1, 1, 1, 1, 1], M=2).p_demand(1):.6f}"
+    )
 
 # %% tags=["remove-cell"]
 chapter.finish()

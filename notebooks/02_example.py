@@ -23,14 +23,21 @@
 
 # %% tags=["parameters"]
 seed = 0
-output_dir = None  # a folder for the figures, the tables and results.json
+output_dir = None  # a folder for figures, tables and results.json
 
 # %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
 from fractions import Fraction
 
 import numpy as np
-
-from companion import RCS, PartitionAndCode, Problem, Query, audit, plots, widgets
+from companion import (
+    RCS,
+    PartitionAndCode,
+    Problem,
+    Query,
+    audit,
+    plots,
+    widgets,
+)
 from companion.notebook.chapter import Chapter
 from companion.study import claims
 
@@ -54,7 +61,7 @@ for i, message in X.items():
 # %%
 Q = Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])
 sums = [(X[i] + X[j]) % 7 for i, j in Q.parts]  # the server's answer
-decoded = (sums[0] - X[2]) % 7  # the user takes X2 out of the first row
+decoded = (sums[0] - X[2]) % 7  # take X2 out of the first row
 
 print("answer: ", *sums, "\ndecoded:", decoded)
 assert (decoded == X[1]).all()
@@ -69,7 +76,7 @@ assert (decoded == X[1]).all()
 # and what is left is $f(1)X_1+f(2)X_2$.
 
 # %%
-rows = [sum(i**j * X[i] for i in X) % 7 for j in range(5)]  # the server's answer
+rows = [sum(i**j * X[i] for i in X) % 7 for j in range(5)]  # answer
 f = np.polynomial.Polynomial.fromroots([3, 4, 5, 6])
 left = sum(int(c) * row for c, row in zip(f.coef, rows, strict=True))
 decoded = (left - int(f(2)) * X[2]) * pow(int(f(1)), -1, 7) % 7
@@ -93,7 +100,9 @@ audit(PartitionAndCode(Problem([1, 1, 1, 1, 1, 1], M=1, exact=True)))
 
 # %% tags=["remove-input"]
 uniform = claims.uniform_example()
-chapter.claims("uniform", uniform, "Case (i) of the paper: equal popularities.")
+chapter.claims(
+    "uniform", uniform, "Case (i) of the paper: equal popularities."
+)
 
 # %% [markdown]
 # ## The leak
@@ -104,8 +113,17 @@ chapter.claims("uniform", uniform, "Case (i) of the paper: equal popularities.")
 problem = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
 plain = audit(PartitionAndCode(problem))
 
-figure = plots.by_message(problem, {"prior": plain.prior, "after seeing Q": plain.posterior(Q)})
-chapter.figure("leak", figure, "Partition-and-Code: the query Q points to message 2.")
+figure = plots.by_message(
+    problem,
+    {"prior": plain.prior, "after seeing Q": plain.posterior(Q)},
+)
+
+# %% tags=["remove-input"]
+chapter.figure(
+    "leak",
+    figure,
+    "Partition-and-Code: the query Q points to message 2.",
+)
 
 # %% [markdown]
 # The server has learned something, and not about the popular message. It has learned about
@@ -122,8 +140,14 @@ chapter.figure("leak", figure, "Partition-and-Code: the query Q points to messag
 
 # %% tags=["remove-input"]
 skewed = claims.skewed_example()
-chapter.claims("skewed", skewed, "Case (ii) of the paper: popularities 2, 1, 1, 1, 1, 1.")
-chapter.say(f"Over all queries, the leak is $I(W;Q) = {plain.leak_bits:.4f}$ bits.")
+chapter.claims(
+    "skewed",
+    skewed,
+    "Case (ii) of the paper: popularities 2, 1, 1, 1, 1, 1.",
+)
+chapter.say(
+    f"Over all queries, the leak is $I(W;Q) = {plain.leak_bits:.4f}$ bits."
+)
 
 # %% [markdown]
 # ## Closing the leak
@@ -137,8 +161,15 @@ rcs = RCS(problem)
 print(rcs.gamma(1, {2}), rcs.gamma(2, {1}), rcs.gamma(3, {5}))
 
 fixed = audit(rcs)
-figure = plots.by_message(problem, {"prior": fixed.prior, "after seeing Q": fixed.posterior(Q)})
-chapter.figure("no_leak", figure, "RCS: the same query Q changes nothing.")
+figure = plots.by_message(
+    problem,
+    {"prior": fixed.prior, "after seeing Q": fixed.posterior(Q)},
+)
+
+# %% tags=["remove-input"]
+chapter.figure(
+    "no_leak", figure, "RCS: the same query Q changes nothing."
+)
 
 # %% [markdown]
 # The user who wants 2 and holds 1 now sends a partition only $5/6$ of the time. That is just
@@ -164,12 +195,13 @@ chapter.record(rate=rcs.rate, leak_bits=plain.leak_bits)
 # %%
 mds = Query.mds(6, 1)
 for w, posterior in fixed.posterior(mds).items():
-    print(f"P(MDS | W={w}) = {posterior * fixed.p_query[mds] / fixed.prior[w]}")
+    chance = posterior * fixed.p_query[mds] / fixed.prior[w]
+    print(f"P(MDS | W={w}) = {chance}")
 
 # %% [markdown]
 # So the MDS query says nothing about the demand. And a user who wants message 1 tosses the same
 # coin whatever the side message, so that user's download is everyone's average.
-# [Chapter 4](04_rcs.ipynb) proves this for every profile. Is $13/40$ the best possible rate? The
+# [Chapter 4](04_rcs.ipynb) proves privacy for every profile. Is $13/40$ the best possible rate? The
 # paper leaves that open, and [chapter 6](06_beyond.ipynb) answers it.
 
 # %%
@@ -182,7 +214,8 @@ widgets.example()
 
 
 # %% tags=["hide-cell"]
-# No. The same coin thins all six users alike, so a partition gives the same posterior as before.
+# No. The same coin thins all six users alike, so a partition gives the
+# same posterior as before.
 class SameCoin(RCS):
     def gamma(self, w, side):
         return Fraction(25, 26)
@@ -195,10 +228,12 @@ print(report.private, report.posterior(Q)[2])
 # **2.** Let $\lambda_1$ grow without bound. Does the rate of RCS fall all the way to $1/5$?
 
 # %% tags=["hide-cell"]
-# Yes. Whoever wants message 2 then almost surely holds message 1. Other side messages become
-# rare, and every user is thinned out to match them.
+# Yes. Whoever wants message 2 then almost surely holds message 1. Other
+# side messages become rare, and every user is thinned out to match
+# them.
 for hit in (2, 10, 100, 10**4):
-    print(f"{hit:>6}  {RCS(Problem([hit, 1, 1, 1, 1, 1], M=1)).rate:.4f}")
+    rate = RCS(Problem([hit, 1, 1, 1, 1, 1], M=1)).rate
+    print(f"{hit:>6}  {rate:.4f}")
 
 # %% tags=["remove-cell"]
 chapter.finish()

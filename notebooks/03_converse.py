@@ -24,16 +24,23 @@
 # - run the proof on real queries, with each entropy computed as the rank of a matrix.
 
 # %% tags=["parameters"]
-popularity = "8,5,3,2,2,1,1,1"  # a list of numbers, or the path of a file
+popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
 M = 1  # how many messages the user already holds
 column = None  # for a file: the column that holds the counts
 drop_zeros = False  # for a file: leave out rows that count 0
 decimal = None  # for a file: "." or ",", if it could be either
 seed = 0
-output_dir = None  # a folder for the figures, the tables and results.json
+output_dir = None  # a folder for figures, tables and results.json
 
 # %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
-from companion import MDS, PartitionAndCode, Query, coding, plots, widgets
+from companion import (
+    MDS,
+    PartitionAndCode,
+    Query,
+    coding,
+    plots,
+    widgets,
+)
 from companion.notebook.chapter import Chapter
 from companion.study import converse
 
@@ -76,13 +83,24 @@ queries = {
     "partition": PartitionAndCode(problem).query(*user, chapter.rng),
     "MDS": MDS(problem).query(*user),
 }
+
+# %% tags=["remove-input"]
 with chapter.if_small("the sets of Lemma 1"):
     converse.check_size(problem.K)
     rows = [
-        {"Message": w} | {name: converse.witness(q, w, problem.M) for name, q in queries.items()}
+        {"Message": w}
+        | {
+            name: converse.witness(q, w, problem.M)
+            for name, q in queries.items()
+        }
         for w in range(1, problem.K + 1)
     ]
-    chapter.table("witnesses", rows, "For each message, a side set that decodes it.", most=12)
+    chapter.table(
+        "witnesses",
+        rows,
+        "For each message, a side set that decodes it.",
+        most=12,
+    )
 
 # %% [markdown]
 # ## Lemma 2
@@ -131,27 +149,49 @@ with chapter.if_small("the sets of Lemma 1"):
 with chapter.if_small("the matrices"):
     converse.check_size(problem.K)
     for name, query in queries.items():
-        print(f"G for the {name} query, over GF(256):", coding.matrix(query), sep="\n")
+        print(
+            f"G for the {name} query, over GF(256):",
+            coding.matrix(query),
+            sep="\n",
+        )
 
 # %% [markdown]
 # The MDS matrix is the paper's Vandermonde matrix after row reduction, which changes no rank.
 # Each row of the next tables is one use of Lemma 2. The three ranks are the three entropies in its
 # proof, in messages. The first is at least the second, and the third is exactly one less.
 
-# %%
+# %% tags=["remove-input"]
 with chapter.if_small("the entropy chain"):
-    chains = {name: converse.chain(query, problem.M) for name, query in queries.items()}
+    chains = {
+        name: converse.chain(query, problem.M)
+        for name, query in queries.items()
+    }
     for name, steps in chains.items():
-        assert all(s.before >= s.given_side == s.after + 1 for s in steps)
+        assert all(
+            s.before >= s.given_side == s.after + 1 for s in steps
+        )
         rows = [
             {"i": i, "Wᵢ": s.w, "Sᵢ": s.side}
-            | {"Rank given Uᵢ": s.before, "and Sᵢ": s.given_side, "and Wᵢ": s.after}
+            | {
+                "Rank given Uᵢ": s.before,
+                "and Sᵢ": s.given_side,
+                "and Wᵢ": s.after,
+            }
             for i, s in enumerate(steps, start=1)
         ]
-        chapter.table(f"chain_{name}", rows, f"The steps for the {name} query.", most=12)
+        chapter.table(
+            f"chain_{name}",
+            rows,
+            f"The steps for the {name} query.",
+            most=12,
+        )
     caption = "Lemma 2 forces each curve down by at least 1 a step, so it cannot enter the shade."
     chapter.figure("chain", plots.entropy_chain(chains), caption)
-    chapter.record(entropy={name: steps[0].before for name, steps in chains.items()})
+    chapter.record(
+        entropy={
+            name: steps[0].before for name, steps in chains.items()
+        }
+    )
 
 # %% tags=["remove-input"]
 chapter.record(rate_upper_bound=problem.rate_upper_bound)
@@ -174,18 +214,29 @@ widgets.converse()
 # it out?
 
 # %% tags=["hide-cell"]
-# Lemma 1. One side message leaves two unknowns in a sum: learning message 1 lowers no rank.
+# Lemma 1. One side message leaves two unknowns in a sum: learning
+# message 1 lowers no rank.
 short = Query.sums(6, [{1, 2, 3}, {4, 5, 6}])
 for s in range(2, 7):
-    print(f"S={{{s}}}:", converse.entropy(short, {s}), converse.entropy(short, {s, 1}))
+    print(
+        f"S={{{s}}}:",
+        converse.entropy(short, {s}),
+        converse.entropy(short, {s, 1}),
+    )
 
 # %% [markdown]
 # **2.** Lemma 2 loses nothing if $S_i$ is already pinned down. Use that to show that the MDS
 # answer for $K=6$, $M=2$ holds four messages, not just $N=2$.
 
 # %% tags=["hide-cell"]
-# Keep S = {1, 2} at every step, and decode messages 3, 4, 5 and 6 in turn.
-print([converse.entropy(Query.mds(6, 2), set(range(1, last + 1))) for last in range(2, 7)])
+# Keep S = {1, 2} at every step, and decode messages 3, 4, 5 and 6 in
+# turn.
+print(
+    [
+        converse.entropy(Query.mds(6, 2), set(range(1, last + 1)))
+        for last in range(2, 7)
+    ]
+)
 
 # %% tags=["remove-cell"]
 chapter.finish()

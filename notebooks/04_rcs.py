@@ -21,13 +21,13 @@
 # - retrieve real files, and count the bytes.
 
 # %% tags=["parameters"]
-popularity = "8,5,3,2,2,1,1,1"  # a list of numbers, or the path of a file
+popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
 M = 1  # how many messages the user already holds
 column = None  # for a file: the column that holds the counts
 drop_zeros = False  # for a file: leave out rows that count 0
 decimal = None  # for a file: "." or ",", if it could be either
 seed = 0
-output_dir = None  # a folder for the figures, the tables and results.json
+output_dir = None  # a folder for figures, tables and results.json
 
 # %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
 from fractions import Fraction
@@ -87,8 +87,11 @@ problem = chapter.problem
 
 # %%
 rcs = RCS(problem)
+figure = plots.by_user(problem, rcs.gamma, "Γ")
+
+# %% tags=["remove-input"]
 caption = "The chance of Scheme I. Along a row, a more popular side set is turned away more often."
-chapter.figure("gamma", plots.by_user(problem, rcs.gamma, "Γ"), caption)
+chapter.figure("gamma", figure, caption)
 
 # %% [markdown]
 # ## Privacy
@@ -123,7 +126,11 @@ chapter.figure("gamma", plots.by_user(problem, rcs.gamma, "Γ"), caption)
 
 # %%
 with chapter.if_small("the audit"):
-    reports = {kind.__name__: chapter.audit(kind(problem)) for kind in (MDS, RCS, PartitionAndCode)}
+    reports = {
+        "MDS": chapter.audit(MDS(problem)),
+        "RCS": chapter.audit(rcs),
+        "Partition-and-Code": chapter.audit(PartitionAndCode(problem)),
+    }
     assert reports["RCS"].private and reports["RCS"].decodable
     chapter.audits("audit", reports)
 
@@ -158,13 +165,17 @@ with chapter.if_small("the audit"):
 # \left\{1,\ \frac{P(\{K-M,\dots,K\}\setminus\{w\}\mid w)}{P(S_1\mid 1)}\right\}. \tag{8}
 # $$
 
-# %%
+# %% tags=["remove-input"]
 values = {
     "RCS.gamma": rcs.gamma(*paper.first_user(problem)),
-    "Equation (8), over M+1 users": paper.first_gamma(problem, paper.last_users(problem)),
+    "Equation (8), over M+1 users": paper.first_gamma(
+        problem, paper.last_users(problem)
+    ),
 }
 with chapter.if_small("the minimum over all users"):
-    values["The minimum over all users"] = paper.first_gamma(problem, paper.all_users(problem))
+    values["The minimum over all users"] = paper.first_gamma(
+        problem, paper.all_users(problem)
+    )
 chapter.agree("minimum", values, "The reference user's Γ.")
 
 # %% [markdown]
@@ -179,20 +190,30 @@ chapter.agree("minimum", values, "The reference user's Γ.")
 # $$ \frac1{R}=K-M-(K-M-N)\,\Gamma_{1,S_1}P(S_1\mid 1)\binom{K-1}{M}. \tag{7} $$
 
 # %%
-values = {"RCS.rate": rcs.rate, "Equation (7)": paper.theorem_rate(problem)}
+values = {
+    "RCS.rate": rcs.rate,
+    "Equation (7)": paper.theorem_rate(problem),
+}
 with chapter.if_small("the direct expectation"):
     values["The average over all users"] = paper.direct_rate(problem)
+
+# %% tags=["remove-input"]
 chapter.agree("rate", values, "The rate of RCS.")
 
 # %% tags=["remove-input"]
-chapter.record(rate=rcs.rate, download=rcs.download, p_partition=rcs.p_partition)
-chapter.record(rate_mds=MDS(problem).rate, rate_upper_bound=problem.rate_upper_bound)
+chapter.record(
+    rate=rcs.rate, download=rcs.download, p_partition=rcs.p_partition
+)
+chapter.record(
+    rate_mds=MDS(problem).rate,
+    rate_upper_bound=problem.rate_upper_bound,
+)
 inside = paper.in_theorem(problem.K, problem.M)
 chapter.say(
     f"Here $K={problem.K}$ and $M={problem.M}$, which is {'inside' if inside else 'outside'} "
     f"Theorem 1's range. RCS uses Scheme I {float(rcs.p_partition):.1%} of the time. It downloads "
     f"{float(rcs.download):.3f} messages on average, against {problem.K - problem.M} for MDS "
-    f"and a least possible {text(1 / problem.rate_upper_bound)} by chapter 3."
+    f"and the {text(1 / problem.rate_upper_bound)} that chapter 3 shows to be necessary."
 )
 
 # %%
@@ -205,7 +226,7 @@ widgets.rcs()
 # details. The following ones are this book's.
 #
 # *The condition $M+1<\sqrt K$* does not appear in the proofs above. The paper uses it to link any
-# two users through partitions that share a part, which shows that no other coin would do.
+# two users through partitions that share a part, which shows that the coin must have this form.
 # Privacy does not need it.
 #
 # *If $M+1$ does not divide $K$,* let $r$ be the remainder, and use one short part of $r$ messages,
@@ -219,7 +240,8 @@ widgets.rcs()
 # has just that distribution, for every $w$. Nothing else changes.
 
 # %%
-audit(RCS(Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)))  # 3 does not divide 7, and 3 > √7
+# M + 1 = 3 does not divide K = 7, and is above its square root.
+audit(RCS(Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)))
 
 # %% [markdown]
 # **Remark 2** says that side information helps under every profile. Without it the capacity is
@@ -238,13 +260,16 @@ audit(RCS(Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)))  # 3 does not divide
 with chapter.if_small("the retrieval"):
     files = traffic.source_files(problem.K)
     w, side = problem.sample(chapter.rng)
+    held = {i: files[i - 1] for i in side}
 
-    wire = rcs.query(w, side, chapter.rng).to_bytes()  # the user
-    reply = answer(Query.from_bytes(wire), files)  # the server
-    got = decode(Query.from_bytes(wire), reply, w, {i: files[i - 1] for i in side})  # the user
+    query = rcs.query(w, side, chapter.rng)  # the user asks
+    wire = query.to_bytes()
+    reply = answer(Query.from_bytes(wire), files)  # the server answers
+    got = decode(query, reply, w, held)  # the user decodes
 
     assert got == files[w - 1]
-    print(f"Sent {len(wire):,} bytes, received {len(reply):,}, and decoded message {w}:")
+    print(f"Sent {len(wire):,} bytes and received {len(reply):,}.")
+    print(f"Message {w} begins:")
     print(got.partition(b"\n")[0].decode(errors="replace"))
 
 # %% [markdown]
@@ -252,23 +277,28 @@ with chapter.if_small("the retrieval"):
 # parts. Every row is **padded** to the longest file. Each carries a length and a hash as
 # **framing**, so that a wrong result is noticed. And the **query** has to be sent.
 
-# %%
+# %% tags=["remove-input"]
 with chapter.if_small("the byte counts"):
     files = traffic.source_files(problem.K)
     draws = max(3, min(1000, 100_000 // (problem.K * problem.M)))
     measured = {
-        kind.__name__: traffic.measure(kind(problem), files, draws, chapter.rng)
+        kind.__name__: traffic.measure(
+            kind(problem), files, draws, chapter.rng
+        )
         for kind in chapter.progress([MDS, RCS], "Retrieving")
     }
-    caption = (
-        f"Means of {draws:,} retrievals. Data is the rows received times the mean file length."
-    )
+    caption = f"Means of {draws:,} retrievals. Data is the rows received times the mean file length."
     chapter.figure("bytes", plots.traffic(measured), caption)
     rows = [
-        {"Bytes": part} | {name: round(row[part]) for name, row in measured.items()}
+        {"Bytes": part}
+        | {name: round(row[part]) for name, row in measured.items()}
         for part in measured["RCS"]
     ]
-    chapter.table("bytes", rows, "The same in bytes. The standard error is that of the data.")
+    chapter.table(
+        "bytes",
+        rows,
+        "The same in bytes. The standard error is that of the data.",
+    )
     chapter.record(bytes=measured)
 
 # %% [markdown]
@@ -280,7 +310,8 @@ with chapter.if_small("the byte counts"):
 
 
 # %% tags=["hide-cell"]
-# Lemma 3 asks only that the products be equal, so it is private. But Scheme I is half as likely.
+# Lemma 3 asks only that the products be equal, so it is private. But
+# Scheme I is half as likely.
 class Timid(RCS):
     def gamma(self, w, side):
         return super().gamma(w, side) * Fraction(1, 2)
@@ -293,12 +324,12 @@ print(report.private, report.download)
 # **2.** Lemma 4 leaves $M+1$ candidates for the user with $\Gamma=1$. Is it always the same one?
 
 # %% tags=["hide-cell"]
-# No. With a mild profile it is the more popular of the last two; with one hit, the less popular.
-for profile in ([6, 5, 4, 3, 2, 1], [100, 5, 4, 3, 2, 1]):
-    scheme = RCS(Problem(profile, M=1))
-    print(
-        profile, f"Γ(5,{{6}}) = {scheme.gamma(5, {6}):.4f}, Γ(6,{{5}}) = {scheme.gamma(6, {5}):.4f}"
-    )
+# No. On a mild profile that user wants the most popular of the last
+# three messages. With one big hit, the user wants the least popular.
+last = {4, 5, 6}
+for hit in (6, 100):
+    scheme = RCS(Problem([hit, 5, 4, 3, 2, 1], M=2, exact=True))
+    print(hit, [w for w in last if scheme.gamma(w, last - {w}) == 1])
 
 # %% tags=["remove-cell"]
 chapter.finish()

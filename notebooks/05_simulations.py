@@ -26,18 +26,24 @@
 n_profiles = 1000  # random profiles for each point
 K_values = [24, 36, 48, 60, 84, 120, 180, 240]
 M_values = [1, 2, 3]
-popularity = None  # real counts, as a list or a file; None for the Wikipedia page views
+popularity = None  # a list or a file; None for the Wikipedia views
 column = None  # for a file: the column that holds the counts
 drop_zeros = False  # for a file: leave out rows that count 0
 decimal = None  # for a file: "." or ",", if it could be either
 seed = 0
-output_dir = None  # a folder for the figures, the tables and results.json
+output_dir = None  # a folder for figures, tables and results.json
 
 # %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
 from companion import RCS, Problem, plots, widgets
 from companion.notebook.chapter import Chapter
 from companion.notebook.parameters import grid
-from companion.simulation import LAWS, ZIPF, most_popular, simulate, wikipedia
+from companion.simulation import (
+    LAWS,
+    ZIPF,
+    most_popular,
+    simulate,
+    wikipedia,
+)
 from companion.study import claims
 
 chapter = Chapter(
@@ -63,10 +69,18 @@ counts = wikipedia() if popularity is None else chapter.profile
 # for $k=1,\dots,100$. The paper picks the parameters so that the three share their mean and
 # variance, and they do to within 1%.
 
-# %%
-names = ["Zipf(100, 1)", "Gamma(shape 0.62, scale 31.22)", "Weibull(shape 0.79, scale 16.80)"]
+# %% tags=["remove-input"]
+names = [
+    "Zipf(100, 1)",
+    "Gamma(shape 0.62, scale 31.22)",
+    "Weibull(shape 0.79, scale 16.80)",
+]
 rows = [
-    {"Law": name, "Mean": round(law.moments()[0], 2), "Variance": round(law.moments()[1], 1)}
+    {
+        "Law": name,
+        "Mean": round(law.moments()[0], 2),
+        "Variance": round(law.moments()[1], 1),
+    }
     for name, law in zip(names, LAWS, strict=True)
 ]
 chapter.table("laws", rows, "The paper's three laws.")
@@ -79,14 +93,28 @@ chapter.table("laws", rows, "The paper's three laws.")
 # the law and $K$, so it keeps its value when you add or remove other points.
 
 # %%
-settings = dict.fromkeys([(law, 1) for law in LAWS] + [(ZIPF, M) for M in M_values])
+settings = dict.fromkeys(
+    [(law, 1) for law in LAWS] + [(ZIPF, M) for M in M_values]
+)
 sweep = {
-    (law, M): [simulate(law, K, M, n_profiles, seed, ["RCS", "MDS"]) for K in K_values if K > M]
+    (law, M): [
+        simulate(law, K, M, n_profiles, seed, ["RCS", "MDS"])
+        for K in K_values
+        if K > M
+    ]
     for law, M in chapter.progress(settings, "Simulating")
 }
-bands = f"Means of {n_profiles} profiles, in bands of two standard errors."
 figure = plots.ratios({law.name: sweep[law, 1] for law in LAWS})
-chapter.figure("figure_1", figure, f"The paper's Figure 1: three laws, M=1. {bands}")
+
+# %% tags=["remove-input"]
+bands = (
+    f"Means of {n_profiles} profiles, in bands of two standard errors."
+)
+chapter.figure(
+    "figure_1",
+    figure,
+    f"The paper's Figure 1: three laws, M=1. {bands}",
+)
 
 # %% [markdown]
 # The MDS curves coincide, because its rate $1/(K-M)$ ignores the profile. The second figure keeps
@@ -94,20 +122,39 @@ chapter.figure("figure_1", figure, f"The paper's Figure 1: three laws, M=1. {ban
 
 # %%
 figure = plots.ratios({f"M={M}": sweep[ZIPF, M] for M in M_values})
-chapter.figure("figure_2", figure, f"The paper's Figure 2: the Zipf law. {bands}")
+
+# %% tags=["remove-input"]
+chapter.figure(
+    "figure_2", figure, f"The paper's Figure 2: the Zipf law. {bands}"
+)
 
 # %% tags=["remove-input"]
 rows = [
-    {"Law": law.name, "M": M, "K": point.K, "MDS": point.ratio("MDS")[0]}
-    | dict(zip(["RCS", "Standard error"], point.ratio("RCS"), strict=True))
+    {
+        "Law": law.name,
+        "M": M,
+        "K": point.K,
+        "MDS": point.ratio("MDS")[0],
+    }
+    | dict(
+        zip(["RCS", "Standard error"], point.ratio("RCS"), strict=True)
+    )
     for (law, M), points in sweep.items()
     for point in points
 ]
 chapter.record(points=rows)
-chapter.table("points", rows, "The points behind both figures: rate over the bound.", most=4)
+chapter.table(
+    "points",
+    rows,
+    "The points behind both figures: rate over the bound.",
+    most=4,
+)
 apart = max(
     max(ratios) - min(ratios)
-    for ratios in zip(*([p.ratio("RCS")[0] for p in sweep[law, 1]] for law in LAWS), strict=True)
+    for ratios in zip(
+        *([p.ratio("RCS")[0] for p in sweep[law, 1]] for law in LAWS),
+        strict=True,
+    )
 )
 chapter.say(
     f"The largest standard error is {max(row['Standard error'] for row in rows):.1g}; a band that "
@@ -125,11 +172,28 @@ chapter.say(
 # every step, and $K$ times that distance grows by less than half over the whole range. We read
 # the advantage as the rate of RCS over that of MDS. Only points in Theorem 1's range count.
 
-# %%
+# %% tags=["remove-input"]
 if trends := claims.trends(sweep):
-    chapter.claims("trends", trends, "The trends of section VI, on this run.")
+    chapter.claims(
+        "trends", trends, "The trends of section VI, on this run."
+    )
 else:
-    chapter.skip("the trends", "They need two points in Theorem 1's range.")
+    chapter.skip(
+        "the trends", "They need two points in Theorem 1's range."
+    )
+leads = {}
+for M in M_values:
+    for point in sweep[ZIPF, M]:
+        leads.setdefault(point.K, []).append(
+            point.ratio("RCS")[0] - point.ratio("MDS")[0]
+        )
+if exceptions := [
+    str(K) for K, lead in sorted(leads.items()) if lead != sorted(lead)
+]:
+    chapter.say(
+        "The reading matters. Taken as the *distance* between the two curves of Figure 2, the "
+        f"advantage does not grow steadily with $M$ at $K={', '.join(exceptions)}$."
+    )
 
 # %% [markdown]
 # Why does RCS approach the bound? Every $\lambda_{\overline S}$ lies between $\Lambda$ and $\Lambda$
@@ -161,19 +225,33 @@ chapter.say(
 
 # %%
 real = {f"M={M}": most_popular(counts, K_values, M) for M in M_values}
+
+# %% tags=["remove-input"]
 chapter.figure("counts", plots.counts(counts), "The counts by rank.")
-chapter.figure("real", plots.ratios(real), "The comparison of Figure 2, on the real counts.")
+chapter.figure(
+    "real",
+    plots.ratios(real),
+    "The comparison of Figure 2, on the real counts.",
+)
 
 # %% tags=["remove-input"]
 rows = [
     {"M": point.M, "K": point.K}
     | {
         name: float(point.downloads[key][0])
-        for name, key in [("MDS", "MDS"), ("RCS", "RCS"), ("Bound", "N")]
+        for name, key in [
+            ("MDS", "MDS"),
+            ("RCS", "RCS"),
+            ("Bound", "N"),
+        ]
     }
     for point in (points[-1] for points in real.values())
 ]
-chapter.table("real", rows, "The download in messages, when the server stores all the items.")
+chapter.table(
+    "real",
+    rows,
+    "The download in messages, when the server stores all the items.",
+)
 chapter.record(real=rows)
 
 # %% [markdown]
@@ -184,20 +262,23 @@ chapter.record(real=rows)
 # **1.** RCS approaches the bound as a *ratio*. Does the extra download, $D-N$, go to zero too?
 
 # %% tags=["hide-cell"]
-# No. The fallback has probability of order 1/K, but it costs of order K messages.
+# No. The fallback has probability of order 1/K, but it costs of order K
+# messages.
 for K in (24, 240, 2400):
-    print(f"K={K:<5} D - N = {simulate(ZIPF, K, 3, n_profiles=50).excess('RCS')[0]:.2f}")
+    mean, _ = simulate(ZIPF, K, M=3, n_profiles=50).excess("RCS")
+    print(f"K={K:<5} D - N = {mean:.2f}")
 
 # %% [markdown]
 # **2.** Find a family of profiles on which the ratio does *not* tend to 1.
 
 # %% tags=["hide-cell"]
-# Let one message keep a fixed share of the popularity. Here it has K times each other's, and the
-# ratio still tends to 1: few users hold the hit, so they can be turned away cheaply. With K²
-# times, those few users make up half of all who want any other message, and the ratio stalls.
+# Make one message K² times as popular as each other one. Those who hold
+# it are then half of all who want any other message, so γ tends to 1/2
+# and the ratio to 2/3.
 for K in (20, 200, 2000):
-    problems = [Problem([hit] + [1] * (K - 1), M=1) for hit in (K, K**2)]
-    print(f"K={K:<5}", *(f"{RCS(p).rate / p.rate_upper_bound:.3f}" for p in problems))
+    problem = Problem([K**2] + [1] * (K - 1), M=1)
+    ratio = RCS(problem).rate / problem.rate_upper_bound
+    print(f"K={K:<5} {ratio:.3f}")
 
 # %% tags=["remove-cell"]
 chapter.finish()

@@ -26,14 +26,14 @@
 # - a linear programme that settles many small cases.
 
 # %% tags=["parameters"]
-popularity = "40,28,19,13,8,5,2,1"  # a list of numbers, or the path of a file
+popularity = "40,28,19,13,8,5,2,1"  # numbers, or a file's path
 M = 2  # how many messages the user already holds
-n_profiles = 1000  # random profiles for each point of the figures
+n_profiles = 1000  # random profiles for each point
 column = None  # for a file: the column that holds the counts
 drop_zeros = False  # for a file: leave out rows that count 0
 decimal = None  # for a file: "." or ",", if it could be either
 seed = 0
-output_dir = None  # a folder for the figures, the tables and results.json
+output_dir = None  # a folder for figures, tables and results.json
 
 # %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
 from companion import (
@@ -134,11 +134,15 @@ print(download_lower_bound(example), RCS(example).download)
 # fallback may be rare, but it fetches nearly the whole database. And $\gamma$ is set by the single
 # least likely user, so everyone else is thinned to that user's level.
 
-# %%
+# %% tags=["remove-input"]
 rcs = RCS(problem)
 with chapter.if_small("the picture of RCS"):
-    caption = "The queries of RCS. A dot is a message, and a box is one sum."
-    chapter.figure("shapes_rcs", plots.query_shapes(chapter.audit(rcs)), caption)
+    caption = (
+        "The queries of RCS. A dot is a message, and a box is one sum."
+    )
+    chapter.figure(
+        "shapes_rcs", plots.query_shapes(chapter.audit(rcs)), caption
+    )
 
 # %% tags=["remove-input"]
 N = round(1 / problem.rate_upper_bound)
@@ -152,7 +156,8 @@ chapter.say(
 # Both new schemes put cheaper steps between those two prices. They rest on one fact from
 # [chapter 4](04_rcs.ipynb#the-two-remarks): if the side set is uniform given the demand, then
 # Partition-and-Code sends a uniform partition. So think of $P(S\mid w)$ as a budget that each user
-# spends. An option is private if all who can use it spend the same amount on it, and every demand
+# spends: to spend $x$ on an option is to take it with probability $x/P(S\mid w)$.
+# An option is private if all who can use it spend the same amount on it, and every demand
 # reaches it equally often.
 #
 # ## The nested scheme
@@ -196,7 +201,8 @@ chapter.say(
 with chapter.if_small("the audit of the nested scheme"):
     report = chapter.audit(Nested(problem))
     assert report.private and report.decodable
-    chapter.figure("shapes_nested", plots.query_shapes(report), "The nested scheme's queries.")
+    figure = plots.query_shapes(report)
+    chapter.figure("shapes_nested", figure, "The nested queries.")
     chapter.audits("audit_nested", {"Nested": report})
 
 # %% [markdown]
@@ -215,8 +221,6 @@ with chapter.if_small("the audit of the nested scheme"):
 #   $\displaystyle\frac{a\Delta'}{Y}\cdot\frac{\delta_j}{\Delta-\delta_T-\delta_w}$ on
 #   Partition-and-Code with $T$ (nothing if $\Delta'=0$);
 # - the rest on MDS.
-#
-# To spend an amount is to take that option with probability amount $/\,P(S\mid w)$.
 #
 # :::{prf:proposition} this book's
 # :label: cascade-private
@@ -244,7 +248,10 @@ if problem.M >= 2:
     with chapter.if_small("the audit of the cascade scheme"):
         report = chapter.audit(Cascade(problem))
         assert report.private and report.decodable
-        chapter.figure("shapes_cascade", plots.query_shapes(report), "The cascade's queries.")
+        figure = plots.query_shapes(report)
+        chapter.figure(
+            "shapes_cascade", figure, "The cascade's queries."
+        )
         chapter.audits("audit_cascade", {"Cascade": report})
 else:
     chapter.skip("the cascade scheme", "It needs M of at least 2.")
@@ -265,24 +272,41 @@ sweep = {
     (law, m): [simulate(law, K, m, n_profiles, seed) for K in K_VALUES]
     for law, m in chapter.progress(settings, "Simulating")
 }
-curves, means = ["RCS", "best", "converse"], f"Means of {n_profiles} profiles."
+
+# %% tags=["remove-input"]
+curves, means = (
+    ["RCS", "best", "converse"],
+    f"Means of {n_profiles} profiles.",
+)
 figure = plots.ratios({law.name: sweep[law, 1] for law in LAWS}, curves)
-chapter.figure("figure_1_again", figure, f"Figure 1 again: three laws, M=1. {means}")
-figure = plots.ratios({f"M={m}": sweep[ZIPF, m] for m in (1, 2, 3)}, curves)
-chapter.figure("figure_2_again", figure, f"Figure 2 again: the Zipf law. {means}")
+chapter.figure(
+    "figure_1_again",
+    figure,
+    f"Figure 1 again: three laws, M=1. {means}",
+)
+figure = plots.ratios(
+    {f"M={m}": sweep[ZIPF, m] for m in (1, 2, 3)}, curves
+)
+chapter.figure(
+    "figure_2_again", figure, f"Figure 2 again: the Zipf law. {means}"
+)
 
 # %% [markdown]
 # As ratios, all the curves crowd towards 1. The download above $N$ shows the difference better.
 # The paper's gap is the whole height under RCS. What remains open is the strip between the
 # converse and the best scheme.
 
-# %%
+# %% tags=["remove-input"]
 for m, curves in [
     (1, ["RCS", "nested", "converse"]),
     (3, ["RCS", "nested", "converse", "cascade"]),
 ]:
     figure = plots.excess({f"Zipf, M={m}": sweep[ZIPF, m]}, curves)
-    chapter.figure(f"excess_{m}", figure, f"The download above N on Zipf profiles, M={m}. {means}")
+    chapter.figure(
+        f"excess_{m}",
+        figure,
+        f"The download above N on Zipf profiles, M={m}. {means}",
+    )
 
 # %% tags=["remove-input"]
 views = wikipedia()
@@ -296,10 +320,20 @@ rows = [
         "K": point.K,
         "M": point.M,
         "Gap": round(point.excess("RCS")[0], 3),
-        "Closed, % of gap": round(100 * point.narrowing / point.excess("RCS")[0], 1),
-        "Closed, % of download": round(100 * point.narrowing / point.downloads["RCS"].mean(), 2),
+        "Closed, % of gap": round(
+            100 * point.narrowing / point.excess("RCS")[0], 1
+        ),
+        "Closed, % of download": round(
+            100 * point.narrowing / point.downloads["RCS"].mean(), 2
+        ),
         "Saved, % of download": round(
-            100 * (1 - point.downloads["best"].mean() / point.downloads["RCS"].mean()), 2
+            100
+            * (
+                1
+                - point.downloads["best"].mean()
+                / point.downloads["RCS"].mean()
+            ),
+            2,
         ),
     }
     for name, group in points.items()
@@ -313,7 +347,7 @@ caption = (
 chapter.table("gap_closed", rows, caption)
 closed = [row["Closed, % of gap"] for row in rows]
 chapter.say(
-    f"Both readings of this table are true. Between {min(closed):.0f}% and {max(closed):.0f}% of "
+    f"Between {min(closed)}% and {max(closed)}% of "
     "the paper's gap is closed. But that gap was small: a user who switches from RCS saves at most "
     f"{max(row['Saved, % of download'] for row in rows):.1f}% of the download in these cases."
 )
@@ -339,29 +373,61 @@ widgets.beyond()
 # download is linear in $x$, which makes this a linear programme. `Optimised` solves it in floating
 # point, so it is **private only to the solver's tolerance**.
 
-# %%
-schemes = [MDS(problem), rcs, Nested(problem), *([Cascade(problem)] if problem.M > 1 else [])]
+# %% tags=["remove-input"]
+schemes = [
+    MDS(problem),
+    rcs,
+    Nested(problem),
+    *([Cascade(problem)] if problem.M > 1 else []),
+]
 with chapter.if_small("the linear programme"):
     schemes.append(Optimised(problem))
-    print(f"The solution misses its constraints by at most {schemes[-1].residual:.1e}.")
-    chapter.audits("audit_optimised", {"Optimised": chapter.audit(schemes[-1])})
+    chapter.say(
+        f"Here the solution misses its constraints by at most {schemes[-1].residual:.1e}."
+    )
+    chapter.audits(
+        "audit_optimised", {"Optimised": chapter.audit(schemes[-1])}
+    )
 
 downloads = {type(s).__name__: float(s.download) for s in schemes}
 downloads["Converse"] = float(download_lower_bound(problem))
-rows = [{"Scheme or bound": name, "Download": value} for name, value in downloads.items()]
-chapter.table("downloads", rows, f"This chapter's profile: K={problem.K}, M={problem.M}.")
+rows = [
+    {"Scheme or bound": name, "Download": value}
+    for name, value in downloads.items()
+]
+chapter.table(
+    "downloads",
+    rows,
+    f"This chapter's profile: K={problem.K}, M={problem.M}.",
+)
 chapter.record(downloads=downloads)
 
 # %% [markdown]
 # Where the programme meets the converse, the capacity is known to that tolerance. How often is that?
 
-# %%
+# %% tags=["remove-input"]
 rows, trials = [], min(n_profiles, 40)
-for K, m in chapter.progress([(4, 1), (5, 1), (6, 1), (8, 1), (6, 2), (7, 2), (6, 3)], "Solving"):
-    gaps = [overview.programme_gap(Problem(ZIPF.draw(chapter.rng, K), m)) for _ in range(trials)]
+for K, m in chapter.progress(
+    [(4, 1), (5, 1), (6, 1), (8, 1), (6, 2), (7, 2), (6, 3)], "Solving"
+):
+    gaps = [
+        overview.programme_gap(Problem(ZIPF.draw(chapter.rng, K), m))
+        for _ in range(trials)
+    ]
     met = sum(gap < 1e-7 for gap in gaps)
-    rows.append({"K": K, "M": m, "Bounds meet": met, "Largest gap": round(abs(max(gaps)), 4)})
-chapter.table("small_cases", rows, f"Of {trials} Zipf profiles for each row. Gaps are in messages.")
+    rows.append(
+        {
+            "K": K,
+            "M": m,
+            "Bounds meet": met,
+            "Largest gap": round(abs(max(gaps)), 4),
+        }
+    )
+chapter.table(
+    "small_cases",
+    rows,
+    f"Of {trials} Zipf profiles for each row. Gaps are in messages.",
+)
 chapter.record(small_cases=rows)
 
 # %% [markdown]
@@ -369,9 +435,8 @@ chapter.record(small_cases=rows)
 
 # %%
 stubborn = Problem([20, 20, 16, 4], M=1)
-print(
-    f"{download_lower_bound(stubborn):.6f} <= least download <= {Optimised(stubborn).download:.6f}"
-)
+print(f"converse:  {download_lower_bound(stubborn):.6f}")
+print(f"programme: {Optimised(stubborn).download:.6f}")
 
 # %% [markdown]
 # What remains open:
@@ -396,8 +461,13 @@ class AvoidTheHit(Scheme):
         return PartitionAndCode(self.problem).draw(w, side, chance)
 
 
-# It leaks more than before: a partition now proves that the partner of message 1 is not wanted.
-print(audit(AvoidTheHit(example)), audit(PartitionAndCode(example)), sep="\n")
+# It leaks more than before: a partition now proves that the partner of
+# message 1 is not wanted.
+print(
+    audit(AvoidTheHit(example)),
+    audit(PartitionAndCode(example)),
+    sep="\n",
+)
 
 # %% [markdown]
 # **2.** Proposition 1 holds for any order of the messages. What does it give on the paper's example
@@ -407,7 +477,9 @@ print(audit(AvoidTheHit(example)), audit(PartitionAndCode(example)), sep="\n")
 # Less than the paper's bound of 3, so the order matters.
 order = [2, 3, 4, 5, 6, 1]
 terms = [
-    example.p_joint(w, {s}) / example.p_demand(w) for i, w in enumerate(order) for s in order[:i]
+    example.p_joint(w, {s}) / example.p_demand(w)
+    for i, w in enumerate(order)
+    for s in order[:i]
 ]
 print(sum(terms), "=", float(sum(terms)))
 

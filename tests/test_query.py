@@ -14,11 +14,11 @@ def sealed(body):
 @pytest.mark.parametrize(
     ("body", "query"),
     [
-        ("50495251 01 01 06000000 03000000 010101 0001 0204 0305", Query.sums(6, [(1, 2), (3, 5), (4, 6)])),
+        ("50495251 01 01 06000000 02000000 0100 0004 02", Query.sums(6, [(1, 5), (3,)])),
         ("50495251 01 01 2c010000 01000000 0100 0000 2b01", Query.sums(300, [(1, 300)])),
         ("50495251 01 02 06000000 05000000", Query.mds(6, 1)),
     ],
-)  # fmt: skip
+)
 def test_version_1_is_the_documented_layout(body, query):
     wire = sealed(bytes.fromhex(body))
     assert query.to_bytes() == wire

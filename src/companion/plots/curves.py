@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter, StrMethodFormatter
+from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from companion.plots.style import BLUE, COLOURS, INK, MARKERS, figure_of, plot
 from companion.simulation import Point
@@ -20,7 +20,8 @@ def ratios(groups: Groups, curves: Sequence[str] = ("RCS", "MDS")) -> Figure:
     alt = "Rate over the upper bound against K. " + _describe(groups, curves, Point.ratio)
     with plot("Number of messages, K", "Rate ÷ the paper's upper bound", alt, 4) as axes:
         axes.axhline(1, color=INK, linewidth=0.8)
-        axes.annotate("upper bound", (0.01, 1.004), xycoords=("axes fraction", "data"), va="bottom")
+        where = axes.get_yaxis_transform()
+        axes.annotate("upper bound", (0, 1), (5, 4), xycoords=where, textcoords="offset points")
         _draw(axes, groups, curves, Point.ratio)
         axes.margins(y=0.1)
     return figure_of(axes)
@@ -81,6 +82,7 @@ def _plain_ticks(axis: Any) -> None:
     """Logarithmic ticks are TeX by default, which the style turns off."""
     low, high = axis.get_view_interval()
     plain = StrMethodFormatter("{x:,.10g}")
+    axis.set_major_locator(LogLocator(subs=(1, 3) if high < 1000 * low else (1,)))
     axis.set_major_formatter(plain)
     axis.set_minor_formatter(plain if high < 10 * low else NullFormatter())
 

@@ -113,7 +113,7 @@ def traffic(measured: Mapping[str, Mapping[str, float]]) -> Figure:
         for name, row in measured.items()
     )
     with plot("Kilobytes for one retrieval, on average", "Scheme", alt, 3) as axes:
-        names = [name.replace("-and-", "-\nand-") for name in measured]
+        names = list(measured)
         left = np.zeros(len(names))
         parts = ("data", "padding", "framing", "query")
         for part, colour, hatch in zip(parts, COLOURS, HATCHES, strict=False):

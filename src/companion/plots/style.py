@@ -23,6 +23,8 @@ HATCHES = ("", "///", "..", "xx")
 _STYLE: Any = {
     "font.size": 11,
     "legend.fontsize": 10,
+    "legend.handlelength": 3,
+    "legend.columnspacing": 1,
     "legend.frameon": False,
     "axes.spines.top": False,
     "axes.spines.right": False,

@@ -155,7 +155,7 @@ def beyond() -> None:
     show(
         "Where can the capacity still be? Message i has popularity 1/i to the power of the skew. "
         "Raise the skew, and see how much of the paper's interval is left.",
-        [slider("Skew", _SKEWS, 1), slider("K", (6, 24, 120), 24), slider("M", (1, 2, 3), 1)],
+        [slider("Skew", _SKEWS, 2), slider("K", (6, 24, 120), 24), slider("M", (1, 2, 3), 1)],
         lambda skew, K, M: views.capacity(power_law(K, skew, M)),
         lambda: _live(views.capacity),
     )
