@@ -1,0 +1,114 @@
+"""Every notebook through the papermill command, from a folder outside the checkout."""
+
+import csv
+import json
+import subprocess
+from pathlib import Path
+
+import jupytext
+import nbformat
+import pytest
+from oracle import Oracle, two_level
+
+from companion.simulation import GAMMA, simulate
+
+NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+DEFAULT = Oracle([8, 5, 3, 2, 2, 1, 1, 1], 1)
+
+
+@pytest.fixture
+def run(tmp_path):
+    def papermill(chapter, *options, fails=False):
+        command = ["papermill", NOTEBOOKS[chapter - 1], "out.ipynb", "-p", "output_dir", "results"]
+        done = subprocess.run([*command, *options], cwd=tmp_path, capture_output=True, text=True)
+        assert bool(done.returncode) == fails, done.stderr[-3000:]
+        if fails:
+            return done.stderr
+        saved = json.loads((tmp_path / "results/results.json").read_bytes())
+        assert saved["format_version"] == 1 and "numpy" in saved["versions"]
+        assert saved["chapter"] == NOTEBOOKS[chapter - 1].stem
+        assert saved["parameters"]["output_dir"] == "results"
+        return saved["results"]
+
+    return papermill
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_each_is_paired_and_has_parameters_but_no_outputs(path):
+    notebook, script = nbformat.read(path, 4), jupytext.read(path.with_suffix(".py"))
+
+    def content(cells):
+        return [(c.cell_type, c.source, c.metadata.get("tags")) for c in cells]
+
+    assert content(notebook.cells) == content(script.cells), "run jupytext --sync"
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
+    assert [c.metadata.get("tags") for c in notebook.cells].count(["parameters"]) == 1
+    assert notebook.metadata.kernelspec.name == "python3"
+
+
+@pytest.mark.parametrize("chapter", range(1, 7))
+def test_the_defaults(chapter, run, tmp_path):
+    results = run(chapter)
+    assert results["skipped"] == []
+    figures = list((tmp_path / "results").glob("*.png"))
+    assert figures and list((tmp_path / "results").glob("*.csv"))
+    assert all(path.with_suffix(".pdf").read_bytes().startswith(b"%PDF") for path in figures)
+    if chapter in (1, 4):
+        assert results["rate"] == pytest.approx(float(1 / DEFAULT.rcs()))
+    if chapter == 4:
+        measured = results["bytes"]["RCS"]
+        assert abs(measured["data"] - measured["theory"]) < 4 * measured["standard error"]
+    if chapter == 5:
+        assert len(results["trends"]) == 14 and all(row["Agrees"] for row in results["trends"])
+    if chapter == 6:
+        closed = [row["Closed, % of gap"] for row in results["gap_closed"][:3]]
+        assert closed == pytest.approx([98, 88, 86], abs=1)
+
+
+def test_chapter_1_on_a_file_whose_names_stay_text(run, tmp_path):
+    names = ["<b>", "$x^$", "=1+1", "東京"]
+    rows = "".join(f"{name},{count},7\n" for name, count in zip(names, (1, 5, 3, 2), strict=True))
+    (tmp_path / "my, counts.csv").write_text("item,a,b\n" + rows, encoding="utf-8")
+    results = run(1, "-p", "popularity", "my, counts.csv", "-p", "column", "a", "-p", "M", "2")
+    assert results["p_demand"]["2"] == pytest.approx(float(Oracle([1, 5, 3, 2], 2).demand[2]))
+    with (tmp_path / "results/demand.csv").open(encoding="utf-8") as file:
+        assert [row["Name"] for row in csv.DictReader(file)] == ["$x^$", "'=1+1", "東京", "<b>"]
+    assert "<td>&lt;b&gt;</td>" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
+
+
+def test_chapter_2_with_another_seed(run):
+    assert run(2, "-p", "seed", "7")["rate"] == 13 / 40
+
+
+def test_chapter_3_with_a_yaml_list_and_a_short_part(run):
+    results = run(3, "-y", "{popularity: [1, 8, 1/2, 1, 4, 1, 2], M: 2}")
+    assert results["entropy"] == {"partition": 3, "MDS": 5}
+
+
+def test_chapter_4_at_a_large_K_skips_enumeration_and_repeats_with_its_seed(run, tmp_path):
+    (tmp_path / "counts.txt").write_text("1\n" * 495 + "30\n" * 5, encoding="utf-8")
+    options = ["-p", "popularity", "counts.txt", "-p", "M", "3", "-p", "seed", "3"]
+    results = run(4, *options)
+    assert results["rate"] == pytest.approx(float(1 / two_level(500, 3, 5, 30, 1)[2]))
+    assert "the audit" in results["skipped"] and "bytes" in results
+    assert "Skipped: the audit" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
+    assert run(4, *options) == results
+
+
+def test_chapter_5_points_do_not_depend_on_the_others(run, tmp_path):
+    results = run(5, "-p", "K_values", "3,60,25", "-p", "M_values", "4", "-p", "n_profiles", "20")
+    (point,) = (row for row in results["points"] if (row["Law"], row["K"]) == ("Gamma", 60))
+    assert point["RCS"] == simulate(GAMMA, 60, 1, 20).ratio("RCS")[0]
+    assert "Simulating: 100%" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
+
+
+def test_chapter_6_where_cascade_and_the_programme_do_not_apply(run):
+    popularity = [3, 9, 1, 1, 4, 7, 2, 2, 8, 5]
+    results = run(6, "-y", f"{{popularity: {popularity}, M: 1, n_profiles: 3}}")
+    assert results["skipped"] == ["the cascade scheme", "the linear programme"]
+    assert results["downloads"]["Nested"] == pytest.approx(float(Oracle(popularity, 1).nested()))
+
+
+def test_a_misspelt_parameter_fails_and_writes_nothing(run, tmp_path):
+    assert "Did you mean 'popularity'?" in run(4, "-p", "popularty", "1,2,3", fails=True)
+    assert not (tmp_path / "results").exists()
