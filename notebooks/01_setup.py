@@ -70,10 +70,11 @@ problem = (
 #
 # ## The model
 #
-# The messages $X_1,\dots,X_K$ are independent and uniform, each a vector of symbols from a
-# finite field. So all have the same entropy, $B$ bits. Message $i$ has a **popularity**
-# $\lambda_i>0$, such as its number of requests in a month. Everyone knows the popularities. Write
-# $\Lambda$ for their sum, and $\lambda_{\overline S}$ for their sum outside a set $S$.
+# The messages $X_1,\dots,X_K$ are independent and uniform, each a vector of symbols from a finite
+# field with at least $K$ elements. So all have the same entropy, $B$ bits. Message $i$ has a
+# **popularity** $\lambda_i>0$, such as its number of requests in a month. The list of popularities
+# is the **profile**, and everyone knows it. Write $\Lambda$ for its sum, and
+# $\lambda_{\overline S}$ for its sum outside a set $S$.
 #
 # A user is a pair $(W,S)$. The **side set** $S$ lists the $M$ messages already held. It is uniform:
 #
@@ -210,9 +211,10 @@ else:
 # Equivalently, $Q$ has the same distribution for every demand, or $I(W;Q)=0$. Only $W$ is
 # protected; [the side set is not](../book/protection.md).
 #
-# The **download** $D$ is the entropy of the answer in units of $B$, averaged over the users. For
-# every scheme in this book it is the expected number of message-sized rows in the answer. The
-# **rate** is $1/D$. The **capacity** is the supremum of the rates of all decodable, private schemes.
+# The **download** $D$ is $H(A\mid Q)/B$: the size of the answer, in messages, averaged over the
+# queries. For every scheme in this book it is the expected number of message-sized rows. The
+# **rate** is $R=1/D$. The **capacity** is the supremum of the rates of all decodable, private
+# schemes.
 #
 # ## What was known
 #
@@ -224,7 +226,7 @@ else:
 # | Several servers that do not collude | Capacity found; it is above $1/K$ | Sun and Jafar |
 # | One server, any popularities, no side information | Capacity still $1/K$ | Vithana et al. |
 # | One server, equal popularities, $M$ side messages | Capacity $1/\lceil K/(M+1)\rceil$, by **Partition-and-Code** | Kadhe et al. |
-# | One server, any popularities, $M$ side messages | Rate $1/(K-M)$, by the **MDS** scheme | Kadhe et al. |
+# | One server, any popularities, $M$ side messages | Rate $1/(K-M)$, by the **MDS** (maximum distance separable code) scheme | Kadhe et al. |
 #
 # ## What the paper adds
 #
@@ -243,7 +245,7 @@ rates = {
     "Download everything": 1 / problem.K,
     "MDS": MDS(problem).rate,
     "RCS": RCS(problem).rate,
-    "Upper bound": problem.rate_upper_bound,
+    "Limit for any scheme": problem.rate_upper_bound,
 }
 
 # %% tags=["remove-input"]

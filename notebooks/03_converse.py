@@ -13,7 +13,7 @@
 # # 3. The upper bound
 #
 # No private scheme can download fewer than $N=\lceil K/(M+1)\rceil$ messages, whatever the
-# popularities. This is the converse half of Theorem 1, from the paper's section V-A.
+# popularities. This is the converse, or impossibility, half of Theorem 1, from the paper's section V-A.
 #
 # The idea is short. To hide the demand, the answer must be of use to someone who wants *any*
 # message. So we can play one user after another, and decode a new message each time. Each turn
@@ -59,7 +59,7 @@ problem = chapter.problem
 # %% [markdown]
 # ## Lemma 1
 #
-# Fix a decodable, private scheme, and one query $q$ that it can send. Until the last step, every
+# Fix a decodable, private scheme, and one query $q$ that it can send. In this chapter, every
 # entropy is conditioned on $Q=q$. The query does not depend on the messages, so they are still
 # independent and uniform.
 #
@@ -133,8 +133,8 @@ with chapter.if_small("the sets of Lemma 1"):
 #
 # $$ H(A) \;\ge\; NB + H(A\mid X_{U_{N+1}}) \;\ge\; NB. \tag{10} $$
 #
-# This holds for every query. Conditioning on the query can only have lowered the entropy, so
-# every user's download is at least $N$, and the rate is at most $1/N$. When $M+1$ divides $K$ that
+# This holds for every query, so $D\ge N$, and the rate is at most $1/N$.
+# When $M+1$ divides $K$ that
 # is the paper's $(M+1)/K$. The paper notes that its bound holds for all $K$ and $M$; counting as
 # we did also gives the ceiling.
 #
@@ -158,7 +158,8 @@ with chapter.if_small("the matrices"):
 # %% [markdown]
 # The MDS matrix is the paper's Vandermonde matrix after row reduction, which changes no rank.
 # Each row of the next tables is one use of Lemma 2. The three ranks are the three entropies in its
-# proof, in messages. The first is at least the second, and the third is exactly one less.
+# proof, in messages. The first is at least the second, and the third is exactly one less
+# than the second.
 
 # %% tags=["remove-input"]
 with chapter.if_small("the entropy chain"):

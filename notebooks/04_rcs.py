@@ -98,7 +98,7 @@ chapter.figure("gamma", figure, caption)
 #
 # Suppose first that $M+1$ divides $K$.
 #
-# :::{prf:lemma} the paper's
+# :::{prf:lemma} after the paper's
 # :label: lemma-balance
 # A partition $q$ leaks nothing exactly when $\Gamma_{w,S}\,P(S\mid w)$ is the same for all $K$ users
 # $(w,S)$ whose set $\{w\}\cup S$ is one of its parts.
@@ -127,8 +127,8 @@ chapter.figure("gamma", figure, caption)
 # %%
 with chapter.if_small("the audit"):
     reports = {
-        "MDS": chapter.audit(MDS(problem)),
         "RCS": chapter.audit(rcs),
+        "MDS": chapter.audit(MDS(problem)),
         "Partition-and-Code": chapter.audit(PartitionAndCode(problem)),
     }
     assert reports["RCS"].private and reports["RCS"].decodable
@@ -141,7 +141,7 @@ with chapter.if_small("the audit"):
 # some $\Gamma$ above 1. So the least $P(S\mid w)$ is the right choice, and it remains to find it
 # without trying every user.
 #
-# :::{prf:lemma} the paper's
+# :::{prf:lemma} after the paper's
 # :label: lemma-minimum
 # If $\lambda_i\ge\lambda_j$ then $Z_i\le Z_j$. So the least $P(S\mid w)$ is reached by a user with
 # $\{w\}\cup S$ the $M+1$ least popular messages.
@@ -157,6 +157,7 @@ with chapter.if_small("the audit"):
 # leaves $w=K-M,\dots,K$.
 # :::
 #
+# This joins the paper's Lemma 4 with the argument around it in section V-D.
 # The paper states the result through one reference user, who wants message 1 and holds
 # $S_1=\{2,\dots,M+1\}$:
 #
@@ -245,11 +246,11 @@ audit(RCS(Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)))
 
 # %% [markdown]
 # **Remark 2** says that side information helps under every profile. Without it the capacity is
-# $1/K$. With it, $\gamma>0$ and so
+# $1/K$. With it,
 #
 # $$ \frac1K<\frac1{K-M}\le R\le\frac1N. $$
 #
-# RCS beats MDS strictly whenever $N<K-M$, which is always so in Theorem 1's range.
+# Since $\gamma>0$, RCS beats MDS strictly whenever $N<K-M$, as it is throughout Theorem 1's range.
 #
 # ## Real files
 #

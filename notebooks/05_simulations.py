@@ -168,8 +168,8 @@ chapter.say(
 # The paper reports that RCS approaches the bound as $K$ grows, that MDS approaches $1/(M+1)$ of
 # it, and that the advantage of RCS grows with both $K$ and $M$.
 #
-# A finite run cannot show a limit. We accept "tends to" if the distance to the limit falls at
-# every step, and $K$ times that distance grows by less than half over the whole range. We read
+# A finite run cannot show a limit. We accept "tends to" if $|\text{limit}/\text{ratio}-1|$ falls at
+# every step, and $K$ times it grows by less than half over the whole range. We read
 # the advantage as the rate of RCS over that of MDS. Only points in Theorem 1's range count.
 
 # %% tags=["remove-input"]
@@ -198,9 +198,10 @@ if exceptions := [
 # %% [markdown]
 # Why does RCS approach the bound? Every $\lambda_{\overline S}$ lies between $\Lambda$ and $\Lambda$
 # less the top $M$ popularities. So $1-\gamma$ is at most the top $M$ messages' share of $\Lambda$.
-# With independent popularities of finite mean that share tends to 0, and the ratio
-# $N/D\ge 1/(1+M(1-\gamma))$ tends to 1. This argument is ours; the paper reports the trend from
-# its simulations.
+# Fix $M$. Among independent draws from one law with a finite mean, the largest grows more slowly
+# than $K$, and $\Lambda$ grows like $K$. So that share tends to 0. Since $K-M-N\le MN$, the ratio
+# $N/D$ is at least $1/(1+M(1-\gamma))$, and tends to 1. This argument is ours; the paper reports
+# the trend from its simulations.
 
 # %%
 widgets.simulations()
@@ -269,7 +270,8 @@ for K in (24, 240, 2400):
     print(f"K={K:<5} D - N = {mean:.2f}")
 
 # %% [markdown]
-# **2.** Find a family of profiles on which the ratio does *not* tend to 1.
+# **2.** Find a family of profiles on which the ratio does *not* tend to 1. (You will have to
+# drop the paper's assumption that each popularity stays fixed as $K$ grows.)
 
 # %% tags=["hide-cell"]
 # Make one message K² times as popular as each other one. Those who hold

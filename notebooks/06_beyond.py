@@ -18,8 +18,9 @@
 # beside it check the code, and prove nothing more.
 # :::
 #
-# The paper places the least download between $N=\lceil K/(M+1)\rceil$ and the download of RCS.
-# Either end could be loose. In general both are. You will find here:
+# Chapters 3 and 4 place the least download between $N=\lceil K/(M+1)\rceil$ and the download of
+# RCS. We call the distance between them *the paper's gap*, also for a $K$ and $M$ outside
+# Theorem 1's range. Either end could be loose, and in general both are. You will find here:
 #
 # - a lower bound on the download that depends on popularity;
 # - two schemes that fall back more gently than RCS;
@@ -131,8 +132,8 @@ print(download_lower_bound(example), RCS(example).download)
 # ## Why RCS loses
 #
 # RCS has two prices: $N$ rows, or $K-M$. Its download is above $N$ by $(1-\gamma)(K-M-N)$. The
-# fallback may be rare, but it fetches nearly the whole database. And $\gamma$ is set by the single
-# least likely user, so everyone else is thinned to that user's level.
+# fallback may be rare, but it fetches nearly the whole database. And $\gamma$ is set by the one
+# user with the least $P(S\mid w)$: everyone else is thinned to that user's level.
 
 # %% tags=["remove-input"]
 rcs = RCS(problem)
@@ -153,12 +154,12 @@ chapter.say(
 )
 
 # %% [markdown]
-# Both new schemes put cheaper steps between those two prices. They rest on one fact from
+# Both new schemes add options between a partition and MDS. They rest on one fact from
 # [chapter 4](04_rcs.ipynb#the-two-remarks): if the side set is uniform given the demand, then
 # Partition-and-Code sends a uniform partition. So think of $P(S\mid w)$ as a budget that each user
 # spends: to spend $x$ on an option is to take it with probability $x/P(S\mid w)$.
-# An option is private if all who can use it spend the same amount on it, and every demand
-# reaches it equally often.
+# An option is private if every demand spends the same total on it, spread evenly over the side
+# sets that Partition-and-Code is run with.
 #
 # ## The nested scheme
 #
@@ -173,7 +174,7 @@ chapter.say(
 # $$ \pi_h=\binom{h-1}{M}f_h,\qquad \pi_{\rm MDS}=1-\sum_h\pi_h. $$
 #
 # 1. A user $(w,S)$ takes each level that contains $\{w\}\cup S$ with probability $f_h/P(S\mid w)$,
-#    and runs Partition-and-Code on the top $h$.
+#    one level at most, and runs Partition-and-Code on the top $h$.
 # 2. Otherwise the user takes MDS or a level $h<w$, in proportion to their $\pi$. Such a level asks
 #    for $X_w$ on its own, so the user picks its partition uniformly.
 #
@@ -208,8 +209,9 @@ with chapter.if_small("the audit of the nested scheme"):
 # %% [markdown]
 # ## The cascade scheme
 #
-# For $M\ge2$ there is a much cheaper step: ignore one side message, and run Partition-and-Code
-# with the other $M-1$. That costs $\lceil K/M\rceil$ rows. The trick is to share out the spare
+# For $M\ge2$ there is another option: ignore one side message, and run Partition-and-Code
+# with the other $M-1$. That costs $\lceil K/M\rceil$ rows, far fewer than MDS
+# when $K$ is well above $M$. The trick is to share out the spare
 # budget so that the smaller side set is uniform.
 #
 # Let $\delta_i=\lambda_i-\lambda_K$, with sum $\delta_T$ over a set and $\Delta$ over all messages. Put
@@ -349,7 +351,7 @@ closed = [row["Closed, % of gap"] for row in rows]
 chapter.say(
     f"Between {min(closed)}% and {max(closed)}% of "
     "the paper's gap is closed. But that gap was small: a user who switches from RCS saves at most "
-    f"{max(row['Saved, % of download'] for row in rows):.1f}% of the download in these cases."
+    f"{max(row['Saved, % of download'] for row in rows):.1f}% of the download at these sizes."
 )
 
 # %%
@@ -401,6 +403,17 @@ chapter.table(
     f"This chapter's profile: K={problem.K}, M={problem.M}.",
 )
 chapter.record(downloads=downloads)
+cheapest = min(float(s.download) for s in schemes)
+tighter = downloads["Converse"] > N * (1 + 1e-9)
+chapter.say(
+    f"On this profile the cheapest scheme saves {max(1 - cheapest / downloads['RCS'], 0):.1%} of "
+    "the download of RCS. "
+    + (
+        "Proposition 1 is above $N$."
+        if tighter
+        else "Proposition 1 adds nothing to $N$ here."
+    )
+)
 
 # %% [markdown]
 # Where the programme meets the converse, the capacity is known to that tolerance. How often is that?
@@ -444,7 +457,7 @@ print(f"programme: {Optimised(stubborn).download:.6f}")
 # - **Which end is loose** in such a case. The programme covers only sums of disjoint parts and one
 #   MDS code. The converse uses only one order of the messages, the same for every query.
 # - **A formula** for the optimum of the programme, or a scheme that reaches it for large $K$.
-# - **The remaining strip** in the figures above, which is widest for $M\ge2$.
+# - **The remaining strip** in the figures above, which is wider for $M\ge2$ than for $M=1$.
 #
 # ## Exercises
 #

@@ -85,6 +85,11 @@ def test_too_many_cases_are_refused_with_the_count(K, M, count):
         audit(PartitionAndCode(Problem([1] * K, M)))
 
 
+def test_fractions_too_long_for_the_audit_get_a_remedy_that_fits():
+    with pytest.raises(ValueError, match="round the popularities"):
+        audit(MDS(Problem([math.sqrt(i) for i in range(2, 42)], 3)))
+
+
 @pytest.mark.parametrize(("n", "size", "count"), [(6, 2, 15), (7, 3, 70), (2, 3, 1), (0, 2, 1)])
 def test_each_partition_is_one_equally_likely_path(n, size, count):
     runs = list(paths(lambda chance: chance.partition(range(n), size)))

@@ -8,12 +8,12 @@ import pytest
 from oracle import Oracle, profile, sizes
 
 from companion import MDS, RCS, PartitionAndCode, Problem, Query
-from companion.simulation import ZIPF, evaluate
+from companion.simulation import ZIPF, evaluate, simulate
 from companion.study import claims, converse, paper
 from companion.study.leaks import leak_bits
 
 
-@pytest.mark.parametrize(("K", "M"), sizes(7))
+@pytest.mark.parametrize(("K", "M"), [*sizes(7), (12, 2)])
 def test_theorem_1s_formula_is_the_direct_expectation(K, M):
     problem = Problem(profile(K, M), M, exact=True)
     expected = 1 / Oracle(profile(K, M), M).rcs()
@@ -32,6 +32,12 @@ def test_a_ratio_that_stalls_fails_the_trend():
     points = [evaluate(np.array([[K**2] + [1] * (K - 1)]), 1) for K in (20, 200)]
     with pytest.raises(AssertionError, match="RCS over the bound"):
         claims.require(claims.trends({(ZIPF, 1): points}))
+
+
+@pytest.mark.parametrize(("M", "sizes"), [(3, (20, 2400)), (8, (90, 900))])
+def test_a_wide_range_of_K_passes_the_trends(M, sizes):
+    found = claims.trends({(ZIPF, M): [simulate(ZIPF, K, M, 20) for K in sizes]})
+    assert [claim.holds for claim in found] == [True] * 3
 
 
 def test_the_entropy_chain():

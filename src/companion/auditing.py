@@ -86,7 +86,13 @@ def audit(scheme: Scheme, problem: Problem | None = None) -> Audit:
     if (problem.K, problem.M) != (scheme.problem.K, scheme.problem.M):
         raise ValueError(f"The scheme is for {scheme.problem}. Give a problem of that K and M.")
     check_size(scheme)
-    model = problem if problem.exact else Problem(problem.popularity, problem.M, exact=True)
+    try:
+        model = problem if problem.exact else Problem(problem.popularity, problem.M, exact=True)
+    except TooLarge:
+        raise TooLarge(
+            f"The audit's fractions would be too long for this profile with K={problem.K}, "
+            f"M={problem.M}. Audit a smaller problem, or round the popularities to small integers."
+        ) from None
 
     joint: dict[Query, dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
     exact, decodable, cases = True, True, 0

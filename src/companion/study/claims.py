@@ -67,7 +67,8 @@ def uniform_example() -> list[Claim]:
             ("P(Q)", "1/15", report.p_query[Q]),
             ("P(W=i | Q)", "1/6", list(report.posterior(Q).values())),
             ("Partition-and-Code is private", "yes", report.private),
-            ("Rate of Partition-and-Code", "1/3", [1 / report.download, problem.rate_upper_bound]),
+            ("Rate of Partition-and-Code", "1/3", 1 / report.download),
+            ("That rate is optimal", "yes", report.download * problem.rate_upper_bound == 1),
             ("Rate of MDS", "1/5", 1 / audit(MDS(problem)).download),
         ],
     )
@@ -128,6 +129,11 @@ def rcs_example() -> list[Claim]:
     )
 
 
+class _HalvedCoin(RCS):
+    def gamma(self, w: int, side: Iterable[int]) -> Any:
+        return super().gamma(w, side) / 2
+
+
 def theorem() -> list[Claim]:
     """Sections IV and V, by enumeration on cases inside and outside Theorem 1's range."""
     cases = [([81, 68, 54, 38, 27, 18], 1), ([1, 8, 2, 5, 3, 2, 1, 1], 1)]
@@ -150,12 +156,18 @@ def theorem() -> list[Claim]:
             ("Theorem 1: no answer is below ⌈K/(M+1)⌉", "03_converse#the-bound"): all(
                 entropy(query) * problem.rate_upper_bound >= 1 for query in report.p_query
             ),
-            ("Lemma 3: Γ·P(S | W) is the same for all users", "04_rcs#privacy"): (
+            ("The coin (11) meets Lemma 3's condition", "04_rcs#privacy"): (
                 len({rcs.gamma(*user) * paper.p_side(problem, user) for user in users}) == 1
             ),
             ("RCS is private and decodable", "04_rcs#privacy"): report.private and report.decodable,
             ("Lemma 4: the minimum (8) equals the full one", "04_rcs#the-best-coin"): (
                 least == paper.first_gamma(problem, users) == rcs.gamma(*paper.first_user(problem))
+            ),
+            ("A smaller coin gives a lower rate", "04_rcs#the-best-coin"): (
+                audit(_HalvedCoin(problem)).download > report.download
+            ),
+            ("Equal popularities give back the capacity of PIR-SI", "04_rcs#the-rate"): (
+                RCS(Problem([1] * K, M, exact=True)).rate == problem.rate_upper_bound
             ),
             ("Theorem 1: formula (7) is the rate of RCS", "04_rcs#the-rate"): (
                 paper.theorem_rate(problem) == paper.direct_rate(problem) == 1 / report.download
@@ -206,7 +218,7 @@ def trends(sweep: Sweep) -> list[Claim]:
             continue
         for curve, limit in [("RCS", Fraction(1)), ("MDS", Fraction(1, M + 1))]:
             ratios = [point.ratio(curve)[0] for point in points]
-            gaps = [abs(ratio - limit) for ratio in ratios]
+            gaps = [abs(limit / ratio - 1) for ratio in ratios]
             # A finite run cannot show a limit. Ask that the gap falls at every step, like 1/K.
             holds = _rising(gaps[::-1]) and gaps[-1] * points[-1].K < 1.5 * gaps[0] * points[0].K
             text = f"{law.name}, M={M}: {curve} over the bound, as K grows"
