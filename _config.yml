@@ -10,7 +10,7 @@ execute:
   timeout: 600
 
 parse:
-  myst_enable_extensions: [colon_fence, dollarmath]
+  myst_enable_extensions: [dollarmath]
 
 repository:
   url: "" # `companion build --repository URL` fills this in
@@ -23,11 +23,11 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
-    - sphinx_proof
     - companion.site.extension
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    default_role: code
     napoleon_use_ivar: true
     html_context:
       default_mode: auto

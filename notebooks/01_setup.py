@@ -106,12 +106,12 @@ figure = plots.by_message(
     {"share of popularity": share, "chance of demand": p_demand},
 )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.figure(
     "demand", figure, "The share λ/Λ beside the chance of equation (4)."
 )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 rows = [
     {
         "Message": w,
@@ -143,7 +143,7 @@ chapter.say(
 # %%
 figure = plots.by_user(problem, problem.p_joint, "P(W, S)")
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.figure(
     "joint",
     figure,
@@ -163,7 +163,7 @@ widgets.setup()
 draws = min(20_000, 2_000_000 // problem.K)
 users = Counter(problem.sample(chapter.rng) for _ in range(draws))
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 if problem.K <= 10_000:
     demands = Counter(w for w, _ in users.elements())
     events = [(f"W={w}", demands[w], p_demand[w]) for w in top[:4]]
@@ -230,11 +230,9 @@ else:
 #
 # ## What the paper adds
 #
-# :::{prf:theorem} the paper's
-# :label: theorem-1
-# Let $M+1$ divide $K$ and be less than $\sqrt K$. For every popularity profile, the capacity is
-# at most $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
-# :::
+# > **Theorem 1** (the paper's).
+# > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every popularity profile, the capacity is
+# > at most $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
 #
 # [Chapter 2](02_example.ipynb) shows the idea on six messages. [Chapter 3](03_converse.ipynb)
 # proves the upper bound, and [chapter 4](04_rcs.ipynb) the lower. Both proofs here cover every $K$
@@ -248,7 +246,7 @@ rates = {
     "Limit for any scheme": problem.rate_upper_bound,
 }
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 rows = [
     {"Scheme": k, "Download": float(1 / r), "Rate": float(r)}
     for k, r in rates.items()
@@ -267,7 +265,7 @@ chapter.record(
 #
 # **1.** Let $M=K-1$. What is $p_W$, and why does popularity drop out?
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # The user lacks just one message, and S is uniform, so the demand is
 # uniform.
 lacks_one = Problem([50, 7, 2, 1], M=3, exact=True)
@@ -277,7 +275,7 @@ print(*(lacks_one.p_demand(w) for w in range(1, 5)))
 # **2.** Take $K=6$ and $M=2$, and let $\lambda_1$ grow while the others stay at 1. What does
 # $p_W(1)$ tend to?
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Whoever lacks message 1 comes to want it, and a share 1 - M/K = 2/3 of
 # the users lack it.
 for hit in (1, 10, 1000, 10**6):

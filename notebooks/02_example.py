@@ -98,7 +98,7 @@ assert (decoded == X[1]).all()
 # %%
 audit(PartitionAndCode(Problem([1, 1, 1, 1, 1, 1], M=1, exact=True)))
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 uniform = claims.uniform_example()
 chapter.claims(
     "uniform", uniform, "Case (i) of the paper: equal popularities."
@@ -118,7 +118,7 @@ figure = plots.by_message(
     {"prior": plain.prior, "after seeing Q": plain.posterior(Q)},
 )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.figure(
     "leak",
     figure,
@@ -138,7 +138,7 @@ chapter.figure(
 # \;\ne\; \frac{13}{90}.
 # $$
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 skewed = claims.skewed_example()
 chapter.claims(
     "skewed",
@@ -166,7 +166,7 @@ figure = plots.by_message(
     {"prior": fixed.prior, "after seeing Q": fixed.posterior(Q)},
 )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.figure(
     "no_leak", figure, "RCS: the same query Q changes nothing."
 )
@@ -180,7 +180,7 @@ chapter.figure(
 #
 # messages. The rate is $13/40$, close to $1/3$ and far above the $1/5$ of MDS.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 closed = claims.rcs_example()
 chapter.claims("rcs", closed, "RCS on case (ii).")
 claims.require(uniform + skewed + closed)
@@ -213,7 +213,7 @@ widgets.example()
 # **1.** A simpler fix: every user tosses the *same* coin, with $\Gamma=25/26$. Is that private?
 
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # No. The same coin thins all six users alike, so a partition gives the
 # same posterior as before.
 class SameCoin(RCS):
@@ -227,7 +227,7 @@ print(report.private, report.posterior(Q)[2])
 # %% [markdown]
 # **2.** Let $\lambda_1$ grow without bound. Does the rate of RCS fall all the way to $1/5$?
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Yes. Whoever wants message 2 then almost surely holds message 1. Other
 # side messages become rare, and every user is thinned out to match
 # them.

@@ -63,16 +63,13 @@ problem = chapter.problem
 # entropy is conditioned on $Q=q$. The query does not depend on the messages, so they are still
 # independent and uniform.
 #
-# :::{prf:lemma} the paper's
-# :label: lemma-witness
-# For every message $w$ there is a set $S$ of $M$ other messages with $H(X_w\mid A,X_S)=0$.
-# :::
+# > **Lemma 1** (the paper's).
+# > For every message $w$ there is a set $S$ of $M$ other messages with $H(X_w\mid A,X_S)=0$.
 #
-# :::{prf:proof}
+# *Proof.*
 # All popularities are positive, so $p_W(w)>0$. By privacy, $P(W=w\mid Q=q)>0$ too. So some user
 # $(w,S)$ sends $q$, and that user must be able to decode. The answer depends only on $q$ and the
-# messages, so the same decoding works no matter who really asked.
-# :::
+# messages, so the same decoding works no matter who really asked. ∎
 #
 # This is the only place where popularity enters, and only through $\lambda_w>0$. Let us find those
 # sets for the two kinds of query that RCS sends.
@@ -84,7 +81,7 @@ queries = {
     "MDS": MDS(problem).query(*user),
 }
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 with chapter.if_small("the sets of Lemma 1"):
     converse.check_size(problem.K)
     rows = [
@@ -109,22 +106,19 @@ with chapter.if_small("the sets of Lemma 1"):
 # outside $U_i$, and a set $S_i$ that decodes it. Add them both: $U_{i+1}=U_i\cup S_i\cup\{W_i\}$.
 # Think of $U_i$ as the messages that are pinned down before step $i$.
 #
-# :::{prf:lemma} the paper's
-# :label: lemma-step
-# Each step uses up at least one message's worth of the answer:
+# > **Lemma 2** (the paper's).
+# > Each step uses up at least one message's worth of the answer:
+# >
+# > $$ H(A\mid X_{U_i}) \;\ge\; B + H(A\mid X_{U_{i+1}}). \tag{9} $$
 #
-# $$ H(A\mid X_{U_i}) \;\ge\; B + H(A\mid X_{U_{i+1}}). \tag{9} $$
-# :::
-#
-# :::{prf:proof}
+# *Proof.*
 # Let $V=U_i\cup S_i$. Knowing more cannot raise an entropy, so
 # $H(A\mid X_{U_i})\ge H(A\mid X_V)$. Split the right side in two:
 #
 # $$ H(A\mid X_V) = I(A;X_{W_i}\mid X_V) + H(A\mid X_{U_{i+1}}). $$
 #
 # Message $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it
-# has none, because $V$ contains $S_i$. So the mutual information is $B$.
-# :::
+# has none, because $V$ contains $S_i$. So the mutual information is $B$. ∎
 #
 # ## The bound
 #
@@ -161,7 +155,7 @@ with chapter.if_small("the matrices"):
 # proof, in messages. The first is at least the second, and the third is exactly one less
 # than the second.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 with chapter.if_small("the entropy chain"):
     chains = {
         name: converse.chain(query, problem.M)
@@ -194,7 +188,7 @@ with chapter.if_small("the entropy chain"):
         }
     )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.record(rate_upper_bound=problem.rate_upper_bound)
 chapter.say(
     f"Here $K={problem.K}$ and $M={problem.M}$, so $N={round(1 / problem.rate_upper_bound)}$. "
@@ -214,7 +208,7 @@ widgets.converse()
 # **1.** With $K=6$ and $M=1$, the query $\{1,2,3\},\{4,5,6\}$ has only two rows. Which lemma rules
 # it out?
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Lemma 1. One side message leaves two unknowns in a sum: learning
 # message 1 lowers no rank.
 short = Query.sums(6, [{1, 2, 3}, {4, 5, 6}])
@@ -229,7 +223,7 @@ for s in range(2, 7):
 # **2.** Lemma 2 loses nothing if $S_i$ is already pinned down. Use that to show that the MDS
 # answer for $K=6$, $M=2$ holds four messages, not just $N=2$.
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Keep S = {1, 2} at every step, and decode messages 3, 4, 5 and 6 in
 # turn.
 print(

@@ -89,7 +89,7 @@ problem = chapter.problem
 rcs = RCS(problem)
 figure = plots.by_user(problem, rcs.gamma, "Γ")
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 caption = "The chance of Scheme I. Along a row, a more popular side set is turned away more often."
 chapter.figure("gamma", figure, caption)
 
@@ -98,21 +98,18 @@ chapter.figure("gamma", figure, caption)
 #
 # Suppose first that $M+1$ divides $K$.
 #
-# :::{prf:lemma} after the paper's
-# :label: lemma-balance
-# A partition $q$ leaks nothing exactly when $\Gamma_{w,S}\,P(S\mid w)$ is the same for all $K$ users
-# $(w,S)$ whose set $\{w\}\cup S$ is one of its parts.
-# :::
+# > **Lemma 3** (after the paper's).
+# > A partition $q$ leaks nothing exactly when $\Gamma_{w,S}\,P(S\mid w)$ is the same for all $K$ users
+# > $(w,S)$ whose set $\{w\}\cup S$ is one of its parts.
 #
-# :::{prf:proof}
+# *Proof.*
 # A user who wants $w$ can send $q$ only when holding the rest of $w$'s part, $S$. The coin must
 # then say Scheme I, and the other messages must fall as they do in $q$: one of $L$ equally likely
 # ways, where $L$ depends only on $K$ and $M$. So
 #
 # $$ P(Q=q\mid W=w)=P(S\mid w)\,\Gamma_{w,S}\,/L. $$
 #
-# The query leaks nothing exactly when this does not depend on $w$.
-# :::
+# The query leaks nothing exactly when this does not depend on $w$. ∎
 #
 # Our coin makes that product equal to $c$ for every user, so no partition leaks. The MDS query
 # needs its own argument, because the decision to send it depends on the user. Given any demand,
@@ -141,21 +138,18 @@ with chapter.if_small("the audit"):
 # some $\Gamma$ above 1. So the least $P(S\mid w)$ is the right choice, and it remains to find it
 # without trying every user.
 #
-# :::{prf:lemma} after the paper's
-# :label: lemma-minimum
-# If $\lambda_i\ge\lambda_j$ then $Z_i\le Z_j$. So the least $P(S\mid w)$ is reached by a user with
-# $\{w\}\cup S$ the $M+1$ least popular messages.
-# :::
+# > **Lemma 4** (after the paper's).
+# > If $\lambda_i\ge\lambda_j$ then $Z_i\le Z_j$. So the least $P(S\mid w)$ is reached by a user with
+# > $\{w\}\cup S$ the $M+1$ least popular messages.
 #
-# :::{prf:proof}
+# *Proof.*
 # The sets that avoid both $i$ and $j$ add the same to $Z_i$ and $Z_j$. Each other set in $Z_i$
 # contains $j$. Swap that $j$ for $i$ to get a set in $Z_j$. The weight outside the set does not
 # rise, so the term does not fall. Hence $Z_i\le Z_j$.
 #
 # For a given $w$, $P(S\mid w)$ is least when $S$ is the $M$ least popular other messages. For all
 # $w\le K-M$ that is the same set, and among those demands $w=K-M$ has the largest $Z_w$. That
-# leaves $w=K-M,\dots,K$.
-# :::
+# leaves $w=K-M,\dots,K$. ∎
 #
 # This joins the paper's Lemma 4 with the argument around it in section V-D.
 # The paper states the result through one reference user, who wants message 1 and holds
@@ -166,7 +160,7 @@ with chapter.if_small("the audit"):
 # \left\{1,\ \frac{P(\{K-M,\dots,K\}\setminus\{w\}\mid w)}{P(S_1\mid 1)}\right\}. \tag{8}
 # $$
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 values = {
     "RCS.gamma": rcs.gamma(*paper.first_user(problem)),
     "Equation (8), over M+1 users": paper.first_gamma(
@@ -198,10 +192,10 @@ values = {
 with chapter.if_small("the direct expectation"):
     values["The average over all users"] = paper.direct_rate(problem)
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.agree("rate", values, "The rate of RCS.")
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.record(
     rate=rcs.rate, download=rcs.download, p_partition=rcs.p_partition
 )
@@ -278,7 +272,7 @@ with chapter.if_small("the retrieval"):
 # parts. Every row is **padded** to the longest file. Each carries a length and a hash as
 # **framing**, so that a wrong result is noticed. And the **query** has to be sent.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 with chapter.if_small("the byte counts"):
     files = traffic.source_files(problem.K)
     draws = max(3, min(1000, 100_000 // (problem.K * problem.M)))
@@ -310,7 +304,7 @@ with chapter.if_small("the byte counts"):
 # **1.** Halve every $\Gamma$. Is the scheme still private? What does it cost on the paper's example?
 
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Lemma 3 asks only that the products be equal, so it is private. But
 # Scheme I is half as likely.
 class Timid(RCS):
@@ -324,7 +318,7 @@ print(report.private, report.download)
 # %% [markdown]
 # **2.** Lemma 4 leaves $M+1$ candidates for the user with $\Gamma=1$. Is it always the same one?
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # No. On a mild profile that user wants the most popular of the last
 # three messages. With one big hit, the user wants the least popular.
 last = {4, 5, 6}

@@ -69,7 +69,7 @@ counts = wikipedia() if popularity is None else chapter.profile
 # for $k=1,\dots,100$. The paper picks the parameters so that the three share their mean and
 # variance, and they do to within 1%.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 names = [
     "Zipf(100, 1)",
     "Gamma(shape 0.62, scale 31.22)",
@@ -106,7 +106,7 @@ sweep = {
 }
 figure = plots.ratios({law.name: sweep[law, 1] for law in LAWS})
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 bands = (
     f"Means of {n_profiles} profiles, in bands of two standard errors."
 )
@@ -123,12 +123,12 @@ chapter.figure(
 # %%
 figure = plots.ratios({f"M={M}": sweep[ZIPF, M] for M in M_values})
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.figure(
     "figure_2", figure, f"The paper's Figure 2: the Zipf law. {bands}"
 )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 rows = [
     {
         "Law": law.name,
@@ -172,7 +172,7 @@ chapter.say(
 # every step, and $K$ times it grows by less than half over the whole range. We read
 # the advantage as the rate of RCS over that of MDS. Only points in Theorem 1's range count.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 if trends := claims.trends(sweep):
     chapter.claims(
         "trends", trends, "The trends of section VI, on this run."
@@ -211,7 +211,7 @@ widgets.simulations()
 #
 # Real popularity need not look like independent draws: a few items can hold much of it.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 source = "your own counts."
 if popularity is None:
     source = (
@@ -227,7 +227,7 @@ chapter.say(
 # %%
 real = {f"M={M}": most_popular(counts, K_values, M) for M in M_values}
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 chapter.figure("counts", plots.counts(counts), "The counts by rank.")
 chapter.figure(
     "real",
@@ -235,7 +235,7 @@ chapter.figure(
     "The comparison of Figure 2, on the real counts.",
 )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 rows = [
     {"M": point.M, "K": point.K}
     | {
@@ -262,7 +262,7 @@ chapter.record(real=rows)
 #
 # **1.** RCS approaches the bound as a *ratio*. Does the extra download, $D-N$, go to zero too?
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # No. The fallback has probability of order 1/K, but it costs of order K
 # messages.
 for K in (24, 240, 2400):
@@ -273,7 +273,7 @@ for K in (24, 240, 2400):
 # **2.** Find a family of profiles on which the ratio does *not* tend to 1. (You will have to
 # drop the paper's assumption that each popularity stays fixed as $K$ grows.)
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Make one message K² times as popular as each other one. Those who hold
 # it are then half of all who want any other message, so γ tends to 1/2
 # and the ratio to 2/3.

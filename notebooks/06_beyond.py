@@ -12,11 +12,10 @@
 # %% [markdown]
 # # 6. Beyond the paper
 #
-# :::{important}
-# The results in this chapter are this book's own, not the paper's. They have not been
-# peer-reviewed, and we claim no priority for them. Each proposition has a proof; the computations
-# beside it check the code, and prove nothing more.
-# :::
+# > **Please note.**
+# > The results in this chapter are this book's own, not the paper's. They have not been
+# > peer-reviewed, and we claim no priority for them. Each proposition has a proof; the computations
+# > beside it check the code, and prove nothing more.
 #
 # Chapters 3 and 4 place the least download between $N=\lceil K/(M+1)\rceil$ and the download of
 # RCS. We call the distance between them *the paper's gap*, also for a $K$ and $M$ outside
@@ -86,14 +85,12 @@ check_point(max(K_VALUES), 3, n_profiles)
 # free whenever the answer was made for a user who held only earlier messages. Popular messages
 # turn up in side sets more often, given the demand, so we put them first.
 #
-# :::{prf:proposition} this book's
-# :label: popularity-converse
-# Every decodable, private scheme has
+# > **Proposition 1** (this book's).
+# > Every decodable, private scheme has
+# >
+# > $$ D\;\ge\;\sum_{w=1}^{K}P\bigl(S\subseteq\{1,\dots,w-1\}\bigm| W=w\bigr). $$
 #
-# $$ D\;\ge\;\sum_{w=1}^{K}P\bigl(S\subseteq\{1,\dots,w-1\}\bigm| W=w\bigr). $$
-# :::
-#
-# :::{prf:proof}
+# *Proof.*
 # For a query $q$, let $E(q)$ be the set of $w$ for which the answer and $X_1,\dots,X_{w-1}$
 # determine $X_w$. The answer is a function of the messages, so by the chain rule
 #
@@ -102,27 +99,24 @@ check_point(max(K_VALUES), 3, n_profiles)
 # The messages are independent of each other and of the query, so each $w$ in $E(q)$ adds $B$, and
 # no term is negative. Averaging over queries gives $D\ge\sum_w P(w\in E(Q))$.
 #
-# By privacy $Q$ is independent of $W$, so $P(w\in E(Q))=P(w\in E(Q)\mid W=w)$. A user who wants $w$
+# By privacy $Q$ is independent of $W$, so $P(w\in E(Q))$ equals
+# $P(w\in E(Q)\mid W=w)$. A user who wants $w$
 # and holds only earlier messages can decode, and so sends a query with $w\in E(Q)$. The chance of
-# that user, given $W=w$, is the term in the sum.
-# :::
+# that user, given $W=w$, is the term in the sum. ∎
 #
 # The proof works for any order of the messages. With equal popularities the sum is $K/(M+1)$,
 # the paper's bound. `download_lower_bound` returns the larger of the sum and $N$.
 #
-# :::{prf:corollary} this book's
-# :label: example-capacity
-# The capacity of the paper's example, $\lambda=(2,1,1,1,1,1)$ with $M=1$, is $13/40$.
-# :::
+# > **Corollary 1** (this book's).
+# > The capacity of the paper's example, $\lambda=(2,1,1,1,1,1)$ with $M=1$, is $13/40$.
 #
-# :::{prf:proof}
+# *Proof.*
 # Given a demand $w\ge2$, the side message is 1 with probability $\frac1{30}/\frac{13}{90}=\frac3{13}$,
 # and is each other message with probability $\frac5{26}$. The sum is therefore
 #
 # $$ \sum_{w=2}^{6}\left(\frac3{13}+(w-2)\frac5{26}\right)=\frac{40}{13}, $$
 #
-# which is the download of RCS.
-# :::
+# which is the download of RCS. ∎
 
 # %%
 example = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
@@ -135,7 +129,7 @@ print(download_lower_bound(example), RCS(example).download)
 # fallback may be rare, but it fetches nearly the whole database. And $\gamma$ is set by the one
 # user with the least $P(S\mid w)$: everyone else is thinned to that user's level.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 rcs = RCS(problem)
 with chapter.if_small("the picture of RCS"):
     caption = (
@@ -145,7 +139,7 @@ with chapter.if_small("the picture of RCS"):
         "shapes_rcs", plots.query_shapes(chapter.audit(rcs)), caption
     )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 N = round(1 / problem.rate_upper_bound)
 chapter.say(
     f"Here $K={problem.K}$ and $M={problem.M}$. RCS falls back {float(1 - rcs.p_partition):.2%} "
@@ -178,12 +172,10 @@ chapter.say(
 # 2. Otherwise the user takes MDS or a level $h<w$, in proportion to their $\pi$. Such a level asks
 #    for $X_w$ on its own, so the user picks its partition uniformly.
 #
-# :::{prf:proposition} this book's
-# :label: nested-private
-# The nested scheme is decodable and private, and downloads no more than RCS.
-# :::
+# > **Proposition 2** (this book's).
+# > The nested scheme is decodable and private, and downloads no more than RCS.
 #
-# :::{prf:proof}
+# *Proof.*
 # The $f_h$ in step 1 add up to $c_m$, where $m$ is the first level that contains the user. That is
 # at most $P(S\mid w)$, so the probabilities are valid. Each branch can be decoded.
 #
@@ -193,8 +185,7 @@ chapter.say(
 # left for step 2 is $\pi_{\rm MDS}+\sum_{h<w}\pi_h$, so each of those options gets exactly its
 # $\pi$. The query's distribution is thus the same for every $w$.
 #
-# Finally $\pi_K=\gamma$, and no level costs more than the $K-M$ rows that RCS would pay.
-# :::
+# Finally $\pi_K=\gamma$, and no level costs more than the $K-M$ rows that RCS would pay. ∎
 #
 # As in Lemma 4, each $c_h$ is reached among the last $M+1$ messages of its level.
 
@@ -224,15 +215,13 @@ with chapter.if_small("the audit of the nested scheme"):
 #   Partition-and-Code with $T$ (nothing if $\Delta'=0$);
 # - the rest on MDS.
 #
-# :::{prf:proposition} this book's
-# :label: cascade-private
-# The cascade scheme is decodable and private. With $\gamma_M=\binom{K-1}{M}a$ and
-# $\gamma_{M-1}=\binom{K-1}{M-1}a\Delta'/Y$, its download is
+# > **Proposition 3** (this book's).
+# > The cascade scheme is decodable and private. With $\gamma_M=\binom{K-1}{M}a$ and
+# > $\gamma_{M-1}=\binom{K-1}{M-1}a\Delta'/Y$, its download is
+# >
+# > $$ \gamma_MN+\gamma_{M-1}\left\lceil\tfrac KM\right\rceil+(1-\gamma_M-\gamma_{M-1})(K-M). $$
 #
-# $$ \gamma_MN+\gamma_{M-1}\left\lceil\tfrac KM\right\rceil+(1-\gamma_M-\gamma_{M-1})(K-M). $$
-# :::
-#
-# :::{prf:proof}
+# *Proof.*
 # The set $T\cup\{w\}$ has $M$ members, so $\Delta-\delta_T-\delta_w\ge\Delta'$, and the user spends
 # at most $a(1+\delta_S/Y)$ on partitions. The budget covers that, since
 # $\lambda_{\overline S}=Y-\delta_S$ and $Z_w\le Z_K$ by Lemma 4:
@@ -242,8 +231,7 @@ with chapter.if_small("the audit of the nested scheme"):
 # Fix $w$. Every $S$ spends $a$ on the first option. A set $T$ of $M-1$ messages collects from each
 # $S=T\cup\{j\}$, and the $\delta_j$ of those add up to $\Delta-\delta_T-\delta_w$. So every $T$
 # collects $a\Delta'/Y$. In both options the side set is uniform, and the total, $\gamma_M$ or
-# $\gamma_{M-1}$, does not depend on $w$. Then neither does the chance of MDS.
-# :::
+# $\gamma_{M-1}$, does not depend on $w$. Then neither does the chance of MDS. ∎
 
 # %%
 if problem.M >= 2:
@@ -275,7 +263,7 @@ sweep = {
     for law, m in chapter.progress(settings, "Simulating")
 }
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 curves, means = (
     ["RCS", "best", "converse"],
     f"Means of {n_profiles} profiles.",
@@ -298,7 +286,7 @@ chapter.figure(
 # The paper's gap is the whole height under RCS. What remains open is the strip between the
 # converse and the best scheme.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 for m, curves in [
     (1, ["RCS", "nested", "converse"]),
     (3, ["RCS", "nested", "converse", "cascade"]),
@@ -310,8 +298,16 @@ for m, curves in [
         f"The download above N on Zipf profiles, M={m}. {means}",
     )
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 views = wikipedia()
+figure = plots.excess(
+    {"Wikipedia, M=3": most_popular(views, K_VALUES, 3)}, curves
+)
+chapter.figure(
+    "excess_wikipedia",
+    figure,
+    "The same for the K most read Wikipedia articles, M=3.",
+)
 points = {
     "Zipf": [sweep[ZIPF, m][K_VALUES.index(120)] for m in (1, 2, 3)],
     "Wikipedia": [most_popular(views, [], m)[0] for m in (1, 2, 3)],
@@ -375,7 +371,7 @@ widgets.beyond()
 # download is linear in $x$, which makes this a linear programme. `Optimised` solves it in floating
 # point, so it is **private only to the solver's tolerance**.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 schemes = [
     MDS(problem),
     rcs,
@@ -418,7 +414,7 @@ chapter.say(
 # %% [markdown]
 # Where the programme meets the converse, the capacity is known to that tolerance. How often is that?
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 rows, trials = [], min(n_profiles, 40)
 for K, m in chapter.progress(
     [(4, 1), (5, 1), (6, 1), (8, 1), (6, 2), (7, 2), (6, 3)], "Solving"
@@ -466,7 +462,7 @@ print(f"programme: {Optimised(stubborn).download:.6f}")
 # hold message 1, so send those users to MDS, and let everyone else use a partition."
 
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 class AvoidTheHit(Scheme):
     def draw(self, w, side, chance):
         if 1 in side:
@@ -486,7 +482,7 @@ print(
 # **2.** Proposition 1 holds for any order of the messages. What does it give on the paper's example
 # if the popular message goes last?
 
-# %% tags=["hide-cell"]
+# %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Less than the paper's bound of 3, so the order matters.
 order = [2, 3, 4, 5, 6, 1]
 terms = [

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from oracle import Oracle, profile, sizes
 
-from companion import MDS, RCS, PartitionAndCode, Problem, Query
+from companion import MDS, RCS, PartitionAndCode, Problem, Query, audit
 from companion.simulation import ZIPF, evaluate, simulate
-from companion.study import claims, converse, paper
+from companion.study import bayes, claims, converse, paper
 from companion.study.leaks import leak_bits
 
 
@@ -38,6 +38,15 @@ def test_a_ratio_that_stalls_fails_the_trend():
 def test_a_wide_range_of_K_passes_the_trends(M, sizes):
     found = claims.trends({(ZIPF, M): [simulate(ZIPF, K, M, 20) for K in sizes]})
     assert [claim.holds for claim in found] == [True] * 3
+
+
+@pytest.mark.parametrize(("K", "M"), sizes(6))
+@pytest.mark.parametrize("kind", [PartitionAndCode, RCS])
+def test_bayes_rule_for_one_query_agrees_with_enumeration(K, M, kind):
+    report = audit(kind(Problem(profile(K, 0), M, exact=True)))
+    for query in report.p_query:
+        found = bayes.posterior(kind(Problem(profile(K, 0), M)), query)
+        assert found == pytest.approx({w: float(p) for w, p in report.posterior(query).items()})
 
 
 def test_the_entropy_chain():

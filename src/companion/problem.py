@@ -68,7 +68,7 @@ class Problem:
 
     @property
     def rate_upper_bound(self) -> Number:
-        """Theorem 1's bound on the rate of any scheme, for every K and M: 1/ceil(K/(M+1))."""
+        """Theorem 1's bound on the rate of any scheme, which is 1/ceil(K/(M+1))."""
         return 1 / self._ranked.number(self._ranked.N)
 
     def p_demand(self, w: int) -> Number:

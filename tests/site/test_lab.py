@@ -70,6 +70,7 @@ def test_every_chapters_live_panel_recomputes(lab):
     enter(1, f"{float(oracle.demand[2]):.4g}", **mine)
     panels.nth(1).get_by_label("Scheme").select_option("RCS")
     enter(1, "leaks 0 bits")
+    enter(1, f"{float(harmonic.demand[1]):.4g}", Popularity="", K=40, M=1)
     panels.nth(2).get_by_label("Scheme").select_option("MDS")
     enter(2, "5 of 27 messages", K=30, M=3, Step=5)
     gamma = oracle.gammas()[4, frozenset({2, 5})]

@@ -9,7 +9,7 @@ import ipywidgets as ipw
 import numpy as np
 
 from companion import MDS, RCS, Audit, PartitionAndCode, Problem, Query, audit, auditing
-from companion.checks import whole
+from companion.checks import TooLarge, whole
 from companion.notebook import parameters
 from companion.simulation import LAWS, Law, most_popular, simulate
 from companion.study.claims import EXAMPLE_QUERY
@@ -19,7 +19,7 @@ from companion.widgets.controls import Knob, field, panel, show, slider
 
 _SCHEMES = {"Partition-and-Code": PartitionAndCode, "RCS": RCS, "MDS": MDS}
 _SKEWS = (0, 0.25, 0.5, 1, 1.5, 2, 3)
-_LIVE_CASES = 130_000
+_LIVE_CASES = 20_000
 
 
 def setup() -> None:
@@ -41,10 +41,12 @@ def example() -> None:
         return audit(scheme(Problem([top, 1, 1, 1, 1, 1], 1, exact=True)))
 
     def own(problem: Problem, kind: Any, draw: int) -> str:
-        if problem.K <= 12:  # in fractions, no leak is exactly no leak
-            problem = Problem(problem.popularity, problem.M, exact=True)
-        auditing.check_size(scheme := kind(problem), _LIVE_CASES)
-        return views.posterior(audit(scheme), _drawn(scheme, draw))
+        query = _drawn(kind(problem), draw)
+        try:  # in fractions, no leak is exactly no leak
+            auditing.check_size(kind(problem), _LIVE_CASES)
+            return views.posterior(audit(kind(Problem(problem.popularity, problem.M, True))), query)
+        except TooLarge:
+            return views.posterior_alone(kind(problem), query)
 
     queries = {str(q): q for q in sorted(report(2, RCS).p_query, key=str, reverse=True)}
     show(

@@ -1,16 +1,17 @@
 """What each experiment shows for one setting of its controls, as HTML."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
-from companion import RCS, Audit, Database, Problem, Query, answer, decode, plots
+from companion import RCS, Audit, Database, Problem, Query, Scheme, answer, decode, plots
 from companion.checks import shorten, whole
 from companion.notebook.markup import text
 from companion.plots.style import as_svg
 from companion.retrieval import payloads
 from companion.simulation import Point
-from companion.study import converse, overview
+from companion.study import bayes, converse, overview
 from companion.widgets import drawing
 from companion.widgets.drawing import paragraph
 
@@ -40,11 +41,24 @@ def posterior(report: Audit, query: Query) -> str:
     leak = paragraph(f"The scheme leaks {report.leak_bits:.3g} bits.", "pir-headline")
     if query not in report.p_query:
         return leak + paragraph(f"It never sends this query ({query}). Pick another.")
-    beliefs = {"prior": report.prior, f"posterior after {query}": report.posterior(query)}
-    series = {name: {str(w): p for w, p in row.items()} for name, row in beliefs.items()}
-    return leak + drawing.bars(
-        series, "Message", float(max(max(r.values()) for r in series.values()))
+    return leak + _beliefs(report.prior, report.posterior(query), query)
+
+
+def posterior_alone(scheme: Scheme, query: Query) -> str:
+    """The same without an audit, for the messages whose chance moves most."""
+    after = bayes.posterior(scheme, query)
+    prior = {w: float(scheme.problem.p_demand(w)) for w in after}
+    moved = sorted(after, key=lambda w: -round(abs(after[w] - prior[w]), 12))[:8]
+    note = "The leak in bits needs an audit, and this problem is too large for one here."
+    return paragraph(f"{note} These are the {len(moved)} beliefs that move most.") + _beliefs(
+        {w: prior[w] for w in moved}, after, query
     )
+
+
+def _beliefs(prior: Mapping[int, Any], after: Mapping[int, Any], query: Query) -> str:
+    rows = {"prior": prior, f"posterior after {shorten(query, 40)}": after}
+    series = {name: {str(w): row[w] for w in prior} for name, row in rows.items()}
+    return drawing.bars(series, "Message", float(max(max(r.values()) for r in series.values())))
 
 
 def chain(query: Query, M: int, step: int) -> str:
