@@ -6,7 +6,7 @@ import pytest
 from oracle import Oracle
 
 from companion.cli import main
-from companion.site import building, vendor
+from companion.site import building, sources, vendor
 
 COUNTS = [1200, 300, 4500, 80, 80, 950]
 TABLE = "title,views\n" + "".join(f"item {i},{n}\n" for i, n in enumerate(COUNTS))
@@ -58,6 +58,14 @@ def test_copy_writes_nothing_if_a_file_is_in_the_way(tmp_path, capsys, mine):
     assert main(["copy", str(tmp_path)]) == 2
     assert "already exists" in capsys.readouterr().err
     assert [p.read_bytes() for p in tmp_path.rglob("*") if p.is_file()] == [b"mine"]
+
+
+def test_copy_refuses_an_incomplete_install(tmp_path, monkeypatch):
+    (tmp_path / "package/_sources/book").mkdir(parents=True)
+    monkeypatch.setattr(sources, "_PACKAGE", tmp_path / "package")
+    with pytest.raises(ValueError, match=r"_config\.yml is missing"):
+        sources.copy_sources(tmp_path / "copy")
+    assert not (tmp_path / "copy").exists()
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
@@ -21,12 +22,16 @@ def test_copy_and_build_outside_the_checkout(root, tmp_path, source):
     if source == "wheel":
         run(sys.executable, "-m", "build", root, "--outdir", tmp_path)
         (package,) = tmp_path.glob("pa_pir_si_companion-*.whl")
+        names = zipfile.ZipFile(package).namelist()
+        assert [n for n in names if not n.startswith(("companion/", "pa_pir_si_companion-"))] == []
     run(sys.executable, "-m", "venv", commands.parent)
     run(commands / "pip", "install", "--quiet", "-c", root / "constraints.txt", package)
 
     rates = run(commands / "companion", "rate", "-", "-M", "1", "--json", input="2\n1\n1\n1\n1\n1")
     assert json.loads(rates)["rates"]["rcs"] == pytest.approx(13 / 40)
     run(commands / "companion", "copy", "my book")
+    for name in ["_config.yml", "_toc.yml", "book/index.md", "notebooks/04_rcs.py"]:
+        assert (empty / "my book" / name).is_file()
     run(commands / "companion", "build", "my book")
     pages = {path.stem for path in (empty / "my book/_build/html").glob("*/*.html")}
     assert pages >= {

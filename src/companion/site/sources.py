@@ -11,6 +11,9 @@ def copy_sources(folder: Path) -> int:
     """Write every source file under `folder`, or none if one is in the way. Return the count."""
     # A wheel carries the sources; an editable install finds them in its checkout.
     root = _PACKAGE / "_sources" if (_PACKAGE / "_sources").is_dir() else _PACKAGE.parents[1]
+    for entry in _ENTRIES:
+        if not (root / entry).exists():
+            raise ValueError(f"{root / entry} is missing. Install the package again.")
     found = [path for entry in _ENTRIES for path in [root / entry, *(root / entry).rglob("*")]]
     files = [
         path.relative_to(root)
