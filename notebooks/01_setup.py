@@ -3,6 +3,10 @@
 #   jupytext:
 #     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -22,7 +26,7 @@
 # - what it means for a scheme to be decodable and private, and what its rate is;
 # - what was known before the paper, and what the paper adds.
 #
-# Every number below is computed from these parameters.
+# The tables and figures below are computed from these parameters.
 # [Change them](../book/running.md#rerun-a-chapter), and the chapter follows.
 
 # %% tags=["parameters"]
@@ -52,9 +56,8 @@ chapter = Chapter(
     seed=seed,
     output_dir=output_dir,
 )
-problem = (
-    chapter.problem
-)  # Problem(popularity, M), in exact fractions if K is small
+# Problem(popularity, M), in exact fractions if K is small
+problem = chapter.problem
 
 # %% [markdown]
 # ## Why side information helps

@@ -3,6 +3,10 @@
 #   jupytext:
 #     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -226,12 +230,9 @@ for s in range(2, 7):
 # %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Keep S = {1, 2} at every step, and decode messages 3, 4, 5 and 6 in
 # turn.
-print(
-    [
-        converse.entropy(Query.mds(6, 2), set(range(1, last + 1)))
-        for last in range(2, 7)
-    ]
-)
+for last in range(2, 7):
+    known = set(range(1, last + 1))
+    print(known, converse.entropy(Query.mds(6, 2), known))
 
 # %% tags=["remove-cell"]
 chapter.finish()

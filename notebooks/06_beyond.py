@@ -3,6 +3,10 @@
 #   jupytext:
 #     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
 #   kernelspec:
 #     display_name: Python 3
 #     language: python
@@ -264,10 +268,8 @@ sweep = {
 }
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-curves, means = (
-    ["RCS", "best", "converse"],
-    f"Means of {n_profiles} profiles.",
-)
+curves = ["RCS", "best", "converse"]
+means = f"Means of {n_profiles} profiles."
 figure = plots.ratios({law.name: sweep[law, 1] for law in LAWS}, curves)
 chapter.figure(
     "figure_1_again",

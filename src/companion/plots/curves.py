@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodFormatter
 
 from companion.plots.style import BLUE, COLOURS, INK, MARKERS, figure_of, plot
 from companion.simulation import Point
@@ -53,7 +53,10 @@ Measure = Callable[[Point, str], tuple[float, float]]
 
 
 def _draw(axes: Axes, groups: Groups, curves: Sequence[str], measure: Measure) -> None:
-    """With several groups, colour and marker tell the groups apart, and dashes the curves."""
+    """With several groups, colour and marker tell the groups apart, and dashes the curves.
+
+    The first curve's markers are filled, since a single K leaves no line to dash.
+    """
     for g, (name, points) in enumerate(groups.items()):
         K = [point.K for point in points]
         for c, curve in enumerate(curves):
@@ -67,7 +70,7 @@ def _draw(axes: Axes, groups: Groups, curves: Sequence[str], measure: Measure) -
                 color=colour,
                 linestyle=_DASHES[curve],
                 marker=MARKERS[look],
-                markerfacecolor="none",
+                markerfacecolor="none" if c else colour,
                 markersize=5,
                 label=f"{curve}, {name}" if len(groups) > 1 else curve,
             )
@@ -75,6 +78,8 @@ def _draw(axes: Axes, groups: Groups, curves: Sequence[str], measure: Measure) -
     if high > 30 * low:
         axes.set_xscale("log")
         _plain_ticks(axes.xaxis)
+    else:
+        axes.xaxis.set_major_locator(MaxNLocator(steps=[1, 2, 5, 10], integer=True, min_n_ticks=1))
     axes.grid()
 
 

@@ -121,6 +121,7 @@ function results(problem, user, state) {
   const prior = demands.map((d) => d.prior);
   const after = posterior(problem, parts, coin);
   const gammas = demands.map((d) => d.users.map((u) => u.gamma));
+  const labels = upTo(K).map((w) => `W = ${w}`);
   const block = (title, ...nodes) =>
     tag("div", {}, tag("p", { className: "pir-headline" }, ...title), ...nodes);
   const query = tag("output", { name: "query" }, parts ? parts.map(set).join(" ") : "MDS code");
@@ -128,10 +129,10 @@ function results(problem, user, state) {
     block(["Rate, against the upper bound"],
       bars(["MDS", "RCS", "Bound"], [["rate", "", [1 / (K - M), 1 / download, 1 / N]]], 1 / N)[1]),
     block(["The server sees ", query],
-      ...bars(upTo(K), [["prior", "prior", prior], ["posterior", "posterior", after]],
+      ...bars(labels, [["prior", "prior", prior], ["posterior", "posterior", after]],
         Math.max(...prior, ...after))),
     block(["This user's Γ is ", number("gamma", user.gamma)],
-      ...bars(upTo(K), [
+      ...bars(labels, [
         ["least", "least Γ for each demand", gammas.map((g) => Math.min(...g))],
         ["most", "greatest", gammas.map((g) => Math.max(...g))],
       ], 1)),
