@@ -42,6 +42,13 @@ def test_a_stray_byte_spoils_no_other_name(read):
     assert "line 3" in profile.notices[0]
 
 
+def test_a_column_that_counts_up_needs_a_reason(read):
+    rows = "a,1\nb,2\nc,3\nd,4\ne,5"
+    assert list(read(rows, 2)) == list(read(f"title,views\n{rows}")) == [1, 2, 3, 4, 5]
+    for header in ["", "title,standing\n"]:
+        assert "counts up" in " ".join(read(f"{header}a,1\nb,2\nc,3").notices)
+
+
 def test_named_encoding(read):
     assert read("Мир,5\nДом,3".encode("cp1251"), encoding="cp1251").names == ("Мир", "Дом")
 
@@ -222,6 +229,8 @@ def test_notices(read, text, counts, notice):
         ("1 200\n4 500", {}, ["line 1", "--column", "--decimal"]),
         ("rank,title\n1,a\n2,b", {}, ["No column"]),
         ("1,a\n2,b\n3,c", {}, ["No column"]),
+        ("a,1\nb,2\nc,3\nd,4\ne,5", {}, ["No column", "--column"]),
+        ("title,standing\na,1\nb,2\nc,3\nd,4\ne,5", {}, ["No column", "'standing'"]),
         (CLEAN, {"column": "hits"}, ["'hits'", "'views'"]),
         (CLEAN, {"column": 0}, ["no column 0"]),
         ("t,n,n\na,1,2\nb,5,4", {"column": "n"}, ["more than one"]),

@@ -8,6 +8,7 @@ from companion.reading.table import Table, quote
 from companion.reading.words import IDENTIFIER, NAME, POPULARITY, RANK, YEAR, fold, is_label, says
 
 _CHOOSE = "--column NAME or --column POSITION (column=...)"
+_BY_CHANCE = 4  # up to this many real counts may happen to be 1, 2, 3...
 
 
 class Columns:
@@ -70,7 +71,8 @@ class Columns:
         unranked = [i for i in numeric if not self._is_rank(i)]
         if len(unranked) > 1 and any(map(is_label, self.cells[0])):
             unranked = [i for i in unranked if i != 0]  # names, some of which look like numbers
-        best = next(filter(None, [*named, unranked, [i for i in numeric if i > 0]]), [])
+        short = [i for i in numeric if i > 0 and len(self.table.rows) <= _BY_CHANCE]
+        best = next(filter(None, [*named, unranked, short]), [])
         if len(best) != 1:
             fault = "Several columns could be" if best else "No column looks like"
             raise ValueError(
@@ -83,7 +85,7 @@ class Columns:
                 f"Read column {self._listed(best)} and not {self._listed(others)}; "
                 f"choose another with {_CHOOSE}."
             )
-        elif not self.table.header and self._is_rank(index):
+        elif not any(named) and self._is_rank(index):
             self.table.notices.append(f"Read column {index + 1}, although it counts up by one.")
         if not self.table.header and YEAR.fullmatch(first := self.cells[index][0]):
             self.table.notices.append(
