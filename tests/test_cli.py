@@ -87,7 +87,7 @@ def test_build_without_npm_says_so_and_a_failed_build_keeps_the_site(
     assert "npm was not found" in capfd.readouterr().err
     page = small_book / "_build/html/playground.html"
     html = page.read_text(encoding="utf-8")
-    assert "cdn.jsdelivr.net" in html and f'href="{url}"' in html
+    assert 'data-manager="https://cdn.jsdelivr.net' in html and f'href="{url}"' in html
     assert "mybinder.org/v2/gh/OWNER/NAME/main" in html and f"{url}/blob/main/playground.md" in html
 
     with (small_book / "playground.md").open("a", encoding="utf-8") as file:

@@ -38,7 +38,7 @@ def _choose_scripts(app: Sphinx, config: Config) -> None:
         config.mathjax_path = vendor.MATHJAX
         require, manager = (vendor.REQUIRE, {}), (vendor.WIDGET_MANAGER, {})
     config.html_static_path = [*config.html_static_path, *map(str, static)]
-    config.nb_ipywidgets_js = dict([require, ("widgets.js", {}), manager])
+    config.nb_ipywidgets_js = dict([require, ("widgets.js", {"data-manager": manager[0]}), manager])
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
