@@ -11,8 +11,9 @@ book: $(READY)
 serve: book
 	$(BIN)/python -m http.server -b 127.0.0.1 -d _build/html $(PORT)
 
+# Containers often run as root, which Jupyter otherwise refuses.
 lab: $(READY)
-	$(BIN)/jupyter lab notebooks
+	$(BIN)/jupyter lab --allow-root notebooks
 
 test: $(READY)
 	$(BIN)/ruff check
