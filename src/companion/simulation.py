@@ -26,18 +26,11 @@ Floats = NDArray[np.float64]
 MAX_DRAWS = 10**8
 _BATCH = 1 << 15
 
-
-def _best(ranked: Ranked) -> Any:
-    nested = Nested._download(ranked)
-    return nested if ranked.M == 1 else np.minimum(nested, Cascade._download(ranked))
-
-
 CURVES: dict[str, Callable[[Ranked], Any]] = {
     "MDS": MDS._download,
     "RCS": RCS._download,
     "nested": Nested._download,
     "cascade": Cascade._download,
-    "best": _best,
     "converse": lower_bound,
     "N": PartitionAndCode._download,
 }
@@ -116,7 +109,10 @@ class Point:
 
 
 def evaluate(profiles: Floats, M: int, curves: Iterable[str] = tuple(CURVES)) -> Point:
-    """The downloads of the profiles in the rows of an array."""
+    """The downloads of the profiles in the rows of an array.
+
+    The nested and cascade curves also give "best", the cheaper of those that were computed.
+    """
     count, K = profiles.shape
     downloads = {name: np.empty(count) for name in (*curves, "N") if name != "cascade" or M > 1}
     step = max(1, _BATCH // K)
@@ -124,6 +120,8 @@ def evaluate(profiles: Floats, M: int, curves: Iterable[str] = tuple(CURVES)) ->
         ranked = Ranked(as_floats(profiles[start : start + step]), M)
         for name, values in downloads.items():
             values[start : start + step] = CURVES[name](ranked)
+    if ours := [downloads[name] for name in ("nested", "cascade") if name in downloads]:
+        downloads["best"] = np.min(ours, axis=0)
     return Point(K, M, downloads)
 
 

@@ -5,10 +5,10 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
+from companion.reading.layout import SAMPLE
 from companion.reading.numbers import DECIMAL, FORMATS, counts_up, is_number
 from companion.reading.table import MAX_CELLS, MAX_ROWS, Row, Table, check_size, quote
 
-_SAMPLE = 300
 _SPLIT = {  # ways to split a line at spaces, the safest first
     "runs of spaces": lambda line: re.split(r" {2,}", line),
     "spaces": lambda line: re.split(r" +", line),
@@ -21,8 +21,8 @@ def read_delimited(text: str, decimal: str | None, column_given: bool) -> Table:
     declared = re.match(r'"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE)
     if declared:
         return _separated(text[declared.end() - 1 :], declared[1])
-    lines = re.findall(r"(?m)^(?!#|//).*\S.*$", text[:200_000].rstrip(" \t\n"))[:_SAMPLE]
-    lines = lines or text[:200_000].split("\n")[:_SAMPLE]
+    lines = re.findall(r"(?m)^(?!#|//).*\S.*$", text[:200_000].rstrip(" \t\n"))[:SAMPLE]
+    lines = lines or text[:200_000].split("\n")[:SAMPLE]
     if _is_uniq_output(lines):
         rows = (line.strip().partition(" ")[::2] for line in text.split("\n"))
         table = _collect(enumerate(rows, 1), None)
@@ -49,7 +49,7 @@ def read_delimited(text: str, decimal: str | None, column_given: bool) -> Table:
     if not column_given and all(map(is_number, lines)):
         doubt = f"{table.describe([0])} holds two columns or the one number {quote(lines[0])}"
         remedy = f"for one number use {DECIMAL}, for columns --column (column=...)"
-        if not counts_up(table.column(0)[:_SAMPLE]):
+        if not counts_up(table.column(0)[:SAMPLE]):
             raise ValueError(f"It is unclear whether {doubt}: {remedy}.")
         table.notices.append(f"Read as ranks and counts, though {doubt}: {remedy}.")
     return table

@@ -41,12 +41,13 @@ def example() -> None:
         return audit(scheme(Problem([top, 1, 1, 1, 1, 1], 1, exact=True)))
 
     def own(problem: Problem, kind: Any, draw: int) -> str:
-        query = _drawn(kind(problem), draw)
+        scheme = kind(problem)
+        query = _drawn(scheme, draw)
         try:  # in fractions, no leak is exactly no leak
-            auditing.check_size(kind(problem), _LIVE_CASES)
+            auditing.check_size(scheme, _LIVE_CASES)
             return views.posterior(audit(kind(Problem(problem.popularity, problem.M, True))), query)
         except TooLarge:
-            return views.posterior_alone(kind(problem), query)
+            return views.posterior_alone(scheme, query)
 
     queries = {str(q): q for q in sorted(report(2, RCS).p_query, key=str, reverse=True)}
     show(

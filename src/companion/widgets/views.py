@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from companion import RCS, Audit, Database, Problem, Query, Scheme, answer, decode, plots
+from companion import RCS, Audit, Problem, Query, Scheme, answer, decode, plots
 from companion.checks import shorten, whole
 from companion.notebook.markup import text
 from companion.plots.style import as_svg
@@ -86,7 +86,7 @@ def exchange(rcs: RCS, w: int, side: Sequence[int], draw: int) -> str:
     gamma, K = rcs.gamma(w, side), rcs.problem.K
     query = rcs.query(w, side, np.random.default_rng([whole(draw, "The draw", 0), w, *side]))
     messages = [_WORDS[i % len(_WORDS)] for i in range(K)]
-    reply = answer(query, Database(messages))
+    reply = answer(query, messages)
     result = decode(query, reply, w, {i: messages[i - 1] for i in side})
     rows = " ".join(row[:4].hex() for row in payloads(query, reply)[:10])
     coin, how = "Scheme II (MDS)", "Solves the MDS equations with the side messages"
