@@ -1,16 +1,17 @@
 """Private information retrieval with side information, when messages differ in popularity.
 
-The names below are the public interface. Everything in a submodule is internal.
+The names below are the public interface. The book's API page says what else stays stable.
 """
 
-from companion.auditing import Audit, audit
-from companion.bounds import download_lower_bound
-from companion.chance import Chance
-from companion.problem import Problem
-from companion.query import Query
+from companion.model.bounds import download_lower_bound
+from companion.model.chance import Chance
+from companion.model.problem import Problem
+from companion.privacy.auditing import Audit, audit
+from companion.privacy.scheme import Scheme
+from companion.protocol import coding as coding  # the released chapter 3 imports it from here
+from companion.protocol.query import Query
+from companion.protocol.retrieval import Database, answer, decode
 from companion.reading import read_popularity
-from companion.retrieval import Database, answer, decode
-from companion.schemes.base import Scheme
 from companion.schemes.best import best_scheme
 from companion.schemes.cascade import Cascade
 from companion.schemes.mds import MDS

@@ -11,16 +11,21 @@ class TooLarge(ValueError):
     """The work asked for is past a stated limit. The message gives the count and the remedy."""
 
 
-def big(count: int) -> str:
+def ceil_div(numerator: int, denominator: int) -> int:
+    """The quotient, rounded up."""
+    return -(-numerator // denominator)
+
+
+def format_count(count: int) -> str:
     """Write a count for a message, however many digits it has.
 
-    >>> big(1234567), big(10**400)
+    >>> format_count(1234567), format_count(10**400)
     ('1,234,567', '1.0e+400')
     """
     return f"{count:,}" if count < 10**15 else f"{Decimal(count):.1e}"
 
 
-def shown(value: Any) -> str:
+def quote(value: Any) -> str:
     """Quote a value in a message, briefly."""
     return str(value) if isinstance(value, numbers.Number) else reprlib.repr(value)
 
@@ -31,7 +36,7 @@ def shorten(value: Any, most: int = 90) -> str:
     return line if len(line) <= most else line[: most - 1] + "…"
 
 
-def whole(value: Any, name: str, low: int, high: int | None = None) -> int:
+def whole_number(value: Any, name: str, low: int, high: int | None = None) -> int:
     """Return `value` as an int, or explain why it is not a whole number in the range."""
     if type(value) is int:
         is_whole = True
@@ -40,13 +45,13 @@ def whole(value: Any, name: str, low: int, high: int | None = None) -> int:
         is_whole = is_whole and abs(value) < float("inf") and value % 1 == 0
     if not is_whole or value < low or (high is not None and value > high):
         span = f"of at least {low}" if high is None else f"from {low} to {high}"
-        raise ValueError(f"{name} must be a whole number {span}, got {shown(value)}.")
+        raise ValueError(f"{name} must be a whole number {span}, got {quote(value)}.")
     return int(value)
 
 
 def demand_and_side(K: int, w: int, side: Iterable[int]) -> tuple[int, frozenset[int]]:
     """Check that `w` and `side` name distinct messages among 1..K."""
-    w = whole(w, "The demand's message number", 1, K)
+    w = whole_number(w, "The demand's message number", 1, K)
     members = side_set(K, side)
     if w in members:
         raise ValueError(f"The demand {w} is in the side information. Ask for another message.")
@@ -58,11 +63,11 @@ def side_set(K: int, side: Iterable[int]) -> frozenset[int]:
     if isinstance(side, str | bytes) or not isinstance(side, Iterable):
         raise ValueError(
             f"The side information must be a set of message numbers, such as {{2}}, "
-            f"got {shown(side)}."
+            f"got {quote(side)}."
         )
-    members = [whole(i, "A side message's number", 1, K) for i in side]
+    members = [whole_number(i, "A side message's number", 1, K) for i in side]
     if len(set(members)) < len(members):
         raise ValueError(
-            f"The side information {shown(members)} repeats a message. Name each once."
+            f"The side information {quote(members)} repeats a message. Name each once."
         )
     return frozenset(members)

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.bounds import lower_bound
-from companion.checks import TooLarge, big, whole
-from companion.problem import as_floats, check_size
-from companion.profile import Profile
-from companion.ranked import Ranked
+from companion.checks import TooLarge, format_count, whole_number
+from companion.model.bounds import lower_bound
+from companion.model.problem import as_floats, check_size
+from companion.model.profile import Profile
+from companion.model.ranked import Ranked
 from companion.reading import read_popularity
 from companion.schemes.cascade import Cascade
 from companion.schemes.mds import MDS
@@ -27,12 +27,12 @@ MAX_DRAWS = 10**8
 _BATCH = 1 << 15
 
 CURVES: dict[str, Callable[[Ranked], Any]] = {
-    "MDS": MDS._download,
-    "RCS": RCS._download,
-    "nested": Nested._download,
-    "cascade": Cascade._download,
+    "MDS": MDS.expected_download,
+    "RCS": RCS.expected_download,
+    "nested": Nested.expected_download,
+    "cascade": Cascade.expected_download,
     "converse": lower_bound,
-    "N": PartitionAndCode._download,
+    "N": PartitionAndCode.expected_download,
 }
 
 
@@ -154,10 +154,10 @@ def wikipedia() -> Profile:
 
 def check_point(K: int, M: int, n_profiles: int) -> None:
     """Refuse a point that is out of range or too large."""
-    check_size(whole(K, "K", 2), whole(M, f"With K={K} messages, M", 1, K - 1))
-    if whole(n_profiles, "n_profiles", 1) * K > MAX_DRAWS:
+    check_size(whole_number(K, "K", 2), whole_number(M, f"With K={K} messages, M", 1, K - 1))
+    if whole_number(n_profiles, "n_profiles", 1) * K > MAX_DRAWS:
         raise TooLarge(
-            f"{big(n_profiles)} profiles of K={big(K)} are past the limit of {big(MAX_DRAWS)} "
+            f"{format_count(n_profiles)} profiles of K={format_count(K)} are past the limit of {format_count(MAX_DRAWS)} "
             "popularities for one point. Lower n_profiles."
         )
 

@@ -16,12 +16,12 @@ from IPython.display import HTML, Markdown, display
 from matplotlib.figure import Figure
 from tqdm import tqdm
 
-from companion import auditing
-from companion.checks import TooLarge, whole
+from companion.checks import TooLarge, whole_number
+from companion.model.problem import Problem
 from companion.notebook import markup, parameters, results
 from companion.plots import style
-from companion.problem import Problem
-from companion.schemes.base import Scheme
+from companion.privacy import auditing
+from companion.privacy.scheme import Scheme
 from companion.study.claims import Claim
 
 T = TypeVar("T")
@@ -41,7 +41,7 @@ class Chapter:
         shell = get_ipython()
         parameters.check_names(shell.user_ns["In"] if shell else [], given)
         self.name, self._given = name, given
-        self.seed = whole(given.get("seed", 0), "seed", 0)
+        self.seed = whole_number(given.get("seed", 0), "seed", 0)
         self.rng = np.random.default_rng(self.seed)
         folder = given.get("output_dir")
         self._folder = None if folder in (None, "") else Path(str(folder)).expanduser()

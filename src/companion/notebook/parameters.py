@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 from fractions import Fraction
 from typing import Any
 
-from companion.checks import shown, whole
+from companion.checks import quote, whole_number
 from companion.reading import read_popularity
 from companion.simulation import check_point
 
@@ -37,7 +37,9 @@ def number_list(value: Any, name: str) -> list[Any]:
 
 def whole_list(value: Any, name: str, low: int) -> list[int]:
     """Distinct whole numbers in ascending order, from any form that `number_list` takes."""
-    values = sorted({whole(item, f"Each of {name}", low) for item in number_list(value, name)})
+    values = sorted(
+        {whole_number(item, f"Each of {name}", low) for item in number_list(value, name)}
+    )
     if not values:
         raise ValueError(f"{name} is empty. Give at least one number.")
     return values
@@ -57,7 +59,7 @@ def profile(
 ) -> Any:
     """A profile from a list of numbers or from the path of a file."""
     if str(drop_zeros).lower() not in ("true", "false"):
-        raise ValueError(f"drop_zeros must be True or False, got {shown(drop_zeros)}.")
+        raise ValueError(f"drop_zeros must be True or False, got {quote(drop_zeros)}.")
     if isinstance(popularity, os.PathLike) or (
         isinstance(popularity, str) and _is_path(popularity)
     ):
@@ -80,5 +82,5 @@ def _number(item: str, name: str) -> Any:
         return int(item) if item.isdecimal() else float(item)
     except (ValueError, ZeroDivisionError):
         raise ValueError(
-            f"{name} holds {shown(item)}, which is not a number. Write it as 5,3,2,1."
+            f"{name} holds {quote(item)}, which is not a number. Write it as 5,3,2,1."
         ) from None

@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from companion.auditing import Audit
+from companion.model.problem import Problem
 from companion.notebook.markup import text
 from companion.plots.style import BLUE, COLOURS, GREY, HATCHES, INK, ORANGE, figure_of, plot
-from companion.problem import Problem
+from companion.privacy.auditing import Audit
 from companion.study import overview
 from companion.study.converse import Step
 

@@ -1,6 +1,6 @@
 """Read a popularity profile from a file as people save it."""
 
-from companion.profile import MAX_MESSAGES, Profile
+from companion.model.profile import MAX_MESSAGES, Profile
 from companion.reading.columns import Columns
 from companion.reading.counts import select_items
 from companion.reading.delimited import read_delimited

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from companion.profile import MAX_MESSAGES
+from companion.model.profile import MAX_MESSAGES
 
 MAX_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 250_000_000

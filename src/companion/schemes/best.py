@@ -1,8 +1,8 @@
 """Choosing among the schemes."""
 
-from companion.bounds import download_lower_bound
-from companion.problem import Problem
-from companion.schemes.base import Scheme
+from companion.model.bounds import download_lower_bound
+from companion.model.problem import Problem
+from companion.privacy.scheme import Scheme
 from companion.schemes.cascade import Cascade
 from companion.schemes.nested import Nested
 from companion.schemes.optimised import MAX_K, Optimised

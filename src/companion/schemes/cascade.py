@@ -5,11 +5,11 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from companion.chance import Chance
-from companion.problem import Problem
-from companion.query import Query
-from companion.ranked import Ranked
-from companion.schemes.base import ClosedForm
+from companion.model.chance import Chance
+from companion.model.problem import Problem
+from companion.model.ranked import Ranked
+from companion.privacy.scheme import ClosedForm
+from companion.protocol.query import Query
 from companion.schemes.partition import partition_query
 
 
@@ -30,23 +30,25 @@ class Cascade(ClosedForm):
 
     @cached_property
     def _table(self) -> tuple[NDArray[Any], Any, Any]:
-        return _masses(self.problem._ranked)
+        return _masses(self.problem.ranked)
 
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
         problem = self.problem
         excess, full, partial = self._table
         options, weights = [side], [full]
         for j in sorted(side):
-            if partial and (delta := excess[problem._rank[j]]):
+            if partial and (delta := excess[problem.rank[j]]):
                 options.append(side - {j})
-                weights.append(partial * (delta / problem._outside(options[-1] | {w}, excess)))
-        choice = chance.choose([*weights, max(problem._odds(w, side) - sum(weights), 0)])
+                weights.append(
+                    partial * (delta / problem.weight_outside(options[-1] | {w}, excess))
+                )
+        choice = chance.choose([*weights, max(problem.side_odds(w, side) - sum(weights), 0)])
         if choice == len(options):
             return Query.mds(problem.K, problem.M)
         return partition_query(problem.K, w, options[choice], chance)
 
     @staticmethod
-    def _download(ranked: Ranked) -> Any:
+    def expected_download(ranked: Ranked) -> Any:
         K, M, N = ranked.K, ranked.M, ranked.N
         _, full, partial = _masses(ranked)
         p_partial = partial * M / (K - M)

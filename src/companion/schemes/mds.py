@@ -1,9 +1,9 @@
 """The MDS Code scheme of Kadhe et al., the paper's Scheme II."""
 
-from companion.chance import Chance
-from companion.query import Query
-from companion.ranked import Ranked
-from companion.schemes.base import ClosedForm
+from companion.model.chance import Chance
+from companion.model.ranked import Ranked
+from companion.privacy.scheme import ClosedForm
+from companion.protocol.query import Query
 
 
 class MDS(ClosedForm):
@@ -13,5 +13,5 @@ class MDS(ClosedForm):
         return Query.mds(self.problem.K, self.problem.M)
 
     @staticmethod
-    def _download(ranked: Ranked) -> int:
+    def expected_download(ranked: Ranked) -> int:
         return ranked.K - ranked.M

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.chance import Chance
-from companion.query import Query
-from companion.ranked import Ranked
-from companion.schemes.base import ClosedForm
+from companion.model.chance import Chance
+from companion.model.ranked import Ranked
+from companion.privacy.scheme import ClosedForm
+from companion.protocol.query import Query
 from companion.schemes.partition import hide
 
 
@@ -28,7 +28,7 @@ class Nested(ClosedForm):
     @cached_property
     def _table(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any], Any]:
         """The levels, each one's share of the odds, its probability, and that of MDS."""
-        ranked = self.problem._ranked
+        ranked = self.problem.ranked
         levels, floor, inside = _levels(ranked)
         steps = floor - np.append(floor[1:], 0)
         shares = steps * inside
@@ -38,23 +38,23 @@ class Nested(ClosedForm):
         problem = self.problem
         levels, steps, shares, p_mds = self._table
         first, own = np.searchsorted(
-            levels, [problem._rank[[w, *side]].max(), problem._rank[w]], side="right"
+            levels, [problem.rank[[w, *side]].max(), problem.rank[w]], side="right"
         )
-        left = max(problem._odds(w, side) - steps[first:].sum(), 0)
+        left = max(problem.side_odds(w, side) - steps[first:].sum(), 0)
         choice = first + chance.choose([*steps[first:].tolist(), left])
         if choice < len(levels):
-            top, rest = np.split(problem._order, [levels[choice]])
+            top, rest = np.split(problem.ranking, [levels[choice]])
             parts = hide(top.tolist(), w, side, chance)
         else:  # a level that ends before w, or MDS
             choice = chance.choose([*shares[:own].tolist(), p_mds]) if shares[:own].any() else own
             if choice == own:
                 return Query.mds(problem.K, problem.M)
-            top, rest = np.split(problem._order, [levels[choice]])
+            top, rest = np.split(problem.ranking, [levels[choice]])
             parts = chance.partition(top.tolist(), problem.M + 1)
         return Query.sums(problem.K, [*parts, *zip(rest.tolist())])
 
     @staticmethod
-    def _download(ranked: Ranked) -> Any:
+    def expected_download(ranked: Ranked) -> Any:
         # Summed by parts, so that neighbouring floors are never subtracted.
         levels, floor, inside = _levels(ranked)
         saving = inside * (levels - ranked.M + levels // -(ranked.M + 1))

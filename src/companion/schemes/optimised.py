@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.chance import Chance
 from companion.checks import TooLarge
-from companion.problem import Problem
-from companion.query import Query
-from companion.schemes.base import Scheme
+from companion.model.chance import Chance
+from companion.model.problem import Problem
+from companion.privacy.scheme import Scheme
+from companion.protocol.query import Query
 
 MAX_K = 9
 Block = tuple[int, ...]
@@ -58,7 +58,7 @@ class Optimised(Scheme):
         for column, parts in enumerate([*partitions, (_MDS,)], len(spends)):
             entries += [(row[w, p], column, -1) for p in parts for w in p or range(1, K + 1)]
         totals = np.zeros(len(row))
-        totals[: len(users)] = [problem._odds(*user) / math.comb(K - 1, M) for user in users]
+        totals[: len(users)] = [problem.side_odds(*user) / math.comb(K - 1, M) for user in users]
         cost = np.array([0] * len(spends) + [len(parts) for parts in partitions] + [K - M])
         solution, self.residual = _solve(cost, entries, totals)
         self._cost = float(cost @ solution)

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Iterable
 
-from companion.chance import Chance
-from companion.query import Query
-from companion.ranked import Ranked
-from companion.schemes.base import ClosedForm
+from companion.model.chance import Chance
+from companion.model.ranked import Ranked
+from companion.privacy.scheme import ClosedForm
+from companion.protocol.query import Query
 
 
 class PartitionAndCode(ClosedForm):
@@ -18,7 +18,7 @@ class PartitionAndCode(ClosedForm):
         return partition_query(self.problem.K, w, side, chance)
 
     @staticmethod
-    def _download(ranked: Ranked) -> int:
+    def expected_download(ranked: Ranked) -> int:
         return ranked.N
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from companion.chance import Chance
-from companion.query import Query
-from companion.ranked import Number, Ranked
-from companion.schemes.base import ClosedForm
+from companion.model.chance import Chance
+from companion.model.ranked import Number, Ranked
+from companion.privacy.scheme import ClosedForm
+from companion.protocol.query import Query
 from companion.schemes.partition import partition_query
 
 
@@ -29,12 +29,12 @@ class RCS(ClosedForm):
     @cached_property
     def p_partition(self) -> Number:
         """The chance of Scheme I, which is the same for every demand."""
-        return self.problem._plain(_p_partition(self.problem._ranked))
+        return self.problem.number(_p_partition(self.problem.ranked))
 
     def gamma(self, w: int, side: Iterable[int]) -> Number:
         """The chance of Scheme I for this user: the least P(S|w) over the user's own."""
-        odds = self.problem._odds(*self.problem._check(w, side))
-        return self.problem._plain(min(self.p_partition / odds, 1))
+        odds = self.problem.side_odds(*self.problem.check_user(w, side))
+        return self.problem.number(min(self.p_partition / odds, 1))
 
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
         if chance.flip(self.gamma(w, side)):
@@ -42,7 +42,7 @@ class RCS(ClosedForm):
         return Query.mds(self.problem.K, self.problem.M)
 
     @staticmethod
-    def _download(ranked: Ranked) -> Any:
+    def expected_download(ranked: Ranked) -> Any:
         return ranked.N + (1 - _p_partition(ranked)) * (ranked.K - ranked.M - ranked.N)
 
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from companion import RCS, PartitionAndCode, Problem, Query
-from companion.checks import TooLarge, big
-from companion.schemes.base import Scheme
+from companion.checks import TooLarge, format_count
+from companion.privacy.scheme import Scheme
 
 MAX_K = 20_000
 
@@ -17,7 +17,7 @@ def posterior(scheme: Scheme, query: Query) -> dict[int, float]:
     K, M = problem.K, problem.M
     if K > MAX_K:
         raise TooLarge(
-            f"The posterior is computed for K up to {big(MAX_K)}, got {big(K)}. Lower K."
+            f"The posterior is computed for K up to {format_count(MAX_K)}, got {format_count(K)}. Lower K."
         )
     if query.parts is None:  # every demand sends it equally often
         return {w: float(problem.p_demand(w)) for w in range(1, K + 1)}

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from companion import MDS, RCS, PartitionAndCode, Problem, Query, Scheme, audit
-from companion.replay import paths
+from companion.privacy.replay import paths
 from companion.simulation import LAWS, ZIPF, Law, Point
 from companion.study import converse, paper
 

@@ -3,10 +3,10 @@
 from collections.abc import Set
 from dataclasses import dataclass
 
-from companion import coding
-from companion.checks import TooLarge, big
-from companion.field import field_for
-from companion.query import Query
+from companion.checks import TooLarge, format_count
+from companion.protocol import coding
+from companion.protocol.field import field_for
+from companion.protocol.query import Query
 
 MAX_K = 256
 
@@ -25,7 +25,9 @@ class Step:
 def check_size(K: int) -> None:
     """Refuse matrices too large to eliminate at every step."""
     if K > MAX_K:
-        raise TooLarge(f"The proof is run for K up to {MAX_K}, got K={big(K)}. Use a smaller K.")
+        raise TooLarge(
+            f"The proof is run for K up to {MAX_K}, got K={format_count(K)}. Use a smaller K."
+        )
 
 
 def entropy(query: Query, known: Set[int] = frozenset()) -> int:

@@ -7,10 +7,10 @@ from functools import partial
 from itertools import product
 from typing import Any
 
-from companion.information import dependence
-from companion.query import Query
-from companion.replay import paths
-from companion.schemes.base import Scheme
+from companion.privacy.information import dependence
+from companion.privacy.replay import paths
+from companion.privacy.scheme import Scheme
+from companion.protocol.query import Query
 from companion.study.paper import all_users
 
 

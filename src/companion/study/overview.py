@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 
 from companion import MDS, RCS, Audit, Optimised, Problem, best_scheme, download_lower_bound
-from companion.checks import shorten, whole
-from companion.problem import check_size
-from companion.ranked import Number
+from companion.checks import shorten, whole_number
+from companion.model.problem import check_size
+from companion.model.ranked import Number
 
 
 def downloads(problem: Problem) -> tuple[str, dict[str, Number]]:
@@ -19,7 +19,7 @@ def downloads(problem: Problem) -> tuple[str, dict[str, Number]]:
         "rcs": RCS(problem).download,
         "best": best.download,
         "popularity_bound": download_lower_bound(problem),
-        "upper_bound": problem._ranked.number(problem._ranked.N),
+        "upper_bound": problem.ranked.number(problem.ranked.N),
     }
 
 
@@ -30,7 +30,7 @@ def programme_gap(problem: Problem) -> float:
 
 def top(problem: Problem, most: int = 8) -> list[int]:
     """The numbers of the most popular messages, most popular first."""
-    return list(problem._order[:most].tolist())
+    return list(problem.ranking[:most].tolist())
 
 
 def name(problem: Problem, w: int) -> str:
@@ -41,13 +41,13 @@ def name(problem: Problem, w: int) -> str:
 def side_sets(problem: Problem, most: int = 8) -> list[frozenset[int]]:
     """Side sets of neighbours in popularity, from the most popular to the least."""
     starts = np.unique(np.linspace(0, problem.K - problem.M, most).round().astype(int))
-    return [frozenset(problem._order[start : start + problem.M].tolist()) for start in starts]
+    return [frozenset(problem.ranking[start : start + problem.M].tolist()) for start in starts]
 
 
 def shares(problem: Problem, messages: list[int]) -> list[Number]:
     """Each message's popularity over the total."""
-    lam = problem._ranked.lam
-    return [problem._plain(share) for share in lam[problem._rank[messages]] / lam.sum()]
+    lam = problem.ranked.lam
+    return [problem.number(share) for share in lam[problem.rank[messages]] / lam.sum()]
 
 
 def shapes(report: Audit) -> dict[tuple[int, ...] | int, Fraction]:
@@ -61,7 +61,7 @@ def shapes(report: Audit) -> dict[tuple[int, ...] | int, Fraction]:
 
 def power_law(K: int, skew: float, M: int) -> Problem:
     """The problem in which message i has popularity i**-skew."""
-    check_size(whole(K, "K", 2), 1)
+    check_size(whole_number(K, "K", 2), 1)
     if not 0 <= skew <= 10:
         raise ValueError(f"The skew must be from 0 to 10, got {skew}.")
     return Problem(np.arange(1.0, K + 1) ** -skew, M)

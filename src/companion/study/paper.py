@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
-from companion.checks import TooLarge, big
-from companion.problem import Problem
-from companion.ranked import Number
+from companion.checks import TooLarge, format_count
+from companion.model.problem import Problem
+from companion.model.ranked import Number
 
 User = tuple[int, frozenset[int]]
 MAX_USERS = 20_000
@@ -20,7 +20,7 @@ def all_users(problem: Problem) -> list[User]:
     """Every pair (w, S), if they are few enough to list."""
     if (count := problem.K * math.comb(problem.K - 1, problem.M)) > MAX_USERS:
         raise TooLarge(
-            f"There are {big(count)} pairs (W, S) to list; the limit is {big(MAX_USERS)}. "
+            f"There are {format_count(count)} pairs (W, S) to list; the limit is {format_count(MAX_USERS)}. "
             "Use a smaller K or M."
         )
     return list(problem.pairs())
@@ -28,13 +28,13 @@ def all_users(problem: Problem) -> list[User]:
 
 def last_users(problem: Problem) -> list[User]:
     """The M+1 pairs (w, S) inside the M+1 least popular messages."""
-    last = frozenset(problem._order[-problem.M - 1 :].tolist())
+    last = frozenset(problem.ranking[-problem.M - 1 :].tolist())
     return [(w, last - {w}) for w in sorted(last)]
 
 
 def first_user(problem: Problem) -> User:
     """The paper's reference pair: the most popular message, and the next M as side messages."""
-    w, *side = problem._order[: problem.M + 1].tolist()
+    w, *side = problem.ranking[: problem.M + 1].tolist()
     return w, frozenset(side)
 
 
@@ -51,14 +51,14 @@ def first_gamma(problem: Problem, users: Iterable[User]) -> Number:
 
 def theorem_rate(problem: Problem) -> Number:
     """Equation (7), with ceil(K/(M+1)) for K/(M+1)."""
-    K, M, N = problem.K, problem.M, problem._ranked.N
+    K, M, N = problem.K, problem.M, problem.ranked.N
     share = p_side(problem, first_user(problem)) * math.comb(K - 1, M)
     return 1 / (K - M - (K - M - N) * first_gamma(problem, last_users(problem)) * share)
 
 
 def direct_rate(problem: Problem) -> Number:
     """Equation (15): the download averaged over every user, with the coins of equation (11)."""
-    K, M, N = problem.K, problem.M, problem._ranked.N
+    K, M, N = problem.K, problem.M, problem.ranked.N
     users = all_users(problem)
     level = first_gamma(problem, users) * p_side(problem, first_user(problem))
     coins = ((user, level / p_side(problem, user)) for user in users)

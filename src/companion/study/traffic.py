@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 import companion
-from companion.field import field_for
-from companion.query import Query
-from companion.retrieval import Database, answer, decode
-from companion.schemes.base import Scheme
+from companion.privacy.scheme import Scheme
+from companion.protocol.field import field_for
+from companion.protocol.query import Query
+from companion.protocol.retrieval import Database, answer, decode
 
 
 def source_files(K: int) -> list[bytes]:

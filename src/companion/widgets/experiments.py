@@ -8,9 +8,10 @@ from typing import Any
 import ipywidgets as ipw
 import numpy as np
 
-from companion import MDS, RCS, Audit, PartitionAndCode, Problem, Query, audit, auditing
-from companion.checks import TooLarge, whole
+from companion import MDS, RCS, Audit, PartitionAndCode, Problem, Query, audit
+from companion.checks import TooLarge, whole_number
 from companion.notebook import parameters
+from companion.privacy import auditing
 from companion.simulation import LAWS, Law, most_popular, simulate
 from companion.study.claims import EXAMPLE_QUERY
 from companion.study.overview import power_law
@@ -119,7 +120,7 @@ def simulations() -> None:
         return views.rates(f"{law.name}({shape:g}), M={M}", points)
 
     def sizes(K: int, M: int) -> list[int]:
-        part = whole(M, "M", 1, whole(K, "K", 2) - 1) + 1
+        part = whole_number(M, "M", 1, whole_number(K, "K", 2) - 1) + 1
         return sorted(
             {max(part, K * twentieths // 20 // part * part) for twentieths in (1, 2, 3, 5, 10, 15)}
             | {K}
@@ -191,5 +192,5 @@ def _draw_field() -> ipw.Widget:
 
 
 def _drawn(scheme: Any, draw: int) -> Any:
-    rng = np.random.default_rng(whole(draw, "The draw", 0))
+    rng = np.random.default_rng(whole_number(draw, "The draw", 0))
     return scheme.query(*scheme.problem.sample(rng), rng)

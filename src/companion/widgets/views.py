@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from companion import RCS, Audit, Problem, Query, Scheme, answer, decode, plots
-from companion.checks import shorten, whole
+from companion.checks import shorten, whole_number
 from companion.notebook.markup import text
 from companion.plots.style import as_svg
-from companion.retrieval import payloads
+from companion.protocol.retrieval import payloads
 from companion.simulation import Point
 from companion.study import bayes, converse, overview
 from companion.widgets import drawing
@@ -64,7 +64,7 @@ def _beliefs(prior: Mapping[int, Any], after: Mapping[int, Any], query: Query) -
 def chain(query: Query, M: int, step: int) -> str:
     """The messages pinned down by the first steps of the converse."""
     steps = converse.chain(query, M)
-    taken = steps[: whole(step, "The step", 0, len(steps))]
+    taken = steps[: whole_number(step, "The step", 0, len(steps))]
     kinds = {i: "side" for s in taken for i in s.side} | {s.w: "decoded" for s in taken}
     left = taken[-1].after if taken else steps[0].before
     story = "No message is known yet."
@@ -84,7 +84,7 @@ def exchange(rcs: RCS, w: int, side: Sequence[int], draw: int) -> str:
     if w in side:
         return paragraph(f"The user already holds message {w}. Change one of the two.")
     gamma, K = rcs.gamma(w, side), rcs.problem.K
-    query = rcs.query(w, side, np.random.default_rng([whole(draw, "The draw", 0), w, *side]))
+    query = rcs.query(w, side, np.random.default_rng([whole_number(draw, "The draw", 0), w, *side]))
     messages = [_WORDS[i % len(_WORDS)] for i in range(K)]
     reply = answer(query, messages)
     result = decode(query, reply, w, {i: messages[i - 1] for i in side})

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from companion.problem import Problem
-from companion.ranked import Number, Ranked
+from companion.model.problem import Problem
+from companion.model.ranked import Number, Ranked
 
 
 def download_lower_bound(problem: Problem) -> Number:
@@ -18,7 +18,7 @@ def download_lower_bound(problem: Problem) -> Number:
         >>> download_lower_bound(Problem([2, 1, 1, 1, 1, 1], M=1, exact=True))
         Fraction(40, 13)
     """
-    return problem._plain(lower_bound(problem._ranked))
+    return problem.number(lower_bound(problem.ranked))
 
 
 def lower_bound(ranked: Ranked) -> Any:

@@ -8,13 +8,13 @@ from fractions import Fraction
 from functools import partial
 from itertools import islice
 
-from companion import coding
-from companion.checks import TooLarge, big, shown
-from companion.information import dependence
-from companion.problem import Problem
-from companion.query import Query
-from companion.replay import paths
-from companion.schemes.base import Scheme
+from companion.checks import TooLarge, format_count, quote
+from companion.model.problem import Problem
+from companion.privacy.information import dependence
+from companion.privacy.replay import paths
+from companion.privacy.scheme import Scheme
+from companion.protocol import coding
+from companion.protocol.query import Query
 
 MAX_CASES = 500_000
 TOLERANCE = 1e-9
@@ -54,7 +54,7 @@ class Audit:
     def posterior(self, query: Query) -> dict[int, Fraction]:
         """P(W = w | Q = query) for each message number w."""
         if query not in self.p_query:
-            raise ValueError(f"The scheme never sends {shown(str(query))}. Pick one from p_query.")
+            raise ValueError(f"The scheme never sends {quote(str(query))}. Pick one from p_query.")
         return {w: self._joint[query].get(w, 0) / self.p_query[query] for w in self.prior}
 
     def __repr__(self) -> str:
@@ -81,7 +81,7 @@ def audit(scheme: Scheme, problem: Problem | None = None) -> Audit:
         (True, False)
     """
     if not isinstance(scheme, Scheme):
-        raise ValueError(f"audit takes a scheme, such as RCS(problem), got {shown(scheme)}.")
+        raise ValueError(f"audit takes a scheme, such as RCS(problem), got {quote(scheme)}.")
     problem = problem or scheme.problem
     if (problem.K, problem.M) != (scheme.problem.K, scheme.problem.M):
         raise ValueError(f"The scheme is for {scheme.problem}. Give a problem of that K and M.")
@@ -131,6 +131,6 @@ def check_size(scheme: Scheme, limit: int = MAX_CASES) -> None:
 def _check_cases(cases: int, how: str, problem: Problem, limit: int = MAX_CASES) -> None:
     if cases > limit:
         raise TooLarge(
-            f"The audit would run {how} {big(cases)} cases for K={problem.K}, M={problem.M}; "
-            f"its limit is {big(limit)}. Audit a smaller problem, such as K <= 9."
+            f"The audit would run {how} {format_count(cases)} cases for K={problem.K}, M={problem.M}; "
+            f"its limit is {format_count(limit)}. Audit a smaller problem, such as K <= 9."
         )

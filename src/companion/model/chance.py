@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from companion.checks import shown, whole
+from companion.checks import quote, whole_number
 
 
 class Chance(ABC):
@@ -24,20 +24,20 @@ class Chance(ABC):
         """Pick an index, from 0, with probability proportional to its weight."""
         if len(weights) == 0 or not all(0 <= x < math.inf for x in weights) or not any(weights):
             raise ValueError(
-                f"Weights must be finite, at least 0 and not all 0, got {shown(list(weights))}."
+                f"Weights must be finite, at least 0 and not all 0, got {quote(list(weights))}."
             )
         return self._choose(weights)
 
     def flip(self, probability: Any) -> bool:
         """Return True with this probability."""
         if not 0 <= probability <= 1:
-            raise ValueError(f"A probability must be from 0 to 1, got {shown(probability)}.")
+            raise ValueError(f"A probability must be from 0 to 1, got {quote(probability)}.")
         return self._choose([probability, 1 - probability]) == 0
 
     def subset(self, items: Iterable[int], size: int) -> list[int]:
         """Pick `size` of the items uniformly. They come back sorted."""
         pool = sorted(items)
-        return self._subset(pool, whole(size, "The subset's size", 0, len(pool)))
+        return self._subset(pool, whole_number(size, "The subset's size", 0, len(pool)))
 
     def partition(self, items: Iterable[int], size: int) -> list[tuple[int, ...]]:
         """Split the items uniformly into parts of `size`, and one shorter part for any left over.
@@ -45,7 +45,7 @@ class Chance(ABC):
         Each part is sorted, and the order of the parts depends on the split alone.
         """
         pool = sorted(items)
-        size = whole(size, "The size of a part", 1)
+        size = whole_number(size, "The size of a part", 1)
         if not len(pool) % size:
             return self._partition(pool, size)
         short = self._subset(pool, len(pool) % size)
@@ -107,5 +107,5 @@ def as_chance(rng: np.random.Generator | Chance | None) -> Chance:
     if isinstance(rng, np.random.Generator):
         return Sampler(rng.bytes)
     raise ValueError(
-        f"rng must be a NumPy Generator, got {shown(rng)}. Pass numpy.random.default_rng(seed)."
+        f"rng must be a NumPy Generator, got {quote(rng)}. Pass numpy.random.default_rng(seed)."
     )

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.field import Field, field_for
-from companion.query import Query
+from companion.protocol.field import Field, field_for
+from companion.protocol.query import Query
 
 Terms = list[tuple[int, int]]
 

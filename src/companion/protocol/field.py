@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.checks import TooLarge, big
+from companion.checks import TooLarge, format_count
 
 MAX_ORDER = 65_536
 _POLYNOMIALS = {8: 0x11D, 16: 0x1002D}  # the Conway polynomials; x is primitive in both
@@ -75,6 +75,6 @@ def field_for(K: int) -> Field:
     """The smaller of the two fields that has K distinct elements."""
     if K > MAX_ORDER:
         raise TooLarge(
-            f"Bytes are retrieved for K up to {big(MAX_ORDER)}, got K={big(K)}. Use fewer messages."
+            f"Bytes are retrieved for K up to {format_count(MAX_ORDER)}, got K={format_count(K)}. Use fewer messages."
         )
     return _field(8 if K <= 256 else 16)

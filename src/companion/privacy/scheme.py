@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from companion.chance import Chance, as_chance
-from companion.checks import shown
-from companion.problem import Problem
-from companion.query import Query
-from companion.ranked import Number, Ranked
+from companion.checks import quote
+from companion.model.chance import Chance, as_chance
+from companion.model.problem import Problem
+from companion.model.ranked import Number, Ranked
+from companion.protocol.query import Query
 
 
 class Scheme(ABC):
@@ -32,7 +32,7 @@ class Scheme(ABC):
 
     def __init__(self, problem: Problem) -> None:
         if not isinstance(problem, Problem):
-            raise ValueError(f"A scheme takes a Problem(popularity, M), got {shown(problem)}.")
+            raise ValueError(f"A scheme takes a Problem(popularity, M), got {quote(problem)}.")
         self.problem = problem
 
     def __repr__(self) -> str:
@@ -56,10 +56,10 @@ class Scheme(ABC):
             rng: A NumPy Generator, for experiments that must repeat. By default, the system's
                 secure source.
         """
-        query = self.draw(*self.problem._check(w, side), as_chance(rng))
+        query = self.draw(*self.problem.check_user(w, side), as_chance(rng))
         if not isinstance(query, Query) or query.K != self.problem.K:
             raise ValueError(
-                f"draw() must return a Query for K={self.problem.K}, got {shown(query)}. "
+                f"draw() must return a Query for K={self.problem.K}, got {quote(query)}. "
                 "Use Query.sums or Query.mds."
             )
         return query
@@ -67,9 +67,9 @@ class Scheme(ABC):
     @cached_property
     def download(self) -> Number:
         """The expected download in messages. Without a formula for it, the audit finds it."""
-        from companion.auditing import audit  # the audit imports this file
+        from companion.privacy.auditing import audit  # the audit imports this file
 
-        return self.problem._plain(audit(self).download)
+        return self.problem.number(audit(self).download)
 
     @property
     def rate(self) -> Number:
@@ -82,9 +82,9 @@ class ClosedForm(Scheme):
 
     @staticmethod
     @abstractmethod
-    def _download(ranked: Ranked) -> Any: ...
+    def expected_download(ranked: Ranked) -> Any: ...
 
     @cached_property
     def download(self) -> Number:
         """The expected download in messages."""
-        return self.problem._plain(self._download(self.problem._ranked))
+        return self.problem.number(self.expected_download(self.problem.ranked))

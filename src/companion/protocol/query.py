@@ -9,8 +9,8 @@ from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
-from companion.checks import TooLarge, big, shown, whole
-from companion.field import MAX_ORDER, field_for
+from companion.checks import TooLarge, format_count, quote, whole_number
+from companion.protocol.field import MAX_ORDER, field_for
 
 _MAGIC, _VERSION = b"PIRQ", 1
 _SUMS, _MDS = 1, 2
@@ -48,13 +48,13 @@ class Query:
         Order can betray the demand, so the parts and their members are sorted. With
         `sort=False` the order is kept, and the server and the audit both see it.
         """
-        K = whole(K, "K", 2)
+        K = whole_number(K, "K", 2)
         rows = [tuple(part) for part in parts]
         members = list(chain.from_iterable(rows))
         if not rows or not all(rows):
-            raise ValueError(f"A query needs one or more parts, none empty, got {shown(rows)}.")
+            raise ValueError(f"A query needs one or more parts, none empty, got {quote(rows)}.")
         if set(map(type, members)) != {int} or min(members) < 1 or max(members) > K:
-            rows = [tuple(whole(i, "A message number", 1, K) for i in part) for part in rows]
+            rows = [tuple(whole_number(i, "A message number", 1, K) for i in part) for part in rows]
         if len(set(members)) < len(members):
             repeated = Counter(members).most_common(1)[0][0]
             raise ValueError(f"Message {repeated} is in the query twice. Name each at most once.")
@@ -65,8 +65,8 @@ class Query:
     @classmethod
     def mds(cls, K: int, M: int) -> "Query":
         """Ask for the K-M rows of the MDS code (Scheme II)."""
-        K = whole(K, "K", 2)
-        return cls(K, K - whole(M, "M", 1, K - 1), None)
+        K = whole_number(K, "K", 2)
+        return cls(K, K - whole_number(M, "M", 1, K - 1), None)
 
     def __str__(self) -> str:
         if self.parts is None:
@@ -95,9 +95,11 @@ class Query:
     def _parse(cls, wire: bytes) -> "Query":
         again = "Send the bytes of Query.to_bytes() again, whole."
         if not isinstance(wire, bytes | bytearray | memoryview):
-            raise ValueError(f"It must be bytes, got {shown(wire)}.")
+            raise ValueError(f"It must be bytes, got {quote(wire)}.")
         if len(wire) > (most := _HEADER.size + 4 * MAX_ORDER + _CHECKSUM):
-            raise TooLarge(f"It has {big(len(wire))} bytes; no query has more than {big(most)}.")
+            raise TooLarge(
+                f"It has {format_count(len(wire))} bytes; no query has more than {format_count(most)}."
+            )
         wire = bytes(wire)
         if len(wire) < _HEADER.size + _CHECKSUM:
             raise ValueError(f"It is cut off after {len(wire)} bytes. {again}")
@@ -111,10 +113,10 @@ class Query:
             )
         if zlib.crc32(wire[:-_CHECKSUM]) != int.from_bytes(wire[-_CHECKSUM:], "little"):
             raise ValueError(f"Its checksum fails, so it is cut off or damaged. {again}")
-        symbol = field_for(whole(K, "K", 2, MAX_ORDER)).symbol
+        symbol = field_for(whole_number(K, "K", 2, MAX_ORDER)).symbol
         body = wire[_HEADER.size : -_CHECKSUM]
         if kind == _MDS and not body:
-            return cls.mds(K, K - whole(rows, "Its number of rows", 1, K - 1))
+            return cls.mds(K, K - whole_number(rows, "Its number of rows", 1, K - 1))
         if kind == _SUMS and not len(body) % symbol.itemsize:
             numbers = (np.frombuffer(body, symbol).astype(np.int64) + 1).tolist()
             ends = list(accumulate(numbers[:rows], initial=rows))

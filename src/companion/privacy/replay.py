@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from companion.chance import Chance, as_integers
+from companion.model.chance import Chance, as_integers
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from fractions import Fraction as F
 import pytest
 
 from companion import MDS, RCS, PartitionAndCode, Problem, Query, Scheme, audit
-from companion.replay import paths
+from companion.privacy.replay import paths
 
 EXAMPLE = Problem([2, 1, 1, 1, 1, 1], 1, exact=True)
 UNIFORM = Problem([1] * 6, 1, exact=True)

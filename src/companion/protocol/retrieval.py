@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion import coding
-from companion.buffers import filled
-from companion.checks import TooLarge, big, demand_and_side, shown
-from companion.field import field_for
-from companion.query import Query
+from companion.checks import TooLarge, demand_and_side, format_count, quote
+from companion.protocol import coding
+from companion.protocol.buffers import filled
+from companion.protocol.field import field_for
+from companion.protocol.query import Query
 
 MAX_BYTES = 1 << 31
 MAX_WORK = 1 << 35
@@ -32,7 +32,7 @@ class Database:
 
     def __init__(self, messages: Iterable[bytes]) -> None:
         if isinstance(messages, str | bytes | Mapping) or not isinstance(messages, Iterable):
-            raise ValueError(f"messages must be a list of bytes objects, got {shown(messages)}.")
+            raise ValueError(f"messages must be a list of bytes objects, got {quote(messages)}.")
         items = [_as_bytes(m, f"Message {i}") for i, m in enumerate(messages, 1)]
         self.K = len(items)
         if self.K < 2:
@@ -41,8 +41,8 @@ class Database:
         self.width = _FRAME.size + -(-max(map(len, items)) // 8) * 8
         if self.K * self.width > MAX_BYTES:
             raise TooLarge(
-                f"Padded to the longest, these {self.K} messages take {big(self.K * self.width)} "
-                f"bytes; the limit is {big(MAX_BYTES)}. Use fewer or shorter messages."
+                f"Padded to the longest, these {self.K} messages take {format_count(self.K * self.width)} "
+                f"bytes; the limit is {format_count(MAX_BYTES)}. Use fewer or shorter messages."
             )
         self._rows = np.zeros((self.K, self.width), dtype=np.uint8)
         for number, message in enumerate(items, 1):
@@ -75,7 +75,7 @@ def answer(query: Query, messages: Iterable[bytes] | Database) -> bytes:
     n, size = query.download, query.download * database.width
     if query.parts is None and (work := size * (query.K - n)) > MAX_WORK:
         raise TooLarge(
-            f"This MDS answer takes {big(work)} byte products; the limit is {big(MAX_WORK)}. "
+            f"This MDS answer takes {format_count(work)} byte products; the limit is {format_count(MAX_WORK)}. "
             "Use a smaller M, or fewer or shorter messages."
         )
     header = _HEADER.pack(_MAGIC, _VERSION, database.width)
@@ -109,19 +109,19 @@ def decode(query: Query, reply: bytes, w: int, side: Mapping[int, bytes]) -> byt
     """
     _check_query(query)
     if not isinstance(side, Mapping):
-        raise ValueError(f"side must map message numbers to their bytes, got {shown(side)}.")
+        raise ValueError(f"side must map message numbers to their bytes, got {quote(side)}.")
     w, held = demand_and_side(query.K, w, side)
     used = coding.needed(query, w, held)
     if used is None:
         raise ValueError(
             f"Message {w} cannot be decoded from this query with the side messages "
-            f"{shown(sorted(held))}. Pass the w and the side messages that the query was drawn for."
+            f"{quote(sorted(held))}. Pass the w and the side messages that the query was drawn for."
         )
     rows = _reply_rows(query, _as_bytes(reply, "The reply"))
     width = rows.shape[1]
     wrong = ValueError(
         f"Message {w} fails its hash: the reply is damaged or answers another query, or a side "
-        f"message among {shown(used)} is not the server's. Check them, and ask again."
+        f"message among {quote(used)} is not the server's. Check them, and ask again."
     )
     field = field_for(query.K)
     result = np.zeros(width, dtype=np.uint8)
@@ -187,10 +187,10 @@ def _reply_rows(query: Query, reply: memoryview) -> NDArray[Any]:
 
 def _as_bytes(value: Any, name: str) -> memoryview:
     if not isinstance(value, bytes | bytearray | memoryview):
-        raise ValueError(f"{name} must be bytes, got {shown(value)}. For text, use .encode().")
+        raise ValueError(f"{name} must be bytes, got {quote(value)}. For text, use .encode().")
     return memoryview(bytes(value))
 
 
 def _check_query(query: Query) -> None:
     if not isinstance(query, Query):
-        raise ValueError(f"query must be a Query, got {shown(query)}. Use Query.from_bytes(wire).")
+        raise ValueError(f"query must be a Query, got {quote(query)}. Use Query.from_bytes(wire).")

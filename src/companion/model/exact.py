@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.checks import TooLarge, big
+from companion.checks import TooLarge, format_count
 
 MAX_SUBSETS = 200_000
 MAX_BITS = 2_000_000  # reducing a fraction this long takes a few seconds
@@ -30,8 +30,8 @@ def check_count(K: int, M: int) -> None:
     """Refuse more subsets than exact mode lists."""
     if (count := math.comb(K, M)) > MAX_SUBSETS:
         raise TooLarge(
-            f"Exact mode would list {big(count)} subsets for K={K}, M={M}; "
-            f"its limit is {big(MAX_SUBSETS)}. {_REMEDY}"
+            f"Exact mode would list {format_count(count)} subsets for K={K}, M={M}; "
+            f"its limit is {format_count(MAX_SUBSETS)}. {_REMEDY}"
         )
 
 
@@ -78,6 +78,6 @@ def _as_integers(lam: NDArray[Any]) -> tuple[list[int], Fraction]:
 def _check_bits(bits: int, limit: int) -> None:
     if bits > limit:
         raise TooLarge(
-            f"Exact mode would need fractions of up to {big(bits)} bits for this profile; "
-            f"its limit here is {big(limit)}. {_REMEDY}"
+            f"Exact mode would need fractions of up to {format_count(bits)} bits for this profile; "
+            f"its limit here is {format_count(limit)}. {_REMEDY}"
         )

@@ -5,7 +5,7 @@ import pytest
 from oracle import Oracle, sizes, two_level
 
 from companion import RCS, Cascade, Nested, Problem, download_lower_bound
-from companion.quadrature import rule
+from companion.model.quadrature import rule
 
 
 def close(expected):

@@ -12,11 +12,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion import exact as exact_mode
-from companion.chance import Chance, as_chance
-from companion.checks import TooLarge, big, demand_and_side, shown, side_set, whole
-from companion.profile import MAX_MESSAGES, Profile
-from companion.ranked import Number, Ranked
+from companion.checks import (
+    TooLarge,
+    ceil_div,
+    demand_and_side,
+    format_count,
+    quote,
+    side_set,
+    whole_number,
+)
+from companion.model import exact as exact_mode
+from companion.model.chance import Chance, as_chance
+from companion.model.profile import MAX_MESSAGES, Profile
+from companion.model.ranked import Number, Ranked
 
 MAX_SKEW = 1e100
 MAX_WORK = 10 * MAX_MESSAGES
@@ -48,7 +56,8 @@ class Problem:
     def __init__(self, popularity: Iterable[Any], M: int, exact: bool = False) -> None:
         values = _numbers(popularity)
         self.K = len(values)
-        self.M = whole(M, f"With K={self.K} messages, M", 1, self.K - 1)
+        self.M = whole_number(M, f"With K={self.K} messages, M", 1, self.K - 1)
+        self.N = ceil_div(self.K, self.M + 1)
         self.exact = bool(exact)
         self.names = popularity.names if isinstance(popularity, Profile) else None
         check_size(self.K, self.M)
@@ -59,9 +68,9 @@ class Problem:
             values = as_floats(values)
         values.flags.writeable = False
         self.popularity = values
-        self._ranked = Ranked(values, self.M)
+        self.ranked = Ranked(values, self.M)
         if exact:
-            exact_mode.check_size(self._ranked.lam, self.M)
+            exact_mode.check_size(self.ranked.lam, self.M)
 
     def __repr__(self) -> str:
         return f"<Problem K={self.K}, M={self.M}, {'exact' if self.exact else 'floats'}>"
@@ -69,19 +78,24 @@ class Problem:
     @property
     def rate_upper_bound(self) -> Number:
         """Theorem 1's bound on the rate of any scheme, which is 1/ceil(K/(M+1))."""
-        return 1 / self._ranked.number(self._ranked.N)
+        return 1 / self.ranked.number(self.ranked.N)
 
     def p_demand(self, w: int) -> Number:
         """P(W = w), equation (4)."""
-        rank = self._rank[whole(w, "The demand's message number", 1, self.K)]
-        ranked = self._ranked
-        return self._plain(ranked.lam[rank] * ranked.z[rank] * (self.K - self.M) / self.K)
+        rank = self.rank[whole_number(w, "The demand's message number", 1, self.K)]
+        ranked = self.ranked
+        return self.number(ranked.lam[rank] * ranked.z[rank] * (self.K - self.M) / self.K)
 
     def p_joint(self, w: int, side: Iterable[int]) -> Number:
         """P(W = w, S = side), equation (3)."""
-        w, side = self._check(w, side)
-        given_side = self._ranked.lam[self._rank[w]] / self._outside(side)
-        return self._plain(given_side / self._ranked.number(math.comb(self.K, self.M)))
+        w, side = self.check_user(w, side)
+        given_side = self.ranked.lam[self.rank[w]] / self.weight_outside(side)
+        return self.number(given_side / self.ranked.number(math.comb(self.K, self.M)))
+
+    def p_side(self, w: int, side: Iterable[int]) -> Number:
+        """P(S = side | W = w): how likely this side set is among those who want `w`."""
+        odds = self.side_odds(*self.check_user(w, side))
+        return self.number(odds / self.ranked.number(math.comb(self.K - 1, self.M)))
 
     def pairs(self) -> Iterator[tuple[int, frozenset[int]]]:
         """Yield each of the K C(K-1,M) possible pairs (w, side), lazily."""
@@ -99,47 +113,49 @@ class Problem:
         return chance.choose(weights) + 1, side
 
     @cached_property
-    def _order(self) -> NDArray[np.intp]:
+    def ranking(self) -> NDArray[np.intp]:
         """Message numbers, most popular first. Ties keep the caller's order."""
         return np.argsort(-self.popularity, kind="stable") + 1
 
     @cached_property
-    def _rank(self) -> NDArray[np.intp]:
+    def rank(self) -> NDArray[np.intp]:
         """The rank, from 0, of each message number."""
         rank = np.zeros(self.K + 1, dtype=np.intp)
-        rank[self._order] = np.arange(self.K)
+        rank[self.ranking] = np.arange(self.K)
         return rank
 
-    def _check(self, w: int, side: Iterable[int]) -> tuple[int, frozenset[int]]:
+    def check_user(self, w: int, side: Iterable[int]) -> tuple[int, frozenset[int]]:
         w, side = demand_and_side(self.K, w, side)
         if len(side) != self.M:
             raise ValueError(
                 f"The side information must hold M={self.M} of the messages, "
-                f"got {len(side)}: {shown(sorted(side))}."
+                f"got {len(side)}: {quote(sorted(side))}."
             )
         return w, side
 
-    def _outside(self, members: Iterable[int], weights: NDArray[Any] | None = None) -> Any:
+    def weight_outside(self, members: Iterable[int], weights: NDArray[Any] | None = None) -> Any:
         """The weight of all other messages. They are summed: a difference would cancel."""
         others = np.ones(self.K, dtype=bool)
-        others[self._rank[list(members)]] = False
-        return (self._ranked.lam if weights is None else weights)[others].sum()
+        others[self.rank[list(members)]] = False
+        return (self.ranked.lam if weights is None else weights)[others].sum()
 
-    def _odds(self, w: int, side: frozenset[int]) -> Any:
+    def side_odds(self, w: int, side: frozenset[int]) -> Any:
         """P(S = side | W = w) against the uniform 1/C(K-1,M)."""
-        return 1 / (self._outside(side) * self._ranked.z[self._rank[w]])
+        return 1 / (self.weight_outside(side) * self.ranked.z[self.rank[w]])
 
-    def _plain(self, value: Any) -> Number:
+    def number(self, value: Any) -> Number:
         return Fraction(value) if self.exact else float(value)
 
 
 def check_size(K: int, M: int) -> None:
     """Refuse a K and M that floats do not serve."""
     if K > MAX_MESSAGES:
-        raise TooLarge(f"K={big(K)} is past the limit of {big(MAX_MESSAGES)}. Use fewer messages.")
+        raise TooLarge(
+            f"K={format_count(K)} is past the limit of {format_count(MAX_MESSAGES)}. Use fewer messages."
+        )
     if K * M > MAX_WORK or math.comb(K, M) > 10**300:
         raise TooLarge(
-            f"K={big(K)} with M={big(M)} is past the limit: K*M up to {big(MAX_WORK)}, and at "
+            f"K={format_count(K)} with M={format_count(M)} is past the limit: K*M up to {format_count(MAX_WORK)}, and at "
             "most 1e300 side sets. Lower M: any M up to 10 works, and any M at all for K <= 1000."
         )
 
@@ -169,7 +185,7 @@ def _numbers(popularity: Iterable[Any]) -> NDArray[Any]:
         or getattr(popularity, "ndim", 1) != 1
     ):
         raise ValueError(
-            f"popularity must be a list of numbers, got {shown(popularity)}. "
+            f"popularity must be a list of numbers, got {quote(popularity)}. "
             "For a file, use read_popularity(path)."
         )
     values = np.asarray(popularity) if hasattr(popularity, "__array__") else None
@@ -191,7 +207,7 @@ def _numbers(popularity: Iterable[Any]) -> NDArray[Any]:
 
 def _refuse(values: Any, index: int) -> None:
     raise ValueError(
-        f"The popularity of message {index + 1} is {shown(values[index])}, but each must be a "
+        f"The popularity of message {index + 1} is {quote(values[index])}, but each must be a "
         "positive, finite number. Correct it, or leave that message out."
     )
 

@@ -12,7 +12,7 @@ from oracle import Oracle, two_level
 
 from companion.simulation import GAMMA, simulate
 
-NOTEBOOKS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+NOTEBOOKS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 DEFAULT = Oracle([8, 5, 3, 2, 2, 1, 1, 1], 1)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from companion import exact, quadrature
+from companion.model import exact, quadrature
 
 Number = float | Fraction
 

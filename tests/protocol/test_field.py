@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from companion import Database, Query, answer
-from companion.coding import matrix
-from companion.field import field_for
+from companion.protocol.coding import matrix
+from companion.protocol.field import field_for
 
 
 @cache

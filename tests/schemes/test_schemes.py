@@ -21,7 +21,7 @@ from companion import (
     best_scheme,
     download_lower_bound,
 )
-from companion.replay import paths
+from companion.privacy.replay import paths
 
 SMALL = [*sizes(7), (8, 2), (8, 3)]
 

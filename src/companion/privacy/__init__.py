@@ -1,0 +1,1 @@
+"""What a scheme is, and the audit that judges one by running it along every path."""

@@ -1,0 +1,1 @@
+"""The protocol on bytes: the query, the server's answer, and decoding."""
