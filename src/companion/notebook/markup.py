@@ -1,21 +1,17 @@
 """Numbers, tables and figures as text and HTML. Users' text is always escaped."""
 
-import os
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from html import escape
 from numbers import Real
 from typing import Any
 
-SITE_VARIABLE = "COMPANION_SITE"
-NO_MATH = "tex2jax_ignore mathjax_ignore"
+from companion.plots.output import NO_MATH, SITE_VARIABLE, on_site, text
+from companion.plots.output import captioned as figure
+
+__all__ = ["NO_MATH", "SITE_VARIABLE", "Link", "Rows", "figure", "on_site", "table", "text"]
+
 Rows = Sequence[Mapping[str, Any]]
-
-
-def on_site() -> bool:
-    """Whether this kernel runs for a build of the website, whose readers have no kernel."""
-    return SITE_VARIABLE in os.environ
 
 
 @dataclass(frozen=True)
@@ -27,24 +23,6 @@ class Link:
 
     def __str__(self) -> str:
         return self.text
-
-
-def text(value: Any) -> str:
-    """Write a value briefly: a fraction if it is short, else six digits.
-
-    >>> text(Fraction(40, 13)), text(Fraction(1, 3**9)), text({3, 1}), text(True)
-    ('40/13', '5.08053e-05', '{1,3}', 'yes')
-    """
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, Fraction) and max(value.denominator, abs(value.numerator)) < 10_000:
-        return str(value)
-    if isinstance(value, Fraction | float):
-        return f"{float(value):.6g}"
-    if isinstance(value, Set):
-        members = [str(i) for i in sorted(value)]
-        return "{" + ",".join(members if len(members) < 5 else [*members[:2], "…"]) + "}"
-    return "–" if value is None else str(value)
 
 
 def table(rows: Rows, caption: str) -> str:
@@ -60,14 +38,6 @@ def table(rows: Rows, caption: str) -> str:
     return (
         f'<figure class="pir-table {NO_MATH}" tabindex="0"><figcaption>{escape(caption)}'
         f"</figcaption><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></figure>"
-    )
-
-
-def figure(picture: str, caption: str) -> str:
-    """Put a caption under a picture that is already HTML."""
-    return (
-        f'<figure class="pir-figure {NO_MATH}">{picture}'
-        f"<figcaption>{escape(caption)}</figcaption></figure>"
     )
 
 

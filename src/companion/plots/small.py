@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from companion.model.problem import Problem
-from companion.notebook.markup import text
+from companion.plots.output import text
 from companion.plots.style import BLUE, COLOURS, GREY, HATCHES, INK, ORANGE, figure_of, plot
 from companion.privacy.auditing import Audit
 from companion.study import overview

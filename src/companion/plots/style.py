@@ -17,6 +17,7 @@ INK = "#1a1b1c"  # replaced by the page's text colour in SVG
 # From Okabe and Ito's palette. Markers, dashes or hatching always repeat what colour says.
 BLUE, ORANGE, GREEN, PURPLE, GREY = "#0f82c8", "#d55e00", "#009e73", "#cc79a7", "#8c8c8c"
 COLOURS = (BLUE, ORANGE, GREEN, PURPLE, GREY)
+PIXELS_PER_INCH = 110  # on a page
 MARKERS = ("o", "s", "^", "D", "v")
 HATCHES = ("", "///", "..", "xx")
 
