@@ -24,7 +24,7 @@ class Columns:
 
     def find_counts(self, column: str | int | None) -> int:
         if column is not None:
-            index = self._requested(column)
+            index = self.requested(column)
         elif self.table.count_column is not None:
             index = self.table.count_column
         else:
@@ -50,7 +50,7 @@ class Columns:
         unnamed = self.width == 1 or self.table.count_column is not None
         return self.headings[index] or (None if unnamed else str(index + 1))
 
-    def _requested(self, column: str | int) -> int:
+    def requested(self, column: str | int) -> int:
         named = [i for i, heading in enumerate(self.headings) if fold(heading) == fold(column)]
         placed = [i for i in range(self.width) if str(i + 1) == fold(column)]
         matches = (placed or named) if isinstance(column, int) else (named or placed)

@@ -25,6 +25,16 @@ _PLAIN = {
 }
 
 
+def check_mark(decimal: str | None) -> None:
+    if decimal not in (None, ".", ","):
+        raise ValueError(f"{decimal!r} is not a decimal mark. Use {DECIMAL}.")
+
+
+def plain(cell: str, decimal: str) -> str:
+    """Rewrite a number as Python writes it."""
+    return cell.translate(_PLAIN[decimal])
+
+
 def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in FORMATS.values())
 
