@@ -27,8 +27,8 @@ def build(
         else:
             print(
                 f"companion: {'--cdn was given' if cdn else 'npm was not found'}, so the site "
-                "will load MathJax and the widget manager from Jupyter Book's CDNs, and those "
-                "hosts will see its readers.",
+                "will load MathJax from a CDN, and that host "
+                "will see its readers.",
                 file=sys.stderr,
             )
         (staging / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")

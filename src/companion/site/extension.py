@@ -1,57 +1,70 @@
 """The Sphinx extension that _config.yml loads, so that plain `jupyter-book build` works too."""
 
 import os
-import shutil
-from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
-from myst_nb.core.config import ipywidgets_js_factory
+from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.util.typing import ExtensionMetadata
 
-from companion.notebook.markup import SITE_VARIABLE
-from companion.site import vendor
+from companion.plots.output import SITE_VARIABLE
+from companion.site import kernels, vendor
+from companion.site.punctuation import KeepPunctuationWithMath
+from companion.widgets import bundle
 
-_PACKAGE = Path(__file__).parents[1]
+WIDGET_SCRIPT = "widgets.js"
+WIDGET_STYLE = "widgets.css"
 
 
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: Sphinx) -> ExtensionMetadata:
     """Register the extension."""
     os.environ[SITE_VARIABLE] = "1"  # the kernels inherit it
+    kernels.encrypt()
     app.add_config_value("companion_vendor", "", "env")
-    app.add_css_file("companion.css")
     app.add_css_file("site.css")
-    app.connect("config-inited", _choose_scripts)
+    app.add_post_transform(KeepPunctuationWithMath)
+    app.connect("config-inited", _add_static_folders)
+    app.connect("builder-inited", _write_widgets)
     # The package may have changed even where a page has not, so every page runs again.
     app.connect("env-get-outdated", lambda app, env, *_: list(env.found_docs))
+    app.connect("html-page-context", _load_widgets)
     app.connect("html-page-context", _drop_thebe, priority=900)
-    app.connect("build-finished", _copy_anywidget)
     return {"parallel_read_safe": True}
 
 
-def _choose_scripts(app: Sphinx, config: Config) -> None:
-    static = [_PACKAGE / "site" / "static", _PACKAGE / "widgets" / "companion.css"]
-    require, manager = ipywidgets_js_factory().items()
+def _add_static_folders(app: Sphinx, config: Config) -> None:
+    config.html_static_path = [*config.html_static_path, str(Path(__file__).parent / "static")]
     if config.companion_vendor:
-        static.append(config.companion_vendor)
+        config.html_static_path.append(config.companion_vendor)
         config.mathjax_path = vendor.MATHJAX
-        require, manager = (vendor.REQUIRE, {}), (vendor.WIDGET_MANAGER, {})
-    config.html_static_path = [*config.html_static_path, *map(str, static)]
-    config.nb_ipywidgets_js = dict([require, ("widgets.js", {"data-manager": manager[0]}), manager])
 
 
-def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any) -> None:
+def _write_widgets(app: Sphinx) -> None:
+    if app.builder.format == "html":
+        static = Path(app.outdir) / "_static"
+        static.mkdir(parents=True, exist_ok=True)
+        (static / WIDGET_SCRIPT).write_text(bundle.site_script(), encoding="utf-8")
+        (static / WIDGET_STYLE).write_text(bundle.stylesheet(), encoding="utf-8")
+
+
+def _load_widgets(
+    app: Sphinx, page: str, template: str, context: dict[str, object], tree: nodes.document | None
+) -> None:
+    """The script is not deferred, so that a widget is drawn as it is parsed and moves no text."""
+    if "<pir-widget" in str(context.get("body")):
+        app.add_css_file(WIDGET_STYLE)
+        app.add_js_file(WIDGET_SCRIPT)
+
+
+def _drop_thebe(
+    app: Sphinx, page: str, template: str, context: dict[str, object], tree: nodes.document | None
+) -> None:
     """Jupyter Book adds Thebe's loader twice even when it is off, which is a console error."""
-    context["script_files"][:] = [
+    scripts = context["script_files"]
+    assert isinstance(scripts, list)
+    scripts[:] = [
         script
-        for script in context["script_files"]
+        for script in scripts
         if "thebe" not in f"{script.filename}{script.attributes.get('body')}".lower()
     ]
-
-
-def _copy_anywidget(app: Sphinx, error: Exception | None) -> None:
-    if error is None and app.builder.format == "html":
-        target = Path(app.outdir) / "_static" / "vendor" / "anywidget.js"
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(str(files("anywidget") / "nbextension" / "index.js"), target)
