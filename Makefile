@@ -1,34 +1,48 @@
+# For Linux, macOS and WSL. book/running.md has the commands for Windows.
 PYTHON ?= python3
 PORT ?= 8000
+# Passed to `companion build`, as in: make book BUILD_FLAGS=--cdn
+BUILD_FLAGS ?=
 BIN := .venv/bin
-READY := .venv/.ready
 
-.PHONY: book serve lab test test-install bench
+.PHONY: book serve lab lint test test-install bench
 
-book: $(READY)
+book: .venv/.has-book
 	$(BIN)/companion build . $(BUILD_FLAGS)
 
 serve: book
 	$(BIN)/python -m http.server -b 127.0.0.1 -d _build/html $(PORT)
 
 # Containers often run as root, which Jupyter otherwise refuses.
-lab: $(READY)
+lab: .venv/.has-lab
 	$(BIN)/jupyter lab --allow-root notebooks
 
-test: $(READY)
+lint: .venv/.has-test node_modules/.package-lock.json
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+	npm run --silent lint
+
+test: lint
 	$(BIN)/pytest -n 2
 
-test-install: $(READY)
-	$(BIN)/pytest -n 2 -m install
+test-install: .venv/.has-test-install
+	$(BIN)/pytest -n 2 -m install tests/test_install.py
 
-bench: $(READY)
+bench: .venv/.has-bench
 	$(BIN)/python tests/benchmark.py
 
-$(READY): pyproject.toml constraints.txt
-	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11+ is needed: make PYTHON=python3.11")'
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11+ is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet -c constraints.txt -e ".[dev]"
-	touch $@
+
+# A target installs the extra of its own name, and the book needs none.
+.venv/.has-%: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing into .venv. The first time takes a minute or two."
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".$(filter-out [book],[$*])"
+	@touch $@
+
+node_modules/.package-lock.json: package.json package-lock.json
+	@command -v npm >/dev/null || { echo "The checks need npm, which comes with Node.js."; exit 1; }
+	npm ci --no-audit --no-fund

@@ -2,8 +2,8 @@ title: Private retrieval when popularity varies
 author: the companion's contributors
 copyright: "2026"
 only_build_toc_files: true
-# Without these, the build would execute notebooks that it finds in .venv.
-exclude_patterns: [".*", ".*/**", _build, "**.ipynb_checkpoints"]
+# Without these, the build would execute notebooks that it finds in .venv or node_modules.
+exclude_patterns: [".*", ".*/**", _build, node_modules, "**.ipynb_checkpoints"]
 
 execute:
   execute_notebooks: force # a cache would keep passing after the package has broken

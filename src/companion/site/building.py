@@ -1,15 +1,18 @@
 """Building the website with Jupyter Book."""
 
+import os
 import re
 import subprocess
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 import yaml
 
 from companion.site import vendor
+
+Settings = dict[str, object]
+_RUNNING = re.compile(r"(.+): Executing notebook")  # MyST-NB's line as it starts a page
 
 
 def build(
@@ -17,56 +20,77 @@ def build(
 ) -> Path:
     """Run every page and build the site, with warnings as errors. A failure keeps the old site."""
     folder = folder.resolve()
-    config = configuration(folder, repository, branch)
+    config, sphinx = _read_configuration(folder)
+    if repository:
+        _add_buttons(config, sphinx, repository, branch)
     site = folder / "_build" / "html"
     site.parent.mkdir(exist_ok=True)
     with TemporaryDirectory(dir=site.parent, prefix="staging-") as name:
         staging = Path(name)
         if not cdn and vendor.fetch(staging / "static"):
-            config["sphinx"]["config"]["companion_vendor"] = str(staging / "static")
+            sphinx["companion_vendor"] = str(staging / "static")
         else:
             print(
                 f"companion: {'--cdn was given' if cdn else 'npm was not found'}, so the site "
-                "will load MathJax from a CDN, and that host "
-                "will see its readers.",
+                "will load MathJax from a CDN, and that host will see its readers.",
                 file=sys.stderr,
             )
         (staging / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
-        command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
-        command += [str(folder), "-W", "--keep-going", "--path-output", str(staging)]
-        command += ["--config", str(staging / "_config.yml")]
-        # Jupyter Book's closing banner names the staging folder; its warnings go to stderr.
-        print("Running the notebooks and building the site. This takes about a minute.", flush=True)
-        if subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode:
-            raise ValueError("The build failed, and the site is unchanged. Fix the errors above.")
+        _run_jupyter_book(folder, staging)
         if site.exists():
             site.rename(staging / "previous")
         (staging / "_build" / "html").rename(site)
     return site
 
 
-def configuration(folder: Path, repository: str | None, branch: str) -> dict[str, Any]:
-    """The folder's _config.yml, with source and launch buttons if there is a repository."""
+def _run_jupyter_book(folder: Path, staging: Path) -> None:
+    """Show its warnings and each page that it runs, but not its banner, which names `staging`."""
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
+    command += [str(folder), "-W", "--keep-going", "--path-output", str(staging)]
+    command += ["--config", str(staging / "_config.yml")]
+    environment = os.environ | {"PYTHONIOENCODING": "utf-8", "NO_COLOR": "1"}
+    print("Building the site.", flush=True)
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, env=environment, encoding="utf-8", errors="replace"
+    ) as process:
+        for line in process.stdout or []:
+            if running := _RUNNING.match(line):
+                print(f"  Running {Path(running[1]).name}", flush=True)
+    if process.returncode:
+        raise ValueError("The build failed, and the site is unchanged. Fix the errors above.")
+
+
+def _read_configuration(folder: Path) -> tuple[Settings, Settings]:
+    """The folder's _config.yml, and the part of it that goes to Sphinx."""
     for name in ("_config.yml", "_toc.yml"):
         if not (folder / name).is_file():
             raise ValueError(f"{folder} has no {name}. Run `companion copy DIR` first.")
     try:
         config = dict(yaml.safe_load((folder / "_config.yml").read_bytes()))
-        config.setdefault("sphinx", {}).setdefault("config", {})
-    except (yaml.YAMLError, TypeError, ValueError, AttributeError) as error:
+        return config, _section(_section(config, "sphinx"), "config")
+    except (yaml.YAMLError, TypeError, ValueError) as error:
         raise ValueError(f"Correct {folder / '_config.yml'}, which is not valid: {error}") from None
-    if repository:
-        url = repository.rstrip("/").removesuffix(".git")
-        if not re.fullmatch(r"https://(github|gitlab)\.com/[\w.-]+/[\w.-]+", url):
-            raise ValueError(
-                "--repository must look like https://github.com/OWNER/NAME (or gitlab.com), "
-                f"got {repository!r}."
-            )
-        config["repository"] = {"url": url, "branch": branch}
-        config.setdefault("html", {})["use_repository_button"] = True
-        config["sphinx"]["config"].setdefault("html_theme_options", {})["use_source_button"] = True
-        config["launch_buttons"] = {
-            "binderhub_url": "https://mybinder.org",
-            "notebook_interface": "jupyterlab",
-        }
-    return config
+
+
+def _add_buttons(config: Settings, sphinx: Settings, repository: str, branch: str) -> None:
+    """Add the buttons that lead to a page's source and launch it on Binder."""
+    url = repository.rstrip("/").removesuffix(".git")
+    if not re.fullmatch(r"https://(github|gitlab)\.com/[\w.-]+/[\w.-]+", url):
+        raise ValueError(
+            "--repository must look like https://github.com/OWNER/NAME (or gitlab.com), "
+            f"got {repository!r}."
+        )
+    config["repository"] = {"url": url, "branch": branch}
+    _section(config, "html")["use_repository_button"] = True
+    _section(sphinx, "html_theme_options")["use_source_button"] = True
+    config["launch_buttons"] = {
+        "binderhub_url": "https://mybinder.org",
+        "notebook_interface": "jupyterlab",
+    }
+
+
+def _section(settings: Settings, name: str) -> Settings:
+    section = settings[name] = settings.get(name) or {}
+    if not isinstance(section, dict):
+        raise ValueError(f"`{name}` in _config.yml must hold named settings, got {section!r}.")
+    return section

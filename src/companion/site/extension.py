@@ -1,15 +1,17 @@
 """The Sphinx extension that _config.yml loads, so that plain `jupyter-book build` works too."""
 
 import os
+import sys
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
 from sphinx.util.typing import ExtensionMetadata
 
 from companion.plots.output import SITE_VARIABLE
-from companion.site import kernels, vendor
+from companion.site import kernels, pairs, vendor
 from companion.site.punctuation import KeepPunctuationWithMath
 from companion.widgets import bundle
 
@@ -28,6 +30,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("builder-inited", _write_widgets)
     # The package may have changed even where a page has not, so every page runs again.
     app.connect("env-get-outdated", lambda app, env, *_: list(env.found_docs))
+    app.connect("env-before-read-docs", _check_pairs)
     app.connect("html-page-context", _load_widgets)
     app.connect("html-page-context", _drop_thebe, priority=900)
     return {"parallel_read_safe": True}
@@ -38,6 +41,13 @@ def _add_static_folders(app: Sphinx, config: Config) -> None:
     if config.companion_vendor:
         config.html_static_path.append(config.companion_vendor)
         config.mathjax_path = vendor.MATHJAX
+
+
+def _check_pairs(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
+    try:
+        pairs.check(Path(env.doc2path(page)) for page in pages)
+    except ValueError as error:
+        sys.exit(f"companion: {error}")  # Jupyter Book would bury an exception in two tracebacks
 
 
 def _write_widgets(app: Sphinx) -> None:
