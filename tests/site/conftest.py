@@ -1,5 +1,6 @@
 """The built site on localhost, under a sub-path, in a browser that may ask no other host."""
 
+import os
 import shutil
 import threading
 from functools import partial
@@ -7,26 +8,29 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
 
-from companion.cli import main
-
-expect.set_options(timeout=20_000)
+from companion.site.building import build
+from companion.site.sources import copy_sources
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if Path(__file__).parent in item.path.parents:  # one worker, so the site is built once
+        if "site" in getattr(item, "fixturenames", ()):  # one worker, so the site is built once
             item.add_marker(pytest.mark.xdist_group("site"))
 
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
+    """A new build of the book, or the folder that COMPANION_BUILT_SITE names."""
+    if built := os.environ.get("COMPANION_BUILT_SITE"):
+        assert Path(built, "index.html").is_file(), f"COMPANION_BUILT_SITE={built} is not a site"
+        return Path(built).resolve()
+    if not shutil.which("npm"):
+        pytest.skip("The site's tests need MathJax from npm: apt-get install npm")
     folder = tmp_path_factory.mktemp("book")
-    assert main(["copy", str(folder)]) == 0
-    assert main(["build", str(folder)]) == 0
-    return folder / "_build/html"
+    copy_sources(folder)
+    return build(folder)
 
 
 class Quiet(SimpleHTTPRequestHandler):
@@ -36,40 +40,35 @@ class Quiet(SimpleHTTPRequestHandler):
 
 @pytest.fixture(scope="session")
 def address(site):
-    if not shutil.which("npm"):
-        pytest.skip("The browser tests need the scripts from npm: apt-get install npm")
-    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=site.parents[1]))
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    yield f"http://127.0.0.1:{server.server_port}/_build/html/"
-    server.shutdown()
-
-
-@pytest.fixture(scope="session")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("The browser tests need Chromium on PATH: apt-get install chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=site.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/{site.name}/"
+        server.shutdown()
 
 
 @pytest.fixture
-def visit(browser, address):
-    """Open a page. An outside request, a missing file or a console error fails the test."""
+def visit(browser, site, address):
+    """Open a page. An outside request, a missing file or a console error fails the test.
+
+    `before(page)` runs ahead of the first request. The other options are a browser context's.
+    """
     problems, contexts = [], []
 
     def block(route):
         problems.append(f"outside request: {route.request.url}")
         route.abort()
 
-    def open_page(path, **options):
+    def open_page(path, *, from_disk=False, before=None, **options):
+        base = f"{site.as_uri()}/" if from_disk else address
         contexts.append(browser.new_context(**options))
-        contexts[-1].route(lambda url: not url.startswith(address), block)
+        contexts[-1].route(lambda url: not url.startswith(base), block)
         page = contexts[-1].new_page()
         page.on("response", lambda r: r.status >= 400 and problems.append(f"missing: {r.url}"))
         page.on("console", lambda m: m.type == "error" and problems.append(m.text))
         page.on("pageerror", lambda error: problems.append(str(error)))
-        page.goto(address + path)
+        if before:
+            before(page)
+        page.goto(base + path)
         return page
 
     yield open_page

@@ -1,3 +1,5 @@
+"""Every page of the built site, as Chromium loads and draws it."""
+
 import re
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -8,20 +10,54 @@ from playwright.sync_api import expect
 
 TOC = (Path(__file__).parents[2] / "_toc.yml").read_text(encoding="utf-8")
 PAGES = [f"{name}.html" for name in re.findall(r"(?:root|file): (\S+)", TOC)]
-WITH_WIDGETS = [page for page in PAGES if "notebooks/" in page or "playground" in page]
+WITH_WIDGETS = [page for page in PAGES if re.search("notebooks/|playground|index", page)]
+MAX_BYTES = 4_500_000
+PHONE = {"width": 375, "height": 700}
 PROSE = """() => {
   const copy = document.querySelector("article.bd-article").cloneNode(true);
   copy.querySelectorAll("pre, code, script, style, mjx-container").forEach((node) => node.remove());
   return copy.textContent;
 }"""
+UNFOLD = "document.querySelectorAll('article details').forEach((fold) => (fold.open = true))"
+# Notes each widget's size in every frame that changes it, and whether it is drawn once parsed.
+WATCH_WIDGETS = """
+window.sizes = [];
+const widgets = [];
+const resized = new ResizeObserver((entries) => {
+  for (const { target, contentRect } of entries) {
+    sizes.push([widgets.indexOf(target), contentRect.width, contentRect.height]);
+  }
+});
+new MutationObserver(() => {
+  for (const widget of document.querySelectorAll("pir-widget")) {
+    if (widgets.includes(widget)) continue;
+    widgets.push(widget);
+    resized.observe(widget);
+    window.late ||= !widget.querySelector(":scope > :not(.pir-still)");
+  }
+}).observe(document, { childList: true, subtree: true });
+"""
+STRANDED_PUNCTUATION = """(formulas) => formulas.flatMap((math) => {
+  const after = math.nextSibling;
+  if (after?.nodeType !== Node.TEXT_NODE || !/^[.,;:?)]/.test(after.data)) return [];
+  const mark = new Range();
+  mark.setStart(after, 0);
+  mark.setEnd(after, 1);
+  const stranded = mark.getBoundingClientRect().left < math.getBoundingClientRect().right - 1;
+  return stranded ? [math.textContent + after.data] : [];
+})"""
 
 
-def test_pages_are_small_and_no_link_is_broken(site):
+def wait_for_mathematics(page):
+    expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0)
+    page.evaluate("document.fonts.ready.then(() => true)")
+
+
+def test_no_link_is_broken_and_every_figure_is_described(site):
     pages = {
         (site / p).resolve(): BeautifulSoup((site / p).read_bytes(), "html.parser") for p in PAGES
     }
     for path, soup in pages.items():
-        assert path.stat().st_size < 2_000_000
         for tag in soup.select("[href], [src]"):
             link = urlsplit(tag.get("href") or tag["src"])
             assert not link.netloc, f"{path.name} names another host: {link.geturl()}"
@@ -34,23 +70,65 @@ def test_pages_are_small_and_no_link_is_broken(site):
 
 
 @pytest.mark.parametrize("path", PAGES)
-def test_each_page_is_typeset_and_fits_a_dark_phone(visit, path):
-    page = visit(path, viewport={"width": 375, "height": 700}, color_scheme="dark")
+def test_each_page_is_light_and_accessible(visit, axe, path):
+    responses = []
+    page = visit(path, before=lambda page: page.on("response", lambda r: responses.append(r)))
+    expect(page.locator("html")).to_have_attribute("data-theme", "light")
+    wait_for_mathematics(page)
+    assert sum(len(response.body()) for response in responses) < MAX_BYTES
+    scripts = [response for response in responses if "/_static/widgets.js" in response.url]
+    assert bool(scripts) == bool(page.locator("pir-widget").count())
+    page.evaluate(UNFOLD)
+    assert axe(page, "article.bd-article") == []
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_each_page_works_from_disk_on_a_dark_phone(visit, axe, path):
+    page = visit(path, from_disk=True, viewport=PHONE, color_scheme="dark")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
-    expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0)
-    if path in WITH_WIDGETS:
-        expect(page.locator(".pir-guided .pir-frame, .pir-playground")).to_be_visible()
-        expect(page.locator(".pir-still")).to_be_hidden()
-    page.evaluate("document.fonts.ready.then(() => true)")
+    wait_for_mathematics(page)
+    assert page.locator("pir-widget:not(:defined)").count() == 0
     assert page.locator("mjx-merror, mjx-mtext[style*='red'], .pir-live").count() == 0
     assert re.findall(r"\\[a-zA-Z(\[]+|\$|:::", page.evaluate(PROSE)) == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert page.locator("article span.math").evaluate_all(STRANDED_PUNCTUATION) == []
+    page.evaluate(UNFOLD)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert axe(page, "article.bd-article") == []
 
 
 @pytest.mark.parametrize("path", WITH_WIDGETS)
-def test_without_scripts_a_plain_figure_remains(visit, path):
+def test_widgets_are_drawn_with_the_text_and_do_not_move_it(visit, path):
+    page = visit(path, before=lambda page: page.add_init_script(WATCH_WIDGETS))
+    wait_for_mathematics(page)
+    page.wait_for_load_state("networkidle")
+    assert page.evaluate("window.late") is False
+    sizes = {tuple(size) for size in page.evaluate("sizes")}
+    assert sizes and len(sizes) == len({(widget, width) for widget, width, _ in sizes}), sizes
+    expect(page.locator("pir-widget .pir-still:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize("path", WITH_WIDGETS)
+def test_without_scripts_each_widget_is_a_still_figure(visit, path):
     page = visit(path, java_script_enabled=False)
-    expect(page.locator(".pir-still figure")).to_be_visible()
+    widgets = page.locator("pir-widget").count()
+    assert widgets
+    expect(page.locator("pir-widget .pir-still:visible")).to_have_count(widgets)
+
+
+def test_the_dark_theme_prints_in_dark_ink(visit):
+    page = visit("notebooks/04_rcs.html", color_scheme="dark")
+    page.emulate_media(media="print")
+    colours = page.locator("article :is(h1, h2, p, a, td, figcaption, pre span)").evaluate_all(
+        "(all) => [...new Set(all.map((element) => getComputedStyle(element).color))]"
+    )
+    pale = [rgb for rgb in colours if sum(map(int, re.findall(r"\d+", rgb)[:3])) > 3 * 128]
+    assert colours and pale == []
+
+
+def test_axe_sees_a_planted_fault(visit, axe):
+    page = visit("book/running.html")
+    page.locator("article h1").evaluate("(title) => title.after(document.createElement('input'))")
+    assert [fault.split(":")[0] for fault in axe(page, "article.bd-article")] == ["label"]
 
 
 def test_search_finds_vandermonde(visit):
