@@ -41,7 +41,7 @@ def test_the_answer_is_the_papers_after_a_change_of_basis(K, M):
     database = Database([rng.bytes(3) for _ in range(K)])
     reply = np.frombuffer(answer(Query.mds(K, M), database), symbol, offset=16).reshape(K - M, -1)
     rows = GF(np.arange(K)) ** np.array([[0], [1], [K - M - 1]])
-    assert (rows[:, : K - M] @ GF(reply) == rows @ GF(database._rows.view(symbol))).all()
+    assert (rows[:, : K - M] @ GF(reply) == rows @ GF(database.rows.view(symbol))).all()
 
 
 def test_ranks_agree():

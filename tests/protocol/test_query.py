@@ -25,6 +25,12 @@ def test_version_1_is_the_documented_layout(body, query):
     assert Query.from_bytes(wire) == query
 
 
+def test_the_constructor_gives_the_same_query_from_any_kind_of_number():
+    query = Query(np.int64(4), 2.0, [np.array([3, 1]), [2.0]])
+    assert repr(query) == "Query(K=4, download=2, parts=((3, 1), (2,)))"
+    assert query in {Query.sums(4, [(3, 1), (2,)], sort=False)}
+
+
 def test_the_bytes_show_the_partition_and_nothing_else():
     scheme, rng = PartitionAndCode(Problem([5, 1, 2, 2, 3], 1)), np.random.default_rng(0)
     users = list(scheme.problem.pairs())
@@ -85,6 +91,17 @@ def test_behind_a_valid_checksum_bytes_are_refused_or_parse_to_themselves():
         (lambda: Query.sums(4, [(1, 2), (2, 3)]), "Message 2 is in the query twice"),
         (lambda: Query.sums(4, [(0, 1)]), "from 1 to 4, got 0"),
         (lambda: Query.sums(4, [(1,), ()]), "none empty"),
+        (lambda: Query.sums(4, [1, 2]), "groups of message numbers"),
+        (lambda: Query.sums(4, None), "groups of message numbers"),
+        (lambda: Query.sums(4, [(1, "2")]), "from 1 to 4, got '2'"),
+        (lambda: Query.sums(4, [([1], [2])]), r"from 1 to 4, got \[1\]"),
+        (lambda: Query(6, 1, tuple(zip(range(1, 7)))), "6 parts downloads 6 rows, got download=1"),
+        (lambda: Query(6, 2, ((1, 2), (2, 3))), "Message 2 is in the query twice"),
+        (lambda: Query(6, 1, ((7,),)), "from 1 to 6, got 7"),
+        (lambda: Query(6, 0, ()), "one or more parts"),
+        (lambda: Query(6, 6, None), "from 1 to 5, got 6"),
+        (lambda: Query(6, 0, None), "from 1 to 5, got 0"),
+        (lambda: Query("6", 5, None), "K must be a whole number"),
     ],
 )
 def test_errors_name_the_cause(call, message):

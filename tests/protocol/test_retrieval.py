@@ -7,6 +7,7 @@ from oracle import profile, sizes
 
 import companion
 from companion import MDS, Database, PartitionAndCode, Problem, Query, answer, decode
+from companion.protocol import retrieval
 
 MESSAGES = [b"", b"\0", b"tail\0\0\0", b"x" * 41, b"same", b"same", bytes(range(256))]
 QUERIES = [Query.sums(7, [(1, 2), (3, 4, 7), (5, 6)]), Query.mds(7, 2)]
@@ -81,6 +82,21 @@ def test_a_damaged_reply_never_gives_wrong_bytes(query):
             decode(query, reply[:cut], 3, held({4, 7}))
 
 
+def test_an_mds_answer_past_the_limit_says_not_to_draw_again():
+    # 64,881 rows x 655 parity messages x 808 bytes is the most under 2**35; a frame takes 24.
+    with pytest.raises(ValueError, match=r"MDS query.*Do not draw again.*leak.*at most 784 bytes"):
+        answer(Query.mds(65_536, 655), [bytes(785)] + [b""] * 65_535)
+
+
+def test_the_remedy_for_a_long_mds_answer_works(monkeypatch):
+    monkeypatch.setattr(retrieval, "MAX_BYTE_PRODUCTS", 5 * 2 * 130)
+    with pytest.raises(ValueError, match="at most 104 bytes"):
+        answer(QUERIES[1], MESSAGES)
+    cuts = [[message[at : at + 104] for message in MESSAGES] for at in (0, 104, 208)]
+    found = [decode(QUERIES[1], answer(QUERIES[1], cut), 7, held({1, 4}, cut)) for cut in cuts]
+    assert b"".join(found) == MESSAGES[6]
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
@@ -89,7 +105,6 @@ def test_a_damaged_reply_never_gives_wrong_bytes(query):
         (lambda: answer(Query.mds(2, 1), [b"a", "b"]), "Message 2 must be bytes"),
         (lambda: Database([b""] * 65_537), "up to 65,536"),
         (lambda: Database([bytes(1 << 20)] + [b""] * 4000), "the limit is 2,147,483,648"),
-        (lambda: answer(Query.mds(65_536, 30_000), [bytes(16)] * 65_536), "smaller M"),
         (lambda: decode(QUERIES[0], b"", 3, held({1, 2})), "cannot be decoded"),
         (lambda: decode(QUERIES[1], b"", 3, held({1})), "cannot be decoded"),
         (lambda: decode(QUERIES[1], b"", 3, [b"", b""]), "must map"),

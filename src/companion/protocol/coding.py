@@ -6,18 +6,16 @@ points, which gives the same code in the form [I | P]. Positions count from 0 in
 """
 
 from collections.abc import Iterator, Set
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from companion.protocol.field import Field, field_for
+from companion.protocol.field import Field, Integers, Symbols, field_for
 from companion.protocol.query import Query
 
 Terms = list[tuple[int, int]]
 
 
-def parity_columns(K: int, n: int) -> Iterator[NDArray[Any]]:
+def parity_columns(K: int, n: int) -> Iterator[Symbols]:
     """Yield the columns of P, a scaled Cauchy matrix."""
     field = field_for(K)
     logs = _log_products(field, np.arange(K), n)
@@ -26,7 +24,7 @@ def parity_columns(K: int, n: int) -> Iterator[NDArray[Any]]:
         yield field.exp(logs[point] - logs[:n] - field.log[head ^ point])
 
 
-def matrix(query: Query) -> NDArray[Any]:
+def matrix(query: Query) -> Symbols:
     """The coefficients of the answer: one row for each of its rows, one column for each message."""
     rows = np.zeros((query.download, query.K), dtype=field_for(query.K).symbol)
     if query.parts is None:
@@ -60,13 +58,13 @@ def solve(query: Query, w: int, used: list[int]) -> tuple[Terms, Terms]:
     field = field_for(query.K)
     points = np.array([w, *used]) - 1
     logs = _log_products(field, points, query.K)
-    logs -= [field.log[points ^ point].sum() for point in points]
+    logs -= np.array([field.log[points ^ point].sum() for point in points])
     factors = field.exp(logs - logs[0]).tolist()
     rows = [(i, f) for i, f in zip(points.tolist(), factors, strict=True) if i < query.download]
     return rows, list(zip(used, factors[1:], strict=True))
 
 
-def _log_products(field: Field, points: NDArray[Any], n: int) -> NDArray[Any]:
+def _log_products(field: Field, points: Integers, n: int) -> Integers:
     """For each point y, the log of the product of y - k over the k < n other than y.
 
     The range of k splits into one aligned block for each 1 bit of n. XOR with y maps such a

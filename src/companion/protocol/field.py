@@ -1,12 +1,14 @@
 """GF(2^8) and GF(2^16): elements are integers, and addition is exclusive or."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from companion.checks import TooLarge, format_count
+
+Symbols = NDArray[np.unsignedinteger]  # field elements
+Integers = NDArray[np.integer]
 
 MAX_ORDER = 65_536
 _POLYNOMIALS = {8: 0x11D, 16: 0x1002D}  # the Conway polynomials; x is primitive in both
@@ -28,15 +30,15 @@ class Field:
         self.log = np.zeros(1 << bits, dtype=np.int64)
         self.log[self._powers] = np.arange(self.units)
 
-    def exp(self, logs: Any) -> NDArray[Any]:
+    def exp(self, logs: Integers) -> Symbols:
         """The elements with these logarithms, which may be any integers."""
         return np.asarray(self._powers[logs % self.units])
 
-    def multiply(self, a: Any, b: Any) -> NDArray[Any]:
+    def multiply(self, a: Symbols, b: Symbols) -> Symbols:
         """The elementwise product."""
         return np.where((a == 0) | (b == 0), 0, self.exp(self.log[a] + self.log[b]))
 
-    def add_multiples(self, rows: NDArray[Any], factors: NDArray[Any], row: NDArray[Any]) -> None:
+    def add_multiples(self, rows: Symbols, factors: Integers, row: Symbols) -> None:
         """Add factors[i] * row to rows[i] for every i, in place.
 
         Each 4 bits of a factor pick one of 16 multiples of the row, so the work is all XOR.
@@ -56,7 +58,7 @@ class Field:
                         digits[top : top + height], axis=0
                     )
 
-    def rank(self, matrix: NDArray[Any]) -> int:
+    def rank(self, matrix: Symbols) -> int:
         """The rank of a matrix, by elimination."""
         rest, rank = matrix.astype(self.symbol), 0
         while rest.any():
@@ -75,6 +77,7 @@ def field_for(K: int) -> Field:
     """The smaller of the two fields that has K distinct elements."""
     if K > MAX_ORDER:
         raise TooLarge(
-            f"Bytes are retrieved for K up to {format_count(MAX_ORDER)}, got K={format_count(K)}. Use fewer messages."
+            f"Bytes are retrieved for K up to {format_count(MAX_ORDER)}, "
+            f"got K={format_count(K)}. Use fewer messages."
         )
     return _field(8 if K <= 256 else 16)

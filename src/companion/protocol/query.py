@@ -4,6 +4,7 @@ import struct
 import zlib
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
 
@@ -16,6 +17,8 @@ _MAGIC, _VERSION = b"PIRQ", 1
 _SUMS, _MDS = 1, 2
 _HEADER = struct.Struct("<4sBBII")  # magic, version, kind, K, number of rows
 _CHECKSUM = 4
+
+Parts = tuple[tuple[int, ...], ...]
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,19 @@ class Query:
 
     K: int
     download: int
-    parts: tuple[tuple[int, ...], ...] | None
+    parts: Parts | None
+
+    def __post_init__(self) -> None:
+        K = whole_number(self.K, "K", 2)
+        parts = None if self.parts is None else _check_members(K, _as_tuples(self.parts))
+        if parts is None:
+            download = whole_number(self.download, "The MDS query's number of rows", 1, K - 1)
+        elif (download := whole_number(self.download, "download", 1)) != len(parts):
+            raise ValueError(
+                f"A query of {len(parts)} parts downloads {len(parts)} rows, got download="
+                f"{download}. Use Query.sums(K, parts), which counts them."
+            )
+        vars(self).update(K=K, download=download, parts=parts)  # as plain ints and tuples
 
     @classmethod
     def sums(cls, K: int, parts: Iterable[Iterable[int]], *, sort: bool = True) -> "Query":
@@ -48,19 +63,11 @@ class Query:
         Order can betray the demand, so the parts and their members are sorted. With
         `sort=False` the order is kept, and the server and the audit both see it.
         """
-        K = whole_number(K, "K", 2)
-        rows = [tuple(part) for part in parts]
-        members = list(chain.from_iterable(rows))
-        if not rows or not all(rows):
-            raise ValueError(f"A query needs one or more parts, none empty, got {quote(rows)}.")
-        if set(map(type, members)) != {int} or min(members) < 1 or max(members) > K:
-            rows = [tuple(whole_number(i, "A message number", 1, K) for i in part) for part in rows]
-        if len(set(members)) < len(members):
-            repeated = Counter(members).most_common(1)[0][0]
-            raise ValueError(f"Message {repeated} is in the query twice. Name each at most once.")
+        rows = _as_tuples(parts)
         if sort:
-            rows = sorted(tuple(sorted(part)) for part in rows)
-        return cls(K, len(rows), tuple(rows))
+            with suppress(TypeError, ValueError):  # the constructor names what is no number
+                rows = tuple(sorted(map(tuple, map(sorted, rows))))
+        return cls(K, len(rows), rows)
 
     @classmethod
     def mds(cls, K: int, M: int) -> "Query":
@@ -96,9 +103,9 @@ class Query:
         again = "Send the bytes of Query.to_bytes() again, whole."
         if not isinstance(wire, bytes | bytearray | memoryview):
             raise ValueError(f"It must be bytes, got {quote(wire)}.")
-        if len(wire) > (most := _HEADER.size + 4 * MAX_ORDER + _CHECKSUM):
+        if (size := memoryview(wire).nbytes) > (most := _HEADER.size + 4 * MAX_ORDER + _CHECKSUM):
             raise TooLarge(
-                f"It has {format_count(len(wire))} bytes; no query has more than {format_count(most)}."
+                f"It has {format_count(size)} bytes; no query has more than {format_count(most)}."
             )
         wire = bytes(wire)
         if len(wire) < _HEADER.size + _CHECKSUM:
@@ -116,7 +123,7 @@ class Query:
         symbol = field_for(whole_number(K, "K", 2, MAX_ORDER)).symbol
         body = wire[_HEADER.size : -_CHECKSUM]
         if kind == _MDS and not body:
-            return cls.mds(K, K - whole_number(rows, "Its number of rows", 1, K - 1))
+            return cls(K, rows, None)
         if kind == _SUMS and not len(body) % symbol.itemsize:
             numbers = (np.frombuffer(body, symbol).astype(np.int64) + 1).tolist()
             ends = list(accumulate(numbers[:rows], initial=rows))
@@ -125,3 +132,25 @@ class Query:
         raise ValueError(
             f"Kind {kind} with {rows} rows does not fit a body of {len(body)} bytes. {again}"
         )
+
+
+def _as_tuples(parts: Iterable[Iterable[int]]) -> Parts:
+    try:
+        return tuple(map(tuple, parts))
+    except TypeError as error:
+        raise ValueError(
+            f"parts must be groups of message numbers, such as [[1, 2], [3]], got {quote(parts)}."
+        ) from error
+
+
+def _check_members(K: int, parts: Parts) -> Parts:
+    """The parts in plain ints, if they hold distinct messages among 1..K."""
+    if not parts or not all(parts):
+        raise ValueError(f"A query needs one or more parts, none empty, got {quote(list(parts))}.")
+    members = list(chain.from_iterable(parts))
+    if set(map(type, members)) != {int} or min(members) < 1 or max(members) > K:
+        parts = tuple(tuple(whole_number(i, "A message number", 1, K) for i in p) for p in parts)
+    if len(set(members)) < len(members):
+        repeated = Counter(members).most_common(1)[0][0]
+        raise ValueError(f"Message {repeated} is in the query twice. Name each at most once.")
+    return parts

@@ -3,23 +3,25 @@
 import hashlib
 import struct
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.checks import TooLarge, demand_and_side, format_count, quote
+from companion.checks import TooLarge, ceil_div, demand_and_side, format_count, quote
 from companion.protocol import coding
-from companion.protocol.buffers import filled
 from companion.protocol.field import field_for
-from companion.protocol.query import Query
+from companion.protocol.query import Parts, Query
+
+Bytes = NDArray[np.uint8]
 
 MAX_BYTES = 1 << 31
-MAX_WORK = 1 << 35
+MAX_BYTE_PRODUCTS = 1 << 35  # in one MDS answer
 
 _MAGIC, _VERSION = b"PIRA", 1
 _HEADER = struct.Struct("<4sB3xQ")  # magic, version, bytes in a row
 _FRAME = struct.Struct("<Q16s")  # a message's length and hash
+_WORD = 8  # a row's width is a multiple of this
+_AGAIN = "Ask again with the same query, since a new draw would leak."
 
 
 class Database:
@@ -28,6 +30,7 @@ class Database:
     Attributes:
         K: The number of messages.
         width: The bytes in each row of an answer.
+        rows: The framed messages, as a read-only array of K rows of `width` bytes.
     """
 
     def __init__(self, messages: Iterable[bytes]) -> None:
@@ -38,15 +41,16 @@ class Database:
         if self.K < 2:
             raise ValueError(f"A database needs at least 2 messages, got {self.K}.")
         field_for(self.K)  # refuses a K that no field here serves
-        self.width = _FRAME.size + -(-max(map(len, items)) // 8) * 8
-        if self.K * self.width > MAX_BYTES:
+        self.width = _FRAME.size + ceil_div(max(map(len, items)), _WORD) * _WORD
+        if (size := self.K * self.width) > MAX_BYTES:
             raise TooLarge(
-                f"Padded to the longest, these {self.K} messages take {format_count(self.K * self.width)} "
-                f"bytes; the limit is {format_count(MAX_BYTES)}. Use fewer or shorter messages."
+                f"Padded to the longest, these {self.K} messages take {format_count(size)} bytes; "
+                f"the limit is {format_count(MAX_BYTES)}. Use fewer or shorter messages."
             )
-        self._rows = np.zeros((self.K, self.width), dtype=np.uint8)
+        self.rows = np.zeros((self.K, self.width), dtype=np.uint8)
         for number, message in enumerate(items, 1):
-            _frame(self._rows[number - 1], number, message)
+            _frame(self.rows[number - 1], number, message)
+        self.rows.flags.writeable = False
 
     def __len__(self) -> int:
         return self.K
@@ -72,27 +76,40 @@ def answer(query: Query, messages: Iterable[bytes] | Database) -> bytes:
             f"The query is for K={query.K} messages, but the database holds {database.K}. "
             "Make the query from this database's profile."
         )
-    n, size = query.download, query.download * database.width
-    if query.parts is None and (work := size * (query.K - n)) > MAX_WORK:
-        raise TooLarge(
-            f"This MDS answer takes {format_count(work)} byte products; the limit is {format_count(MAX_WORK)}. "
-            "Use a smaller M, or fewer or shorter messages."
-        )
-    header = _HEADER.pack(_MAGIC, _VERSION, database.width)
-    return filled(header, size, lambda out: _combine(query, database._rows, out.reshape(n, -1)))
+    rows = _mds_rows(query, database) if query.parts is None else _sums(query.parts, database)
+    return b"".join([_HEADER.pack(_MAGIC, _VERSION, database.width), rows.data])
 
 
-def _combine(query: Query, rows: NDArray[Any], out: NDArray[Any]) -> None:
-    if query.parts is not None:
-        for row, (first, *others) in zip(out, query.parts, strict=True):
-            row[:] = rows[first - 1]
-            for i in others:
-                row ^= rows[i - 1]
-        return
+def _sums(parts: Parts, database: Database) -> Bytes:
+    sums = database.rows[[part[0] - 1 for part in parts]]
+    for row, part in zip(sums, parts, strict=True):
+        for i in part[1:]:
+            row ^= database.rows[i - 1]
+    return sums
+
+
+def _mds_rows(query: Query, database: Database) -> Bytes:
+    _check_mds_work(query, database.width)
     field, n = field_for(query.K), query.download
-    out[:] = rows[:n]
-    for column, row in zip(coding.parity_columns(query.K, n), rows[n:], strict=True):
-        field.add_multiples(out.view(field.symbol), column, row.view(field.symbol))
+    coded = database.rows[:n].copy()
+    for column, row in zip(coding.parity_columns(query.K, n), database.rows[n:], strict=True):
+        field.add_multiples(coded.view(field.symbol), column, row.view(field.symbol))
+    return coded
+
+
+def _check_mds_work(query: Query, width: int) -> None:
+    M = query.K - query.download
+    if (products := query.download * M * width) <= MAX_BYTE_PRODUCTS:
+        return
+    longest = MAX_BYTE_PRODUCTS // (query.download * M) // _WORD * _WORD - _FRAME.size
+    raise TooLarge(
+        f"This is the MDS query, which a scheme may send only rarely. For K={format_count(query.K)}"
+        f" and M={format_count(M)}, its answer takes {format_count(products)} byte products; the "
+        f"limit is {format_count(MAX_BYTE_PRODUCTS)}. Do not draw again or change the query: "
+        f"privacy rests on sending it when it is drawn, so that would leak the demand. Cut the "
+        f"messages into pieces of at most {format_count(longest)} bytes, and answer this same "
+        "query on each piece. A scheme for a smaller M allows longer messages."
+    )
 
 
 def decode(query: Query, reply: bytes, w: int, side: Mapping[int, bytes]) -> bytes:
@@ -117,21 +134,29 @@ def decode(query: Query, reply: bytes, w: int, side: Mapping[int, bytes]) -> byt
             f"Message {w} cannot be decoded from this query with the side messages "
             f"{quote(sorted(held))}. Pass the w and the side messages that the query was drawn for."
         )
-    rows = _reply_rows(query, _as_bytes(reply, "The reply"))
-    width = rows.shape[1]
-    wrong = ValueError(
-        f"Message {w} fails its hash: the reply is damaged or answers another query, or a side "
-        f"message among {quote(used)} is not the server's. Check them, and ask again."
-    )
-    field = field_for(query.K)
-    result = np.zeros(width, dtype=np.uint8)
+    frame = _solve(query, _reply_rows(query, _as_bytes(reply, "The reply")), w, used, side)
+    message = None if frame is None else _unframe(frame, w)
+    if message is None:
+        raise ValueError(
+            f"Message {w} fails its hash: the reply is damaged or answers another query, or a side "
+            f"message among {quote(used)} is not the server's. Check them. {_AGAIN}"
+        )
+    return message
 
-    def add(row: NDArray[Any], factor: int) -> None:
-        total, symbols = result.view(field.symbol), row.view(field.symbol)
+
+def _solve(
+    query: Query, rows: Bytes, w: int, used: list[int], side: Mapping[int, bytes]
+) -> Bytes | None:
+    """The frame of message w, or None if a side message is longer than any on the server."""
+    field, width = field_for(query.K), rows.shape[1]
+    total = np.zeros(width, dtype=np.uint8)
+
+    def add(row: Bytes, factor: int) -> None:
         if factor == 1:
-            total ^= symbols
+            np.bitwise_xor(total, row, out=total)
         else:
-            field.add_multiples(total[None], np.array([factor]), symbols)
+            factors = np.array([factor])
+            field.add_multiples(total.view(field.symbol)[None], factors, row.view(field.symbol))
 
     row_terms, side_terms = coding.solve(query, w, used)
     for j, factor in row_terms:
@@ -139,14 +164,9 @@ def decode(query: Query, reply: bytes, w: int, side: Mapping[int, bytes]) -> byt
     for i, factor in side_terms:
         message = _as_bytes(side[i], f"Side message {i}")
         if _FRAME.size + len(message) > width:
-            raise wrong
+            return None
         add(_frame(np.zeros(width, dtype=np.uint8), i, message), factor)
-
-    length, digest = _FRAME.unpack_from(result.data)
-    body = result[_FRAME.size :]
-    if length > len(body) or body[length:].any() or _digest(w, body[:length].data) != digest:
-        raise wrong
-    return body[:length].tobytes()
+    return total
 
 
 def payloads(query: Query, reply: bytes) -> list[bytes]:
@@ -154,10 +174,20 @@ def payloads(query: Query, reply: bytes) -> list[bytes]:
     return [row[_FRAME.size :].tobytes() for row in _reply_rows(query, memoryview(reply))]
 
 
-def _frame(row: NDArray[Any], number: int, message: memoryview) -> NDArray[Any]:
-    _FRAME.pack_into(row.data, 0, len(message), _digest(number, message))
-    row.data[_FRAME.size : _FRAME.size + len(message)] = message
+def _frame(row: Bytes, number: int, message: memoryview) -> Bytes:
+    view = row.data
+    _FRAME.pack_into(view, 0, len(message), _digest(number, message))
+    view[_FRAME.size : _FRAME.size + len(message)] = message
     return row
+
+
+def _unframe(row: Bytes, number: int) -> bytes | None:
+    """The message in a row, or None if the row is not the frame of a message of this number."""
+    view = row.data
+    length, digest = _FRAME.unpack_from(view)
+    message, padding = view[_FRAME.size :][:length], view[_FRAME.size + length :]
+    intact = len(message) == length and bytes(padding) == bytes(len(padding))
+    return bytes(message) if intact and _digest(number, message) == digest else None
 
 
 def _digest(number: int, message: memoryview) -> bytes:
@@ -167,9 +197,9 @@ def _digest(number: int, message: memoryview) -> bytes:
     return state.digest()[:16]
 
 
-def _reply_rows(query: Query, reply: memoryview) -> NDArray[Any]:
+def _reply_rows(query: Query, reply: memoryview) -> Bytes:
     if len(reply) < _HEADER.size or reply[:4] != _MAGIC:
-        raise ValueError(f"The reply does not start with a {_MAGIC!r} header. Ask again.")
+        raise ValueError(f"The reply does not start with a {_MAGIC!r} header. {_AGAIN}")
     _, version, width = _HEADER.unpack_from(reply)
     if version != _VERSION:
         raise ValueError(
@@ -177,15 +207,15 @@ def _reply_rows(query: Query, reply: memoryview) -> NDArray[Any]:
             "Upgrade the package."
         )
     body = np.frombuffer(reply, dtype=np.uint8, offset=_HEADER.size)
-    if width < _FRAME.size or width % 8 or len(body) != query.download * width:
+    if width < _FRAME.size or width % _WORD or len(body) != query.download * width:
         raise ValueError(
             f"The reply's {len(body)} bytes are not {query.download} rows of {width}: it is cut "
-            "off, damaged, or answers another query. Ask again."
+            f"off, damaged, or answers another query. {_AGAIN}"
         )
     return body.reshape(query.download, width)
 
 
-def _as_bytes(value: Any, name: str) -> memoryview:
+def _as_bytes(value: object, name: str) -> memoryview:
     if not isinstance(value, bytes | bytearray | memoryview):
         raise ValueError(f"{name} must be bytes, got {quote(value)}. For text, use .encode().")
     return memoryview(bytes(value))
