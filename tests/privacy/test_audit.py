@@ -1,12 +1,15 @@
 import math
-import random
 from collections import Counter
 from fractions import Fraction as F
 
+import faults
 import pytest
 
 from companion import MDS, RCS, PartitionAndCode, Problem, Query, Scheme, audit
+from companion.privacy import auditing, enumeration
+from companion.privacy.auditing import check_size
 from companion.privacy.replay import paths
+from companion.protocol import retrieval
 
 EXAMPLE = Problem([2, 1, 1, 1, 1, 1], 1, exact=True)
 UNIFORM = Problem([1] * 6, 1, exact=True)
@@ -58,16 +61,51 @@ def test_a_query_that_cannot_be_decoded_is_caught():
     assert not audit(written(lambda *_: Query.mds(6, 2))).decodable
 
 
+@pytest.mark.parametrize("kind", [MDS, RCS])
+@pytest.mark.parametrize("fault", [faults.broken_solver, faults.zero_parity])
+def test_decodable_means_that_the_bytes_arrive(kind, fault, monkeypatch):
+    assert audit(kind(EXAMPLE)).decodable
+    fault(monkeypatch)
+    assert not audit(kind(EXAMPLE)).decodable
+
+
+def test_one_wrong_byte_for_one_user_of_one_query_is_caught(monkeypatch):
+    def decode(query, reply, w, side):
+        return retrieval.decode(query, reply, w, side) + b"!" * (query == Q and w == 5)
+
+    monkeypatch.setattr(auditing, "decode", decode)
+    assert not audit(RCS(EXAMPLE)).decodable
+
+
+def test_the_residual_is_the_total_variation_distance():
+    # Given W=1 the query is {1}; overall it is {1} 5 times in 18.
+    assert audit(written(lambda w, *_: Query.sums(6, [[min(w, 2)]]), EXAMPLE)).residual == F(13, 18)
+
+
+def test_a_prior_past_the_range_of_floats_is_audited():
+    problem = Problem([10**400, 10**400, 1, 1, 1, 1], 1, exact=True)
+    report = audit(written(lambda w, *_: Query.sums(6, [[w]]), problem))
+    assert report.leak_bits == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: audit(EXAMPLE), "takes a scheme"),
+        (lambda: audit(RCS(EXAMPLE), [2, 1, 1, 1, 1, 1]), "must be a Problem"),
+        (lambda: audit(RCS(EXAMPLE), Problem([1] * 5, 1)), "of that K and M"),
+        (lambda: audit(RCS(EXAMPLE)).posterior([[1, 2]]), "never sends"),
+    ],
+)
+def test_wrong_arguments_are_explained(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
+
+
 def test_a_readers_scheme_gets_its_download_and_its_leak():
     scheme = written(lambda w, side, chance: Query.sums(6, [[w]]))
     assert scheme.rate == 1
     assert audit(scheme).leak_bits == pytest.approx(math.log2(6))
-
-
-def test_randomness_from_elsewhere_is_refused():
-    rng = random.Random(0)
-    with pytest.raises(ValueError, match="`chance` argument"):
-        audit(written(lambda *_: Query.sums(6, [[rng.randint(1, 6)]])))
 
 
 def test_users_may_follow_another_profile_than_the_scheme():
@@ -77,17 +115,54 @@ def test_users_may_follow_another_profile_than_the_scheme():
 
 
 @pytest.mark.parametrize(
-    ("K", "M", "count"),
-    [(14, 1, "about 1,891,890"), (1000, 1, "at least 999,000"), (700, 1, r"about \d\.\de\+\d+")],
+    ("kind", "K", "M", "count"),
+    [
+        (PartitionAndCode, 14, 1, "about 1,891,890"),  # 14 * 13 users, and 11!! partitions for each
+        (PartitionAndCode, 100, 1, r"about \d\.\de\+\d+"),
+        (PartitionAndCode, 1000, 1, "at least 999,000"),
+        (MDS, 200, 1, "at least 39,800"),
+        (MDS, 700, 1, "at least 489,300"),
+        (MDS, 16, 8, "at least 102,960"),
+        (MDS, 1000, 500, r"at least \d\.\de\+\d+"),
+    ],
 )
-def test_too_many_cases_are_refused_with_the_count(K, M, count):
+def test_too_much_work_is_refused_before_it_starts(kind, K, M, count, monkeypatch):
+    drawn, draw = [], kind.draw
+    monkeypatch.setattr(kind, "draw", lambda *args: drawn.append(args) or draw(*args))
     with pytest.raises(ValueError, match=f"{count} cases.*smaller problem"):
-        audit(PartitionAndCode(Problem([1] * K, M)))
+        audit(kind(Problem([1] * K, M)))
+    assert len(drawn) <= 1
+
+
+def test_long_fractions_count_as_more_work():
+    check_size(RCS(Problem(range(1, 11), 4, exact=True)), 20_000)
+    with pytest.raises(ValueError, match=r"2,520 cases.*as long as"):
+        check_size(RCS(Problem([10**40 + 3**i for i in range(10)], 4, exact=True)), 20_000)
+
+
+def test_work_that_the_first_user_does_not_show_is_stopped_at_the_limit(monkeypatch):
+    def draw(w, side, chance):
+        chance.subset(range(10**3 if w == 6 else 3), 3)
+        return Q
+
+    monkeypatch.setattr(enumeration, "MAX_CASES", 300)
+    with pytest.raises(ValueError, match=r"more than .* its limit is 300"):
+        audit(written(draw))
+
+
+def test_a_loop_without_end_is_refused():
+    def draw(w, side, chance):
+        while chance.flip(0.5):
+            pass
+        return Q
+
+    with pytest.raises(ValueError, match="draws until it succeeds"):
+        audit(written(draw))
 
 
 def test_fractions_too_long_for_the_audit_get_a_remedy_that_fits():
     with pytest.raises(ValueError, match="round the popularities"):
-        audit(MDS(Problem([math.sqrt(i) for i in range(2, 42)], 3)))
+        audit(MDS(Problem([math.pi ** (8 * i) for i in range(24)], 3)))
 
 
 @pytest.mark.parametrize(("n", "size", "count"), [(6, 2, 15), (7, 3, 70), (2, 3, 1), (0, 2, 1)])
@@ -106,6 +181,14 @@ def test_each_partition_is_one_equally_likely_path(n, size, count):
         (lambda w, side, chance: chance.flip(1.5), "from 0 to 1, got 1.5"),
         (lambda w, side, chance: chance.choose([0, 0]), "not all 0"),
         (lambda w, side, chance: chance.choose([2, -1]), "at least 0"),
+        (lambda w, side, chance: chance.choose([1, math.nan]), "finite numbers"),
+        (lambda w, side, chance: chance.choose([1, math.inf]), "finite numbers"),
+        (lambda w, side, chance: chance.choose(["1", "2"]), "finite numbers"),
+        (lambda w, side, chance: chance.choose({1: 5, 2: 5}), "must be a list"),
+        (lambda w, side, chance: chance.choose(3), "must be a list"),
+        (lambda w, side, chance: chance.flip("1/2"), "from 0 to 1, got '1/2'"),
+        (lambda w, side, chance: chance.flip(math.nan), "from 0 to 1, got nan"),
+        (lambda w, side, chance: chance.partition(6, 2), "message numbers, got 6"),
         (lambda w, side, chance: chance.subset(side, 2), "from 0 to 1, got 2"),
     ],
 )

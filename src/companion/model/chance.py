@@ -8,11 +8,13 @@ import math
 import os
 from abc import ABC, abstractmethod
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set, Sized
+from fractions import Fraction
 from itertools import accumulate
-from typing import Any
+from numbers import Rational
 
 import numpy as np
+from numpy.typing import NDArray
 
 from companion.checks import quote, whole_number
 
@@ -20,23 +22,33 @@ from companion.checks import quote, whole_number
 class Chance(ABC):
     """The source of every random choice in `Scheme.draw`."""
 
-    def choose(self, weights: Sequence[Any]) -> int:
+    def choose(self, weights: Sequence[float | Fraction]) -> int:
         """Pick an index, from 0, with probability proportional to its weight."""
-        if len(weights) == 0 or not all(0 <= x < math.inf for x in weights) or not any(weights):
+        ordered = isinstance(weights, Sized) and not isinstance(weights, Set | Mapping)
+        try:
+            integers = as_integers(weights) if ordered else []
+        except (TypeError, ValueError, OverflowError, AttributeError):
+            integers = []
+        if not any(integers) or min(integers) < 0:
             raise ValueError(
-                f"Weights must be finite, at least 0 and not all 0, got {quote(list(weights))}."
+                "Weights must be a list of finite numbers, at least 0 and not all 0, "
+                f"got {quote(weights)}."
             )
-        return self._choose(weights)
+        return self._choose(integers, all(issubclass(k, Rational) for k in set(map(type, weights))))
 
-    def flip(self, probability: Any) -> bool:
+    def flip(self, probability: float | Fraction) -> bool:
         """Return True with this probability."""
-        if not 0 <= probability <= 1:
+        try:
+            heads, total = _ratio(probability)
+        except (ValueError, OverflowError, AttributeError):
+            heads, total = -1, 1
+        if not 0 <= heads <= total:
             raise ValueError(f"A probability must be from 0 to 1, got {quote(probability)}.")
-        return self._choose([probability, 1 - probability]) == 0
+        return self._choose([heads, total - heads], isinstance(probability, Rational)) == 0
 
     def subset(self, items: Iterable[int], size: int) -> list[int]:
         """Pick `size` of the items uniformly. They come back sorted."""
-        pool = sorted(items)
+        pool = _sorted(items)
         return self._subset(pool, whole_number(size, "The subset's size", 0, len(pool)))
 
     def partition(self, items: Iterable[int], size: int) -> list[tuple[int, ...]]:
@@ -44,22 +56,18 @@ class Chance(ABC):
 
         Each part is sorted, and the order of the parts depends on the split alone.
         """
-        pool = sorted(items)
-        size = whole_number(size, "The size of a part", 1)
-        if not len(pool) % size:
-            return self._partition(pool, size)
-        short = self._subset(pool, len(pool) % size)
-        taken = set(short)
-        return [*self._partition([i for i in pool if i not in taken], size), tuple(short)]
+        return self._partition(_sorted(items), whole_number(size, "The size of a part", 1))
 
     @abstractmethod
-    def _choose(self, weights: Sequence[Any]) -> int: ...
+    def _choose(self, weights: list[int], exact: bool) -> int:
+        """`exact` says whether the weights came as exact numbers, and not as floats."""
 
     @abstractmethod
     def _subset(self, pool: list[int], size: int) -> list[int]: ...
 
     @abstractmethod
-    def _partition(self, pool: list[int], size: int) -> list[tuple[int, ...]]: ...
+    def _partition(self, pool: list[int], size: int) -> list[tuple[int, ...]]:
+        """The full parts in the order of their first items, and then the short part."""
 
 
 class Sampler(Chance):
@@ -68,8 +76,8 @@ class Sampler(Chance):
     def __init__(self, random_bytes: Callable[[int], bytes]) -> None:
         self._bytes = random_bytes
 
-    def _choose(self, weights: Sequence[Any]) -> int:
-        ends = list(accumulate(as_integers(weights)))
+    def _choose(self, weights: list[int], exact: bool) -> int:
+        ends = list(accumulate(weights))
         bits = ends[-1].bit_length()
         while True:
             point = int.from_bytes(self._bytes(bits // 8 + 1)) % (1 << bits)
@@ -77,13 +85,18 @@ class Sampler(Chance):
                 return bisect_right(ends, point)
 
     def _subset(self, pool: list[int], size: int) -> list[int]:
-        return sorted(pool[i] for i in self._permutation(len(pool))[:size])
+        return [pool[i] for i in np.sort(self._permutation(len(pool))[:size]).tolist()]
 
     def _partition(self, pool: list[int], size: int) -> list[tuple[int, ...]]:
-        parts = np.sort(np.array(pool)[self._permutation(len(pool))].reshape(-1, size))
-        return list(zip(*parts[parts[:, 0].argsort()].T.tolist(), strict=True))
+        if len(pool) <= size:
+            return [tuple(pool)] if pool else []
+        short, full = np.split(self._permutation(len(pool)), [len(pool) % size])
+        places = np.sort(full.reshape(-1, size))
+        items = np.fromiter(pool, dtype=object, count=len(pool))
+        parts = list(map(tuple, items[places[places[:, 0].argsort()]].tolist()))
+        return [*parts, tuple(items[np.sort(short)])] if len(short) else parts
 
-    def _permutation(self, count: int) -> Any:
+    def _permutation(self, count: int) -> NDArray[np.intp]:
         while True:  # a tie between keys would favour the given order, so draw again
             keys = np.frombuffer(self._bytes(8 * count), dtype="<u8")
             order = keys.argsort()
@@ -91,11 +104,23 @@ class Sampler(Chance):
                 return order
 
 
-def as_integers(weights: Sequence[Any]) -> list[int]:
+def as_integers(weights: Sequence[float | Fraction]) -> list[int]:
     """Whole numbers in exactly the proportions of the weights."""
-    ratios = [(x.item() if isinstance(x, np.generic) else x).as_integer_ratio() for x in weights]
+    ratios = list(map(_ratio, weights))
     common = math.lcm(*{d for _, d in ratios})
     return [n * (common // d) for n, d in ratios]
+
+
+def _ratio(number: float | Fraction) -> tuple[int, int]:
+    plain = number.item() if isinstance(number, np.generic) else number
+    return plain.as_integer_ratio()
+
+
+def _sorted(items: Iterable[int]) -> list[int]:
+    try:
+        return sorted(items)
+    except TypeError as error:
+        raise ValueError(f"items must be message numbers, got {quote(items)}.") from error
 
 
 def as_chance(rng: np.random.Generator | Chance | None) -> Chance:

@@ -1,14 +1,16 @@
 """Running a random procedure along every path that its choices can take."""
 
 import math
-import numbers
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any, TypeVar
+from functools import lru_cache
+from typing import TypeVar
 
-from companion.model.chance import Chance, as_integers
+from companion.checks import TooLarge, format_count
+from companion.model.chance import Chance
 
 T = TypeVar("T")
+MAX_CHOICES = 500  # on one path
 
 
 class Replay(Chance):
@@ -30,53 +32,86 @@ class Replay(Chance):
         """The probability of the path taken."""
         return Fraction(self._numerator, self._denominator)
 
+    @property
+    def bits(self) -> int:
+        """The length of the path's probability, before it is reduced."""
+        return self._denominator.bit_length()
+
+    @property
+    def choices(self) -> int:
+        """The number of choices made."""
+        return len(self._options)
+
     def next_script(self) -> list[int] | None:
         """The script of the following path, or None after the last."""
-        for depth in reversed(range(len(self._options))):
+        for depth in reversed(range(self.choices)):
             if self._script[depth] + 1 < self._options[depth]:
                 return [*self._script[:depth], self._script[depth] + 1]
         return None
 
     def _branch(self, options: int) -> int:
-        if len(self._options) == len(self._script):
+        depth = self.choices
+        if depth == MAX_CHOICES:
+            raise TooLarge(
+                f"One query took more than {format_count(MAX_CHOICES)} random choices, the audit's "
+                "limit. A loop that draws until it succeeds has paths without end: replace it "
+                "with one chance.choose among the outcomes that it accepts."
+            )
+        if depth == len(self._script):
             self._script.append(0)
         self._options.append(options)
-        return self._script[len(self._options) - 1] % options
+        return self._script[depth] % options
 
     def _uniform(self, options: int) -> int:
         self._denominator *= options
         if self._skim:
             self.stands_for *= options
-            return 0
-        return self._branch(options)
+        return self._branch(1 if self._skim else options)
 
-    def _choose(self, weights: Sequence[Any]) -> int:
-        self.exact &= all(isinstance(x, numbers.Rational) for x in weights)
-        possible = [(i, x) for i, x in enumerate(as_integers(weights)) if x]
-        index, weight = possible[self._branch(len(possible))]
-        self._numerator *= weight
-        self._denominator *= sum(x for _, x in possible)
+    def _choose(self, weights: list[int], exact: bool) -> int:
+        self.exact &= exact
+        possible = [i for i, weight in enumerate(weights) if weight]
+        index = possible[self._branch(len(possible))]
+        self._numerator *= weights[index]
+        self._denominator *= sum(weights)
         return index
 
     def _subset(self, pool: list[int], size: int) -> list[int]:
-        index = self._uniform(math.comb(len(pool), size))
-        chosen: list[int] = []
-        for place, item in enumerate(pool):  # the index-th subset in lexicographic order
-            if len(chosen) == size:
-                break
-            with_item = math.comb(len(pool) - place - 1, size - len(chosen) - 1)
-            if index < with_item:
-                chosen.append(item)
-            else:
-                index -= with_item
-        return chosen
+        return _nth_subset(pool, size, self._uniform(math.comb(len(pool), size)))
 
     def _partition(self, pool: list[int], size: int) -> list[tuple[int, ...]]:
-        parts = []
-        while pool:  # each split arises once: the first item left picks its companions
-            parts.append((pool[0], *self._subset(pool[1:], size - 1)))
-            pool = [i for i in pool if i not in parts[-1]]
-        return parts
+        full = len(pool) // size
+        splits = math.prod(math.comb(i * size - 1, size - 1) for i in range(1, full + 1))
+        index = self._uniform(splits * math.comb(len(pool), len(pool) % size))
+        places = _nth_partition(len(pool), size, index)
+        return [tuple([pool[i] for i in part]) for part in places]
+
+
+def _nth_subset(pool: Sequence[int], size: int, index: int) -> list[int]:
+    """The subset with this index, from 0, in lexicographic order."""
+    chosen: list[int] = []
+    for place, item in enumerate(pool):
+        if len(chosen) == size:
+            break
+        with_item = math.comb(len(pool) - place - 1, size - len(chosen) - 1)
+        if index < with_item:
+            chosen.append(item)
+        else:
+            index -= with_item
+    return chosen
+
+
+@lru_cache(maxsize=4096)  # every user of an audit asks for the same ones
+def _nth_partition(count: int, size: int, index: int) -> list[list[int]]:
+    """The split of range(count) with this index. Each split has one index."""
+    index, pick = divmod(index, math.comb(count, count % size))
+    last = _nth_subset(range(count), count % size, pick)
+    parts, left = [], sorted(set(range(count)).difference(last))
+    while left:  # the first item left picks its companions
+        index, pick = divmod(index, math.comb(len(left) - 1, size - 1))
+        parts.append([left[0], *_nth_subset(left[1:], size - 1, pick)])
+        left = sorted(set(left).difference(parts[-1]))
+    return [*parts, last] if last else parts
 
 
 def paths(procedure: Callable[[Chance], T], skim: bool = False) -> Iterator[tuple[T, Replay]]:

@@ -11,6 +11,7 @@ from companion.checks import quote
 from companion.model.chance import Chance, as_chance
 from companion.model.problem import Problem
 from companion.model.ranked import Number, Ranked
+from companion.privacy.enumeration import list_queries
 from companion.protocol.query import Query
 
 
@@ -66,10 +67,8 @@ class Scheme(ABC):
 
     @cached_property
     def download(self) -> Number:
-        """The expected download in messages. Without a formula for it, the audit finds it."""
-        from companion.privacy.auditing import audit  # the audit imports this file
-
-        return self.problem.number(audit(self).download)
+        """The expected download in messages. Without a formula, every query is listed."""
+        return self.problem.number(list_queries(self, self.problem).download)
 
     @property
     def rate(self) -> Number:

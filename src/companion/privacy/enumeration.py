@@ -1,0 +1,137 @@
+"""Listing every query of every user, within a limit on the work.
+
+A case is one path of one user's choices. The limit is on their weight, which follows their time:
+a case weighs 1 in a small problem, and more with many messages, many choices or long fractions.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+from typing import Protocol
+
+from companion.checks import TooLarge, format_count
+from companion.model.chance import Chance
+from companion.model.problem import Problem
+from companion.privacy.foreign import only_chance
+from companion.privacy.replay import Replay, paths
+from companion.protocol.query import Query
+
+MAX_CASES = 500_000
+_SMALL = 12  # a case weighs 1 up to this many messages and choices, and in proportion beyond
+_SHORT = 3_000  # a fraction of this many bits adds 1; reducing it takes quadratic time
+_SKIMMED = 200
+
+User = tuple[int, frozenset[int]]
+
+
+class Querier(Protocol):
+    """What is needed of a scheme to list its queries."""
+
+    problem: Problem
+
+    def query(self, w: int, side: Iterable[int], rng: Chance) -> Query: ...
+
+
+@dataclass(frozen=True)
+class Listing:
+    """All that a scheme can do.
+
+    Attributes:
+        model: The problem that users follow, in fractions.
+        p_user: P(W = w, S = side) for each user.
+        given: P(Q = query | W = w, S = side), as given[user][query].
+        exact: Whether no probability of the scheme was a float.
+        cases: The number of paths that were run.
+    """
+
+    model: Problem
+    p_user: Mapping[User, Fraction]
+    given: Mapping[User, Mapping[Query, Fraction]]
+    exact: bool
+    cases: int
+
+    @property
+    def download(self) -> Fraction:
+        """The expected download, in messages."""
+        total = Fraction()
+        for user, law in self.given.items():
+            total += self.p_user[user] * sum(p * query.download for query, p in law.items())
+        return total
+
+
+def list_queries(scheme: Querier, problem: Problem) -> Listing:
+    """Run the scheme along every path for every user of `problem`."""
+    check_size(scheme)
+    model = _in_fractions(problem)
+    given: dict[User, dict[Query, Fraction]] = {}
+    distinct: dict[Query, Query] = {}  # one object for each query keeps the memory small
+    exact, cases, weight = True, 0, float(_users_weight(model))
+    with only_chance(repr(scheme)):
+        for user in model.pairs():
+            draw, law = partial(scheme.query, *user), given.setdefault(user, {})
+            first, _ = next(paths(draw))
+            for query, run in paths(draw):
+                if not law and query != first:
+                    raise ValueError(
+                        f"{scheme!r} gave two different queries for the same choices. Make draw() "
+                        "depend only on w, side and the `chance` argument."
+                    )
+                query, p = distinct.setdefault(query, query), run.probability
+                law[query] = law[query] + p if query in law else p
+                exact &= run.exact
+                cases += 1
+                weight += _weight(run, model.K)
+                _refuse_past(MAX_CASES, weight, "more than", cases, model)
+    p_user = {user: Fraction(model.p_joint(*user)) for user in given}
+    return Listing(model, p_user, given, exact, cases)
+
+
+def check_size(scheme: Querier, limit: int = MAX_CASES) -> None:
+    """Refuse at once if the first user's cases, times the number of users, pass the limit."""
+    problem = scheme.problem
+    users = _count_users(problem)
+    weight = _users_weight(problem)
+    _refuse_past(limit, weight + users, "at least", users, problem)
+    cases = 0
+    for _, run in islice(paths(partial(scheme.query, *next(problem.pairs())), skim=True), _SKIMMED):
+        cases += users * run.stands_for
+        weight += math.floor(users * run.stands_for * Fraction(_weight(run, problem.K)))
+        if run.stands_for > limit:  # far too many, and slow to skim
+            break
+    _refuse_past(limit, weight, "about", cases, problem)
+
+
+def _count_users(problem: Problem) -> int:
+    return problem.K * math.comb(problem.K - 1, problem.M)
+
+
+def _users_weight(problem: Problem) -> int:
+    """Beside their cases, users cost their own probability and the decoding of an MDS answer."""
+    return _count_users(problem) * (2 * problem.M + problem.K // _SMALL)
+
+
+def _weight(run: Replay, K: int) -> float:
+    return max(K, run.choices, _SMALL) / _SMALL + (run.bits / _SHORT) ** 2
+
+
+def _refuse_past(limit: int, weight: float, how: str, cases: int, problem: Problem) -> None:
+    if weight > limit:
+        heavy = f", as long as {format_count(int(weight))} small ones" if cases <= limit else ""
+        raise TooLarge(
+            f"The audit would run {how} {format_count(cases)} cases for K={problem.K}, "
+            f"M={problem.M}{heavy}; its limit is {format_count(limit)}. Audit a smaller problem, "
+            "such as K <= 9, with small whole numbers as popularities."
+        )
+
+
+def _in_fractions(problem: Problem) -> Problem:
+    try:
+        return problem if problem.exact else Problem(problem.popularity, problem.M, exact=True)
+    except TooLarge:
+        raise TooLarge(
+            f"The audit's fractions would be too long for this profile with K={problem.K}, "
+            f"M={problem.M}. Audit a smaller problem, or round the popularities to small integers."
+        ) from None
