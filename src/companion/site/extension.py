@@ -32,6 +32,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("env-get-outdated", lambda app, env, *_: list(env.found_docs))
     app.connect("env-before-read-docs", _check_pairs)
     app.connect("html-page-context", _load_widgets)
+    app.connect("html-page-context", _name_folds_by_their_text)
     app.connect("html-page-context", _drop_thebe, priority=900)
     return {"parallel_read_safe": True}
 
@@ -65,6 +66,14 @@ def _load_widgets(
     if "<pir-widget" in str(context.get("body")):
         app.add_css_file(WIDGET_STYLE)
         app.add_js_file(WIDGET_SCRIPT)
+
+
+def _name_folds_by_their_text(
+    app: Sphinx, page: str, template: str, context: dict[str, object], tree: nodes.document | None
+) -> None:
+    """MyST-NB gives every folded cell one label, which hides its own from a screen reader."""
+    if isinstance(body := context.get("body"), str):
+        context["body"] = body.replace('<summary aria-label="Toggle hidden content">', "<summary>")
 
 
 def _drop_thebe(
