@@ -1,7 +1,8 @@
 """The mathematics by brute force, in fractions. It shares no code with the package."""
 
 from fractions import Fraction
-from itertools import combinations
+from functools import cache
+from itertools import accumulate, combinations, pairwise
 from math import ceil, comb
 
 import numpy as np
@@ -61,6 +62,38 @@ class Oracle:
         spare = sum(self.lam[i] - self.lam[last] for i in self.order[M:])
         full, partial = comb(K - 1, M) / (X * Z), comb(K - 1, M - 1) * spare / (X * X * Z)
         return full * self.N + partial * ceil(Fraction(K, M)) + (1 - full - partial) * (K - M)
+
+    def p_dropped(self):
+        """The sieve's law, from running the marking of every user along every path."""
+        least = min(self.lam.values())
+
+        @cache
+        def marks(unmarked, stop):
+            total = stop + sum(self.lam[j] - least for j in unmarked)
+            law = [stop / total] + [0] * len(unmarked)
+            for j in unmarked:
+                for k, p in enumerate(marks(unmarked - {j}, stop), 1):
+                    law[k] += p * (self.lam[j] - least) / total
+            return law
+
+        laws = {w: [0] * (self.M + 1) for w in self.lam}
+        for (w, side), p in self.given.items():
+            stop = sum(x for i, x in self.lam.items() if i not in side)
+            laws[w] = [a + p * b for a, b in zip(laws[w], marks(side, stop), strict=True)]
+        return evened(laws.values())
+
+    def sieve(self):
+        return sieve_download(self.K, self.M, self.p_dropped())
+
+
+def evened(laws):
+    """The law whose distribution function is the least of theirs."""
+    least = [min(column) for column in zip(*map(accumulate, laws), strict=True)]
+    return [b - a for a, b in pairwise([0, *least])]
+
+
+def sieve_download(K, M, p_dropped):
+    return sum(p * min(K - M, ceil(Fraction(K, M + 1 - k))) for k, p in enumerate(p_dropped))
 
 
 def two_level(K, M, hits, high, low):

@@ -23,7 +23,7 @@ def test_mean_ratios_match_an_independent_simulation(law, M, expected):
 
 @pytest.mark.parametrize(("M", "share"), [(1, 0.98), (2, 0.88), (3, 0.86)])
 def test_the_share_of_the_gap_that_is_closed(M, share):
-    point = simulate(ZIPF, 120, M)
+    point = simulate(ZIPF, 120, M, curves=["RCS", "nested", "cascade", "converse"])
     assert point.narrowing / point.excess("RCS")[0] == pytest.approx(share, abs=0.01)
 
 
@@ -32,7 +32,7 @@ def test_each_row_of_a_batch_equals_the_oracle():
     profiles[3] **= 14
     downloads = evaluate(profiles, 2).downloads
     for i, oracle in enumerate(Oracle(row, 2) for row in profiles.tolist()):
-        for curve in ("RCS", "nested", "cascade", "converse"):
+        for curve in ("RCS", "nested", "cascade", "sieve", "converse"):
             expected = float(getattr(oracle, curve.lower())())
             assert downloads[curve][i] == pytest.approx(expected, rel=1e-11)
 

@@ -3,7 +3,7 @@
 The names below are the public interface. The book's API page says what else stays stable.
 """
 
-from companion.model.bounds import download_lower_bound
+from companion.model.bounds import capacity, download_lower_bound
 from companion.model.chance import Chance
 from companion.model.problem import Problem
 from companion.privacy.auditing import Audit, audit
@@ -19,6 +19,7 @@ from companion.schemes.nested import Nested
 from companion.schemes.optimised import Optimised
 from companion.schemes.partition import PartitionAndCode
 from companion.schemes.rcs import RCS
+from companion.schemes.sieve import Sieve
 
 __all__ = [
     "MDS",
@@ -33,9 +34,11 @@ __all__ = [
     "Problem",
     "Query",
     "Scheme",
+    "Sieve",
     "answer",
     "audit",
     "best_scheme",
+    "capacity",
     "decode",
     "download_lower_bound",
     "read_popularity",

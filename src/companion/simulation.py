@@ -5,14 +5,14 @@ import zlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from companion.checks import TooLarge, format_count, whole_number
+from companion.checks import TooLarge, format_count, quote, whole_number
+from companion.limits import MAX_SIMULATED_POPULARITIES
+from companion.model.arithmetic import Floats, Number, Numbers, sums_from
 from companion.model.bounds import lower_bound
-from companion.model.problem import as_floats, check_size
+from companion.model.popularity import as_floats, check_message_count, positive_numbers
 from companion.model.profile import Profile
 from companion.model.ranked import Ranked
 from companion.reading import read_popularity
@@ -21,16 +21,16 @@ from companion.schemes.mds import MDS
 from companion.schemes.nested import Nested
 from companion.schemes.partition import PartitionAndCode
 from companion.schemes.rcs import RCS
+from companion.schemes.sieve import Sieve
 
-Floats = NDArray[np.float64]
-MAX_DRAWS = 10**8
 _BATCH = 1 << 15
 
-CURVES: dict[str, Callable[[Ranked], Any]] = {
+CURVES: dict[str, Callable[[Ranked], Numbers | int]] = {
     "MDS": MDS.expected_download,
     "RCS": RCS.expected_download,
     "nested": Nested.expected_download,
     "cascade": Cascade.expected_download,
+    "sieve": Sieve.expected_download,
     "converse": lower_bound,
     "N": PartitionAndCode.expected_download,
 }
@@ -74,6 +74,33 @@ class Law:
             first, second = (self.size**n * math.gamma(1 + n / self.shape) for n in (1, 2))
         return first, second - first**2
 
+    def limit(self, curve: str, M: int) -> float:
+        """What the mean download above K/(M+1) tends to, as K grows through multiples of M+1.
+
+        The curve is "RCS", "sieve" or "converse". The limits are this book's, not the paper's.
+
+        Examples:
+            >>> [round(ZIPF.limit(curve, M=2), 3) for curve in ("RCS", "sieve", "converse")]
+            [1.264, 0.316, 0.266]
+        """
+        M = whole_number(M, "M", 1)
+        if curve not in ("RCS", "sieve", "converse"):
+            raise ValueError(f"The curve must be RCS, sieve or converse, got {quote(curve)}.")
+        infimum = 1 if self.name == "Zipf" else 0
+        least = self._mean_of_least(M + 1) if curve == "converse" else infimum
+        return (1 - least / self.moments()[0]) * (M**2 if curve == "RCS" else 1) / (M + 1)
+
+    def _mean_of_least(self, draws: int) -> float:
+        """The mean of the least of several draws."""
+        if self.name == "Zipf":
+            return float((sums_from(self._zipf()[1]) ** draws).sum())
+        if self.name == "Weibull":
+            return self.moments()[0] / math.pow(draws, 1 / self.shape)
+        from scipy import integrate, special
+
+        mean, _ = integrate.quad(lambda p: special.gammainccinv(self.shape, p ** (1 / draws)), 0, 1)
+        return self.size * float(mean)
+
     def _zipf(self) -> tuple[Floats, Floats]:
         values = np.arange(1.0, self.size + 1)
         return values, values**-self.shape / (values**-self.shape).sum()
@@ -111,7 +138,7 @@ class Point:
 def evaluate(profiles: Floats, M: int, curves: Iterable[str] = tuple(CURVES)) -> Point:
     """The downloads of the profiles in the rows of an array.
 
-    The nested and cascade curves also give "best", the cheaper of those that were computed.
+    The nested, cascade and sieve curves also give "best", the cheapest of those that were computed.
     """
     count, K = profiles.shape
     downloads = {name: np.empty(count) for name in (*curves, "N") if name != "cascade" or M > 1}
@@ -120,7 +147,7 @@ def evaluate(profiles: Floats, M: int, curves: Iterable[str] = tuple(CURVES)) ->
         ranked = Ranked(as_floats(profiles[start : start + step]), M)
         for name, values in downloads.items():
             values[start : start + step] = CURVES[name](ranked)
-    if ours := [downloads[name] for name in ("nested", "cascade") if name in downloads]:
+    if ours := [downloads[name] for name in ("nested", "cascade", "sieve") if name in downloads]:
         downloads["best"] = np.min(ours, axis=0)
     return Point(K, M, downloads)
 
@@ -139,12 +166,20 @@ def simulate(
     return evaluate(law.draw(rng, (int(n_profiles), K)), M, curves)
 
 
-def most_popular(counts: Iterable[Any], K_values: Iterable[int], M: int) -> list[Point]:
+def most_popular(counts: Iterable[Number], K_values: Iterable[int], M: int) -> list[Point]:
     """One point for the K most popular items, at each K that fits, and one for all the items."""
-    ranked = np.sort(np.array(counts, dtype=float))[::-1]
+    ranked = np.sort(as_floats(positive_numbers(counts)))[::-1]
     check_point(len(ranked), M, 1)
     sizes = sorted({K for K in K_values if M < K < len(ranked)} | {len(ranked)})
     return [evaluate(ranked[None, :K], M) for K in sizes]
+
+
+def against_cache(counts: Iterable[Number], M_values: Iterable[int]) -> list[Point]:
+    """One point for each M on the whole profile: the curves RCS, sieve, converse, MDS and N."""
+    profile = as_floats(positive_numbers(counts))
+    K = len(profile)
+    sizes = [whole_number(M, f"With K={K} messages, M", 1, K - 1) for M in M_values]
+    return [evaluate(profile[None], M, ["RCS", "sieve", "converse", "MDS"]) for M in sizes]
 
 
 def wikipedia() -> Profile:
@@ -154,11 +189,13 @@ def wikipedia() -> Profile:
 
 def check_point(K: int, M: int, n_profiles: int) -> None:
     """Refuse a point that is out of range or too large."""
-    check_size(whole_number(K, "K", 2), whole_number(M, f"With K={K} messages, M", 1, K - 1))
-    if whole_number(n_profiles, "n_profiles", 1) * K > MAX_DRAWS:
+    check_message_count(whole_number(K, "K", 2))
+    whole_number(M, f"With K={K} messages, M", 1, K - 1)
+    if whole_number(n_profiles, "n_profiles", 1) * K > MAX_SIMULATED_POPULARITIES:
         raise TooLarge(
-            f"{format_count(n_profiles)} profiles of K={format_count(K)} are past the limit of {format_count(MAX_DRAWS)} "
-            "popularities for one point. Lower n_profiles."
+            f"{format_count(n_profiles)} profiles of K={format_count(K)} are past the limit of "
+            f"{format_count(MAX_SIMULATED_POPULARITIES)} popularities for one point. "
+            "Lower n_profiles."
         )
 
 

@@ -5,7 +5,7 @@ import pytest
 from oracle import Oracle, sizes, two_level
 
 from companion import RCS, Cascade, Nested, Problem, download_lower_bound
-from companion.model.quadrature import rule
+from companion.model.quadrature import reciprocal_rule
 
 
 def close(expected):
@@ -14,7 +14,7 @@ def close(expected):
 
 @pytest.mark.parametrize("span", [1, 1 + 1e-9, 1.001, 1.2, 2, 5, 8, 12, 50, 1e6, 1e18, 1e100])
 def test_the_rule_gives_the_reciprocal_over_its_whole_range(span):
-    nodes, weights = rule(span)
+    nodes, weights = reciprocal_rule(span)
     x = np.geomspace(1, span, 2000)
     assert np.abs(x * (np.exp(-np.outer(x - 1, nodes)) @ weights) - 1).max() < 1e-13
 

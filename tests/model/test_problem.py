@@ -120,7 +120,7 @@ def test_sizes_past_the_limits_give_the_count_and_the_remedy():
     with pytest.raises(ValueError, match=r"bits.*exact=True"):
         Problem(np.random.default_rng(0).random(100), 3, exact=True)
     with pytest.raises(ValueError, match="Lower M"):
-        Problem(np.ones(2000), 1000)
+        Problem(np.arange(1, 10**6), 900_000)
 
 
 def test_importing_the_package_loads_only_numpy():

@@ -17,6 +17,7 @@ from companion import (
     Optimised,
     PartitionAndCode,
     Problem,
+    Sieve,
     audit,
     best_scheme,
     download_lower_bound,
@@ -27,7 +28,7 @@ SMALL = [*sizes(7), (8, 2), (8, 3)]
 
 
 def closed_forms(M):
-    return [RCS, Nested, *([Cascade] if M > 1 else [])]
+    return [RCS, Nested, Sieve, *([Cascade] if M > 1 else [])]
 
 
 @pytest.mark.parametrize("seed", [0, 1])
@@ -36,6 +37,7 @@ def test_no_leak_and_the_audited_download_is_the_formulas(K, M, seed):
     popularity = profile(K, seed)
     problem, oracle = Problem(popularity, M, exact=True), Oracle(popularity, M)
     expected = {RCS: oracle.rcs, Nested: oracle.nested, Cascade: oracle.cascade, MDS: lambda: K - M}
+    expected[Sieve] = oracle.sieve
     for kind in [MDS, *closed_forms(M)]:
         report = audit(kind(problem))
         assert report.private and report.exact and report.decodable
@@ -103,7 +105,7 @@ def test_reference_values_of_the_linear_programme(popularity, M, bound, lp):
     assert Optimised(problem).download == pytest.approx(lp, abs=1e-6)
 
 
-@pytest.mark.parametrize("kind", [PartitionAndCode, RCS, Nested, Cascade, Optimised])
+@pytest.mark.parametrize("kind", [PartitionAndCode, RCS, Nested, Cascade, Sieve, Optimised])
 @pytest.mark.parametrize("user", [(2, {1, 4}), (5, {2, 7})])
 def test_the_sampler_draws_what_the_audit_enumerates(kind, user):
     scheme, draws = kind(Problem([9, 20, 4, 1, 2, 6, 5], 2)), 4000
@@ -129,7 +131,7 @@ def test_the_best_scheme_prefers_exact_privacy_and_skips_what_does_not_apply():
     assert type(best_scheme(Problem([2, 1, 1, 1, 1, 1], 1))) is RCS
     assert type(best_scheme(Problem([20, 20, 16, 4], 1))) is Optimised
     assert type(best_scheme(Problem(range(1, 121), 1))) is Nested
-    assert type(best_scheme(Problem(range(1, 121), 3))) is Cascade
+    assert type(best_scheme(Problem(range(1, 121), 3))) is Sieve
 
 
 @pytest.mark.parametrize(

@@ -1,33 +1,26 @@
 """The model of the paper's section II: K messages, their popularities, and M side messages."""
 
 import math
-import numbers
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from companion.checks import (
-    TooLarge,
-    ceil_div,
-    demand_and_side,
-    format_count,
-    quote,
-    side_set,
-    whole_number,
-)
-from companion.model import exact as exact_mode
+from companion.checks import demand_and_side, quote, whole_number
+from companion.model.arithmetic import Integers, Number, Numbers
 from companion.model.chance import Chance, as_chance
-from companion.model.profile import MAX_MESSAGES, Profile
-from companion.model.ranked import Number, Ranked
-
-MAX_SKEW = 1e100
-MAX_WORK = 10 * MAX_MESSAGES
+from companion.model.exact import check_subset_count
+from companion.model.popularity import (
+    as_floats,
+    as_fractions,
+    check_message_count,
+    positive_numbers,
+)
+from companion.model.profile import Profile
+from companion.model.ranked import Ranked
 
 
 class Problem:
@@ -44,6 +37,8 @@ class Problem:
     Attributes:
         K: The number of messages.
         M: The number of side messages.
+        N: ceil(K/(M+1)), the download of Partition-and-Code.
+        exact: Whether results are Fractions, not floats.
         popularity: The profile, as a read-only array.
         names: The items' names if the profile came with any, else None.
 
@@ -53,49 +48,49 @@ class Problem:
         (Fraction(5, 18), Fraction(1, 18))
     """
 
-    def __init__(self, popularity: Iterable[Any], M: int, exact: bool = False) -> None:
-        values = _numbers(popularity)
+    def __init__(self, popularity: Iterable[Number | Decimal], M: int, exact: bool = False) -> None:
+        values = positive_numbers(popularity)
         self.K = len(values)
         self.M = whole_number(M, f"With K={self.K} messages, M", 1, self.K - 1)
-        self.N = ceil_div(self.K, self.M + 1)
+        if not isinstance(exact, int | np.bool_ | np.integer | None):
+            raise ValueError(f"exact must be True or False, got {quote(exact)}.")
         self.exact = bool(exact)
+        if exact:
+            check_subset_count(self.K, self.M)
+        self.popularity: Numbers = _read_only(as_fractions(values) if exact else as_floats(values))
         self.names = popularity.names if isinstance(popularity, Profile) else None
-        check_size(self.K, self.M)
-        if exact:
-            exact_mode.check_count(self.K, self.M)
-            values = np.array([_fraction(x) for x in values], dtype=object)
-        else:
-            values = as_floats(values)
-        values.flags.writeable = False
-        self.popularity = values
-        self.ranked = Ranked(values, self.M)
-        if exact:
-            exact_mode.check_size(self.ranked.lam, self.M)
+        self.ranked = Ranked(self.popularity, self.M)
+        self.N = self.ranked.N
 
     def __repr__(self) -> str:
         return f"<Problem K={self.K}, M={self.M}, {'exact' if self.exact else 'floats'}>"
 
     @property
     def rate_upper_bound(self) -> Number:
-        """Theorem 1's bound on the rate of any scheme, which is 1/ceil(K/(M+1))."""
-        return 1 / self.ranked.number(self.ranked.N)
+        """The paper's bound on the rate of any scheme, which is 1/N."""
+        return 1 / self.number(self.N)
 
     def p_demand(self, w: int) -> Number:
         """P(W = w), equation (4)."""
         rank = self.rank[whole_number(w, "The demand's message number", 1, self.K)]
-        ranked = self.ranked
-        return self.number(ranked.lam[rank] * ranked.z[rank] * (self.K - self.M) / self.K)
+        given_not_held = self.ranked.lam[rank] * self.ranked.mean_inverse[rank]
+        return self.number(given_not_held * (self.K - self.M) / self.K)
 
     def p_joint(self, w: int, side: Iterable[int]) -> Number:
-        """P(W = w, S = side), equation (3)."""
+        """P(W = w, S = side), equation (3). In floats it is 0.0 if too small for a float."""
         w, side = self.check_user(w, side)
-        given_side = self.ranked.lam[self.rank[w]] / self.weight_outside(side)
-        return self.number(given_side / self.ranked.number(math.comb(self.K, self.M)))
+        given_side = self.ranked.lam[self.rank[w]] / self.sum_outside(side, self.ranked.lam)
+        return self._per_subset(given_side, self.K)
 
     def p_side(self, w: int, side: Iterable[int]) -> Number:
-        """P(S = side | W = w): how likely this side set is among those who want `w`."""
-        odds = self.side_odds(*self.check_user(w, side))
-        return self.number(odds / self.ranked.number(math.comb(self.K - 1, self.M)))
+        """P(S = side | W = w). In floats it is 0.0 if too small for a float: see `side_odds`."""
+        return self._per_subset(self.side_odds(w, side), self.K - 1)
+
+    def side_odds(self, w: int, side: Iterable[int]) -> Number:
+        """C(K-1,M) P(S = side | W = w): 1 if S is uniform given W, and in range at any size."""
+        w, side = self.check_user(w, side)
+        outside = self.sum_outside(side, self.ranked.lam)
+        return self.number(1 / (outside * self.ranked.mean_inverse[self.rank[w]]))
 
     def pairs(self) -> Iterator[tuple[int, frozenset[int]]]:
         """Yield each of the K C(K-1,M) possible pairs (w, side), lazily."""
@@ -106,25 +101,26 @@ class Problem:
     def sample(self, rng: np.random.Generator | Chance | None = None) -> tuple[int, frozenset[int]]:
         """Draw a user (w, side): the side messages uniformly, then the demand by popularity."""
         chance = as_chance(rng)
-        side = side_set(self.K, chance.subset(range(1, self.K + 1), self.M))
+        side = frozenset(chance.subset(range(1, self.K + 1), self.M))
         weights = self.popularity.tolist()
         for i in side:
             weights[i - 1] = 0
         return chance.choose(weights) + 1, side
 
     @cached_property
-    def ranking(self) -> NDArray[np.intp]:
+    def ranking(self) -> Integers:
         """Message numbers, most popular first. Ties keep the caller's order."""
-        return np.argsort(-self.popularity, kind="stable") + 1
+        return _read_only(np.argsort(-self.popularity, kind="stable") + 1)
 
     @cached_property
-    def rank(self) -> NDArray[np.intp]:
-        """The rank, from 0, of each message number."""
+    def rank(self) -> Integers:
+        """`rank[w]` is the place of message w in `ranking`, from 0."""
         rank = np.zeros(self.K + 1, dtype=np.intp)
         rank[self.ranking] = np.arange(self.K)
-        return rank
+        return _read_only(rank)
 
     def check_user(self, w: int, side: Iterable[int]) -> tuple[int, frozenset[int]]:
+        """Return (w, side) as an int and a frozenset, or say why no user has them."""
         w, side = demand_and_side(self.K, w, side)
         if len(side) != self.M:
             raise ValueError(
@@ -133,86 +129,34 @@ class Problem:
             )
         return w, side
 
-    def weight_outside(self, members: Iterable[int], weights: NDArray[Any] | None = None) -> Any:
-        """The weight of all other messages. They are summed: a difference would cancel."""
+    def sum_outside(self, members: Iterable[int], by_rank: Numbers) -> Number:
+        """Sum values, given most popular first, over all other messages. Nothing cancels."""
         others = np.ones(self.K, dtype=bool)
         others[self.rank[list(members)]] = False
-        return (self.ranked.lam if weights is None else weights)[others].sum()
+        return self.number(by_rank[others].sum())
 
-    def side_odds(self, w: int, side: frozenset[int]) -> Any:
-        """P(S = side | W = w) against the uniform 1/C(K-1,M)."""
-        return 1 / (self.weight_outside(side) * self.ranked.z[self.rank[w]])
+    def number(self, value: Number | Numbers) -> Number:
+        """A value in this problem's arithmetic: a Fraction if it is exact, else a float."""
+        return self.ranked.number(value)
 
-    def number(self, value: Any) -> Number:
-        return Fraction(value) if self.exact else float(value)
+    def _per_subset(self, value: Number, among: int) -> Number:
+        """Divide by C(among, M), which may be past the range of floats and slow to work out."""
+        if min(self.M, among - self.M) > 1500:  # over 2**1500 subsets, so any float underflows
+            return 0.0
+        return self.number(Fraction(value) / math.comb(among, self.M))
+
+
+def check_problem(problem: object, taker: str) -> None:
+    """Refuse anything but a Problem."""
+    if not isinstance(problem, Problem):
+        raise ValueError(f"{taker} takes a Problem(popularity, M), got {quote(problem)}.")
 
 
 def check_size(K: int, M: int) -> None:
-    """Refuse a K and M that floats do not serve."""
-    if K > MAX_MESSAGES:
-        raise TooLarge(
-            f"K={format_count(K)} is past the limit of {format_count(MAX_MESSAGES)}. Use fewer messages."
-        )
-    if K * M > MAX_WORK or math.comb(K, M) > 10**300:
-        raise TooLarge(
-            f"K={format_count(K)} with M={format_count(M)} is past the limit: K*M up to {format_count(MAX_WORK)}, and at "
-            "most 1e300 side sets. Lower M: any M up to 10 works, and any M at all for K <= 1000."
-        )
+    """Refuse a K that no profile can have."""
+    check_message_count(K)
 
 
-def as_floats(values: NDArray[Any]) -> NDArray[np.float64]:
-    """Copy positive numbers into floats, if floats can hold them."""
-    try:
-        floats = values.astype(np.float64)
-        low, high = float(floats.min()), float(floats.max())
-    except OverflowError:
-        low, high = 0.0, math.inf
-    if not 0 < low <= high < math.inf:
-        raise ValueError("A popularity is out of the range of floats. Rescale the profile.")
-    if high / low > MAX_SKEW:
-        raise ValueError(
-            f"The popularities run from {low:g} to {high:g}, a ratio past the limit of "
-            f"{MAX_SKEW:g}. Raise the smallest ones, or leave them out."
-        )
-    return floats
-
-
-def _numbers(popularity: Iterable[Any]) -> NDArray[Any]:
-    """Check that the profile is a row of at least two positive, finite numbers."""
-    if (
-        isinstance(popularity, str | bytes | Mapping | Set)
-        or not isinstance(popularity, Iterable)
-        or getattr(popularity, "ndim", 1) != 1
-    ):
-        raise ValueError(
-            f"popularity must be a list of numbers, got {quote(popularity)}. "
-            "For a file, use read_popularity(path)."
-        )
-    values = np.asarray(popularity) if hasattr(popularity, "__array__") else None
-    if values is None or values.dtype.kind not in "iuf":
-        items = list(popularity)
-        for kind in set(map(type, items)):
-            if kind is bool or not issubclass(kind, numbers.Real | Decimal):
-                _refuse(items, [type(x) for x in items].index(kind))
-        values = np.array(items, dtype=object)
-        good = np.array([x == x and 0 < x < math.inf for x in items], dtype=bool)
-    else:
-        good = (values > 0) & (values < math.inf)
-    if not good.all():
-        _refuse(values, int(good.argmin()))
-    if len(values) < 2:
-        raise ValueError(f"A profile needs at least 2 messages, got {len(values)}.")
+def _read_only(values: Numbers) -> Numbers:
+    values.flags.writeable = False
     return values
-
-
-def _refuse(values: Any, index: int) -> None:
-    raise ValueError(
-        f"The popularity of message {index + 1} is {quote(values[index])}, but each must be a "
-        "positive, finite number. Correct it, or leave that message out."
-    )
-
-
-def _fraction(value: Any) -> Fraction:
-    if isinstance(value, numbers.Rational):
-        return Fraction(int(value.numerator), int(value.denominator))
-    return Fraction(str(value))

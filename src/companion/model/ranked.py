@@ -1,80 +1,102 @@
-"""A profile sorted by popularity, with the subset sums that every formula here is built on."""
+"""A profile sorted by popularity, with the sums over side sets that every formula is built on."""
 
-import math
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import cast
 
 import numpy as np
-from numpy.typing import NDArray
 
-from companion.model import exact, quadrature
+from companion.checks import ceil_div
+from companion.model import exact, paths
+from companion.model.arithmetic import Integers, Number, Numbers, running_sum
+from companion.model.series import Series
 
-Number = float | Fraction
+__all__ = ["Number", "Ranked"]
 
 
 class Ranked:
-    """Profiles in descending order, along the last axis of an array.
+    """Checked profiles in descending order, along the last axis of an array.
 
     A formula written against this class serves floats, Fractions and batches of profiles alike.
-    Ranks count from 0 here.
+    Ranks count from 0 here. The sums are taken when first asked for, but too large a problem is
+    refused at once.
+
+    Attributes:
+        lam: The popularities, most popular first. Floats are scaled by a power of two.
     """
 
-    def __init__(self, popularity: NDArray[Any], M: int) -> None:
+    def __init__(self, popularity: Numbers, M: int) -> None:
         self.exact = popularity.dtype == object
         self.K, self.M = int(popularity.shape[-1]), M
-        self.N = -(-self.K // (M + 1))
+        self.N = ceil_div(self.K, M + 1)
         lam = np.negative(popularity)
         lam.sort(axis=-1)
         np.negative(lam, out=lam)
-        if not self.exact:  # scaling by a power of two is exact, and keeps every sum in range
+        if self.exact:
+            exact.check_fraction_length(lam, M)
+        else:  # scaling by a power of two is exact, and keeps every sum in range
             np.ldexp(lam, -np.frexp(lam[..., M : M + 1])[1], out=lam)
-        self.lam: NDArray[Any] = lam
-
-    @cached_property
-    def _means(self) -> tuple[NDArray[Any], NDArray[Any]]:
-        avoiding, before = (exact if self.exact else quadrature).subset_sums(self.lam, self.M)
-        count = self.number(math.comb(self.K - 1, self.M))
-        avoiding /= count
-        before /= count
-        return avoiding, before
+        lam.flags.writeable = False
+        self.lam: Numbers = lam
+        self._series = None if self.exact or paths.suits(self.K, M) else Series(lam, M)
 
     @property
-    def z(self) -> NDArray[Any]:
+    def mean_inverse(self) -> Numbers:
         """For each w, the mean of 1/(weight outside T) over the M-subsets T that avoid w."""
-        return self._means[0]
+        return self._marks[0] if self._series else self._subset_means[0]
 
     @property
-    def ahead(self) -> NDArray[Any]:
+    def p_side_before(self) -> Numbers:
         """For each w, the chance given W = w that all of S ranks before w."""
-        chances: NDArray[Any] = self._means[1] / self.z
-        return chances
+        before = self._series.sums_before() if self._series else self._subset_means[1]
+        return before / self.mean_inverse
 
-    def least_odds(self, levels: NDArray[np.intp]) -> NDArray[Any]:
+    @property
+    def p_marks_reach(self) -> Numbers:
+        """In row k, for each w, the chance given W = w that the sieve marks k messages or more.
+
+        In floats, the rows stop where that chance is below 1e-16 for every w.
+        """
+        return self._marks[1]
+
+    def least_odds(self, levels: Integers) -> Numbers:
         """For each h in `levels`, the least C(K-1,M) P(S|w) with w and S among the top h.
 
         By Lemma 4, w and S are then the last M+1 of those h.
         """
         start = levels - self.M - 1
-        rest = self._sum_before(self.lam, start) + self._sum_before(
-            self.lam[..., ::-1], self.K - levels
-        )
+        rest = _sum_before(self.lam, start) + _sum_before(self.lam[..., ::-1], self.K - levels)
         block = np.arange(self.M + 1)[:, None] + start
-        odds: NDArray[Any] = 1 / (
-            (rest[..., None, :] + self.lam[..., block]) * self.z[..., block]
-        ).max(axis=-2)
-        return odds
+        outside = rest[..., None, :] + self.lam[..., block]
+        return cast(Numbers, 1 / (outside * self.mean_inverse[..., block]).max(axis=-2))
 
-    def number(self, value: int) -> Number:
-        """An integer in this profile's arithmetic."""
-        return Fraction(value) if self.exact else float(value)
+    def number(self, value: Number | Numbers) -> Number:
+        """One value in this profile's arithmetic."""
+        return Fraction(cast(Number, value)) if self.exact else float(value)
 
-    def add(self, terms: NDArray[Any]) -> Any:
+    def total(self, terms: Numbers) -> Numbers:
         """Sum along the last axis."""
-        return exact.add(terms) if self.exact else terms.sum(axis=-1)
+        return cast(Numbers, exact.total(terms) if self.exact else terms.sum(axis=-1))
 
-    @staticmethod
-    def _sum_before(values: NDArray[Any], ends: NDArray[np.intp]) -> NDArray[Any]:
-        if len(ends) == 1:
-            return np.asarray(values[..., : ends[0]].sum(axis=-1, keepdims=True))
-        return np.where(ends > 0, quadrature.running_sum(values)[..., ends - 1], 0)
+    @cached_property
+    def _subset_means(self) -> tuple[Numbers, Numbers]:
+        return (exact if self.exact else paths).subset_means(self.lam, self.M)
+
+    @cached_property
+    def _marks(self) -> tuple[Numbers, Numbers]:
+        """The sum of the series, and the share of it from each term on."""
+        if self.exact:
+            tails = exact.mark_terms(self.lam, self.M)
+        else:
+            tails = (self._series or Series(self.lam, self.M)).terms()
+        for k in reversed(range(len(tails) - 1)):
+            tails[k] += tails[k + 1]
+        total = tails[0].copy()
+        tails /= total
+        return total, tails
+
+
+def _sum_before(values: Numbers, ends: Integers) -> Numbers:
+    if len(ends) == 1:
+        return np.asarray(values[..., : ends[0]].sum(axis=-1, keepdims=True))
+    return np.where(ends > 0, running_sum(values)[..., ends - 1], 0)

@@ -1,22 +1,21 @@
 """The cascade scheme. It is this book's result, not the paper's."""
 
 from functools import cached_property
-from typing import Any
 
-from numpy.typing import NDArray
-
+from companion.checks import ceil_div
+from companion.model.arithmetic import Numbers
 from companion.model.chance import Chance
 from companion.model.problem import Problem
 from companion.model.ranked import Ranked
-from companion.privacy.scheme import ClosedForm
 from companion.protocol.query import Query
+from companion.schemes.closed_form import ClosedForm
 from companion.schemes.partition import partition_query
 
 
 class Cascade(ClosedForm):
-    """Before falling back to MDS, try Partition-and-Code with one side message fewer (chapter 6).
+    """Before falling back to MDS, try Partition-and-Code with one side message fewer.
 
-    It needs M >= 2. For small K it can download more than RCS.
+    It needs M >= 2. It never downloads less than `Sieve`, and for small K can download more than RCS.
 
     Examples:
         >>> round(Cascade(Problem([8, 4, 2, 1, 1, 1, 1], M=2)).download, 6)
@@ -29,7 +28,7 @@ class Cascade(ClosedForm):
             raise ValueError("Cascade needs M of at least 2, got M=1. Use Nested or best_scheme.")
 
     @cached_property
-    def _table(self) -> tuple[NDArray[Any], Any, Any]:
+    def _table(self) -> tuple[Numbers, Numbers, Numbers]:
         return _masses(self.problem.ranked)
 
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
@@ -39,25 +38,23 @@ class Cascade(ClosedForm):
         for j in sorted(side):
             if partial and (delta := excess[problem.rank[j]]):
                 options.append(side - {j})
-                weights.append(
-                    partial * (delta / problem.weight_outside(options[-1] | {w}, excess))
-                )
+                weights.append(partial * (delta / problem.sum_outside(options[-1] | {w}, excess)))
         choice = chance.choose([*weights, max(problem.side_odds(w, side) - sum(weights), 0)])
         if choice == len(options):
             return Query.mds(problem.K, problem.M)
         return partition_query(problem.K, w, options[choice], chance)
 
     @staticmethod
-    def expected_download(ranked: Ranked) -> Any:
+    def expected_download(ranked: Ranked) -> Numbers:
         K, M, N = ranked.K, ranked.M, ranked.N
         _, full, partial = _masses(ranked)
         p_partial = partial * M / (K - M)
-        return N + (1 - full) * (K - M - N) - p_partial * (K - M + K // -M)
+        return N + (1 - full) * (K - M - N) - p_partial * (K - M - ceil_div(K, M))
 
 
-def _masses(ranked: Ranked) -> tuple[NDArray[Any], Any, Any]:
+def _masses(ranked: Ranked) -> tuple[Numbers, Numbers, Numbers]:
     """The excess over the least popularity, and the odds spent on all of S and on M-1 of it."""
     excess = ranked.lam - ranked.lam[..., -1:]
     X = excess.sum(axis=-1) + (ranked.K - ranked.M) * ranked.lam[..., -1]
-    full = 1 / (X * ranked.z[..., -1])
+    full = 1 / (X * ranked.mean_inverse[..., -1])
     return excess, full, full * excess[..., ranked.M :].sum(axis=-1) / X

@@ -1,15 +1,14 @@
 """The nested scheme. It is this book's result, not the paper's."""
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from companion.model.arithmetic import Integers, Number, Numbers, p_within
 from companion.model.chance import Chance
 from companion.model.ranked import Ranked
-from companion.privacy.scheme import ClosedForm
 from companion.protocol.query import Query
+from companion.schemes.closed_form import ClosedForm
 from companion.schemes.partition import hide
 
 
@@ -26,13 +25,13 @@ class Nested(ClosedForm):
     """
 
     @cached_property
-    def _table(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any], Any]:
+    def _table(self) -> tuple[Integers, Numbers, Numbers, Number]:
         """The levels, each one's share of the odds, its probability, and that of MDS."""
         ranked = self.problem.ranked
         levels, floor, inside = _levels(ranked)
         steps = floor - np.append(floor[1:], 0)
         shares = steps * inside
-        return levels, steps, shares, max(1 - ranked.add(shares), 0)
+        return levels, steps, shares, max(ranked.number(1 - ranked.total(shares)), 0)
 
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
         problem = self.problem
@@ -54,21 +53,19 @@ class Nested(ClosedForm):
         return Query.sums(problem.K, [*parts, *zip(rest.tolist())])
 
     @staticmethod
-    def expected_download(ranked: Ranked) -> Any:
+    def expected_download(ranked: Ranked) -> Numbers:
         # Summed by parts, so that neighbouring floors are never subtracted.
         levels, floor, inside = _levels(ranked)
-        saving = inside * (levels - ranked.M + levels // -(ranked.M + 1))
+        parts = np.arange(1, len(levels) + 1)
+        saving = inside * (levels - ranked.M - parts)
         return np.maximum(
-            ranked.K - ranked.M - ranked.add(floor * np.diff(saving, prepend=0)), ranked.N
+            ranked.K - ranked.M - ranked.total(floor * np.diff(saving, prepend=0)), ranked.N
         )
 
 
-def _levels(ranked: Ranked) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+def _levels(ranked: Ranked) -> tuple[Integers, Numbers, Numbers]:
     """Each level h, the least odds inside the top h, and C(h-1,M)/C(K-1,M)."""
     K, M = ranked.K, ranked.M
     levels = np.append(np.arange(M + 1, K, M + 1), K)
     floor = np.minimum.accumulate(ranked.least_odds(levels), axis=-1)  # only rounding could rise
-    inside = np.full(len(levels), ranked.number(1))
-    for m in range(1, M + 1):
-        inside = inside * (levels - m) / (K - m)
-    return levels, floor, inside
+    return levels, floor, p_within(K, M, ranked.exact)[levels - 1]

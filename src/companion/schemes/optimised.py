@@ -1,23 +1,24 @@
 """The best partition scheme for small K, by linear programming. It is this book's own."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import combinations
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from companion.checks import TooLarge
+from companion.limits import MAX_OPTIMISED_K
+from companion.model.arithmetic import Floats
 from companion.model.chance import Chance
 from companion.model.problem import Problem
 from companion.privacy.scheme import Scheme
 from companion.protocol.query import Query
 
-MAX_K = 9
 Block = tuple[int, ...]
+Option = TypeVar("Option")
+User = tuple[int, frozenset[int]]
 _MDS: Block = ()  # the MDS query counts as one more block, open to every user
 
 
@@ -38,17 +39,17 @@ class Optimised(Scheme):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         K, M = problem.K, problem.M
-        if K > MAX_K:
+        if K > MAX_OPTIMISED_K:
             raise TooLarge(
-                f"Optimised lists every partition, and serves K up to {MAX_K}, got K={K}. "
-                "Use best_scheme, Nested or Cascade."
+                f"Optimised lists every partition, and serves K up to {MAX_OPTIMISED_K}, got K={K}. "
+                "Use best_scheme, Nested or Sieve."
             )
         partitions = list(_partitions(tuple(range(1, K + 1)), M + 1))
         users = list(problem.pairs())
         spends = [(user, block) for user in users for block in _blocks(*user)]
 
         # One equation for each user, then one for each demand and block that holds it.
-        row: dict[Any, int] = {user: i for i, user in enumerate(users)}
+        row: dict[User | tuple[int, Block], int] = {user: i for i, user in enumerate(users)}
         entries = []
         for column, ((w, side), block) in enumerate(spends):
             entries += [
@@ -58,20 +59,20 @@ class Optimised(Scheme):
         for column, parts in enumerate([*partitions, (_MDS,)], len(spends)):
             entries += [(row[w, p], column, -1) for p in parts for w in p or range(1, K + 1)]
         totals = np.zeros(len(row))
-        totals[: len(users)] = [problem.side_odds(*user) / math.comb(K - 1, M) for user in users]
+        totals[: len(users)] = [problem.p_side(*user) for user in users]
         cost = np.array([0] * len(spends) + [len(parts) for parts in partitions] + [K - M])
         solution, self.residual = _solve(cost, entries, totals)
         self._cost = float(cost @ solution)
 
-        self._queries: dict[Block, dict[Query, float]] = defaultdict(dict)
-        self._queries[_MDS][Query.mds(K, M)] = 1.0
+        self._queries: dict[Block, list[tuple[Query, float]]] = defaultdict(list)
+        self._queries[_MDS].append((Query.mds(K, M), 1.0))
         for parts, x in zip(partitions, solution[len(spends) : -1].tolist(), strict=True):
             for part in parts if x else ():
-                self._queries[part][Query.sums(K, parts)] = x
-        self._spending: dict[Any, dict[Block, float]] = defaultdict(dict)
+                self._queries[part].append((Query.sums(K, parts), x))
+        self._spending: dict[User, list[tuple[Block, float]]] = defaultdict(list)
         for (user, block), y in zip(spends, solution[: len(spends)].tolist(), strict=True):
             if y and block in self._queries:
-                self._spending[user][block] = y
+                self._spending[user].append((block, y))
 
     @cached_property
     def download(self) -> float:
@@ -80,9 +81,12 @@ class Optimised(Scheme):
 
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
         # A user rarer than the solver's tolerance may have been given nothing to spend.
-        blocks = self._spending.get((w, side), {_MDS: 1.0})
-        queries = self._queries[list(blocks)[chance.choose(list(blocks.values()))]]
-        return list(queries)[chance.choose(list(queries.values()))]
+        block = _pick(self._spending.get((w, side), [(_MDS, 1.0)]), chance)
+        return _pick(self._queries[block], chance)
+
+
+def _pick(weighted: list[tuple[Option, float]], chance: Chance) -> Option:
+    return weighted[chance.choose([weight for _, weight in weighted])][0]
 
 
 def _blocks(w: int, side: frozenset[int]) -> Iterator[Block]:
@@ -103,8 +107,8 @@ def _partitions(items: Block, most: int) -> Iterator[tuple[Block, ...]]:
 
 
 def _solve(
-    cost: NDArray[Any], entries: list[tuple[int, int, int]], totals: NDArray[Any]
-) -> tuple[NDArray[Any], float]:
+    cost: Floats, entries: list[tuple[int, int, int]], totals: Floats
+) -> tuple[Floats, float]:
     from scipy.optimize import linprog
     from scipy.sparse import csr_array
 
@@ -120,6 +124,6 @@ def _solve(
         options={"primal_feasibility_tolerance": 1e-9, "presolve": False},
     )
     if not result.success:
-        raise ValueError(f"HiGHS found no optimum ({result.message}). Use Nested or Cascade.")
+        raise ValueError(f"HiGHS found no optimum ({result.message}). Use Nested or Sieve.")
     solution = np.maximum(result.x, 0) / scale
     return solution, float(np.abs(matrix @ solution - totals).max())

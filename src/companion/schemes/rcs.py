@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
+from companion.model.arithmetic import Number, Numbers
 from companion.model.chance import Chance
-from companion.model.ranked import Number, Ranked
-from companion.privacy.scheme import ClosedForm
+from companion.model.ranked import Ranked
 from companion.protocol.query import Query
+from companion.schemes.closed_form import ClosedForm
 from companion.schemes.partition import partition_query
 
 
@@ -33,8 +33,7 @@ class RCS(ClosedForm):
 
     def gamma(self, w: int, side: Iterable[int]) -> Number:
         """The chance of Scheme I for this user: the least P(S|w) over the user's own."""
-        odds = self.problem.side_odds(*self.problem.check_user(w, side))
-        return self.problem.number(min(self.p_partition / odds, 1))
+        return self.problem.number(min(self.p_partition / self.problem.side_odds(w, side), 1))
 
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
         if chance.flip(self.gamma(w, side)):
@@ -42,9 +41,9 @@ class RCS(ClosedForm):
         return Query.mds(self.problem.K, self.problem.M)
 
     @staticmethod
-    def expected_download(ranked: Ranked) -> Any:
+    def expected_download(ranked: Ranked) -> Numbers:
         return ranked.N + (1 - _p_partition(ranked)) * (ranked.K - ranked.M - ranked.N)
 
 
-def _p_partition(ranked: Ranked) -> Any:
+def _p_partition(ranked: Ranked) -> Numbers:
     return np.minimum(ranked.least_odds(np.array([ranked.K]))[..., 0], 1)

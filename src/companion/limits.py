@@ -1,0 +1,15 @@
+"""Every limit of the package. The book's page "How the numbers are computed" explains them."""
+
+# A problem in floats
+MAX_MESSAGES = 1_000_000
+MAX_SKEW = 1e100  # the largest popularity over the least
+MAX_SERIES_TERMS = 50_000_000  # messages times terms: the floats in the table of the series
+MAX_SERIES_WORK = 10**10  # messages times terms times nodes
+
+# A problem in fractions
+MAX_EXACT_SUBSETS = 200_000
+MAX_EXACT_BITS = 2_000_000  # reducing a fraction this long takes a few seconds
+
+# Schemes and simulations
+MAX_OPTIMISED_K = 9
+MAX_SIMULATED_POPULARITIES = 10**8  # in one point of a figure
