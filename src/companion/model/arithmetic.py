@@ -37,6 +37,6 @@ def p_within(K: int, M: int, exact: bool = False) -> Numbers:
     >>> p_within(4, 2, exact=True).tolist()
     [Fraction(0, 1), Fraction(0, 1), Fraction(1, 3), Fraction(1, 1)]
     """
-    one = Fraction(1) if exact else 1.0
-    n = np.arange(K - 1, 0, -1).astype(object if exact else float)
+    one = np.array([Fraction(1) if exact else 1.0])
+    n = np.arange(K - 1, 0, -1).astype(one.dtype)
     return np.append(one, np.maximum(n - M, 0) * one / n).cumprod()[::-1]

@@ -1,7 +1,7 @@
 """Products of many polynomials, cut after a number of terms. Nothing is subtracted.
 
-Axis 0 of an array holds the coefficients, lowest first. Axis 1 runs over the factors of one product,
-and any further axes over separate products. Factors are multiplied in pairs, as a tree.
+Axis 0 of an array holds the coefficients, lowest first. Axis 1 runs over the factors of one
+product, and any further axes over separate products. Factors are multiplied in pairs, as a tree.
 """
 
 import numpy as np

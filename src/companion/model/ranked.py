@@ -80,7 +80,8 @@ class Ranked:
 
     @cached_property
     def _subset_means(self) -> tuple[Numbers, Numbers]:
-        return (exact if self.exact else paths).subset_means(self.lam, self.M)
+        subset_means = exact.subset_means if self.exact else paths.subset_means
+        return subset_means(self.lam, self.M)
 
     @cached_property
     def _marks(self) -> tuple[Numbers, Numbers]:

@@ -1,5 +1,6 @@
 """Choosing among the schemes."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from companion.checks import TooLarge
@@ -30,7 +31,10 @@ def best_scheme(problem: Problem) -> Scheme:
     bound: Number = problem.N
     with suppress(TooLarge):
         bound = download_lower_bound(problem)
-    for kind in (Nested, *([Sieve, Cascade] if problem.M > 1 else []), Optimised):
+    kinds: list[Callable[[Problem], Scheme]] = [Nested]
+    if problem.M > 1:  # for M = 1 the sieve never beats RCS
+        kinds += [Sieve, Cascade]  # Cascade wins only where the sieve is past its limits
+    for kind in [*kinds, Optimised]:
         to_beat = best.download - (1e-9 if kind is Optimised else rounding)
         with suppress(TooLarge):
             if bound < to_beat and (scheme := kind(problem)).download < to_beat:

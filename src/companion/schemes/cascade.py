@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from companion.checks import ceil_div
-from companion.model.arithmetic import Numbers
+from companion.model.arithmetic import Number, Numbers
 from companion.model.chance import Chance
 from companion.model.problem import Problem
 from companion.model.ranked import Ranked
@@ -15,7 +15,7 @@ from companion.schemes.partition import partition_query
 class Cascade(ClosedForm):
     """Before falling back to MDS, try Partition-and-Code with one side message fewer.
 
-    It needs M >= 2. It never downloads less than `Sieve`, and for small K can download more than RCS.
+    It needs M >= 2. `Sieve` never downloads more, and for small K RCS can download less.
 
     Examples:
         >>> round(Cascade(Problem([8, 4, 2, 1, 1, 1, 1], M=2)).download, 6)
@@ -28,8 +28,9 @@ class Cascade(ClosedForm):
             raise ValueError("Cascade needs M of at least 2, got M=1. Use Nested or best_scheme.")
 
     @cached_property
-    def _table(self) -> tuple[Numbers, Numbers, Numbers]:
-        return _masses(self.problem.ranked)
+    def _table(self) -> tuple[Numbers, Number, Number]:
+        excess, full, partial = _masses(self.problem.ranked)
+        return excess, self.problem.number(full), self.problem.number(partial)
 
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
         problem = self.problem
@@ -49,7 +50,8 @@ class Cascade(ClosedForm):
         K, M, N = ranked.K, ranked.M, ranked.N
         _, full, partial = _masses(ranked)
         p_partial = partial * M / (K - M)
-        return N + (1 - full) * (K - M - N) - p_partial * (K - M - ceil_div(K, M))
+        download: Numbers = N + (1 - full) * (K - M - N) - p_partial * (K - M - ceil_div(K, M))
+        return download
 
 
 def _masses(ranked: Ranked) -> tuple[Numbers, Numbers, Numbers]:

@@ -58,9 +58,9 @@ class Nested(ClosedForm):
         levels, floor, inside = _levels(ranked)
         parts = np.arange(1, len(levels) + 1)
         saving = inside * (levels - ranked.M - parts)
-        return np.maximum(
-            ranked.K - ranked.M - ranked.total(floor * np.diff(saving, prepend=0)), ranked.N
-        )
+        saved = ranked.total(floor * np.diff(saving, prepend=0))
+        download: Numbers = np.maximum(ranked.K - ranked.M - saved, ranked.N)
+        return download
 
 
 def _levels(ranked: Ranked) -> tuple[Integers, Numbers, Numbers]:

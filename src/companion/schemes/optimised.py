@@ -41,8 +41,8 @@ class Optimised(Scheme):
         K, M = problem.K, problem.M
         if K > MAX_OPTIMISED_K:
             raise TooLarge(
-                f"Optimised lists every partition, and serves K up to {MAX_OPTIMISED_K}, got K={K}. "
-                "Use best_scheme, Nested or Sieve."
+                f"Optimised lists every partition, and serves K up to {MAX_OPTIMISED_K}, "
+                f"got K={K}. Use best_scheme, Nested or Sieve."
             )
         partitions = list(_partitions(tuple(range(1, K + 1)), M + 1))
         users = list(problem.pairs())

@@ -46,4 +46,5 @@ class RCS(ClosedForm):
 
 
 def _p_partition(ranked: Ranked) -> Numbers:
-    return np.minimum(ranked.least_odds(np.array([ranked.K]))[..., 0], 1)
+    least = ranked.least_odds(np.array([ranked.K]))
+    return np.minimum(least, 1)[..., 0]
