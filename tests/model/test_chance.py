@@ -99,7 +99,7 @@ def test_at_a_large_K_subsets_and_short_parts_are_uniform():
         assert chisquare(np.bincount(np.ravel(drawn) // 2048, minlength=32)).pvalue > 1e-3
 
 
-def test_a_coin_drawn_from_a_generator_is_within_half_a_percent():
+def test_a_coin_drawn_from_a_generator_lands_as_often_as_it_should():
     chance, tosses = as_chance(np.random.default_rng(0)), 20_000
     heads = sum(chance.flip(25 / 26) for _ in range(tosses))
     assert binomtest(heads, tosses, 25 / 26).pvalue > 1e-3

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import Oracle
 
-from companion import MDS, RCS, Cascade, Nested, Problem, audit
+from companion import MDS, RCS, Cascade, Nested, Problem, Sieve, audit
 
 seeded = settings(max_examples=20, derandomize=True, database=None, deadline=None)
 popularities = st.one_of(
@@ -21,7 +21,9 @@ def models(draw, least_M):
     return profile, draw(st.integers(least_M, len(profile) - 1))
 
 
-@pytest.mark.parametrize(("kind", "least_M"), [(MDS, 1), (RCS, 1), (Nested, 1), (Cascade, 2)])
+@pytest.mark.parametrize(
+    ("kind", "least_M"), [(MDS, 1), (RCS, 1), (Nested, 1), (Cascade, 2), (Sieve, 1)]
+)
 @seeded
 @given(data=st.data())
 def test_no_query_moves_the_prior_and_every_user_gets_the_bytes(kind, least_M, data):

@@ -9,20 +9,19 @@ import os
 from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set, Sized
-from fractions import Fraction
 from itertools import accumulate
 from numbers import Rational
 
 import numpy as np
-from numpy.typing import NDArray
 
 from companion.checks import quote, whole_number
+from companion.model.arithmetic import Integers, Number
 
 
 class Chance(ABC):
     """The source of every random choice in `Scheme.draw`."""
 
-    def choose(self, weights: Sequence[float | Fraction]) -> int:
+    def choose(self, weights: Sequence[Number]) -> int:
         """Pick an index, from 0, with probability proportional to its weight."""
         ordered = isinstance(weights, Sized) and not isinstance(weights, Set | Mapping)
         try:
@@ -36,7 +35,7 @@ class Chance(ABC):
             )
         return self._choose(integers, all(issubclass(k, Rational) for k in set(map(type, weights))))
 
-    def flip(self, probability: float | Fraction) -> bool:
+    def flip(self, probability: Number) -> bool:
         """Return True with this probability."""
         try:
             heads, total = _ratio(probability)
@@ -96,7 +95,7 @@ class Sampler(Chance):
         parts = list(map(tuple, items[places[places[:, 0].argsort()]].tolist()))
         return [*parts, tuple(items[np.sort(short)])] if len(short) else parts
 
-    def _permutation(self, count: int) -> NDArray[np.intp]:
+    def _permutation(self, count: int) -> Integers:
         while True:  # a tie between keys would favour the given order, so draw again
             keys = np.frombuffer(self._bytes(8 * count), dtype="<u8")
             order = keys.argsort()
@@ -104,14 +103,14 @@ class Sampler(Chance):
                 return order
 
 
-def as_integers(weights: Sequence[float | Fraction]) -> list[int]:
+def as_integers(weights: Sequence[Number]) -> list[int]:
     """Whole numbers in exactly the proportions of the weights."""
     ratios = list(map(_ratio, weights))
     common = math.lcm(*{d for _, d in ratios})
     return [n * (common // d) for n, d in ratios]
 
 
-def _ratio(number: float | Fraction) -> tuple[int, int]:
+def _ratio(number: Number) -> tuple[int, int]:
     plain = number.item() if isinstance(number, np.generic) else number
     return plain.as_integer_ratio()
 

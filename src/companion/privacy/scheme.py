@@ -3,14 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from companion.checks import quote
+from companion.model.arithmetic import Number
 from companion.model.chance import Chance, as_chance
-from companion.model.problem import Problem
-from companion.model.ranked import Number, Ranked
+from companion.model.problem import Problem, check_problem
 from companion.privacy.enumeration import list_queries
 from companion.protocol.query import Query
 
@@ -32,8 +31,7 @@ class Scheme(ABC):
     """
 
     def __init__(self, problem: Problem) -> None:
-        if not isinstance(problem, Problem):
-            raise ValueError(f"A scheme takes a Problem(popularity, M), got {quote(problem)}.")
+        check_problem(problem, "A scheme")
         self.problem = problem
 
     def __repr__(self) -> str:
@@ -74,16 +72,3 @@ class Scheme(ABC):
     def rate(self) -> Number:
         """One message divided by the expected download."""
         return 1 / self.download
-
-
-class ClosedForm(Scheme):
-    """A scheme with a formula for its download, which serves batches of profiles too."""
-
-    @staticmethod
-    @abstractmethod
-    def expected_download(ranked: Ranked) -> Any: ...
-
-    @cached_property
-    def download(self) -> Number:
-        """The expected download in messages."""
-        return self.problem.number(self.expected_download(self.problem.ranked))

@@ -9,7 +9,8 @@ from collections.abc import Iterator, Set
 
 import numpy as np
 
-from companion.protocol.field import Field, Integers, Symbols, field_for
+from companion.model.arithmetic import Integers
+from companion.protocol.field import Field, Symbols, field_for
 from companion.protocol.query import Query
 
 Terms = list[tuple[int, int]]

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from companion.checks import TooLarge, format_count
+from companion.model.arithmetic import Integers
 
 Symbols = NDArray[np.unsignedinteger]  # field elements
-Integers = NDArray[np.integer]
 
 MAX_ORDER = 65_536
 _POLYNOMIALS = {8: 0x11D, 16: 0x1002D}  # the Conway polynomials; x is primitive in both
@@ -38,7 +38,7 @@ class Field:
         """The elementwise product."""
         return np.where((a == 0) | (b == 0), 0, self.exp(self.log[a] + self.log[b]))
 
-    def add_multiples(self, rows: Symbols, factors: Integers, row: Symbols) -> None:
+    def add_multiples(self, rows: Symbols, factors: Symbols, row: Symbols) -> None:
         """Add factors[i] * row to rows[i] for every i, in place.
 
         Each 4 bits of a factor pick one of 16 multiples of the row, so the work is all XOR.
