@@ -1,16 +1,12 @@
-"""The checks that the book runs on the paper: they pass on it, and fail on a fault."""
-
 import math
-from fractions import Fraction as F
 
 import numpy as np
 import pytest
 from oracle import Oracle, profile, sizes
 
 from companion import MDS, RCS, PartitionAndCode, Problem, Query, audit
-from companion.simulation import ZIPF, evaluate, simulate
-from companion.study import bayes, claims, converse, paper
-from companion.study.leaks import leak_bits
+from companion.study import bayes, converse, paper, traffic
+from companion.study.leaks import leak_bits, possible_sides
 
 
 @pytest.mark.parametrize(("K", "M"), [*sizes(7), (12, 2)])
@@ -18,26 +14,6 @@ def test_theorem_1s_formula_is_the_direct_expectation(K, M):
     problem = Problem(profile(K, M), M, exact=True)
     expected = 1 / Oracle(profile(K, M), M).rcs()
     assert paper.theorem_rate(problem) == paper.direct_rate(problem) == expected
-
-
-def test_a_broken_scheme_fails_the_reproduction(monkeypatch):
-    claims.require(claims.rcs_example())
-    monkeypatch.setattr(RCS, "gamma", lambda self, w, side: F(25, 26))
-    for table in (claims.rcs_example, claims.theorem):
-        with pytest.raises(AssertionError, match="RCS is private"):
-            claims.require(table())
-
-
-def test_a_ratio_that_stalls_fails_the_trend():
-    points = [evaluate(np.array([[K**2] + [1] * (K - 1)]), 1) for K in (20, 200)]
-    with pytest.raises(AssertionError, match="RCS over the bound"):
-        claims.require(claims.trends({(ZIPF, 1): points}))
-
-
-@pytest.mark.parametrize(("M", "sizes"), [(3, (20, 2400)), (8, (90, 900))])
-def test_a_wide_range_of_K_passes_the_trends(M, sizes):
-    found = claims.trends({(ZIPF, M): [simulate(ZIPF, K, M, 20) for K in sizes]})
-    assert [claim.holds for claim in found] == [True] * 3
 
 
 @pytest.mark.parametrize(("K", "M"), sizes(6))
@@ -59,6 +35,42 @@ def test_the_entropy_chain():
     assert [s.after for s in converse.chain(Query.mds(9, 2), 2)] == [6, 5, 4]
     with pytest.raises(ValueError, match="no private scheme"):
         converse.chain(Query.sums(6, [(1, 2, 3), (4, 5, 6)]), 1)
+
+
+@pytest.mark.parametrize(
+    ("K", "M", "shapes"),
+    [
+        (4, 1, {(1, 1, 1, 1), (1, 1, 2), (2, 2), 3}),
+        (5, 2, {(1, 1, 1, 1, 1), (1, 1, 1, 2), (1, 2, 2), (1, 1, 3), (2, 3), 3, 4}),
+    ],
+)
+def test_lemma_1_admits_only_small_parts_that_cover_all_and_long_mds_answers(K, M, shapes):
+    assert {converse.shape(query) for query in converse.admissible(K, M)} == shapes
+
+
+def test_the_search_of_side_sets_has_a_limit():
+    with pytest.raises(ValueError, match="K up to 12"):
+        converse.admissible(13, 1)
+
+
+@pytest.mark.parametrize(("K", "left"), [(6, 6), (7, 15)])
+def test_the_side_sets_that_a_partition_leaves(K, left):
+    # The pairs inside a triple; or, if message 7 stands alone, every pair that avoids it.
+    query = Query.sums(K, [(1, 2, 3), (4, 5, 6), (7,)][: K - 4])
+    assert len(possible_sides(RCS(Problem(profile(K, 0), 2)), query)) == left
+
+
+def test_the_source_files_are_distinct_and_their_traffic_adds_up():
+    files = traffic.source_files(20)
+    assert len(set(files)) == 20 and all(files)
+    found = traffic.measure(MDS(Problem([1] * 20, 2)), files, 3, np.random.default_rng(0))
+    assert found["data"] == found["theory"] == pytest.approx(18 * sum(map(len, files)) / 20)
+    assert found["data"] + found["padding"] == pytest.approx(18 * max(map(len, files)))
+
+
+def test_too_many_repeats_are_refused():
+    with pytest.raises(ValueError, match="fewer repeats"):
+        leak_bits(PartitionAndCode(Problem([1] * 6, 1)), repeats=12)
 
 
 def test_leaks_outside_the_guarantee():

@@ -1,12 +1,13 @@
 """The server's posterior after one query, for problems too large to audit."""
 
-import math
-
 import numpy as np
 
-from companion import RCS, PartitionAndCode, Problem, Query
 from companion.checks import TooLarge, format_count
+from companion.model.problem import Problem
 from companion.privacy.scheme import Scheme
+from companion.protocol.query import Query
+from companion.schemes.partition import PartitionAndCode
+from companion.schemes.rcs import RCS
 
 MAX_K = 20_000
 
@@ -17,7 +18,8 @@ def posterior(scheme: Scheme, query: Query) -> dict[int, float]:
     K, M = problem.K, problem.M
     if K > MAX_K:
         raise TooLarge(
-            f"The posterior is computed for K up to {format_count(MAX_K)}, got {format_count(K)}. Lower K."
+            f"The posterior is computed for K up to {format_count(MAX_K)}, "
+            f"got {format_count(K)}. Lower K."
         )
     if query.parts is None:  # every demand sends it equally often
         return {w: float(problem.p_demand(w)) for w in range(1, K + 1)}
@@ -33,6 +35,8 @@ def posterior(scheme: Scheme, query: Query) -> dict[int, float]:
             if len(side) < M:  # under RCS all such S weigh the same, so take any
                 side.update([i for i in range(1, K + 1) if i not in part][: M - len(side)])
             coin = scheme.gamma(w, side) if isinstance(scheme, RCS) else 1
-            weights[w] = float(problem.p_joint(w, side) * math.comb(K, M) * coin)
+            weights[w] = (
+                float(problem.p_demand(w) * problem.side_odds(w, side) * coin) * K / (K - M)
+            )
     total = sum(weights.values())
     return {w: weights[w] / total for w in sorted(weights)}

@@ -1,14 +1,18 @@
 """The converse of the paper's section V-A, run on one query with matrix ranks for entropies."""
 
-from collections.abc import Set
+from collections.abc import Iterator, Set
 from dataclasses import dataclass
+from itertools import accumulate, combinations, pairwise
 
-from companion.checks import TooLarge, format_count
+import numpy as np
+
+from companion.checks import TooLarge, ceil_div, format_count
 from companion.protocol import coding
 from companion.protocol.field import field_for
 from companion.protocol.query import Query
 
 MAX_K = 256
+MAX_SEARCHED_K = 12
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,7 @@ def chain(query: Query, M: int) -> list[Step]:
     steps: list[Step] = []
     known: frozenset[int] = frozenset()
     before = entropy(query)
-    for _ in range(-(-query.K // (M + 1))):
+    for _ in range(ceil_div(query.K, M + 1)):
         w = min(set(range(1, query.K + 1)) - known)
         side = witness(query, w, M)
         given_side = entropy(query, known | side)
@@ -61,3 +65,54 @@ def chain(query: Query, M: int) -> list[Step]:
         steps.append(Step(w, side, before, given_side, entropy(query, known)))
         before = steps[-1].after
     return steps
+
+
+def meets_lemma_1(query: Query, M: int) -> bool:
+    """Whether some M messages decode each message. Ranks alone decide it."""
+    _check_search(query.K)
+    matrix, field = coding.matrix(query), field_for(query.K)
+
+    def rank_without(known: tuple[int, ...]) -> int:
+        return field.rank(np.delete(matrix, known, axis=1))
+
+    def decodes(side: tuple[int, ...], w: int) -> bool:
+        return rank_without(side) == rank_without((*side, w)) + 1
+
+    def is_decodable(w: int) -> bool:
+        # The messages that share a row with w are the likeliest to help, so they are tried first.
+        shared = matrix[matrix[:, w] != 0].any(axis=0)
+        others = [i for i in np.argsort(~shared, kind="stable").tolist() if i != w]
+        return bool(shared.any()) and any(decodes(side, w) for side in combinations(others, M))
+
+    return all(map(is_decodable, reversed(range(query.K))))
+
+
+def shape(query: Query) -> tuple[int, ...] | int:
+    """A query without its messages' numbers: its parts' sizes, or MDS's rows."""
+    return tuple(sorted(map(len, query.parts))) if query.parts else query.download
+
+
+def admissible(K: int, M: int) -> list[Query]:
+    """Of one query of every shape, those that pass Lemma 1. A private scheme sends no others."""
+    _check_search(K)
+    queries = [Query.mds(K, fewer) for fewer in range(1, K)]
+    for asked in range(1, K + 1):
+        for sizes in _ways_to_add_up(asked):
+            ends = accumulate(sizes, initial=1)
+            queries.append(Query.sums(K, (range(*span) for span in pairwise(ends))))
+    return [query for query in queries if meets_lemma_1(query, M)]
+
+
+def _ways_to_add_up(total: int, least: int = 1) -> Iterator[tuple[int, ...]]:
+    """Each ascending list of whole numbers, from `least` up, with this total."""
+    yield (total,)
+    for first in range(least, total // 2 + 1):
+        yield from ((first, *rest) for rest in _ways_to_add_up(total - first, first))
+
+
+def _check_search(K: int) -> None:
+    if K > MAX_SEARCHED_K:
+        raise TooLarge(
+            f"Every side set is tried for K up to {MAX_SEARCHED_K}, got K={format_count(K)}. "
+            "Use a smaller K."
+        )

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import product
 
 from companion.checks import TooLarge, format_count, quote, whole_number
+from companion.model.arithmetic import Number
 from companion.privacy.enumeration import MAX_CASES, list_queries
 from companion.privacy.information import dependence
 from companion.privacy.scheme import Scheme
@@ -19,7 +20,7 @@ def leak_bits(
     scheme: Scheme,
     about_side: bool = False,
     repeats: int = 1,
-    side_weight: Callable[[frozenset[int]], float | Fraction] = lambda side: 1,
+    side_weight: Callable[[frozenset[int]], Number] = lambda side: 1,
 ) -> float:
     """The mutual information between W (or S) and the queries of one user.
 
@@ -48,3 +49,9 @@ def leak_bits(
             p = weights[w, side] / total * math.prod(law[query] for query in queries)
             joint[queries][side if about_side else w] += p
     return dependence(joint)[0]
+
+
+def possible_sides(scheme: Scheme, query: Query) -> set[frozenset[int]]:
+    """The side sets that the server cannot rule out once it has seen this query."""
+    given = list_queries(scheme, scheme.problem).given
+    return {side for (_, side), law in given.items() if query in law}

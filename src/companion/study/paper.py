@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable
 
 from companion.checks import TooLarge, format_count
+from companion.model.arithmetic import Number
 from companion.model.problem import Problem
-from companion.model.ranked import Number
+from companion.privacy.enumeration import User
 
-User = tuple[int, frozenset[int]]
 MAX_USERS = 20_000
 
 
@@ -20,8 +20,8 @@ def all_users(problem: Problem) -> list[User]:
     """Every pair (w, S), if they are few enough to list."""
     if (count := problem.K * math.comb(problem.K - 1, problem.M)) > MAX_USERS:
         raise TooLarge(
-            f"There are {format_count(count)} pairs (W, S) to list; the limit is {format_count(MAX_USERS)}. "
-            "Use a smaller K or M."
+            f"There are {format_count(count)} pairs (W, S) to list; the limit is "
+            f"{format_count(MAX_USERS)}. Use a smaller K or M."
         )
     return list(problem.pairs())
 
@@ -51,14 +51,14 @@ def first_gamma(problem: Problem, users: Iterable[User]) -> Number:
 
 def theorem_rate(problem: Problem) -> Number:
     """Equation (7), with ceil(K/(M+1)) for K/(M+1)."""
-    K, M, N = problem.K, problem.M, problem.ranked.N
+    K, M, N = problem.K, problem.M, problem.N
     share = p_side(problem, first_user(problem)) * math.comb(K - 1, M)
     return 1 / (K - M - (K - M - N) * first_gamma(problem, last_users(problem)) * share)
 
 
 def direct_rate(problem: Problem) -> Number:
     """Equation (15): the download averaged over every user, with the coins of equation (11)."""
-    K, M, N = problem.K, problem.M, problem.ranked.N
+    K, M, N = problem.K, problem.M, problem.N
     users = all_users(problem)
     level = first_gamma(problem, users) * p_side(problem, first_user(problem))
     coins = ((user, level / p_side(problem, user)) for user in users)

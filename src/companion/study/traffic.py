@@ -6,24 +6,27 @@ from pathlib import Path
 
 import numpy as np
 
-import companion
+from companion.checks import whole_number
 from companion.privacy.scheme import Scheme
 from companion.protocol.field import field_for
 from companion.protocol.query import Query
 from companion.protocol.retrieval import Database, answer, decode
 
+_TOTAL_BYTES = 4_000_000
+
 
 def source_files(K: int) -> list[bytes]:
     """K real files: this package's own modules, repeated as needed and cut to 4 MB in all."""
-    field_for(K)  # refuses a K that retrieval does not serve
-    files = sorted(Path(companion.__file__).parent.glob("[!_]*.py"))
-    return list(islice(cycle([path.read_bytes()[: 4_000_000 // K] for path in files]), K))
+    field_for(whole_number(K, "K", 2))  # refuses a K that retrieval does not serve
+    files = sorted(Path(__file__).parents[1].rglob("[!_]*.py"))
+    return list(islice(cycle([path.read_bytes()[: _TOTAL_BYTES // K] for path in files[:K]]), K))
 
 
 def measure(
     scheme: Scheme, messages: Sequence[bytes], draws: int, rng: np.random.Generator
 ) -> dict[str, float]:
     """Mean bytes of one retrieval over random users, split by purpose. Each result is verified."""
+    draws = whole_number(draws, "draws", 2)
     database = Database(messages)
     sizes = []
     for _ in range(draws):
