@@ -84,6 +84,14 @@ def test_named_encoding(read):
         "a,b,c\n1200,300,45",
         "title,views\nTotal,1545\na,1200\nb,300\nc,45",
         "rank,title,views\n1,a,1200\n2,b,300\n3,c,45\nTotal,,1545",
+        "# Top\n\n| # | name | views |\n|-:|:-|--:|\n| 1 | a | 1,200 |\n| 2 | b | 300 |\n|3|c|45|",
+        "t | n\n--|--\n`a` | 1200\nb | 300\nc | 45\n**Total** | **1545**\n\nx | y\n--|--\nd | 9",
+        "+---+---+\n| t | n |\n+---+---+\n| a | 1200 |\n| b | 300 |\n| c | 45 |\n+---+---+",
+        "item,views\n,per day\na,1200\nb,300\nc,45",
+        "item,views\n(text),(thousands)\na,1200\nb,300\nc,45",
+        "item,views\na,１，２００．０\nb,３００\nc,４５",
+        '{"meta": [{"name": "n"}], "rows": [["a", 1200], ["b", 300], ["c", 45]], "total": 3}',
+        '{"meta": {"v": 1}, "data": {"rows": [["a", 1200], ["b", 300], ["c", 45]]}}',
         '{"a": 1200, "b": 300, "c": 45}',
         '[["a", 1200], ["b", 300], ["c", 45]]',
         '[["title", "views"], ["a", 1200], ["b", 300], ["c", 45]]',
@@ -211,6 +219,12 @@ def test_choice_of_column(read, header, column, label):
         ("Report\nb,5\nc,3", [5, 3], "titles: line 1 ('Report')"),
         ("Land,2023\nb,5\nc,3", [2023, 5, 3], "--column 2023"),
         ('a,"1,200"\nb,3', [1200, 3], "'1,200' was read as 1200"),
+        ("item,views\n,per day\na,5\nb,3", [5, 3], "units: line 2"),
+        ("item,views\na,5\nb,3\na,2", [5, 3, 2], "--by"),
+        ("time,object,n\n2024-01-01,a,5\n2024-01-02,a,3\n2024-01-03,b,9", [5, 3, 9], "--by"),
+        ("71\n52\n71\n71", [71, 52, 71, 71], "--by 1"),
+        ("a,3\nb,1\nc,2\nd,5\ne,4", [3, 1, 2, 5, 4], "Ranks are not counts"),
+        ("Apollo 13,200\nApollo 11,300", [200, 300], "split at its comma"),
         ("views\n5\n\n3\n2", [5, 3, 2], "gap above line 4"),
     ],
 )
@@ -273,7 +287,13 @@ def test_notices(read, text, counts, notice):
         ("[]", {}, ["no counts"]),
         ("title,views\n", {}, ["no counts"]),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", {}, [".xls"]),
-        (gzip.compress(b"5\n3", mtime=0), {}, ["gzip"]),
+        (gzip.compress(b"5\n3", mtime=0)[:-3], {}, ["gzip", "damaged"]),
+        ("t,views\na,5\nb,\nc,<1\nd,N/A\ne,-\nf,2", {}, ["4 rows", "--drop-missing"]),
+        ("t,views\na,5\nb,12k\nc,3", {"drop_missing": True}, ["'12k'"]),
+        ("1,a\n2,b\n3,c\n4,d\n5,e", {}, ["Ranks are not counts"]),
+        ("1\t10\t4\n2\t10\t3\n1\t20\t5", {}, ["--by"]),
+        ("a\nb\na", {}, ["--by"]),
+        ("0\n1\n0\n0", {}, ["zero", "--by"]),
         (b"%PDF-1.7", {}, ["PDF"]),
         (b"<!DOCTYPE html>", {}, ["HTML"]),
         (bytes(range(256)), {}, ["binary"]),
@@ -289,6 +309,51 @@ def test_refusals(read, content, options, parts):
     assert "\n" not in str(error.value)
 
 
+@pytest.mark.parametrize("delimiter", ["\t", ";", "|", " | ", "   ", " ", "::"])
+@pytest.mark.parametrize("header", [[], [("title", "views")]])
+def test_commas_inside_numbers_are_no_delimiter(read, delimiter, header):
+    rows = [*header, ("a", "45,100,000"), ("b", "2,900,000")]
+    profile = read("\n".join(map(delimiter.join, rows)))
+    assert (list(profile), profile.names) == ([45_100_000, 2_900_000], ("a", "b"))
+
+
+def test_names_that_end_in_numbers_do_not_swallow_the_counts(read):
+    assert list(read("Report 2023\ntitle,views\nitem 1,200\nitem 2,300")) == [200, 300]
+
+
+def test_missing_counts_are_left_out_on_request(read):
+    profile = read("t,views\na,5\nb,\nc,<1\nd,N/A\ne,2", drop_missing=True)
+    assert (list(profile), profile.names) == ([5, 2], ("a", "e"))
+    assert "3 rows" in profile.notices[0]
+
+
+def test_choosing_ranks_gets_a_notice(read):
+    assert "Ranks are not counts" in read("rank,t,views\n4,a,9\n7,b,5", "rank").notices[0]
+
+
+def test_column_chooses_among_the_lists_of_a_json_file(read):
+    text = '{"may": [{"n": 5}, {"n": 3}], "june": [{"n": 7, "m": 8}, {"n": 2, "m": 4}]}'
+    with pytest.raises(ValueError, match=r"'may', 'june'.*--column"):
+        read(text)
+    assert [list(read(text, column)) for column in ("may", "june.n", "m")] == [
+        [5, 3],
+        [7, 2],
+        [8, 4],
+    ]
+
+
+def test_gzip_from_a_path_or_a_slow_pipe(read):
+    packed = gzip.compress(CLEAN.encode("utf-16"))
+    assert list(read(packed)) == COUNTS
+    assert list(read_popularity(Pipe(bytes([byte]) for byte in packed))) == COUNTS
+
+
+def test_endless_gzip_is_refused_by_its_unpacked_size():
+    member = gzip.compress(b"1" * 2**20)
+    with pytest.raises(ValueError, match="100,000,000 bytes"):
+        read_popularity(Pipe(iter(lambda: member, None)))
+
+
 def test_missing_file_and_folder(tmp_path):
     with pytest.raises(ValueError, match=r"absent\.csv"):
         read_popularity(tmp_path / "absent.csv")
@@ -298,10 +363,12 @@ def test_missing_file_and_folder(tmp_path):
 
 class Pipe(io.RawIOBase):
     def __init__(self, chunks):
-        self.chunks = iter(chunks)
+        self.chunks, self.chunk = iter(chunks), io.BytesIO()
 
     def read(self, size):
-        return next(self.chunks, b"")
+        if not (data := self.chunk.read(size)):
+            self.chunk = io.BytesIO(next(self.chunks, b""))
+        return data or self.chunk.read(size)
 
 
 def test_unseekable_stream():
@@ -321,11 +388,22 @@ def test_a_million_rows_are_the_limit(read):
 
 def test_scrambled_input_gives_a_valid_profile_or_a_message():
     rng = random.Random(0)
-    pieces = [*',,;\t \n\n\n"#%.-[]{}:0125a', "views", "Total", "2023", "1,200", '"a":', "sep="]
-    for _ in range(3000):
+    pieces = [
+        *',,;\t \n\n\n"#%.-[]{}:0125a',
+        "views",
+        "Total",
+        "2023",
+        "1,200",
+        '"a":',
+        "sep=",
+        "|",
+        "\n|--|\n",
+    ]
+    for _ in range(6000):
         data = "".join(rng.choices(pieces, k=rng.randrange(14))).encode()
         try:
-            profile = read_popularity(io.BytesIO(data), rng.choice([None, None, 1, "views"]))
+            column, by = rng.choice([None, None, 1, "views"]), rng.choice([None, None, 1, 2, "a"])
+            profile = read_popularity(io.BytesIO(data), column, by=by, drop_missing=len(data) % 2)
         except ValueError as error:
             assert str(error)[0].isupper() and str(error).endswith("."), data
         else:
@@ -333,6 +411,6 @@ def test_scrambled_input_gives_a_valid_profile_or_a_message():
             assert profile.names is None or len(profile.names) == len(profile), data
 
 
-def test_import_does_not_load_openpyxl():
-    code = "import sys, companion.reading; print('openpyxl' in sys.modules)"
+def test_import_does_not_load_calamine():
+    code = "import sys, companion.reading; print('python_calamine' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"

@@ -2,12 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import overload
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
-
-MAX_MESSAGES = 1_000_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -17,7 +15,8 @@ class Profile:
     Attributes:
         counts: One positive number for each message.
         names: One name for each message, or None if the file gave none.
-        column: The column that held the counts, or None if the file had no columns.
+        column: The column that held the counts, or None if the file had no columns or its rows
+            were counted.
         notices: What the reader left out or assumed, one sentence each.
     """
 
@@ -32,10 +31,17 @@ class Profile:
     def __iter__(self) -> Iterator[float]:
         return map(float, self.counts)
 
-    def __getitem__(self, index: int | slice) -> Any:
-        return self.counts[index].tolist()
+    @overload
+    def __getitem__(self, index: int) -> float: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[float]: ...
+    def __getitem__(self, index: int | slice) -> float | list[float]:
+        picked: float | list[float] = self.counts[index].tolist()
+        return picked
 
-    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+    def __array__(
+        self, dtype: DTypeLike | None = None, copy: bool | None = None
+    ) -> NDArray[np.generic]:
         return np.array(self.counts, dtype=dtype, copy=copy)
 
     def __repr__(self) -> str:

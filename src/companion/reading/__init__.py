@@ -1,18 +1,19 @@
 """Read a popularity profile from a file as people save it."""
 
-from collections import Counter, defaultdict
+from dataclasses import replace
 
 import numpy as np
 
-from companion.model.profile import MAX_MESSAGES, Profile
-from companion.reading.columns import Columns
-from companion.reading.counts import select_items
-from companion.reading.delimited import read_delimited
-from companion.reading.json_rows import is_json, read_json
+from companion.limits import MAX_MESSAGES
+from companion.model.profile import Profile
+from companion.reading.columns import Columns, check_alignment
+from companion.reading.counts import leave_out_missing, leave_out_units, select_items
+from companion.reading.formats import read_tables
 from companion.reading.layout import SAMPLE, find_data
+from companion.reading.log import add_up
 from companion.reading.numbers import check_mark, is_number, parse_column
-from companion.reading.source import Source, decode, read_bytes
-from companion.reading.table import check_size
+from companion.reading.source import Content, Source, open_source
+from companion.reading.table import BY, MAX_BYTES, MAX_LOG_BYTES, Choice, Table, check_size
 
 __all__ = ["read_popularity"]
 
@@ -28,18 +29,19 @@ def read_popularity(
     encoding: str | None = None,
     sheet: str | int | None = None,
 ) -> Profile:
-    """Read one popularity for each row of a CSV, TSV, text, JSON or xlsx file.
+    """Read popularities from a table or a log: delimited text, Markdown, JSON or a workbook.
 
-    The format is detected from the content. Rows keep their order, and repeated names are not
-    merged. Nothing is printed: what was left out or assumed is in the result's `notices`.
+    The format is detected from the content, and gzip is unpacked. Items keep their order. Nothing
+    is printed: what was left out or assumed is in the result's `notices`.
 
     Args:
         path: A path, or a binary file object, which need not be seekable.
         column: The column of counts, as a header name (case and outer spaces do not matter) or a
             position from 1. Needed only if several columns could be the popularity.
-        by: The column whose equal values are one item. An item's popularity is its number of
-            rows, or their sum of `column`.
-        drop_missing: Leave out the rows that have no count, instead of refusing the file.
+        by: The column of items, as a name or a position. Rows with the same text there are one
+            item, whose popularity is their number, or their sum of `column` if that is given.
+            Without it, each row is one item.
+        drop_missing: Leave out the rows whose count is blank, N/A or <1, instead of refusing.
         drop_zeros: Leave out the rows whose count is zero, instead of refusing the file.
         decimal: The decimal mark, "." or ",". Needed only if the file does not show it.
         encoding: The encoding of a text file without a byte-order mark, such as "cp1251".
@@ -50,8 +52,8 @@ def read_popularity(
         The counts, the items' names, the column that was used and the notices.
 
     Raises:
-        ValueError: If the file is unreadable, ambiguous or too large (100 MB or 1,000,000 items),
-            or a count is not a positive number. The message names the line and the remedy.
+        ValueError: If the file is unreadable, ambiguous or past a limit, or a count is not a
+            positive number. The message names the line and the remedy.
 
     Examples:
         >>> import io
@@ -60,43 +62,49 @@ def read_popularity(
         ([7.5, 2.5], ('Alpha', 'Beta'), 'share')
     """
     check_mark(decimal)
-    data = read_bytes(path)
     notices: list[str] = []
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        from companion.reading.workbook import read_workbook  # loads openpyxl
+    with open_source(path) as stream:
+        content = Content(stream, MAX_BYTES if by is None else MAX_LOG_BYTES)
+        tables, column = read_tables(
+            content, notices, column=column, by=by, decimal=decimal, encoding=encoding, sheet=sheet
+        )
+        if by is None:
+            profile = _one_item_a_row(next(tables), column, decimal, drop_zeros, drop_missing)
+        else:
+            table, label = add_up(tables, by, column, decimal, drop_missing)
+            counts = np.array(table.column(1), np.float64)
+            if column is not None:
+                counts = select_items(table, counts, 1, 0, drop_zeros)
+            profile = Profile(counts, tuple(map(str, table.column(0))), label, tuple(table.notices))
+    return replace(profile, notices=(*notices, *profile.notices))
 
-        table = read_workbook(data, sheet)
-    else:
-        if sheet is not None:
-            notices.append(f"The file is not a workbook, so the sheet {sheet!r} was ignored.")
-        text = decode(data, encoding, notices)
-        given = column is not None
-        table = read_json(text) if is_json(text) else read_delimited(text, decimal, given)
+
+def _one_item_a_row(
+    table: Table, column: Choice, decimal: str | None, drop_zeros: bool, drop_missing: bool
+) -> Profile:
     find_data(table, column)
-    if by is not None and column is None:
-        tally = Counter(table.column(Columns(table).requested(by)))
-        return Profile(np.array([*tally.values()], float), tuple(tally), None, tuple(notices))
     if not any(is_number(cell) for row in table.rows[:SAMPLE] for cell in row):
         seen = f" on or after {table.describe([0])}" if table.rows else ""
-        raise ValueError(f"Found no counts{seen}. Give one positive number for each item.")
-
+        stored = " Formulas need their values saved." if table.unit == "row" else ""
+        raise ValueError(
+            f"Found no counts{seen}. Give one positive number for each item.{stored} {BY}"
+        )
     columns = Columns(table)
     index = columns.find_counts(column)
-    names = columns.find_names(index) if by is None else columns.requested(by)
-    if drop_missing:
-        missing = [i for i, cell in enumerate(table.column(index)) if not is_number(cell)]
-        table.leave_out(missing, "missing")
-    counts = select_items(table, parse_column(table, index, decimal), index, names, drop_zeros)
-    if by is not None and names is not None:
-        sums: defaultdict[str, float] = defaultdict(float)
-        for name, count in zip(table.column(names), counts, strict=True):
-            sums[name] += count
-        said = (*notices, *table.notices)
-        return Profile(np.array([*sums.values()]), tuple(sums), columns.label(index), said)
-    check_size(len(counts), MAX_MESSAGES, "rows")
+    names = columns.find_names(index)
+    repeats = columns.find_repeats(index, names)
+    try:
+        check_alignment(table, index)
+        leave_out_units(table, index, names)
+        leave_out_missing(table, index, drop_missing)
+        counts, _ = parse_column(table, index, decimal)
+        counts = select_items(table, counts, index, names, drop_zeros)
+        check_size(len(counts), MAX_MESSAGES, "rows")
+    except ValueError as error:
+        raise ValueError(f"{error} {BY}" if repeats else str(error)) from None
     return Profile(
         counts,
         None if names is None else tuple(map(str, table.column(names))),
         columns.label(index),
-        (*notices, *table.notices),
+        (*table.notices, *repeats),
     )

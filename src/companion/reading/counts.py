@@ -1,4 +1,4 @@
-"""Check the counts, and leave out totals and zeros."""
+"""Check the counts, and leave out the rows that are no items."""
 
 import math
 import re
@@ -6,14 +6,40 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from companion.reading.table import Table
-from companion.reading.words import LIKE_TOTAL, TOTAL, says
+from companion.reading.numbers import is_number
+from companion.reading.table import Table, quote
+from companion.reading.words import LIKE_TOTAL, TOTAL, UNIT, is_label, is_missing, says
 
 
-def select_items(
-    table: Table, counts: NDArray[np.float64], column: int, names: int | None, drop_zeros: bool
-) -> NDArray[np.float64]:
-    """Remove from `table` the rows that are no items, and return the counts of the rest."""
+def leave_out_units(table: Table, column: int, names: int | None) -> None:
+    """A row of units is right under the header, and has no number, and no name or a clear unit."""
+    if table.header and len(table.rows) > 1 and not any(map(is_number, table.rows[0])):
+        row = dict(enumerate(table.rows[0]))
+        cell, nameless = row.get(column, ""), names is not None and is_missing(row.get(names, ""))
+        if (cell == "%" or not is_missing(cell)) and (
+            says(cell, UNIT) or (nameless and is_label(cell))
+        ):
+            table.leave_out([0], "units")
+
+
+def leave_out_missing(table: Table, column: int, drop: bool) -> None:
+    cells = table.column(column)
+    if rows := [i for i, cell in enumerate(cells) if is_missing(cell)]:
+        written = next((f"; {quote(cells[i])} is no count" for i in rows if cells[i]), "")
+        report_missing(table, "count", len(rows), table.describe(rows) + written, drop)
+        if len(rows) == len(cells):
+            raise ValueError("Every count is missing. Choose another with --column (column=...).")
+        table.leave_out(rows)
+
+
+def report_missing(table: Table, what: str, number: int, examples: str, drop: bool) -> None:
+    fault = f"The {what} is missing in {number:,} row{'s' * (number > 1)}: {examples}."
+    if not drop:
+        raise ValueError(f"{fault} Leave such rows out with --drop-missing (drop_missing=True).")
+    table.notices.append(f"{fault} Such rows were left out.")
+
+
+def check_counts(table: Table, counts: NDArray[np.float64]) -> None:
     for fault, wrong in (("not finite", ~np.isfinite(counts)), ("negative", counts < 0)):
         if wrong.any():
             raise ValueError(
@@ -22,6 +48,13 @@ def select_items(
             )
     if not math.isfinite(sum(counts.tolist())):
         raise ValueError("The counts are too large to add up. Divide them all by one number.")
+
+
+def select_items(
+    table: Table, counts: NDArray[np.float64], column: int, names: int | None, drop_zeros: bool
+) -> NDArray[np.float64]:
+    """Remove a total and the zeros from `table`, and return the counts of the rest."""
+    check_counts(table, counts)
     totals = _find_total(table, counts, column, names)
     table.leave_out(totals, "the total of the other rows")
     counts = np.delete(counts, totals)

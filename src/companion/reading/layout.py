@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from companion.reading.numbers import counts_up, is_number
-from companion.reading.table import MAX_COLUMNS, Row, Table, check_size
+from companion.reading.table import MAX_COLUMNS, Choice, Row, Table, check_size
 from companion.reading.words import NAME, POPULARITY, TOTAL, YEAR, fold, is_heading, is_label, says
 
 SAMPLE = 300
@@ -24,12 +24,12 @@ def numeric_columns(rows: list[Row]) -> list[int]:
     return found
 
 
-def find_data(table: Table, column: str | int | None) -> None:
+def find_data(table: Table, column: Choice) -> None:
     """Leave only the data in `table.rows`, and set `table.header` if there is one."""
     is_json = table.unit == "entry"
     if table.count_column is not None:
         return
-    if not is_json:
+    if not is_json and table.header is None:
         _leave_out_comments(table)
     if len(table.rows) > 2 or column is not None or not _turn(table):
         check_size(max(map(len, table.rows), default=0), MAX_COLUMNS, "columns")
@@ -75,7 +75,7 @@ def _turn(table: Table) -> bool:
     return True
 
 
-def _take_header(table: Table, column: str | int | None) -> None:
+def _take_header(table: Table, column: Choice) -> None:
     rows = table.rows[:SAMPLE]
     numeric = numeric_columns(rows)
     if not numeric:
@@ -131,7 +131,7 @@ def _take_header(table: Table, column: str | int | None) -> None:
     table.leave_out([0], "" if plain else "the header")
 
 
-def _is_numbered_header(row: Row, column: str | int | None) -> bool:
+def _is_numbered_header(row: Row, column: Choice) -> bool:
     """Recognise `item,2022,2023`, `item,1,2,3` and the `,0` that pandas writes."""
     numbers = [cell for cell in row if is_number(cell)]
     if fold(column) in numbers and fold(column).isdecimal() and float(fold(column)) > len(row):

@@ -10,6 +10,7 @@ from companion.reading.table import StoredNumber, Table, quote
 
 DECIMAL = "--decimal . or --decimal , (decimal='.' or decimal=',')"
 _SPACERS = " \u00a0\u2009\u202f'’"
+_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)}  # from full-width forms
 _OTHER = {".": ",", ",": "."}
 
 
@@ -35,8 +36,12 @@ def plain(cell: str, decimal: str) -> str:
     return cell.translate(_PLAIN[decimal])
 
 
+def narrow(text: str) -> str:
+    return text if text.isascii() else text.translate(_NARROW)
+
+
 def is_number(cell: str) -> bool:
-    return any(pattern.fullmatch(cell) for pattern in FORMATS.values())
+    return cell.isdecimal() or any(form.fullmatch(narrow(cell)) for form in FORMATS.values())
 
 
 def counts_up(cells: Sequence[str]) -> bool:
@@ -46,11 +51,13 @@ def counts_up(cells: Sequence[str]) -> bool:
     return len(numbers) > 1 and numbers in runs
 
 
-def parse_column(table: Table, column: int, decimal: str | None) -> NDArray[np.float64]:
-    """Read one column, all of it in the same format."""
+def parse_column(
+    table: Table, column: int, decimal: str | None
+) -> tuple[NDArray[np.float64], str | None]:
+    """Read one column, all of it in the same format. Also return its decimal mark, if known."""
     cells = table.column(column)
     written = {
-        i: cell
+        i: narrow(cell)
         for i, cell in enumerate(cells)
         if not (cell.isdecimal() or isinstance(cell, StoredNumber))
     }
@@ -62,24 +69,23 @@ def parse_column(table: Table, column: int, decimal: str | None) -> NDArray[np.f
     if not fitting:
         raise _unreadable(table, written, sorted(i for i in misfits.values() if i is not None))
     mark = fitting[0] if len(fitting) == 1 else _settle(table, written)
-    percent = [cell.endswith("%") for cell in cells]
+    percent = [cell.endswith(("%", "％")) for cell in cells]
     if any(percent) and not all(sign or cells[i] == "0" for i, sign in enumerate(percent)):
         raise ValueError(
             "Only some counts are percentages: compare "
             f"{table.describe([percent.index(True), percent.index(False)])}. Write all alike."
         )
     for i, cell in written.items():
-        cells[i] = cell.translate(_PLAIN[mark])
-    return np.fromiter(map(float, cells), np.float64, len(cells))
+        cells[i] = plain(cell, mark or ".")
+    return np.fromiter(map(float, cells), np.float64, len(cells)), mark
 
 
 def _unreadable(table: Table, written: dict[int, str], misfits: list[int]) -> ValueError:
     for i, cell in written.items():
         if not is_number(cell):
-            fault = f"{quote(cell)} is not a finite number" if cell else "is missing"
             return ValueError(
-                f"On {table.describe([i])}, the count {fault}. Write a positive number there, "
-                "delete the row, or choose another column with --column (column=...)."
+                f"On {table.describe([i])}, the count {quote(cell)} is not a finite number. Write "
+                "a positive number there, or choose another column with --column (column=...)."
             )
     values = " and ".join(f"{quote(written[i])} on {table.place(i)}" for i in misfits)
     return ValueError(
@@ -88,11 +94,11 @@ def _unreadable(table: Table, written: dict[int, str], misfits: list[int]) -> Va
     )
 
 
-def _settle(table: Table, written: dict[int, str]) -> str:
+def _settle(table: Table, written: dict[int, str]) -> str | None:
     """Choose the decimal mark of a column that can be read with either, as 1,200 can."""
     marked = {i: cell for i, cell in written.items() if "." in cell or "," in cell}
     if not marked:
-        return "."
+        return None
     index, cell = next(iter(marked.items()))
     usual = "," if table.delimiter == ";" else "."
     used = {"." if "." in value else "," for value in marked.values()}
@@ -101,7 +107,7 @@ def _settle(table: Table, written: dict[int, str]) -> str:
     grouped = usual not in used and (
         table.delimiter in (",", ";") or any(value.endswith("0") for value in marked.values())
     )
-    chosen, other = (f"{float(cell.translate(_PLAIN[m])):g}" for m in (usual, _OTHER[usual]))
+    chosen, other = (f"{float(plain(cell, m)):g}" for m in (usual, _OTHER[usual]))
     where = f"On {table.place(index)}, {quote(cell)}"
     if not (same_proportions or grouped):
         raise ValueError(f"{where} can mean {chosen} or {other}. Say which with {DECIMAL}.")

@@ -3,16 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from companion.model.profile import MAX_MESSAGES
+from companion.limits import MAX_MESSAGES
 
 MAX_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 250_000_000
+MAX_WORKBOOK_MEMORY = 1_500_000_000
+MAX_LOG_BYTES = 20_000_000_000
 MAX_LINES = 3 * MAX_MESSAGES  # with empty lines
 MAX_ROWS = MAX_MESSAGES + 1000  # with titles and comments
 MAX_CELLS = 12_000_000
 MAX_COLUMNS = 1000
 
+BY = "If each row is a request, name the column of items with --by (by=...)."
+
 Row = tuple[str, ...]
+Choice = str | int | None  # a column or a sheet, by name or position
 
 
 class StoredNumber(str):
@@ -39,6 +44,12 @@ class Table:
     def column(self, index: int) -> list[str]:
         return [row[index] if index < len(row) else "" for row in self.rows]
 
+    def reorder(self, header: Row) -> None:
+        """Arrange the columns as in another header."""
+        if self.header and self.header != header:
+            at = [self.header.index(name) if name in self.header else None for name in header]
+            self.rows = [tuple("" if i is None else row[i] for i in at) for row in self.rows]
+
     def describe(self, indices: Sequence[int]) -> str:
         """Name the first few of these rows, with their text."""
         shown = [
@@ -63,8 +74,9 @@ def quote(text: str) -> str:
 
 def check_size(size: int, limit: int, unit: str) -> None:
     if size > limit:
-        limit = MAX_MESSAGES if limit == MAX_ROWS else limit
+        is_log_size = limit in (MAX_BYTES, MAX_LINES, MAX_ROWS, MAX_CELLS) and " " not in unit
         raise ValueError(
-            f"The file has more than {limit:,} {unit}, which is the limit. Save a copy with only "
-            f"the names and counts of at most {MAX_MESSAGES:,} items."
+            f"The file has more than {MAX_MESSAGES if limit == MAX_ROWS else limit:,} {unit}, "
+            f"which is the limit. Save a copy with only the names and counts of at most "
+            f"{MAX_MESSAGES:,} items." + f" {BY}" * is_log_size
         )

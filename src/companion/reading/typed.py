@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from companion.reading.numbers import FORMATS, check_mark, plain
+from companion.reading.numbers import FORMATS, check_mark, narrow, plain
 from companion.reading.table import quote
 
 _STRONG = r"\s*;\s*|\s*,\s+|\s*[\t\r\n]\s*"
@@ -28,7 +28,7 @@ def read_typed(text: str, decimal: str | None = None) -> list[int | float | Frac
     ([5, 3, Fraction(1, 2)], [7.5, 2.5], [1200, 3400, 560])
     """
     check_mark(decimal)
-    text = " ".join(filter(None, text.split(" "))).strip().strip("[]()").strip(",; \t\r\n")
+    text = " ".join(filter(None, narrow(text).split(" "))).strip().strip("[]()").strip(",; \t\r\n")
     if not text:
         return []
     for separator in _SEPARATORS[: 2 if decimal == "," else 3]:

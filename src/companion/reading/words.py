@@ -23,23 +23,30 @@ POPULARITY = (
     _whole(_SHARES),
 )
 RANK = _whole(r"(?:.*[\W_])?rank(?:ing)?|rang|platz|pos|position|index|idx|row|no|nr|#|unnamed: 0")
-IDENTIFIER = _whole(r"(?:.*[\W_])?(?:id|code)|.*(?-i:[a-z]I[dD])|(?:page|item)id|isbn|year|date")
 NAME = _whole("names?|title|titel|titre|items?|page|article|label|key|message|file|url|path|word")
 TOTAL = _whole(_TOTALS)
 LIKE_TOTAL = _whole(rf"(?:{_TOTALS}|all|overall)(?:\W+(?:{_COUNTS}|all|items|pages|\(.*\)))?")
+ID = _whole(r"(?:.*[\W_])?id|.*(?-i:[a-z]I[dD])|(?:page|item)id")
+IDENTIFIER = _whole(rf"{ID.pattern}|(?:.*[\W_])?code|isbn|year|date")
+UNIT = re.compile(r"[(\[].+[)\]]|(?:per|in) .+|\w* ?/ ?[a-z]+|%")
 YEAR = re.compile(r"(?:19|20)\d\d")
-_NO_VALUE = _whole(
-    r"|n/?\.?a|nan|null|none|nil|inf|infinity|unknown|missing|tbd|#(?:value|ref|div.0)"
-)
+_NO_VALUE = _whole(r"|n/?\.?a|nan|null|none|nil|unknown|missing|tbd|#(?:value|ref|div.0)")
+_INFINITE = _whole("inf|infinity")
+_BELOW = re.compile(r"[<≤＜]=? ?[\d.,]+ ?%?")
 _BROKEN_NUMBER = re.compile(r"\W*\d[\d\W]*[^\W\d]{0,2}")
-_DATE = re.compile(r"\d{4}-(?:\d\d|Q\d).*|\d\d?[./]\d\d?[./]\d+")
+DATE = re.compile(r"\d{4}-(?:\d\d|Q\d).*|\d\d?[./]\d\d?[./]\d+")
 
 
 def is_label(cell: str) -> bool:
     """Tell a name or a heading from a count, be it a mistyped or a missing one."""
-    if _DATE.fullmatch(cell):
+    if DATE.fullmatch(cell):
         return True
-    return not (is_number(cell) or says(cell, _BROKEN_NUMBER) or says(cell, _NO_VALUE))
+    return not (is_number(cell) or says(cell, _BROKEN_NUMBER, _NO_VALUE, _INFINITE))
+
+
+def is_missing(cell: str) -> bool:
+    """Tell a count that was not given, such as N/A or <1, from a mistyped one."""
+    return not cell.isdecimal() and says(cell, _NO_VALUE, _BELOW)
 
 
 def is_heading(cell: str) -> bool:
