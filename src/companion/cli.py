@@ -2,14 +2,34 @@
 
 import argparse
 import json
+import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
-from companion import Problem, read_popularity
-from companion.site.building import build
-from companion.site.sources import copy_sources
-from companion.study.overview import downloads
+import numpy as np
+from tqdm import tqdm
+
+from companion.checks import TooLarge
+from companion.model.arithmetic import Number
+from companion.model.bounds import capacity, download_lower_bound
+from companion.model.problem import Problem
+from companion.model.profile import Profile
+from companion.reading import read_popularity
+from companion.reading.source import open_source
+from companion.reading.table import quote
+from companion.schemes.best import best_scheme
+from companion.schemes.mds import MDS
+from companion.schemes.rcs import RCS
+from companion.schemes.sieve import Sieve
+
+
+class _Row(NamedTuple):
+    key: str
+    label: str
+    download: Number | None  # None where it is unknown, or past a limit
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -26,39 +46,109 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _rate(args: argparse.Namespace) -> None:
-    profile = read_popularity(
-        sys.stdin.buffer if args.file == "-" else args.file,
-        args.column,
-        drop_zeros=args.drop_zeros,
-        decimal=args.decimal,
-        encoding=args.encoding,
-        sheet=args.sheet,
-    )
+    profile = _read(args)
     for notice in profile.notices:
         print(f"companion: {notice}", file=sys.stderr)
     problem = Problem(profile, args.M)
-    best, costs = downloads(problem)
+    best = best_scheme(problem)  # the problem keeps the sums that the schemes share
+    best_name = type(best).__name__
+    rows = [
+        _Row("mds", "MDS", MDS(problem).download),
+        _Row("rcs", "RCS", RCS(problem).download),
+        _Row("sieve", "sieve", _within_limits(lambda: Sieve(problem).download)),
+        _Row("best", f"best scheme ({best_name})", best.download),
+        _Row("capacity", "capacity", 1 / capacity(problem) if problem.M == 1 else None),
+        _Row(
+            "popularity_bound",
+            "popularity bound on the rate",
+            _within_limits(lambda: download_lower_bound(problem)),
+        ),
+        _Row("upper_bound", "upper bound of the paper", problem.number(problem.N)),
+    ]
     if args.json:
         result = {
             "format_version": 1,
             "K": problem.K,
             "M": problem.M,
             "column": profile.column,
-            "best_scheme": best,
-            "rates": {key: 1 / cost for key, cost in costs.items()},
-            "downloads": costs,
+            "total": float(profile.counts.sum()),
+            "top": [{"name": name, "count": count} for name, count in _top(profile)],
+            "best_scheme": best_name,
+            "rates": {row.key: row.download and 1 / row.download for row in rows},
+            "downloads": {row.key: row.download for row in rows},
         }
         print(json.dumps(result, indent=2))
-        return
+    else:
+        _print_profile(profile, problem.M, args.by)
+        _print_rates(rows)
+
+
+def _read(args: argparse.Namespace) -> Profile:
+    """Read the file, with a progress bar if that takes a while and there is a terminal."""
+    with open_source(sys.stdin.buffer if args.file == "-" else args.file) as file:
+        size = None
+        with suppress(OSError):
+            size = os.fstat(file.fileno()).st_size or None
+        with tqdm.wrapattr(
+            file, "read", size, desc="Reading", delay=1, leave=False, disable=None
+        ) as watched:
+            return read_popularity(
+                watched,
+                args.column,
+                by=args.by,
+                drop_zeros=args.drop_zeros,
+                drop_missing=args.drop_missing,
+                decimal=args.decimal,
+                encoding=args.encoding,
+                sheet=args.sheet,
+            )
+
+
+def _within_limits(download: Callable[[], Number]) -> Number | None:
+    try:
+        return download()
+    except TooLarge as error:
+        print(f"companion: A row was left out. {error}", file=sys.stderr)
+        return None
+
+
+def _top(profile: Profile) -> list[tuple[str, float]]:
+    """The three most popular items. One without a name goes by its place in the file."""
+    places = np.argsort(-profile.counts, kind="stable")[:3].tolist()
+    return [((profile.names and profile.names[i]) or f"item {i + 1}", profile[i]) for i in places]
+
+
+def _print_profile(profile: Profile, M: int, by: str | None) -> None:
     column = "the only one" if profile.column is None else repr(profile.column)
-    heading = f"K = {problem.K} messages, M = {problem.M}, column: {column}\n"
+    if by is not None:
+        column = f"{'rows counted' if profile.column is None else f'{column} summed'} by {by!r}"
+    top = ", ".join(f"{quote(name)} ({count:,.12g})" for name, count in _top(profile))
+    text = (
+        f"K = {len(profile)} messages, M = {M}, column: {column}\n"
+        f"Total: {profile.counts.sum():,.15g}\nMost popular: {top}\n"
+    )
     encoding = sys.stdout.encoding or "ascii"
-    print(heading.encode(encoding, "backslashreplace").decode(encoding))
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
+
+
+def _print_rates(rows: list[_Row]) -> None:
     print(f"{'':<32}{'download':>14}{'rate':>14}")
-    labels = ["MDS", "RCS", f"best scheme ({best})", "popularity bound on the rate"]
-    for label, cost in zip([*labels, "upper bound of the paper"], costs.values(), strict=True):
-        print(f"{label:<32}{cost:>14.4f}{1 / cost:>14.6g}")
+    for _, label, download in rows:
+        if download is not None:
+            print(f"{label:<32}{float(download):>14.4f}{float(1 / download):>14.6g}")
     print("\nThe download is in messages, on average; the rate is 1/download.")
+
+
+def _copy(args: argparse.Namespace) -> None:
+    from companion.site.sources import copy_sources  # `rate` needs none of the site
+
+    print(f"Wrote {copy_sources(args.folder)} files.")
+
+
+def _build(args: argparse.Namespace) -> None:
+    from companion.site.building import build
+
+    print(f"Built {build(args.folder, args.repository, args.branch, args.cdn)}")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -68,9 +158,11 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     rate = commands.add_parser("rate", help="what privacy costs on a file of popularities")
-    rate.add_argument("file", metavar="FILE", help="CSV, TSV, xlsx, JSON or text; - for stdin")
+    rate.add_argument("file", metavar="FILE", help="a table or a log; - for stdin")
     rate.add_argument("-M", type=int, required=True, help="messages that the user already holds")
     rate.add_argument("--column", metavar="NAME", help="the popularity column: name or position")
+    rate.add_argument("--by", metavar="COLUMN", help="the column of items: merge their rows")
+    rate.add_argument("--drop-missing", action="store_true", help="leave out rows with no count")
     rate.add_argument("--drop-zeros", action="store_true", help="leave out rows that count 0")
     rate.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="decimal mark: . or ,")
     rate.add_argument("--encoding", help="the text encoding, such as cp1251")
@@ -80,16 +172,12 @@ def _parser() -> argparse.ArgumentParser:
 
     copy = commands.add_parser("copy", help="write the book's sources to a folder")
     copy.add_argument("folder", metavar="DIR", type=Path)
-    copy.set_defaults(run=lambda args: print(f"Wrote {copy_sources(args.folder)} files."))
+    copy.set_defaults(run=_copy)
 
     site = commands.add_parser("build", help="run the notebooks and build DIR/_build/html")
     site.add_argument("folder", metavar="DIR", type=Path)
     site.add_argument("--repository", metavar="URL", help="add source and launch buttons for it")
     site.add_argument("--branch", default="main", help="the repository's branch (default: main)")
     site.add_argument("--cdn", action="store_true", help="load scripts from CDNs, not from npm")
-    site.set_defaults(
-        run=lambda args: print(
-            f"Built {build(args.folder, args.repository, args.branch, args.cdn)}"
-        )
-    )
+    site.set_defaults(run=_build)
     return parser
