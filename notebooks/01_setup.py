@@ -1,7 +1,6 @@
 # ---
 # jupyter:
 #   jupytext:
-#     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
 #     text_representation:
 #       extension: .py
@@ -29,34 +28,22 @@
 # The tables and figures below are computed from these parameters.
 # [Change them](../book/running.md#rerun-a-chapter), and the chapter follows.
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
 M = 1  # how many messages the user already holds
 column = None  # for a file: the column that holds the counts
+by = None  # for a log: the column whose equal values are one message
 drop_zeros = False  # for a file: leave out rows that count 0
-decimal = None  # for a file: "." or ",", if it could be either
+drop_missing = False  # for a file: leave out rows without a count
+decimal = None  # "." or ",", if it could be either
 seed = 0
 output_dir = None  # a folder for figures, tables and results.json
 
-# %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
-from collections import Counter
+# %% tags=["hide-input"] mystnb={"code_prompt_show": "Set-up", "code_prompt_hide": "Set-up"}
+from companion import MDS, RCS, Problem, widgets
+from companion.notebook.exhibits import SetupChapter
 
-from companion import MDS, RCS, Problem, plots, widgets
-from companion.notebook.chapter import Chapter
-from companion.notebook.markup import text
-from companion.study import overview
-
-chapter = Chapter(
-    "01_setup",
-    M=M,
-    popularity=popularity,
-    column=column,
-    drop_zeros=drop_zeros,
-    decimal=decimal,
-    seed=seed,
-    output_dir=output_dir,
-)
-# Problem(popularity, M), in exact fractions if K is small
+chapter = SetupChapter(globals())
 problem = chapter.problem
 
 # %% [markdown]
@@ -99,43 +86,11 @@ problem = chapter.problem
 # The equation numbers are the paper's; the shorthand $Z_w$ is ours. The paper sorts the messages
 # so that $\lambda_1\ge\dots\ge\lambda_K$, and so do our proofs. The code takes any order.
 
-# %%
-top = overview.top(problem)  # the eight most popular, at most
-share = dict(zip(top, overview.shares(problem, top), strict=True))
-p_demand = {w: problem.p_demand(w) for w in top}
+# %% tags=["remove-input"]
+chapter.demand_figure()
 
-figure = plots.by_message(
-    problem,
-    {"share of popularity": share, "chance of demand": p_demand},
-)
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.figure(
-    "demand", figure, "The share λ/Λ beside the chance of equation (4)."
-)
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-rows = [
-    {
-        "Message": w,
-        **({"Name": problem.names[w - 1]} if problem.names else {}),
-        "Popularity": problem.popularity[w - 1],
-        "λ/Λ": float(share[w]),
-        "P(W)": float(p_demand[w]),
-    }
-    for w in top
-]
-chapter.table(
-    "demand",
-    rows,
-    f"The {len(top)} most popular of the K={problem.K} messages.",
-)
-chapter.record(p_demand=p_demand)
-chapter.say(
-    f"Message {top[0]} has {float(share[top[0]]):.2%} of the popularity, and is wanted "
-    f"{float(p_demand[top[0]]):.2%} of the time. The two need not be equal, because nobody asks "
-    "for a message that they hold. That caps every demand at $1-M/K$, however popular it is."
-)
+# %% tags=["remove-input"]
+chapter.demand_table()
 
 # %% [markdown]
 # The joint distribution shows what makes the problem hard. Read along a row: the demand is fixed,
@@ -143,17 +98,10 @@ chapter.say(
 # equation (3), which makes every other demand more likely. So in general
 # **$S$ is uniform but $S$ given $W$ is not**.
 
-# %%
-figure = plots.by_user(problem, problem.p_joint, "P(W, S)")
+# %% tags=["remove-input"]
+chapter.joint_figure()
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.figure(
-    "joint",
-    figure,
-    "Equation (3). A cell is blank where the demand is in the side set.",
-)
-
-# %%
+# %% tags=["remove-input"]
 widgets.setup()
 
 # %% [markdown]
@@ -163,37 +111,11 @@ widgets.setup()
 # and (4), to within a few standard errors.
 
 # %%
-draws = min(20_000, 2_000_000 // problem.K)
-users = Counter(problem.sample(chapter.rng) for _ in range(draws))
+w, side = problem.sample(chapter.rng)
+print(f"Wants {w}, which has P(W) = {float(problem.p_demand(w)):.3g}")
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-if problem.K <= 10_000:
-    demands = Counter(w for w, _ in users.elements())
-    events = [(f"W={w}", demands[w], p_demand[w]) for w in top[:4]]
-    events += [
-        (f"W={w}, S={text(S)}", users[w, S], problem.p_joint(w, S))
-        for S in overview.side_sets(problem, 3)
-        for w in top[:2]
-        if w not in S
-    ]
-    rows = [
-        {
-            "Event": event,
-            "Formula": float(p),
-            "Sampled": count / draws,
-            "Standard error": float(
-                f"{(p * (1 - p) / draws) ** 0.5:.2g}"
-            ),
-        }
-        for event, count, p in events
-    ]
-    chapter.table("sampled", rows, f"{draws:,} sampled users.")
-    chapter.record(sampled=rows)
-else:
-    chapter.skip(
-        "sampling",
-        "Above K=10,000, each event is too rare for a quick sample.",
-    )
+# %% tags=["remove-input"]
+chapter.sampled_table()
 
 # %% [markdown]
 # ## What a scheme must do
@@ -242,26 +164,11 @@ else:
 # and $M$, with $\lceil K/(M+1)\rceil$ in place of $K/(M+1)$. For this chapter's profile:
 
 # %%
-rates = {
-    "Download everything": 1 / problem.K,
-    "MDS": MDS(problem).rate,
-    "RCS": RCS(problem).rate,
-    "Limit for any scheme": problem.rate_upper_bound,
-}
+for scheme in MDS(problem), RCS(problem):
+    print(type(scheme).__name__, f"{float(scheme.download):.3g}")
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-rows = [
-    {"Scheme": k, "Download": float(1 / r), "Rate": float(r)}
-    for k, r in rates.items()
-]
-chapter.table(
-    "rates",
-    rows,
-    f"K={problem.K}, M={problem.M}. The download is in messages.",
-)
-chapter.record(
-    rate=rates["RCS"], rate_upper_bound=problem.rate_upper_bound
-)
+# %% tags=["remove-input"]
+chapter.downloads_table()
 
 # %% [markdown]
 # ## Exercises

@@ -1,7 +1,6 @@
 # ---
 # jupyter:
 #   jupytext:
-#     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
 #     text_representation:
 #       extension: .py
@@ -25,11 +24,11 @@
 #
 # The profiles are the paper's, so only the messages' contents change with the seed.
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 seed = 0
 output_dir = None  # a folder for figures, tables and results.json
 
-# %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
+# %% tags=["hide-input"] mystnb={"code_prompt_show": "Set-up", "code_prompt_hide": "Set-up"}
 from fractions import Fraction
 
 import numpy as np
@@ -39,13 +38,11 @@ from companion import (
     Problem,
     Query,
     audit,
-    plots,
     widgets,
 )
-from companion.notebook.chapter import Chapter
-from companion.study import claims
+from companion.notebook.exhibits import ExampleChapter
 
-chapter = Chapter("02_example", seed=seed, output_dir=output_dir)
+chapter = ExampleChapter(globals())
 
 # %% [markdown]
 # ## Two schemes by hand
@@ -102,11 +99,8 @@ assert (decoded == X[1]).all()
 # %%
 audit(PartitionAndCode(Problem([1, 1, 1, 1, 1, 1], M=1, exact=True)))
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-uniform = claims.uniform_example()
-chapter.claims(
-    "uniform", uniform, "Case (i) of the paper: equal popularities."
-)
+# %% tags=["remove-input"]
+chapter.uniform_claims()
 
 # %% [markdown]
 # ## The leak
@@ -116,18 +110,10 @@ chapter.claims(
 # %%
 problem = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
 plain = audit(PartitionAndCode(problem))
+print(plain.prior[2], "becomes", plain.posterior(Q)[2])
 
-figure = plots.by_message(
-    problem,
-    {"prior": plain.prior, "after seeing Q": plain.posterior(Q)},
-)
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.figure(
-    "leak",
-    figure,
-    "Partition-and-Code: the query Q points to message 2.",
-)
+# %% tags=["remove-input"]
+chapter.leak_figure(problem, Q)
 
 # %% [markdown]
 # The server has learned something, and not about the popular message. It has learned about
@@ -142,16 +128,11 @@ chapter.figure(
 # \;\ne\; \frac{13}{90}.
 # $$
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-skewed = claims.skewed_example()
-chapter.claims(
-    "skewed",
-    skewed,
-    "Case (ii) of the paper: popularities 2, 1, 1, 1, 1, 1.",
-)
-chapter.say(
-    f"Over all queries, the leak is $I(W;Q) = {plain.leak_bits:.4f}$ bits."
-)
+# %% tags=["remove-input"]
+chapter.leak_sentence(problem)
+
+# %% tags=["remove-input"]
+chapter.skewed_claims()
 
 # %% [markdown]
 # ## Closing the leak
@@ -162,18 +143,11 @@ chapter.say(
 
 # %%
 rcs = RCS(problem)
+fixed = audit(rcs)
 print(rcs.gamma(1, {2}), rcs.gamma(2, {1}), rcs.gamma(3, {5}))
 
-fixed = audit(rcs)
-figure = plots.by_message(
-    problem,
-    {"prior": fixed.prior, "after seeing Q": fixed.posterior(Q)},
-)
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.figure(
-    "no_leak", figure, "RCS: the same query Q changes nothing."
-)
+# %% tags=["remove-input"]
+chapter.no_leak_figure(problem, Q)
 
 # %% [markdown]
 # The user who wants 2 and holds 1 now sends a partition only $5/6$ of the time. That is just
@@ -184,11 +158,8 @@ chapter.figure(
 #
 # messages. The rate is $13/40$, close to $1/3$ and far above the $1/5$ of MDS.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-closed = claims.rcs_example()
-chapter.claims("rcs", closed, "RCS on case (ii).")
-claims.require(uniform + skewed + closed)
-chapter.record(rate=rcs.rate, leak_bits=plain.leak_bits)
+# %% tags=["remove-input"]
+chapter.rcs_claims()
 
 # %% [markdown]
 # Two steps here deserve a second look. The paper works out the download for one user, and calls
@@ -208,7 +179,7 @@ for w, posterior in fixed.posterior(mds).items():
 # [Chapter 4](04_rcs.ipynb) proves privacy for every profile. Is $13/40$ the best possible rate? The
 # paper leaves that open, and [chapter 6](06_beyond.ipynb) answers it.
 
-# %%
+# %% tags=["remove-input"]
 widgets.example()
 
 # %% [markdown]

@@ -1,7 +1,6 @@
 # ---
 # jupyter:
 #   jupytext:
-#     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
 #     text_representation:
 #       extension: .py
@@ -27,37 +26,23 @@
 # - prove the two lemmas that make this precise;
 # - run the proof on real queries, with each entropy computed as the rank of a matrix.
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
 M = 1  # how many messages the user already holds
 column = None  # for a file: the column that holds the counts
+by = None  # for a log: the column whose equal values are one message
 drop_zeros = False  # for a file: leave out rows that count 0
-decimal = None  # for a file: "." or ",", if it could be either
+drop_missing = False  # for a file: leave out rows without a count
+decimal = None  # "." or ",", if it could be either
 seed = 0
 output_dir = None  # a folder for figures, tables and results.json
 
-# %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
-from companion import (
-    MDS,
-    PartitionAndCode,
-    Query,
-    coding,
-    plots,
-    widgets,
-)
-from companion.notebook.chapter import Chapter
+# %% tags=["hide-input"] mystnb={"code_prompt_show": "Set-up", "code_prompt_hide": "Set-up"}
+from companion import MDS, PartitionAndCode, Query, coding, widgets
+from companion.notebook.exhibits import ConverseChapter
 from companion.study import converse
 
-chapter = Chapter(
-    "03_converse",
-    M=M,
-    popularity=popularity,
-    column=column,
-    drop_zeros=drop_zeros,
-    decimal=decimal,
-    seed=seed,
-    output_dir=output_dir,
-)
+chapter = ConverseChapter(globals())
 problem = chapter.problem
 
 # %% [markdown]
@@ -85,23 +70,8 @@ queries = {
     "MDS": MDS(problem).query(*user),
 }
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-with chapter.if_small("the sets of Lemma 1"):
-    converse.check_size(problem.K)
-    rows = [
-        {"Message": w}
-        | {
-            name: converse.witness(q, w, problem.M)
-            for name, q in queries.items()
-        }
-        for w in range(1, problem.K + 1)
-    ]
-    chapter.table(
-        "witnesses",
-        rows,
-        "For each message, a side set that decodes it.",
-        most=12,
-    )
+# %% tags=["remove-input"]
+chapter.witnesses_table(queries)
 
 # %% [markdown]
 # ## Lemma 2
@@ -144,14 +114,8 @@ with chapter.if_small("the sets of Lemma 1"):
 # $$ H(A\mid X_U) = B\cdot\operatorname{rank}(G \text{ without the columns } U). $$
 
 # %%
-with chapter.if_small("the matrices"):
-    converse.check_size(problem.K)
-    for name, query in queries.items():
-        print(
-            f"G for the {name} query, over GF(256):",
-            coding.matrix(query),
-            sep="\n",
-        )
+print(coding.matrix(Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])))
+print(coding.matrix(Query.mds(6, 1)))
 
 # %% [markdown]
 # The MDS matrix is the paper's Vandermonde matrix after row reduction, which changes no rank.
@@ -159,48 +123,16 @@ with chapter.if_small("the matrices"):
 # proof, in messages. The first is at least the second, and the third is exactly one less
 # than the second.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-with chapter.if_small("the entropy chain"):
-    chains = {
-        name: converse.chain(query, problem.M)
-        for name, query in queries.items()
-    }
-    for name, steps in chains.items():
-        assert all(
-            s.before >= s.given_side == s.after + 1 for s in steps
-        )
-        rows = [
-            {"i": i, "Wᵢ": s.w, "Sᵢ": s.side}
-            | {
-                "Rank given Uᵢ": s.before,
-                "and Sᵢ": s.given_side,
-                "and Wᵢ": s.after,
-            }
-            for i, s in enumerate(steps, start=1)
-        ]
-        chapter.table(
-            f"chain_{name}",
-            rows,
-            f"The steps for the {name} query.",
-            most=12,
-        )
-    caption = "Lemma 2 forces each curve down by at least 1 a step, so it cannot enter the shade."
-    chapter.figure("chain", plots.entropy_chain(chains), caption)
-    chapter.record(
-        entropy={
-            name: steps[0].before for name, steps in chains.items()
-        }
-    )
+# %% tags=["remove-input"]
+chapter.chain_tables(queries)
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.record(rate_upper_bound=problem.rate_upper_bound)
-chapter.say(
-    f"Here $K={problem.K}$ and $M={problem.M}$, so $N={round(1 / problem.rate_upper_bound)}$. "
-    f"The partition's answer has {queries['partition'].download} rows, which meets the bound. "
-    f"The MDS answer has {queries['MDS'].download}."
-)
+# %% tags=["remove-input"]
+chapter.chain_figure(queries)
 
-# %%
+# %% tags=["remove-input"]
+chapter.bound_sentence(queries)
+
+# %% tags=["remove-input"]
 widgets.converse()
 
 # %% [markdown]

@@ -1,7 +1,6 @@
 # ---
 # jupyter:
 #   jupytext:
-#     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
 #     text_representation:
 #       extension: .py
@@ -24,44 +23,33 @@
 # - get the rate in closed form, and check it three ways;
 # - retrieve real files, and count the bytes.
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
 M = 1  # how many messages the user already holds
 column = None  # for a file: the column that holds the counts
+by = None  # for a log: the column whose equal values are one message
 drop_zeros = False  # for a file: leave out rows that count 0
-decimal = None  # for a file: "." or ",", if it could be either
+drop_missing = False  # for a file: leave out rows without a count
+decimal = None  # "." or ",", if it could be either
 seed = 0
 output_dir = None  # a folder for figures, tables and results.json
 
-# %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
+# %% tags=["hide-input"] mystnb={"code_prompt_show": "Set-up", "code_prompt_hide": "Set-up"}
 from fractions import Fraction
 
 from companion import (
-    MDS,
     RCS,
-    PartitionAndCode,
     Problem,
     Query,
     answer,
     audit,
     decode,
-    plots,
     widgets,
 )
-from companion.notebook.chapter import Chapter
-from companion.notebook.markup import text
-from companion.study import paper, traffic
+from companion.notebook.exhibits import RcsChapter
+from companion.study import traffic
 
-chapter = Chapter(
-    "04_rcs",
-    M=M,
-    popularity=popularity,
-    column=column,
-    drop_zeros=drop_zeros,
-    decimal=decimal,
-    seed=seed,
-    output_dir=output_dir,
-)
+chapter = RcsChapter(globals())
 problem = chapter.problem
 
 # %% [markdown]
@@ -89,13 +77,11 @@ problem = chapter.problem
 #
 # This is the paper's equation (11), with its constants gathered into $c$.
 
-# %%
-rcs = RCS(problem)
-figure = plots.by_user(problem, rcs.gamma, "Γ")
+# %% tags=["remove-input"]
+chapter.cut_figure()
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-caption = "The chance of Scheme I. Along a row, a more popular side set is turned away more often."
-chapter.figure("gamma", figure, caption)
+# %% tags=["remove-input"]
+chapter.gamma_figure()
 
 # %% [markdown]
 # ## Privacy
@@ -125,15 +111,8 @@ chapter.figure("gamma", figure, caption)
 # private. The audit checks the code against this proof, by running every user through every
 # outcome of the random choices.
 
-# %%
-with chapter.if_small("the audit"):
-    reports = {
-        "RCS": chapter.audit(rcs),
-        "MDS": chapter.audit(MDS(problem)),
-        "Partition-and-Code": chapter.audit(PartitionAndCode(problem)),
-    }
-    assert reports["RCS"].private and reports["RCS"].decodable
-    chapter.audits("audit", reports)
+# %% tags=["remove-input"]
+chapter.audit_table()
 
 # %% [markdown]
 # ## The best coin
@@ -164,18 +143,8 @@ with chapter.if_small("the audit"):
 # \left\{1,\ \frac{P(\{K-M,\dots,K\}\setminus\{w\}\mid w)}{P(S_1\mid 1)}\right\}. \tag{8}
 # $$
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-values = {
-    "RCS.gamma": rcs.gamma(*paper.first_user(problem)),
-    "Equation (8), over M+1 users": paper.first_gamma(
-        problem, paper.last_users(problem)
-    ),
-}
-with chapter.if_small("the minimum over all users"):
-    values["The minimum over all users"] = paper.first_gamma(
-        problem, paper.all_users(problem)
-    )
-chapter.agree("minimum", values, "The reference user's Γ.")
+# %% tags=["remove-input"]
+chapter.minimum_table()
 
 # %% [markdown]
 # ## The rate
@@ -189,33 +158,17 @@ chapter.agree("minimum", values, "The reference user's Γ.")
 # $$ \frac1{R}=K-M-(K-M-N)\,\Gamma_{1,S_1}P(S_1\mid 1)\binom{K-1}{M}. \tag{7} $$
 
 # %%
-values = {
-    "RCS.rate": rcs.rate,
-    "Equation (7)": paper.theorem_rate(problem),
-}
-with chapter.if_small("the direct expectation"):
-    values["The average over all users"] = paper.direct_rate(problem)
+rcs = RCS(problem)
+print(f"γ = {float(rcs.p_partition):.3g}")
+print(f"D = {float(rcs.download):.3g}")
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.agree("rate", values, "The rate of RCS.")
+# %% tags=["remove-input"]
+chapter.rate_table()
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.record(
-    rate=rcs.rate, download=rcs.download, p_partition=rcs.p_partition
-)
-chapter.record(
-    rate_mds=MDS(problem).rate,
-    rate_upper_bound=problem.rate_upper_bound,
-)
-inside = paper.in_theorem(problem.K, problem.M)
-chapter.say(
-    f"Here $K={problem.K}$ and $M={problem.M}$, which is {'inside' if inside else 'outside'} "
-    f"Theorem 1's range. RCS uses Scheme I {float(rcs.p_partition):.1%} of the time. It downloads "
-    f"{float(rcs.download):.3f} messages on average, against {problem.K - problem.M} for MDS "
-    f"and the {text(1 / problem.rate_upper_bound)} that chapter 3 shows to be necessary."
-)
+# %% tags=["remove-input"]
+chapter.download_sentence()
 
-# %%
+# %% tags=["remove-input"]
 widgets.rcs()
 
 # %% [markdown]
@@ -256,49 +209,26 @@ audit(RCS(Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)))
 # which differ in length. The server sees `wire` and nothing else.
 
 # %%
-with chapter.if_small("the retrieval"):
-    files = traffic.source_files(problem.K)
-    w, side = problem.sample(chapter.rng)
-    held = {i: files[i - 1] for i in side}
+files = traffic.source_files(6)
+scheme = RCS(Problem([2, 1, 1, 1, 1, 1], M=1))
+w, held = 1, {2: files[1]}
 
-    query = rcs.query(w, side, chapter.rng)  # the user asks
-    wire = query.to_bytes()
-    reply = answer(Query.from_bytes(wire), files)  # the server answers
-    got = decode(query, reply, w, held)  # the user decodes
+query = scheme.query(w, set(held), chapter.rng)  # the user asks
+wire = query.to_bytes()
+reply = answer(Query.from_bytes(wire), files)  # the server answers
+got = decode(query, reply, w, held)  # the user decodes
 
-    assert got == files[w - 1]
-    print(f"Sent {len(wire):,} bytes and received {len(reply):,}.")
-    print(f"Message {w} begins:")
-    print(got.partition(b"\n")[0].decode(errors="replace"))
+assert got == files[w - 1]
+print(f"Sent {len(wire):,} bytes and received {len(reply):,}.")
+print(f"Message {w} begins:", got.decode().splitlines()[0])
 
 # %% [markdown]
 # The theory counts rows, and takes all messages to be equally long. Real traffic has three more
 # parts. Every row is **padded** to the longest file. Each carries a length and a hash as
 # **framing**, so that a wrong result is noticed. And the **query** has to be sent.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-with chapter.if_small("the byte counts"):
-    files = traffic.source_files(problem.K)
-    draws = max(3, min(1000, 100_000 // (problem.K * problem.M)))
-    measured = {
-        kind.__name__: traffic.measure(
-            kind(problem), files, draws, chapter.rng
-        )
-        for kind in chapter.progress([MDS, RCS], "Retrieving")
-    }
-    caption = f"Means of {draws:,} retrievals. Data is the rows received times the mean file length."
-    chapter.figure("bytes", plots.traffic(measured), caption)
-    rows = [
-        {"Bytes": part}
-        | {name: round(row[part]) for name, row in measured.items()}
-        for part in measured["RCS"]
-    ]
-    chapter.table(
-        "bytes",
-        rows,
-        "The same in bytes. The standard error is that of the data.",
-    )
-    chapter.record(bytes=measured)
+# %% tags=["remove-input"]
+chapter.bytes_figure()
 
 # %% [markdown]
 # [Chapter 5](05_simulations.ipynb) measures how close RCS comes to the bound as $K$ grows.

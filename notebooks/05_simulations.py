@@ -1,7 +1,6 @@
 # ---
 # jupyter:
 #   jupytext:
-#     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
 #     text_representation:
 #       extension: .py
@@ -26,44 +25,25 @@
 # Our copy of the paper has the figures' captions but not their images. So we chose the range of
 # $K$ ourselves, and we check the trends in its text, not single points.
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 n_profiles = 1000  # random profiles for each point
 K_values = [24, 36, 48, 60, 84, 120, 180, 240]
 M_values = [1, 2, 3]
 popularity = None  # a list or a file; None for the Wikipedia views
 column = None  # for a file: the column that holds the counts
+by = None  # for a log: the column whose equal values are one message
 drop_zeros = False  # for a file: leave out rows that count 0
-decimal = None  # for a file: "." or ",", if it could be either
+drop_missing = False  # for a file: leave out rows without a count
+decimal = None  # "." or ",", if it could be either
 seed = 0
 output_dir = None  # a folder for figures, tables and results.json
 
-# %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
-from companion import RCS, Problem, plots, widgets
-from companion.notebook.chapter import Chapter
-from companion.notebook.parameters import grid
-from companion.simulation import (
-    LAWS,
-    ZIPF,
-    most_popular,
-    simulate,
-    wikipedia,
-)
-from companion.study import claims
+# %% tags=["hide-input"] mystnb={"code_prompt_show": "Set-up", "code_prompt_hide": "Set-up"}
+from companion import RCS, Problem, widgets
+from companion.notebook.exhibits import SimulationsChapter
+from companion.simulation import ZIPF, simulate
 
-chapter = Chapter(
-    "05_simulations",
-    n_profiles=n_profiles,
-    K_values=K_values,
-    M_values=M_values,
-    popularity=popularity,
-    column=column,
-    drop_zeros=drop_zeros,
-    decimal=decimal,
-    seed=seed,
-    output_dir=output_dir,
-)
-K_values, M_values = grid(K_values, M_values, n_profiles)
-counts = wikipedia() if popularity is None else chapter.profile
+chapter = SimulationsChapter(globals())
 
 # %% [markdown]
 # ## The three laws
@@ -73,21 +53,8 @@ counts = wikipedia() if popularity is None else chapter.profile
 # for $k=1,\dots,100$. The paper picks the parameters so that the three share their mean and
 # variance, and they do to within 1%.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-names = [
-    "Zipf(100, 1)",
-    "Gamma(shape 0.62, scale 31.22)",
-    "Weibull(shape 0.79, scale 16.80)",
-]
-rows = [
-    {
-        "Law": name,
-        "Mean": round(law.moments()[0], 2),
-        "Variance": round(law.moments()[1], 1),
-    }
-    for name, law in zip(names, LAWS, strict=True)
-]
-chapter.table("laws", rows, "The paper's three laws.")
+# %% tags=["remove-input"]
+chapter.laws_table()
 
 # %% [markdown]
 # ## The paper's two figures
@@ -97,74 +64,23 @@ chapter.table("laws", rows, "The paper's three laws.")
 # the law and $K$, so it keeps its value when you add or remove other points.
 
 # %%
-settings = dict.fromkeys(
-    [(law, 1) for law in LAWS] + [(ZIPF, M) for M in M_values]
-)
-sweep = {
-    (law, M): [
-        simulate(law, K, M, n_profiles, seed, ["RCS", "MDS"])
-        for K in K_values
-        if K > M
-    ]
-    for law, M in chapter.progress(settings, "Simulating")
-}
-figure = plots.ratios({law.name: sweep[law, 1] for law in LAWS})
+point = simulate(ZIPF, K=24, M=1, n_profiles=1000, seed=seed)
+for scheme in "RCS", "MDS":
+    mean, _ = point.ratio(scheme)
+    print(f"{scheme} reaches {mean:.1%} of the bound")
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-bands = (
-    f"Means of {n_profiles} profiles, in bands of two standard errors."
-)
-chapter.figure(
-    "figure_1",
-    figure,
-    f"The paper's Figure 1: three laws, M=1. {bands}",
-)
+# %% tags=["remove-input"]
+chapter.figure_1()
 
 # %% [markdown]
 # The MDS curves coincide, because its rate $1/(K-M)$ ignores the profile. The second figure keeps
 # the Zipf law and varies $M$.
 
-# %%
-figure = plots.ratios({f"M={M}": sweep[ZIPF, M] for M in M_values})
+# %% tags=["remove-input"]
+chapter.figure_2()
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.figure(
-    "figure_2", figure, f"The paper's Figure 2: the Zipf law. {bands}"
-)
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-rows = [
-    {
-        "Law": law.name,
-        "M": M,
-        "K": point.K,
-        "MDS": point.ratio("MDS")[0],
-    }
-    | dict(
-        zip(["RCS", "Standard error"], point.ratio("RCS"), strict=True)
-    )
-    for (law, M), points in sweep.items()
-    for point in points
-]
-chapter.record(points=rows)
-chapter.table(
-    "points",
-    rows,
-    "The points behind both figures: rate over the bound.",
-    most=4,
-)
-apart = max(
-    max(ratios) - min(ratios)
-    for ratios in zip(
-        *([p.ratio("RCS")[0] for p in sweep[law, 1]] for law in LAWS),
-        strict=True,
-    )
-)
-chapter.say(
-    f"The largest standard error is {max(row['Standard error'] for row in rows):.1g}; a band that "
-    f"you cannot see is thinner than its line. In Figure 1 the three laws' RCS curves are at most "
-    f"{apart:.1g} apart."
-)
+# %% tags=["remove-input"]
+chapter.points_table()
 
 # %% [markdown]
 # ## The trends
@@ -176,28 +92,11 @@ chapter.say(
 # every step, and $K$ times it grows by less than half over the whole range. We read
 # the advantage as the rate of RCS over that of MDS. Only points in Theorem 1's range count.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-if trends := claims.trends(sweep):
-    chapter.claims(
-        "trends", trends, "The trends of section VI, on this run."
-    )
-else:
-    chapter.skip(
-        "the trends", "They need two points in Theorem 1's range."
-    )
-leads = {}
-for M in M_values:
-    for point in sweep[ZIPF, M]:
-        leads.setdefault(point.K, []).append(
-            point.ratio("RCS")[0] - point.ratio("MDS")[0]
-        )
-if exceptions := [
-    str(K) for K, lead in sorted(leads.items()) if lead != sorted(lead)
-]:
-    chapter.say(
-        "The reading matters. Taken as the *distance* between the two curves of Figure 2, the "
-        f"advantage does not grow steadily with $M$ at $K={', '.join(exceptions)}$."
-    )
+# %% tags=["remove-input"]
+chapter.trends_claims()
+
+# %% tags=["remove-input"]
+chapter.reading_sentence()
 
 # %% [markdown]
 # Why does RCS approach the bound? Every $\lambda_{\overline S}$ lies between $\Lambda$ and $\Lambda$
@@ -207,7 +106,7 @@ if exceptions := [
 # $N/D$ is at least $1/(1+M(1-\gamma))$, and tends to 1. This argument is ours; the paper reports
 # the trend from its simulations.
 
-# %%
+# %% tags=["remove-input"]
 widgets.simulations()
 
 # %% [markdown]
@@ -215,49 +114,17 @@ widgets.simulations()
 #
 # Real popularity need not look like independent draws: a few items can hold much of it.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-source = "your own counts."
-if popularity is None:
-    source = (
-        "the views of the most read English Wikipedia articles in October 2023, from the "
-        "[Wikimedia Foundation's statistics](../book/references.md#data)."
-    )
-chapter.say(
-    f"We use {source} There are {len(counts):,} items, and the first in rank has "
-    f"{float(max(counts) / sum(counts)):.1%} of the total. For each $K$, the server stores the $K$ "
-    "most popular."
-)
+# %% tags=["remove-input"]
+chapter.counts_sentence()
 
-# %%
-real = {f"M={M}": most_popular(counts, K_values, M) for M in M_values}
+# %% tags=["remove-input"]
+chapter.counts_figure()
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-chapter.figure("counts", plots.counts(counts), "The counts by rank.")
-chapter.figure(
-    "real",
-    plots.ratios(real),
-    "The comparison of Figure 2, on the real counts.",
-)
+# %% tags=["remove-input"]
+chapter.real_figure()
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-rows = [
-    {"M": point.M, "K": point.K}
-    | {
-        name: float(point.downloads[key][0])
-        for name, key in [
-            ("MDS", "MDS"),
-            ("RCS", "RCS"),
-            ("Bound", "N"),
-        ]
-    }
-    for point in (points[-1] for points in real.values())
-]
-chapter.table(
-    "real",
-    rows,
-    "The download in messages, when the server stores all the items.",
-)
-chapter.record(real=rows)
+# %% tags=["remove-input"]
+chapter.real_table()
 
 # %% [markdown]
 # [Chapter 6](06_beyond.ipynb) looks into the gap that remains between RCS and the bound.

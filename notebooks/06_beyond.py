@@ -1,7 +1,6 @@
 # ---
 # jupyter:
 #   jupytext:
-#     formats: ipynb,py:percent
 #     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
 #     text_representation:
 #       extension: .py
@@ -29,21 +28,21 @@
 # - two schemes that fall back more gently than RCS;
 # - a linear programme that settles many small cases.
 
-# %% tags=["parameters"]
+# %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "40,28,19,13,8,5,2,1"  # numbers, or a file's path
 M = 2  # how many messages the user already holds
 n_profiles = 1000  # random profiles for each point
 column = None  # for a file: the column that holds the counts
+by = None  # for a log: the column whose equal values are one message
 drop_zeros = False  # for a file: leave out rows that count 0
-decimal = None  # for a file: "." or ",", if it could be either
+drop_missing = False  # for a file: leave out rows without a count
+decimal = None  # "." or ",", if it could be either
 seed = 0
 output_dir = None  # a folder for figures, tables and results.json
 
-# %% tags=["hide-input"] mystnb={"code_prompt_show": "Show the set-up", "code_prompt_hide": "Hide the set-up"}
+# %% tags=["hide-input"] mystnb={"code_prompt_show": "Set-up", "code_prompt_hide": "Set-up"}
 from companion import (
-    MDS,
     RCS,
-    Cascade,
     Nested,
     Optimised,
     PartitionAndCode,
@@ -52,34 +51,12 @@ from companion import (
     Scheme,
     audit,
     download_lower_bound,
-    plots,
     widgets,
 )
-from companion.notebook.chapter import Chapter
-from companion.simulation import (
-    K_VALUES,
-    LAWS,
-    ZIPF,
-    check_point,
-    most_popular,
-    simulate,
-    wikipedia,
-)
-from companion.study import overview
+from companion.notebook.exhibits import BeyondChapter
 
-chapter = Chapter(
-    "06_beyond",
-    M=M,
-    n_profiles=n_profiles,
-    popularity=popularity,
-    column=column,
-    drop_zeros=drop_zeros,
-    decimal=decimal,
-    seed=seed,
-    output_dir=output_dir,
-)
+chapter = BeyondChapter(globals())
 problem = chapter.problem
-check_point(max(K_VALUES), 3, n_profiles)
 
 # %% [markdown]
 # ## A converse that sees popularity
@@ -133,23 +110,8 @@ print(download_lower_bound(example), RCS(example).download)
 # fallback may be rare, but it fetches nearly the whole database. And $\gamma$ is set by the one
 # user with the least $P(S\mid w)$: everyone else is thinned to that user's level.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-rcs = RCS(problem)
-with chapter.if_small("the picture of RCS"):
-    caption = (
-        "The queries of RCS. A dot is a message, and a box is one sum."
-    )
-    chapter.figure(
-        "shapes_rcs", plots.query_shapes(chapter.audit(rcs)), caption
-    )
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-N = round(1 / problem.rate_upper_bound)
-chapter.say(
-    f"Here $K={problem.K}$ and $M={problem.M}$. RCS falls back {float(1 - rcs.p_partition):.2%} "
-    f"of the time, each time for {problem.K - problem.M - N} more rows. That adds "
-    f"{float(rcs.download - N):.3f} messages to the {N} of a partition."
-)
+# %% tags=["remove-input"]
+chapter.fallback_sentence()
 
 # %% [markdown]
 # Both new schemes add options between a partition and MDS. They rest on one fact from
@@ -194,12 +156,17 @@ chapter.say(
 # As in Lemma 4, each $c_h$ is reached among the last $M+1$ messages of its level.
 
 # %%
-with chapter.if_small("the audit of the nested scheme"):
-    report = chapter.audit(Nested(problem))
-    assert report.private and report.decodable
-    figure = plots.query_shapes(report)
-    chapter.figure("shapes_nested", figure, "The nested queries.")
-    chapter.audits("audit_nested", {"Nested": report})
+for scheme in RCS(problem), Nested(problem):
+    print(type(scheme).__name__, f"{float(scheme.download):.3g}")
+
+# %% tags=["remove-input"]
+chapter.layers_figure()
+
+# %% tags=["remove-input"]
+chapter.nested_figure()
+
+# %% tags=["remove-input"]
+chapter.nested_audit_table()
 
 # %% [markdown]
 # ## The cascade scheme
@@ -237,19 +204,6 @@ with chapter.if_small("the audit of the nested scheme"):
 # collects $a\Delta'/Y$. In both options the side set is uniform, and the total, $\gamma_M$ or
 # $\gamma_{M-1}$, does not depend on $w$. Then neither does the chance of MDS. ∎
 
-# %%
-if problem.M >= 2:
-    with chapter.if_small("the audit of the cascade scheme"):
-        report = chapter.audit(Cascade(problem))
-        assert report.private and report.decodable
-        figure = plots.query_shapes(report)
-        chapter.figure(
-            "shapes_cascade", figure, "The cascade's queries."
-        )
-        chapter.audits("audit_cascade", {"Cascade": report})
-else:
-    chapter.skip("the cascade scheme", "It needs M of at least 2.")
-
 # %% [markdown]
 # The cascade's $\gamma_M$ can be below the $\gamma$ of RCS, so on a small problem it can lose.
 # `best_scheme` compares the schemes for each profile.
@@ -260,99 +214,21 @@ else:
 # cascade schemes on each profile. **Converse** is the new bound, which no scheme can beat. MDS
 # lies far below, and is left out.
 
-# %%
-settings = [(law, 1) for law in LAWS] + [(ZIPF, 2), (ZIPF, 3)]
-sweep = {
-    (law, m): [simulate(law, K, m, n_profiles, seed) for K in K_VALUES]
-    for law, m in chapter.progress(settings, "Simulating")
-}
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-curves = ["RCS", "best", "converse"]
-means = f"Means of {n_profiles} profiles."
-figure = plots.ratios({law.name: sweep[law, 1] for law in LAWS}, curves)
-chapter.figure(
-    "figure_1_again",
-    figure,
-    f"Figure 1 again: three laws, M=1. {means}",
-)
-figure = plots.ratios(
-    {f"M={m}": sweep[ZIPF, m] for m in (1, 2, 3)}, curves
-)
-chapter.figure(
-    "figure_2_again", figure, f"Figure 2 again: the Zipf law. {means}"
-)
-
 # %% [markdown]
 # As ratios, all the curves crowd towards 1. The download above $N$ shows the difference better.
 # The paper's gap is the whole height under RCS. What remains open is the strip between the
 # converse and the best scheme.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-for m, curves in [
-    (1, ["RCS", "nested", "converse"]),
-    (3, ["RCS", "nested", "converse", "cascade"]),
-]:
-    figure = plots.excess({f"Zipf, M={m}": sweep[ZIPF, m]}, curves)
-    chapter.figure(
-        f"excess_{m}",
-        figure,
-        f"The download above N on Zipf profiles, M={m}. {means}",
-    )
+# %% tags=["remove-input"]
+chapter.excess_figure(M=1)
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-views = wikipedia()
-figure = plots.excess(
-    {"Wikipedia, M=3": most_popular(views, K_VALUES, 3)}, curves
-)
-chapter.figure(
-    "excess_wikipedia",
-    figure,
-    "The same for the K most read Wikipedia articles, M=3.",
-)
-points = {
-    "Zipf": [sweep[ZIPF, m][K_VALUES.index(120)] for m in (1, 2, 3)],
-    "Wikipedia": [most_popular(views, [], m)[0] for m in (1, 2, 3)],
-}
-rows = [
-    {
-        "Profile": name,
-        "K": point.K,
-        "M": point.M,
-        "Gap": round(point.excess("RCS")[0], 3),
-        "Closed, % of gap": round(
-            100 * point.narrowing / point.excess("RCS")[0], 1
-        ),
-        "Closed, % of download": round(
-            100 * point.narrowing / point.downloads["RCS"].mean(), 2
-        ),
-        "Saved, % of download": round(
-            100
-            * (
-                1
-                - point.downloads["best"].mean()
-                / point.downloads["RCS"].mean()
-            ),
-            2,
-        ),
-    }
-    for name, group in points.items()
-    for point in group
-]
-chapter.record(gap_closed=rows)
-caption = (
-    "The paper's gap is the download of RCS less N, in messages. It is closed from both ends, "
-    "by the converse and by the best scheme. Only the scheme's part is a saving."
-)
-chapter.table("gap_closed", rows, caption)
-closed = [row["Closed, % of gap"] for row in rows]
-chapter.say(
-    f"Between {min(closed)}% and {max(closed)}% of "
-    "the paper's gap is closed. But that gap was small: a user who switches from RCS saves at most "
-    f"{max(row['Saved, % of download'] for row in rows):.1f}% of the download at these sizes."
-)
+# %% tags=["remove-input"]
+chapter.excess_figure(M=3)
 
-# %%
+# %% tags=["remove-input"]
+chapter.gap_table()
+
+# %% tags=["remove-input"]
 widgets.beyond()
 
 # %% [markdown]
@@ -373,73 +249,17 @@ widgets.beyond()
 # download is linear in $x$, which makes this a linear programme. `Optimised` solves it in floating
 # point, so it is **private only to the solver's tolerance**.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-schemes = [
-    MDS(problem),
-    rcs,
-    Nested(problem),
-    *([Cascade(problem)] if problem.M > 1 else []),
-]
-with chapter.if_small("the linear programme"):
-    schemes.append(Optimised(problem))
-    chapter.say(
-        f"Here the solution misses its constraints by at most {schemes[-1].residual:.1e}."
-    )
-    chapter.audits(
-        "audit_optimised", {"Optimised": chapter.audit(schemes[-1])}
-    )
+# %% tags=["remove-input"]
+chapter.programme_audit_table()
 
-downloads = {type(s).__name__: float(s.download) for s in schemes}
-downloads["Converse"] = float(download_lower_bound(problem))
-rows = [
-    {"Scheme or bound": name, "Download": value}
-    for name, value in downloads.items()
-]
-chapter.table(
-    "downloads",
-    rows,
-    f"This chapter's profile: K={problem.K}, M={problem.M}.",
-)
-chapter.record(downloads=downloads)
-cheapest = min(float(s.download) for s in schemes)
-tighter = downloads["Converse"] > N * (1 + 1e-9)
-chapter.say(
-    f"On this profile the cheapest scheme saves {max(1 - cheapest / downloads['RCS'], 0):.1%} of "
-    "the download of RCS. "
-    + (
-        "Proposition 1 is above $N$."
-        if tighter
-        else "Proposition 1 adds nothing to $N$ here."
-    )
-)
+# %% tags=["remove-input"]
+chapter.downloads_table()
 
 # %% [markdown]
 # Where the programme meets the converse, the capacity is known to that tolerance. How often is that?
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-rows, trials = [], min(n_profiles, 40)
-for K, m in chapter.progress(
-    [(4, 1), (5, 1), (6, 1), (8, 1), (6, 2), (7, 2), (6, 3)], "Solving"
-):
-    gaps = [
-        overview.programme_gap(Problem(ZIPF.draw(chapter.rng, K), m))
-        for _ in range(trials)
-    ]
-    met = sum(gap < 1e-7 for gap in gaps)
-    rows.append(
-        {
-            "K": K,
-            "M": m,
-            "Bounds meet": met,
-            "Largest gap": round(abs(max(gaps)), 4),
-        }
-    )
-chapter.table(
-    "small_cases",
-    rows,
-    f"Of {trials} Zipf profiles for each row. Gaps are in messages.",
-)
-chapter.record(small_cases=rows)
+# %% tags=["remove-input"]
+chapter.small_cases_table()
 
 # %% [markdown]
 # They do not always meet. Here is a case with four messages.

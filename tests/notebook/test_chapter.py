@@ -1,43 +1,34 @@
-"""Parameters and result files."""
+"""What a chapter shows, and the files that it writes."""
 
 import json
+import os
 from fractions import Fraction as F
 
 import pytest
 
-from companion.notebook import parameters, results
+from companion.notebook import chapter as chapter_module
+from companion.notebook import markup, results
 from companion.notebook.chapter import Chapter
+from companion.study.claims import Claim
+
+GOOD = Claim("Rate", "13/40", "13/40", True, "02_example#the-leak")
+BAD = Claim("Rate", "13/40", "1/3", False, "02_example#the-leak")
 
 
-@pytest.mark.parametrize(
-    "value", ["5,3,1/2", " [5, 3, 0.5] ", "5 3 5e-1", "5;3;.5", "5,3,0.5,", [5, "3", F(1, 2)]]
-)
-def test_every_form_of_list(value):
-    assert parameters.profile(value) == [5, 3, 0.5]
+@pytest.fixture
+def shown(monkeypatch):
+    outputs = []
+    monkeypatch.setattr(chapter_module, "_show", outputs.append)
+    return outputs
 
 
-@pytest.mark.parametrize(
-    ("call", "message"),
-    [
-        (lambda: parameters.profile("5,x,1"), "holds 'x'"),
-        (lambda: parameters.profile("5,,1"), "holds ''"),
-        (lambda: parameters.profile("1/0,2"), "holds '1/0'"),
-        (lambda: parameters.profile("2023-views.csv"), "2023-views.csv"),
-        (lambda: parameters.profile("5,3", column="views"), "needs a file"),
-        (lambda: parameters.profile("5,3", drop_zeros="perhaps"), "True or False"),
-        (lambda: parameters.grid("24,2.5", 1, 10), "K_values .* got 2.5"),
-        (lambda: parameters.grid("4,6", "1,6", 10), "K=6 messages, M .* got 6"),
-        (lambda: parameters.grid([], 1, 10), "K_values is empty"),
-        (lambda: parameters.grid(24, 1, 0), "n_profiles"),
-        (lambda: parameters.grid(10**6, 1, 1000), "Lower n_profiles"),
-        (lambda: parameters.check_names(["# Parameters\nm = 2\n"], ["M"]), "Did you mean 'M'"),
-        (lambda: Chapter("x", seed=-1), "seed .* got -1"),
-        (lambda: Chapter("x", output_dir=__file__), "cannot be written"),
-    ],
-)
-def test_bad_parameters_are_named(call, message):
-    with pytest.raises(ValueError, match=message):
-        call()
+def run(folder, name, *tables, **recorded):
+    chapter = Chapter(name, output_dir=folder)
+    for table in tables:
+        chapter.table(table, [{"from": name, "x": 1 / 3}], "")
+    chapter.record(**recorded)
+    chapter.finish()
+    return {path.name for path in folder.iterdir()}
 
 
 def test_formulas_stay_text_in_csv():
@@ -48,11 +39,70 @@ def test_formulas_stay_text_in_csv():
 
 def test_another_chapters_results_are_kept(tmp_path):
     for name, rate in [("one", 1), ("two", 2), ("two", F(1, 4))]:
-        chapter = Chapter(name, output_dir=tmp_path)
-        chapter.record(rate=rate)
-        chapter.finish()
+        run(tmp_path, name, rate=rate)
     saved = {p.name: json.loads(p.read_bytes())["results"]["rate"] for p in tmp_path.iterdir()}
     assert saved == {"results.1.json": 1, "results.json": 0.25}
+
+
+def test_a_rerun_removes_its_own_stale_files_and_nobody_elses(tmp_path):
+    run(tmp_path, "one", "stale", "edited", "shared", "kept")
+    run(tmp_path, "two", "shared", "theirs")
+    (tmp_path / "edited.csv").write_text("my notes")
+    (tmp_path / "mine.csv").write_text("my data")
+    tables = {f"{name}.csv" for name in ("edited", "shared", "kept", "theirs", "mine")}
+    assert run(tmp_path, "one", "kept") == tables | {"results.json", "results.1.json"}
+    assert json.loads((tmp_path / "results.1.json").read_bytes())["chapter"] == "two"
+
+
+def test_stale_files_of_the_first_release_are_known_by_name_and_time(tmp_path):
+    (tmp_path / "results.json").write_text('{"format_version": 1, "chapter": "04_rcs"}')
+    os.utime(tmp_path / "results.json", (1000, 1000))
+    for name, time in [("audit", 999.9), ("rate", 500), ("bytes", 1500), ("demand", 999.9)]:
+        (tmp_path / f"{name}.csv").touch()
+        os.utime(tmp_path / f"{name}.csv", (time, time))
+    assert run(tmp_path, "04_rcs") == {"results.json", "rate.csv", "bytes.csv", "demand.csv"}
+
+
+def test_a_list_of_files_cannot_reach_outside_its_folder(tmp_path):
+    run(tmp_path, "one", "outside")
+    (inner := tmp_path / "inner").mkdir()
+    summary = (tmp_path / "results.json").read_text().replace("outside.csv", "../outside.csv")
+    (inner / "results.json").write_text(summary)
+    run(inner, "one")
+    assert (tmp_path / "outside.csv").exists()
+
+
+def test_a_page_rounds_and_a_file_does_not(tmp_path, shown):
+    run(tmp_path, "one", "third")
+    assert ">0.333<" in shown[0]["text/html"]
+    assert repr(1 / 3) in (tmp_path / "third.csv").read_text()
+
+
+def test_a_table_has_enough_digits_to_tell_neighbours_apart():
+    rows = [{"a": 3.14159, "b": 10.000196, "c": 10.0}, {"a": 3.1432, "b": 2.5, "c": F(40, 13)}]
+    lines = markup.table(rows, "")["text/plain"].splitlines()[2:]
+    assert lines == ["3.142\t10.0002\t10", "3.143\t2.50000\t40/13"]
+
+
+def test_names_stay_text_in_every_form_of_a_table():
+    output = markup.table([{"Name": "<b>|$x$\n*"}], "")
+    assert "<td>&lt;b&gt;|$x$\n*</td>" in output["text/html"]
+    assert output["text/markdown"].endswith(r"| \<b\>\|\$x\$ \* |")
+
+
+def test_claims_fold_into_one_line(shown):
+    Chapter("x").claims("a", [GOOD] * 12, "")
+    Chapter("x").claims("a", [GOOD], "", links=True)
+    line = "<summary>12 of the paper's numbers reproduced here</summary>"
+    assert shown[0]["text/html"].startswith(f'<details class="pir-claims">{line}')
+    assert shown[1]["text/html"].startswith('<details class="pir-claims" open>')
+
+
+def test_a_claim_that_fails_opens_its_table_and_fails_the_run(shown):
+    with pytest.raises(AssertionError, match="computed 1/3"):
+        Chapter("x").claims("a", [GOOD, BAD], "")
+    line = "<summary>1 of the paper's numbers reproduced here, and 1 not</summary>"
+    assert shown[0]["text/html"].startswith(f'<details class="pir-claims" open>{line}')
 
 
 def test_values_that_should_agree_fail_the_run_if_they_do_not():

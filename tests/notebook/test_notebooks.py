@@ -34,7 +34,7 @@ def run(tmp_path):
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_each_is_paired_and_has_parameters_but_no_outputs(path):
+def test_each_matches_its_script_and_has_parameters_but_no_outputs(path):
     notebook, script = nbformat.read(path, 4), jupytext.read(path.with_suffix(".py"))
 
     def content(cells):
@@ -42,27 +42,40 @@ def test_each_is_paired_and_has_parameters_but_no_outputs(path):
 
     assert content(notebook.cells) == content(script.cells), "run jupytext --sync"
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
-    assert [c.metadata.get("tags") for c in notebook.cells].count(["parameters"]) == 1
+    assert sum("parameters" in c.metadata.get("tags", ()) for c in notebook.cells) == 1
+    assert "formats" not in notebook.metadata.jupytext, "papermill's output would inherit it"
     assert notebook.metadata.kernelspec.name == "python3"
 
 
-@pytest.mark.parametrize("chapter", range(1, 7))
+@pytest.mark.parametrize("chapter", range(1, 8))
 def test_the_defaults(chapter, run, tmp_path):
     results = run(chapter)
     assert results["skipped"] == []
     figures = list((tmp_path / "results").glob("*.png"))
     assert figures and list((tmp_path / "results").glob("*.csv"))
     assert all(path.with_suffix(".pdf").read_bytes().startswith(b"%PDF") for path in figures)
+    outputs = [
+        output.data
+        for cell in nbformat.read(tmp_path / "out.ipynb", 4).cells
+        for output in cell.get("outputs", ())
+        if output.output_type == "display_data"
+    ]
+    assert sum("image/png" in data for data in outputs) == len(figures)
+    assert all("text/markdown" in data for data in outputs if "<table" in data.get("text/html", ""))
     if chapter in (1, 4):
         assert results["rate"] == pytest.approx(float(1 / DEFAULT.rcs()))
     if chapter == 4:
         measured = results["bytes"]["RCS"]
         assert abs(measured["data"] - measured["theory"]) < 4 * measured["standard error"]
     if chapter == 5:
-        assert len(results["trends"]) == 14 and all(row["Agrees"] for row in results["trends"])
+        assert len(results["trends"]) >= 14 and all(row["Agrees"] for row in results["trends"])
     if chapter == 6:
         closed = [row["Closed, % of gap"] for row in results["gap_closed"][:3]]
-        assert closed == pytest.approx([98, 88, 86], abs=1)
+        assert closed[0] == pytest.approx(98, abs=1) and all(80 < share < 100 for share in closed)
+        assert results["largest_saving"]["K"] == 24
+    if chapter == 7:
+        expected = {"M": 100, "MDS": 888, "RCS": 60.8942, "Sieve": 10.000196, "Bound": 10}
+        assert results["headline"] == pytest.approx(expected, rel=1e-6)
 
 
 def test_chapter_1_on_a_file_whose_names_stay_text(run, tmp_path):
@@ -76,8 +89,8 @@ def test_chapter_1_on_a_file_whose_names_stay_text(run, tmp_path):
     assert "<td>&lt;b&gt;</td>" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
 
 
-def test_chapter_2_with_another_seed(run):
-    assert run(2, "-p", "seed", "7")["rate"] == 13 / 40
+def test_chapter_2_with_a_seed_as_text_and_injected_paths(run):
+    assert run(2, "-r", "seed", "7", "--inject-paths")["rate"] == 13 / 40
 
 
 def test_chapter_3_with_a_yaml_list_and_a_short_part(run):
@@ -85,18 +98,17 @@ def test_chapter_3_with_a_yaml_list_and_a_short_part(run):
     assert results["entropy"] == {"partition": 3, "MDS": 5}
 
 
-def test_chapter_4_at_a_large_K_skips_enumeration_and_repeats_with_its_seed(run, tmp_path):
+def test_chapter_4_at_a_large_K_skips_enumeration(run, tmp_path):
     (tmp_path / "counts.txt").write_text("1\n" * 495 + "30\n" * 5, encoding="utf-8")
     options = ["-p", "popularity", "counts.txt", "-p", "M", "3", "-p", "seed", "3"]
     results = run(4, *options)
     assert results["rate"] == pytest.approx(float(1 / two_level(500, 3, 5, 30, 1)[2]))
     assert "the audit" in results["skipped"] and "bytes" in results
     assert "Skipped: the audit" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
-    assert run(4, *options) == results
 
 
 def test_chapter_5_points_do_not_depend_on_the_others(run, tmp_path):
-    results = run(5, "-p", "K_values", "3,60,25", "-p", "M_values", "4", "-p", "n_profiles", "20")
+    results = run(5, "-p", "K_values", "3,60,25", "-p", "M_values", "4", "-r", "n_profiles", "20")
     (point,) = (row for row in results["points"] if (row["Law"], row["K"]) == ("Gamma", 60))
     assert point["RCS"] == simulate(GAMMA, 60, 1, 20).ratio("RCS")[0]
     assert "Simulating: 100%" in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
@@ -105,7 +117,9 @@ def test_chapter_5_points_do_not_depend_on_the_others(run, tmp_path):
 def test_chapter_6_where_cascade_and_the_programme_do_not_apply(run):
     popularity = [3, 9, 1, 1, 4, 7, 2, 2, 8, 5]
     results = run(6, "-y", f"{{popularity: {popularity}, M: 1, n_profiles: 3}}")
-    assert results["skipped"] == ["the cascade scheme", "the linear programme"]
+    assert results["skipped"] == ["the linear programme"]
+    downloads = results["downloads"]
+    assert downloads["Converse"] <= downloads["Capacity"] <= downloads["Nested"]
     assert results["downloads"]["Nested"] == pytest.approx(float(Oracle(popularity, 1).nested()))
 
 

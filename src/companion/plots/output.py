@@ -6,6 +6,7 @@ from collections.abc import Set
 from fractions import Fraction
 from html import escape
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from companion.plots import style
@@ -28,7 +29,7 @@ def text(value: object, digits: int = DIGITS) -> str:
     >>> text(3.0), text(3.0002), text(3.0002, digits=5)
     ('3', '3.00', '3.0002')
     """
-    if isinstance(value, bool):
+    if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
     if isinstance(value, Fraction) and max(value.denominator, abs(value.numerator)) < 10_000:
         return str(value)
@@ -37,6 +38,8 @@ def text(value: object, digits: int = DIGITS) -> str:
         if abs(number) < 1e15 and (number.is_integer() or abs(number) >= 10 ** (digits - 1)):
             return f"{number:z,.0f}"
         return f"{number:#.{digits}g}".rstrip(".")
+    if isinstance(value, int) and value >= 10_000:
+        return f"{value:,}"
     if isinstance(value, Set):
         members = [str(i) for i in sorted(value)]
         return "{" + ",".join(members if len(members) < 5 else [*members[:2], "…"]) + "}"

@@ -5,10 +5,17 @@ from fractions import Fraction
 
 import numpy as np
 
-from companion import MDS, RCS, Audit, Optimised, Problem, best_scheme, download_lower_bound
 from companion.checks import shorten, whole_number
-from companion.model.problem import check_size
+from companion.model.bounds import download_lower_bound
+from companion.model.problem import Problem, check_size
 from companion.model.ranked import Number
+from companion.privacy.auditing import Audit
+from companion.schemes.best import best_scheme
+from companion.schemes.mds import MDS
+from companion.schemes.optimised import Optimised
+from companion.schemes.rcs import RCS
+
+Shape = tuple[int, ...] | int  # the sizes of a query's parts, or the rows of an MDS query
 
 
 def downloads(problem: Problem) -> tuple[str, dict[str, Number]]:
@@ -50,13 +57,13 @@ def shares(problem: Problem, messages: list[int]) -> list[Number]:
     return [problem.number(share) for share in lam[problem.rank[messages]] / lam.sum()]
 
 
-def shapes(report: Audit) -> dict[tuple[int, ...] | int, Fraction]:
-    """The chance of each kind of query, cheapest first: its parts' sizes, or the rows of MDS."""
-    chances: dict[tuple[int, ...] | int, Fraction] = defaultdict(Fraction)
-    for query in sorted(report.p_query, key=lambda query: (query.download, query.parts is None)):
+def shapes(report: Audit) -> list[tuple[Shape, Fraction]]:
+    """Each kind of query with its chance, cheapest first."""
+    chances: dict[tuple[int, bool, Shape], Fraction] = defaultdict(Fraction)
+    for query, chance in report.p_query.items():
         sizes = tuple(sorted(map(len, query.parts or ()), reverse=True))
-        chances[sizes or query.download] += report.p_query[query]
-    return dict(chances)
+        chances[query.download, not sizes, sizes or query.download] += chance
+    return [(kind[-1], chances[kind]) for kind in sorted(chances)]
 
 
 def power_law(K: int, skew: float, M: int) -> Problem:

@@ -1,0 +1,31 @@
+"""What the chapters' exhibits share."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from companion.notebook.chapter import Chapter
+from companion.notebook.parameters import FILE_OPTIONS
+from companion.privacy.auditing import Audit
+from companion.privacy.scheme import Scheme
+
+PROFILE = ("popularity", *FILE_OPTIONS)
+
+
+class BookChapter(Chapter):
+    """A chapter that takes its own parameters from the notebook's `globals()`."""
+
+    NAME: ClassVar[str]
+    PARAMETERS: ClassVar[tuple[str, ...]]
+
+    def __init__(self, variables: Mapping[str, object]) -> None:
+        names = (*self.PARAMETERS, "seed", "output_dir")
+        if missing := [name for name in names if name not in variables]:
+            raise ValueError(f"{', '.join(missing)}: not set. Run the cell of parameters first.")
+        super().__init__(self.NAME, **{name: variables[name] for name in names})
+
+    def sound_audit(self, scheme: Scheme) -> Audit:
+        """The audit of a scheme that the book proves private. Any other verdict fails the run."""
+        report = self.audit(scheme)
+        if not (report.private and report.decodable):
+            raise AssertionError(f"{scheme!r} should be private and decodable, but: {report}")
+        return report
