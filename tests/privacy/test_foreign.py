@@ -102,7 +102,7 @@ def test_a_scheme_that_counts_its_calls_is_refused():
 
 def test_a_scheme_that_passes_chance_on_is_judged_and_idle_generators_are_no_fault():
     class Wrapper(Scheme):
-        unused = default_rng()
+        unused = default_rng(type("Local", (np.random.PCG64,), {})())
 
         @cached_property
         def inner(self):

@@ -17,6 +17,8 @@ import numpy as np
 
 from companion.model.chance import Sampler
 
+Source = random.Random | np.random.RandomState | np.random.BitGenerator | np.random.SeedSequence
+
 _RANDOM = "Python's `random` module"
 _LEGACY = "np.random's functions or a RandomState"
 _GENERATOR = "a NumPy Generator, such as np.random.default_rng()"
@@ -33,7 +35,7 @@ _DOORS: list[tuple[object, str, str]] = [
     (os, "urandom", "os.urandom"),
 ]
 # What keeps a state. A RandomState holds a BitGenerator, so it comes first, to be named first.
-_SOURCES: list[tuple[type, str]] = [
+_SOURCES: list[tuple[type[Source], str]] = [
     (random.Random, _RANDOM),
     (np.random.RandomState, _LEGACY),
     (np.random.BitGenerator, _GENERATOR),
@@ -85,7 +87,7 @@ def _watch(owner: object, name: str, cause: str, causes: list[str]) -> Iterator[
         setattr(owner, name, function)
 
 
-def _live_sources() -> Iterator[tuple[object, str]]:
+def _live_sources() -> Iterator[tuple[Source, str]]:
     """Every generator in this process, wherever it is stored."""
     kinds = {kind for base, _ in _SOURCES for kind in _with_subclasses(base)}
     found = [item for item in gc.get_objects() if type(item) in kinds]
@@ -97,7 +99,9 @@ def _with_subclasses(base: type) -> set[type]:
     return {base}.union(*map(_with_subclasses, base.__subclasses__()))
 
 
-def _state(source: object) -> object:
+def _state(source: Source) -> object:
     if isinstance(source, random.Random):
         return random.Random.getstate(source)
-    return pickle.dumps(source)
+    if isinstance(source, np.random.RandomState):
+        return pickle.dumps(source.get_state(legacy=False))  # as bytes, its arrays compare simply
+    return pickle.dumps(source.state)
