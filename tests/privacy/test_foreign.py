@@ -3,7 +3,7 @@
 import os
 import random
 import secrets
-import threading
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache, cached_property, partial
 
 import numpy as np
@@ -116,10 +116,8 @@ def test_a_scheme_that_passes_chance_on_is_judged_and_idle_generators_are_no_fau
 
 def test_another_threads_queries_are_not_blamed_on_the_scheme():
     def elsewhere():
-        thread = threading.Thread(target=RCS(PROBLEM).query, args=(1, {2}))
-        thread.start()
-        thread.join()
-        return 1
+        with ThreadPoolExecutor() as pool:
+            return pool.submit(RCS(PROBLEM).query, 1, {2}).result().download
 
     assert audit(Rare(elsewhere)).private
 

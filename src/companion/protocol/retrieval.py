@@ -1,6 +1,7 @@
 """Retrieving real bytes: the server's answer and the user's decoding."""
 
 import hashlib
+import io
 import struct
 from collections.abc import Iterable, Mapping
 
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 from companion.checks import TooLarge, ceil_div, demand_and_side, format_count, quote
 from companion.protocol import coding
 from companion.protocol.field import field_for
-from companion.protocol.query import Parts, Query
+from companion.protocol.query import Query
 
 Bytes = NDArray[np.uint8]
 
@@ -76,25 +77,27 @@ def answer(query: Query, messages: Iterable[bytes] | Database) -> bytes:
             f"The query is for K={query.K} messages, but the database holds {database.K}. "
             "Make the query from this database's profile."
         )
-    rows = _mds_rows(query, database) if query.parts is None else _sums(query.parts, database)
-    return b"".join([_HEADER.pack(_MAGIC, _VERSION, database.width), rows.data])
+    if query.parts is None:
+        _check_mds_work(query, database.width)
+    # The rows are written straight into the reply: a second large buffer costs more than the sums.
+    reply = io.BytesIO(bytes(_HEADER.size + query.download * database.width))
+    reply.write(_HEADER.pack(_MAGIC, _VERSION, database.width))
+    _combine(query, database.rows, np.asarray(reply.getbuffer()[_HEADER.size :]))
+    return reply.getvalue()
 
 
-def _sums(parts: Parts, database: Database) -> Bytes:
-    sums = database.rows[[part[0] - 1 for part in parts]]
-    for row, part in zip(sums, parts, strict=True):
-        for i in part[1:]:
-            row ^= database.rows[i - 1]
-    return sums
-
-
-def _mds_rows(query: Query, database: Database) -> Bytes:
-    _check_mds_work(query, database.width)
+def _combine(query: Query, frames: Bytes, body: Bytes) -> None:
+    rows = body.reshape(query.download, -1)
+    if query.parts is not None:
+        for row, (first, *others) in zip(rows, query.parts, strict=True):
+            row[:] = frames[first - 1]
+            for i in others:
+                row ^= frames[i - 1]
+        return
     field, n = field_for(query.K), query.download
-    coded = database.rows[:n].copy()
-    for column, row in zip(coding.parity_columns(query.K, n), database.rows[n:], strict=True):
-        field.add_multiples(coded.view(field.symbol), column, row.view(field.symbol))
-    return coded
+    rows[:] = frames[:n]
+    for column, frame in zip(coding.parity_columns(query.K, n), frames[n:], strict=True):
+        field.add_multiples(rows.view(field.symbol), column, frame.view(field.symbol))
 
 
 def _check_mds_work(query: Query, width: int) -> None:
