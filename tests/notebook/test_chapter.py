@@ -9,6 +9,7 @@ import pytest
 from companion.notebook import chapter as chapter_module
 from companion.notebook import markup, results
 from companion.notebook.chapter import Chapter
+from companion.notebook.exhibits import RcsChapter
 from companion.study.claims import Claim
 
 GOOD = Claim("Rate", "13/40", "13/40", True, "02_example#the-leak")
@@ -108,3 +109,11 @@ def test_a_claim_that_fails_opens_its_table_and_fails_the_run(shown):
 def test_values_that_should_agree_fail_the_run_if_they_do_not():
     with pytest.raises(AssertionError, match="should be equal"):
         Chapter("x").agree("rate", {"a": F(1, 3), "b": F(1, 3) + F(1, 10**20)}, "")
+
+
+def test_formulas_that_would_underflow_are_skipped(shown):
+    given = dict.fromkeys(["column", "by", "decimal", "output_dir"])
+    given |= {"drop_zeros": False, "drop_missing": False, "seed": 0}
+    RcsChapter(given | {"popularity": [1] * 10_000, "M": 199}).rate_table()
+    assert "Skipped: the direct expectation" in shown[0]["text/plain"]
+    assert shown[1]["text/plain"].endswith("RCS.rate\t0.0200")

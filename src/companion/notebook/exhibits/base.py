@@ -1,14 +1,17 @@
 """What the chapters' exhibits share."""
 
+import math
 from collections.abc import Mapping
 from typing import ClassVar
 
+from companion.checks import TooLarge
 from companion.notebook.chapter import Chapter
 from companion.notebook.parameters import FILE_OPTIONS
 from companion.privacy.auditing import Audit
 from companion.privacy.scheme import Scheme
 
 PROFILE = ("popularity", *FILE_OPTIONS)
+MAX_SIDE_SETS = 10**300
 
 
 class BookChapter(Chapter):
@@ -22,6 +25,14 @@ class BookChapter(Chapter):
         if missing := [name for name in names if name not in variables]:
             raise ValueError(f"{', '.join(missing)}: not set. Run the cell of parameters first.")
         super().__init__(self.NAME, **{name: variables[name] for name in names})
+
+    def check_side_sets(self) -> None:
+        """Refuse a problem in which the chance of one side set is too small for floats."""
+        if math.comb(self.problem.K, self.problem.M) > MAX_SIDE_SETS:
+            raise TooLarge(
+                f"There are over {MAX_SIDE_SETS:.0e} side sets, so the chance of one is too small "
+                "to compute. Use a smaller K or M."
+            )
 
     def sound_audit(self, scheme: Scheme) -> Audit:
         """The audit of a scheme that the book proves private. Any other verdict fails the run."""

@@ -5,7 +5,6 @@ from functools import cached_property
 from companion import plots
 from companion.notebook.exhibits.base import PROFILE, BookChapter
 from companion.notebook.markup import apart
-from companion.plots.output import text
 from companion.plots.palette import SCHEMES
 from companion.schemes.mds import MDS
 from companion.schemes.partition import PartitionAndCode
@@ -56,6 +55,7 @@ class RcsChapter(BookChapter):
         problem = self.problem
         values = {"RCS.gamma": self.rcs.gamma(*paper.first_user(problem))}
         with self.if_small("the minimum over all users"):
+            self.check_side_sets()
             last = paper.last_users(problem)
             values["Equation (8), over M+1 users"] = paper.first_gamma(problem, last)
             everyone = paper.all_users(problem)
@@ -66,6 +66,7 @@ class RcsChapter(BookChapter):
         """The rate, computed three ways that must agree."""
         values = {"RCS.rate": self.rcs.rate}
         with self.if_small("the direct expectation"):
+            self.check_side_sets()
             values["Equation (7)"] = paper.theorem_rate(self.problem)
             values["The average over all users"] = paper.direct_rate(self.problem)
         self.agree("rate", values, "The rate of RCS.")
@@ -96,7 +97,7 @@ class RcsChapter(BookChapter):
             }
             self.record(bytes=measured)
             caption = (
-                f"Means of {text(draws)} retrievals. Data is the rows received times the mean file "
+                f"Means of {draws:,} retrievals. Data is the rows received times the mean file "
                 "length, and the outline is its theory. Overhead is padding, framing and the query."
             )
             self.figure("bytes", plots.traffic(measured), caption)

@@ -50,6 +50,7 @@ class SetupChapter(BookChapter):
     def joint_figure(self) -> None:
         """P(W, S) as a grid."""
         with self.if_small("the joint distribution"):
+            self.check_side_sets()
             figure = plots.by_user(self.problem, self.problem.p_joint, "P(W, S)")
             caption = "Equation (3). A cell is blank where the demand is in the side set."
             self.figure("joint", figure, caption)
@@ -60,6 +61,7 @@ class SetupChapter(BookChapter):
         with self.if_small("sampling"):
             if problem.K > MAX_K_SAMPLED:
                 raise TooLarge(f"Above K={MAX_K_SAMPLED:,}, each event is too rare to sample.")
+            self.check_side_sets()
             draws = min(20_000, 2_000_000 // problem.K)
             users = Counter(problem.sample(self.rng) for _ in range(draws))
             demands = Counter(w for w, _ in users.elements())
