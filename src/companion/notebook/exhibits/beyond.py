@@ -69,8 +69,8 @@ class BeyondChapter(BookChapter):
         """The bars of P(S|w), cut in Nested's layers."""
         with self.if_small("the picture of the layers"):
             caption = (
-                "Nested spends part of what RCS leaves to MDS. The darker part goes to a level "
-                "that holds the user, and the paler part to one that ends before the demand."
+                "Nested spends part of what RCS leaves to MDS. The solid part goes to a level "
+                "that holds the user, and the faint part to one that ends before the demand."
             )
             self.figure("layers", plots.cut(self.problem, layers=True), caption)
 
