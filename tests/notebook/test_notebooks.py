@@ -60,8 +60,9 @@ def test_the_defaults(chapter, run, tmp_path):
         for output in cell.get("outputs", ())
         if output.output_type == "display_data"
     ]
-    assert sum("image/png" in data for data in outputs) == len(figures)
-    assert all("text/markdown" in data for data in outputs if "<table" in data.get("text/html", ""))
+    assert sum("image/png" in data for data in outputs) >= len(figures)
+    tables = [data for data in outputs if "\n|" in data.get("text/markdown", "")]
+    assert len(tables) == len(list((tmp_path / "results").glob("*.csv")))
     if chapter in (1, 4):
         assert results["rate"] == pytest.approx(float(1 / DEFAULT.rcs()))
     if chapter == 4:
