@@ -12,6 +12,7 @@ parts:
   - caption: Going further
     chapters:
       - file: notebooks/06_beyond
+      - file: notebooks/07_large_caches
       - file: book/playground
       - file: book/files
       - file: book/protection

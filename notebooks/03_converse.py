@@ -15,16 +15,9 @@
 # %% [markdown]
 # # 3. The upper bound
 #
-# No private scheme can download fewer than $N=\lceil K/(M+1)\rceil$ messages, whatever the
-# popularities. This is the converse, or impossibility, half of Theorem 1, from the paper's section V-A.
-#
-# The idea is short. To hide the demand, the answer must be of use to someone who wants *any*
-# message. So we can play one user after another, and decode a new message each time. Each turn
-# touches at most $M+1$ messages, so there are at least $N$ turns, and the answer must hold $N$
-# messages' worth of information. You will:
-#
-# - prove the two lemmas that make this precise;
-# - run the proof on real queries, with each entropy computed as the rank of a matrix.
+# **Could a cleverer query get by with a shorter answer?** To hide your wish, the answer must be of use
+# to someone who wants *any* card. So imagine those people, one after another, and count what they can
+# get out of it.
 
 # %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
@@ -45,23 +38,47 @@ from companion.study import converse
 chapter = ConverseChapter(globals())
 problem = chapter.problem
 
+# %% tags=["remove-input"]
+widgets.converse(problem)
+
 # %% [markdown]
+# Try to pin down every card with as few users as you can. Change the order, the query and $M$. Can you
+# ever finish in fewer than $K/(M+1)$ steps?
+#
+# You cannot, and each step took one more whole card out of the same answer. So no private scheme
+# downloads fewer than
+#
+# $$ N=\left\lceil \frac K{M+1}\right\rceil $$
+#
+# messages, whatever the popularities. This caps the rate at $1/N$, which is the upper bound of
+# Theorem 1. A proof that nothing can do better is called a **converse**. This one is from the paper's
+# section V-A, and it has two steps.
+#
+# To measure "a card's worth" we use **entropy**. $H(A)$ is the number of bits that it takes to describe
+# $A$, and $H(A\mid X)$ is the number still needed by someone who knows $X$. Their difference,
+# $I(A;X)$, is what the one tells about the other. A message has $B$ bits.
+#
 # ## Lemma 1
 #
-# Fix a decodable, private scheme, and one query $q$ that it can send. In this chapter, every
-# entropy is conditioned on $Q=q$. The query does not depend on the messages, so they are still
-# independent and uniform.
+# In the picture, every card that you clicked had some cards that unlock it. That is no accident.
 #
-# > **Lemma 1** (the paper's).
+# Fix a decodable, private scheme, and one query $q$ that it can send. In this chapter, every entropy is
+# taken given $Q=q$. The query does not depend on the messages, so they are still independent and uniform.
+#
+# > **Lemma 1** (after the paper's).
 # > For every message $w$ there is a set $S$ of $M$ other messages with $H(X_w\mid A,X_S)=0$.
 #
 # *Proof.*
-# All popularities are positive, so $p_W(w)>0$. By privacy, $P(W=w\mid Q=q)>0$ too. So some user
-# $(w,S)$ sends $q$, and that user must be able to decode. The answer depends only on $q$ and the
-# messages, so the same decoding works no matter who really asked. ∎
+# All popularities are positive, so $p_W(w)>0$. By privacy, $P(W=w\mid Q=q)>0$ too. So some user $(w,S)$
+# sends $q$, and that user must be able to decode. The answer depends only on $q$ and the messages, so
+# the same decoding works no matter who really asked. ∎
 #
-# This is the only place where popularity enters, and only through $\lambda_w>0$. Let us find those
-# sets for the two kinds of query that RCS sends.
+# We have changed one thing. The paper leaves the query random, so its lemma reads as if one set $S$
+# served every query. Press "Another partition" to see that it need not. We fix the query first, and
+# average over queries at the end.
+#
+# This is the only place where popularity enters, and only through $\lambda_w>0$. Here are the sets for
+# the two kinds of query that RCS sends.
 
 # %%
 user = problem.sample(chapter.rng)
@@ -76,9 +93,9 @@ chapter.witnesses_table(queries)
 # %% [markdown]
 # ## Lemma 2
 #
-# Now choose users one after another. Let $U_1$ be empty. At step $i$, take any message $W_i$
-# outside $U_i$, and a set $S_i$ that decodes it. Add them both: $U_{i+1}=U_i\cup S_i\cup\{W_i\}$.
-# Think of $U_i$ as the messages that are pinned down before step $i$.
+# Now click the cards in turn. Let $U_i$ be the messages that are pinned down before step $i$, so $U_1$
+# is empty. At step $i$, take any message $W_i$ outside $U_i$, and a set $S_i$ that unlocks it. Pin them
+# all: $U_{i+1}=U_i\cup S_i\cup\{W_i\}$.
 #
 # > **Lemma 2** (the paper's).
 # > Each step uses up at least one message's worth of the answer:
@@ -86,54 +103,58 @@ chapter.witnesses_table(queries)
 # > $$ H(A\mid X_{U_i}) \;\ge\; B + H(A\mid X_{U_{i+1}}). \tag{9} $$
 #
 # *Proof.*
-# Let $V=U_i\cup S_i$. Knowing more cannot raise an entropy, so
-# $H(A\mid X_{U_i})\ge H(A\mid X_V)$. Split the right side in two:
+# Let $V=U_i\cup S_i$. Knowing more cannot raise an entropy, so $H(A\mid X_{U_i})\ge H(A\mid X_V)$. Split
+# the right side in two:
 #
 # $$ H(A\mid X_V) = I(A;X_{W_i}\mid X_V) + H(A\mid X_{U_{i+1}}). $$
 #
-# Message $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it
-# has none, because $V$ contains $S_i$. So the mutual information is $B$. ∎
+# Message $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it has
+# none, because $V$ contains $S_i$. So the first term is $B$. ∎
 #
 # ## The bound
 #
-# Each step adds at most $M+1$ messages to $U$. Before step $N$ there are at most $(N-1)(M+1)<K$ of
-# them, so a fresh $W_i$ exists for $N$ steps. Chain Lemma 2 through them all:
+# Each step pins at most $M+1$ messages. Before step $N$ at most $(N-1)(M+1)<K$ are pinned, so there is
+# a fresh $W_i$ for $N$ steps. Chain Lemma 2 through them all:
 #
 # $$ H(A) \;\ge\; NB + H(A\mid X_{U_{N+1}}) \;\ge\; NB. \tag{10} $$
 #
-# This holds for every query, so $D\ge N$, and the rate is at most $1/N$.
-# When $M+1$ divides $K$ that
-# is the paper's $(M+1)/K$. The paper notes that its bound holds for all $K$ and $M$; counting as
-# we did also gives the ceiling.
-#
+# This holds for every query, so $D\ge N$. When $M+1$ divides $K$, the rate is thus at most the paper's
+# $(M+1)/K$. The paper notes that its bound holds for all $K$ and $M$; the rounding up is ours.
+
+# %% tags=["remove-input"]
+chapter.bound_sentence(queries)
+
+# %% [markdown]
 # ## The proof, run on a query
 #
-# Our answers are linear: $A=GX$ for a matrix $G$ with one column for each message. Knowing a
-# message removes its column. What remains is uniform on the span of the other columns, so
+# Our answers are sums, so we can write each as a matrix $G$, with a row for each sum and a column for
+# each message. Here is a query of three pairs.
+
+# %%
+pairs = Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])
+print(coding.matrix(pairs))
+
+# %% [markdown]
+# Someone who knows a message can subtract it, which strikes out its column. Each independent row that
+# remains is a sum of random messages, and so is one message's worth of news. The number of independent
+# rows is the matrix's **rank**. So an entropy is a rank:
 #
 # $$ H(A\mid X_U) = B\cdot\operatorname{rank}(G \text{ without the columns } U). $$
 
 # %%
-print(coding.matrix(Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])))
-print(coding.matrix(Query.mds(6, 1)))
+for known in set(), {2}, {2, 1}, {2, 1, 5, 3}:
+    print(converse.entropy(pairs, known), "left, given", sorted(known))
 
 # %% [markdown]
-# The MDS matrix is the paper's Vandermonde matrix after row reduction, which changes no rank.
-# Each row of the next tables is one use of Lemma 2. The three ranks are the three entropies in its
-# proof, in messages. The first is at least the second, and the third is exactly one less
-# than the second.
-
-# %% tags=["remove-input"]
-chapter.chain_tables(queries)
+# The package computes with bytes. They form a finite field of 256 elements, GF(256), in which adding
+# is exclusive or. Its MDS matrix is chapter 2's matrix of powers after row reduction, which changes no
+# rank. Here is the whole chain of Lemma 2, on this chapter's two queries.
 
 # %% tags=["remove-input"]
 chapter.chain_figure(queries)
 
 # %% tags=["remove-input"]
-chapter.bound_sentence(queries)
-
-# %% tags=["remove-input"]
-widgets.converse()
+chapter.chain_tables(queries)
 
 # %% [markdown]
 # The proof asks only that every demand be *possible*, and privacy asks for more than that.
@@ -141,23 +162,19 @@ widgets.converse()
 #
 # ## Exercises
 #
-# **1.** With $K=6$ and $M=1$, the query $\{1,2,3\},\{4,5,6\}$ has only two rows. Which lemma rules
-# it out?
+# **1.** With $K=6$ and $M=1$, the query $\{1,2,3\},\{4,5,6\}$ has only two rows. Which lemma rules it out?
 
 # %% jupyter={"source_hidden": true} tags=["hide-cell"]
-# Lemma 1. One side message leaves two unknowns in a sum: learning
+# Lemma 1. One held message leaves two unknowns in a sum: learning
 # message 1 lowers no rank.
 short = Query.sums(6, [{1, 2, 3}, {4, 5, 6}])
 for s in range(2, 7):
-    print(
-        f"S={{{s}}}:",
-        converse.entropy(short, {s}),
-        converse.entropy(short, {s, 1}),
-    )
+    before = converse.entropy(short, {s})
+    print(f"S={{{s}}}:", before, converse.entropy(short, {s, 1}))
 
 # %% [markdown]
-# **2.** Lemma 2 loses nothing if $S_i$ is already pinned down. Use that to show that the MDS
-# answer for $K=6$, $M=2$ holds four messages, not just $N=2$.
+# **2.** Lemma 2 loses nothing if $S_i$ is already pinned down. Use that to show that the MDS answer for
+# $K=6$, $M=2$ holds four messages, not just $N=2$.
 
 # %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Keep S = {1, 2} at every step, and decode messages 3, 4, 5 and 6 in

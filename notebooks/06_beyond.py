@@ -13,20 +13,11 @@
 # ---
 
 # %% [markdown]
-# # 6. Beyond the paper
+# # 6. What is the best possible?
 #
-# > **Please note.**
-# > The results in this chapter are this book's own, not the paper's. They have not been
-# > peer-reviewed, and we claim no priority for them. Each proposition has a proof; the computations
-# > beside it check the code, and prove nothing more.
-#
-# Chapters 3 and 4 place the least download between $N=\lceil K/(M+1)\rceil$ and the download of
-# RCS. We call the distance between them *the paper's gap*, also for a $K$ and $M$ outside
-# Theorem 1's range. Either end could be loose, and in general both are. You will find here:
-#
-# - a lower bound on the download that depends on popularity;
-# - two schemes that fall back more gently than RCS;
-# - a linear programme that settles many small cases.
+# On the paper's example, RCS downloads $40/13$ messages, and chapter 3 says that nothing private goes
+# below 3. **Is the scheme wasteful, or is the bound too low?** Here are chapter 4's bars again. Darken
+# each one whose user holds only cards that come before the wanted one, and add up the dark bars.
 
 # %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "40,28,19,13,8,5,2,1"  # numbers, or a file's path
@@ -50,6 +41,7 @@ from companion import (
     Query,
     Scheme,
     audit,
+    capacity,
     download_lower_bound,
     widgets,
 )
@@ -58,13 +50,23 @@ from companion.notebook.exhibits import BeyondChapter
 chapter = BeyondChapter(globals())
 problem = chapter.problem
 
+# %% tags=["remove-input"]
+widgets.Layers(popularity=[2, 1, 1, 1, 1, 1], scheme="bound")
+
 # %% [markdown]
+# Their total is a new bound, and here it meets RCS exactly. Make the cards equally popular: what does it
+# become? Then raise a second card. Do the two still meet?
+#
+# > **The results in this chapter and the next are this book's own,** not the paper's. They have not been
+# > peer-reviewed, and we claim no priority for them. Each has a proof; the computations beside it check
+# > the code, and prove nothing more.
+#
 # ## A converse that sees popularity
 #
-# Chapter 3 used only that every demand is possible. Now we use how *likely* each side set is.
-# Imagine going through the messages in order, with all earlier ones known. A message comes for
-# free whenever the answer was made for a user who held only earlier messages. Popular messages
-# turn up in side sets more often, given the demand, so we put them first.
+# Chapter 3 used only that every demand is *possible*. Now we use how likely each user is. Go through the
+# messages in order, as someone who already knows all the earlier ones. If the query could have come from
+# a dark bar of group $w$, you can decode message $w$ too, so the answer must have had room for it. Popular
+# messages make tall bars, so we put them first.
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has
@@ -72,84 +74,171 @@ problem = chapter.problem
 # > $$ D\;\ge\;\sum_{w=1}^{K}P\bigl(S\subseteq\{1,\dots,w-1\}\bigm| W=w\bigr). $$
 #
 # *Proof.*
-# For a query $q$, let $E(q)$ be the set of $w$ for which the answer and $X_1,\dots,X_{w-1}$
-# determine $X_w$. The answer is a function of the messages, so by the chain rule
+# For a query $q$, let $E(q)$ be the set of $w$ for which the answer and $X_1,\dots,X_{w-1}$ determine
+# $X_w$. The answer is a function of the messages, so by the chain rule
 #
 # $$ H(A\mid Q=q)=\sum_w I(A;X_w\mid X_1,\dots,X_{w-1},Q=q). $$
 #
-# The messages are independent of each other and of the query, so each $w$ in $E(q)$ adds $B$, and
-# no term is negative. Averaging over queries gives $D\ge\sum_w P(w\in E(Q))$.
+# The messages are independent of each other and of the query, so each $w$ in $E(q)$ adds $B$, and no term
+# is negative. Averaging over queries gives $D\ge\sum_w P(w\in E(Q))$.
 #
-# By privacy $Q$ is independent of $W$, so $P(w\in E(Q))$ equals
-# $P(w\in E(Q)\mid W=w)$. A user who wants $w$
-# and holds only earlier messages can decode, and so sends a query with $w\in E(Q)$. The chance of
-# that user, given $W=w$, is the term in the sum. ∎
+# By privacy $Q$ is independent of $W$, so $P(w\in E(Q))$ equals $P(w\in E(Q)\mid W=w)$. A user who wants
+# $w$ and holds only earlier messages can decode, and so sends a query with $w\in E(Q)$. The chance of that
+# user, given $W=w$, is the term in the sum. ∎
 #
-# The proof works for any order of the messages. With equal popularities the sum is $K/(M+1)$,
-# the paper's bound. `download_lower_bound` returns the larger of the sum and $N$.
+# The proof works for any order of the messages. With equal popularities the sum is $K/(M+1)$. It can be
+# below $N$, which is rounded up, so `download_lower_bound` returns the larger of the two.
 #
-# > **Corollary 1** (this book's).
-# > The capacity of the paper's example, $\lambda=(2,1,1,1,1,1)$ with $M=1$, is $13/40$.
+# On the paper's example, each group from $w=2$ on has one dark bar of $3/13$ and $w-2$ of $5/26$:
 #
-# *Proof.*
-# Given a demand $w\ge2$, the side message is 1 with probability $\frac1{30}/\frac{13}{90}=\frac3{13}$,
-# and is each other message with probability $\frac5{26}$. The sum is therefore
+# $$ \sum_{w=2}^{6}\left(\frac3{13}+(w-2)\frac5{26}\right)=\frac{40}{13}. $$
 #
-# $$ \sum_{w=2}^{6}\left(\frac3{13}+(w-2)\frac5{26}\right)=\frac{40}{13}, $$
-#
-# which is the download of RCS. ∎
+# So **RCS is the best possible on the paper's example**, whose capacity is $13/40$.
 
 # %%
 example = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
 print(download_lower_bound(example), RCS(example).download)
 
 # %% [markdown]
-# ## Why RCS loses
+# ## The exact answer for one held message
 #
-# RCS has two prices: $N$ rows, or $K-M$. Its download is above $N$ by $(1-\gamma)(K-M-N)$. The
-# fallback may be rare, but it fetches nearly the whole database. And $\gamma$ is set by the one
-# user with the least $P(S\mid w)$: everyone else is thinned to that user's level.
+# For $M=1$ we can close the gap on every profile. It takes one more picture. Fix a query, and draw an
+# arrow from $w$ to $s$ if someone who wants $w$ and holds $s$ might send it. By privacy, every card has an
+# arrow going out.
 
 # %% tags=["remove-input"]
-chapter.fallback_sentence()
+widgets.Arrows()
 
 # %% [markdown]
-# Both new schemes add options between a partition and MDS. They rest on one fact from
-# [chapter 4](04_rcs.ipynb#the-two-remarks): if the side set is uniform given the demand, then
-# Partition-and-Code sends a uniform partition. So think of $P(S\mid w)$ as a budget that each user
-# spends: to spend $x$ on an option is to take it with probability $x/P(S\mid w)$.
-# An option is private if every demand spends the same total on it, spread evenly over the side
-# sets that Partition-and-Code is run with.
+# Every loop saves one download, and a loop needs two cards. So the cheapest queries pair all the cards
+# off: a **perfect matching**. But someone must then be paired with the least popular card, and few users
+# hold it. That limits how often such a query can be sent.
 #
+# For $M=1$, the bars have a simple form. Put $u_i=1/(\Lambda-\lambda_i)$, with sum $U$, and
+# $v_i=1/(U-u_i)$. Then $P(S=\{s\}\mid w)=u_sv_w$. A pair $s<w$ has two bars, one for each of its users.
+# The lower of them is
+#
+# $$ m_{sw}=u_wv_s, $$
+#
+# because $u_s(U-u_s)-u_w(U-u_w)=(u_s-u_w)(U-u_s-u_w)\ge0$. These are just the bars that were not dark, so
+# Proposition 1 reads $D\ge K-\sum m_{sw}$.
+#
+# > **Theorem 2** (this book's).
+# > For $M=1$ and every profile, the least download is
+# >
+# > $$ D^*=\max\Bigl(K-\sum_{s<w}m_{sw},\ P\Bigr), $$
+# >
+# > where the parity bound $P$ is $(K+1)/2$ for an odd $K$, and for an even $K$ is
+# >
+# > $$ P=\frac K2+1-u_K\sum_{s<K}v_s. $$
+#
+# *Proof that nothing does better.*
+# The first term is Proposition 1, and for an odd $K$ the second is chapter 3's $N$. Let $K$ be even, and
+# draw all the arrows of one query. A card may have several. In place of loops, count **sinks**: groups
+# in which each card reaches every other, and which no arrow leaves. Every card has a path into a sink, and
+# each sink has at least two cards. The answer and one message from each sink decode everything, by walking
+# the arrows backwards. So the answer is at least $K$ less the number of sinks long.
+#
+# There are $K/2$ sinks only if the arrows form a perfect matching. Any other query costs at least
+# $K/2+1$. In a perfect matching, card $K$ has one partner $s$, and a user who wants $s$ and sends that
+# query must hold $K$. By privacy, such queries are no likelier overall than they are for the demand $s$,
+# which is at most $u_Kv_s$. Add this up over $s$. ∎
+#
+# Now for a scheme that reaches $D^*$. Its queries are **matchings**: it asks for the sums of some pairs,
+# and for the other messages singly. On the profile 20, 20, 16, 4 it sends these.
+
+# %% tags=["remove-input"]
+chapter.matchings_figure(Problem([20, 20, 16, 4], M=1))
+
+# %% [markdown]
+# *Proof that some scheme reaches it.*
+# Suppose that a random matching holds each pair $\{s,w\}$ with a probability $x_{sw}\le m_{sw}$. Let a user
+# who wants $w$ and holds $s$ toss a coin of bias $x_{sw}/P(S=\{s\}\mid w)$. On heads they draw the matching
+# given that it holds their pair. On tails they draw it given that it leaves $w$ single. Every demand then
+# sends each matching with its own probability, so this is private. Each pair saves a row, so
+# $D=K-\sum x_{sw}$.
+#
+# Which $x$ belong to a random matching? By a theorem of [Edmonds](../book/references.md), those in which
+# the pairs at each card weigh at most 1, and the pairs inside each set of an odd number $n$ of cards weigh
+# at most $(n-1)/2$. The first holds, since a group of bars adds up to 1. For the second there are three cases.
+#
+# *No set of $n\le K-2$ cards is too heavy, even at $x=m$.* First, $u_2\le2u_K$, because
+# $\lambda_2\le\Lambda/2$. Let $s$ be the $i$-th card of the set, and let $a$ be the $u$ of the next one, so
+# $a\le2u_K$. The pairs from $s$ to later cards of the set weigh $\sigma/(U-u_s)$, where $\sigma\le(n-i)a$ is
+# the sum of their $u$. The rest of $U-u_s$ is at least $(i-1)a$ from the earlier cards, and $a$ from two
+# cards outside the set. So these pairs weigh at most $(n-i)/n$, and over all $i$ that is $(n-1)/2$.
+#
+# *If $K$ is odd,* only the set of all cards is left. Take $x=m$, scaled down if need be until it weighs
+# $(K-1)/2$. The download is then the larger of the two terms.
+#
+# *If $K$ is even,* only the sets that lack one card are left. For $\theta$ from 0 to 1, take
+#
+# $$ x_{sw}=\bigl(u_K+\theta(u_w-u_K)\bigr)v_s. $$
+#
+# The pairs at card $K$ weigh $u_K\sum_{s<K}v_s$. Those at any other card weigh no less, because $v_s$ falls
+# as $s$ grows. So the heaviest of the sets is the one that lacks card $K$. At $\theta=0$ it weighs at most
+# $K/2-1$, since $u_Kv_s\le1/(K-1)$. Take the largest $\theta\le1$ at which that still holds. If $\theta=1$,
+# then $x=m$ and the download is the first term. If not, that set weighs exactly $K/2-1$, and the download is
+# the parity bound. ∎
+#
+# `capacity` computes $1/D^*$ in $O(K)$ steps. On the four cards above, the parity bound is the larger term.
+
+# %%
+four = Problem([20, 20, 16, 4], M=1, exact=True)
+least = 1 / capacity(four)
+print(f"Proposition 1  {float(download_lower_bound(four)):.3f}")
+print(f"Theorem 2      {float(least):.3f} = {least}")
+print(f"RCS            {float(RCS(four).download):.3f}")
+
+# %% [markdown]
 # ## The nested scheme
 #
-# Users who want and hold only popular messages have budget to spare. Let them spend it on a
-# partition of the popular messages alone.
+# Theorem 2 says that a best scheme exists, but gives no quick way to draw its queries. Here is one that is
+# quick, comes close, and works for every $M$.
 #
-# The **levels** are $h=M+1,\,2(M+1),\dots$ and finally $K$. A level-$h$ query partitions the $h$
-# most popular messages, and asks for the others one by one. It costs
-# $\lceil h/(M+1)\rceil+K-h$ rows. Let $c_h$ be the least $P(S\mid w)$ among users inside the top $h$.
-# It cannot rise with $h$. Let $f_h$ be its drop to the next level, with $f_K=c_K$, and put
+# RCS wastes everything above its line. Yet the users who want and hold only popular cards have tall bars.
+# Among themselves, they could be cut again, higher up.
+
+# %% tags=["remove-input"]
+widgets.beyond(problem)
+
+# %% [markdown]
+# Switch between the two schemes, and watch the orange turn green. Then flatten the profile. When is there
+# nothing to gain?
+#
+# Each green layer is a **level**: a partition of the $h$ most popular cards, with the others asked for one
+# by one. The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. A level costs
+# $\lceil h/(M+1)\rceil+K-h$ rows.
+
+# %% tags=["remove-input"]
+chapter.nested_figure()
+
+# %% [markdown]
+# Let $c_h$ be the lowest bar among the users whose cards all lie in the top $h$. It cannot rise with $h$.
+# The layer of level $h$ is as thick as the drop $f_h$ from $c_h$ to the next level's $c$, with $f_K=c_K$.
+# It runs through $\binom{h-1}M$ bars of a group, so put
 #
 # $$ \pi_h=\binom{h-1}{M}f_h,\qquad \pi_{\rm MDS}=1-\sum_h\pi_h. $$
 #
-# 1. A user $(w,S)$ takes each level that contains $\{w\}\cup S$ with probability $f_h/P(S\mid w)$,
-#    one level at most, and runs Partition-and-Code on the top $h$.
-# 2. Otherwise the user takes MDS or a level $h<w$, in proportion to their $\pi$. Such a level asks
-#    for $X_w$ on its own, so the user picks its partition uniformly.
+# 1. A user takes each level that contains all their cards with probability $f_h/P(S\mid w)$, one level at
+#    most, and runs Partition-and-Code on the top $h$. This is the dark green and the blue.
+# 2. Otherwise the user takes MDS or a level $h<w$, in proportion to their $\pi$. Such a level asks for $X_w$
+#    on its own, so the user picks its partition uniformly. This is the pale green.
 #
 # > **Proposition 2** (this book's).
-# > The nested scheme is decodable and private, and downloads no more than RCS.
+# > The nested scheme is decodable and private. Its download is at most that of RCS, and equals
+# >
+# > $$ \sum_h\pi_h\Bigl(\Bigl\lceil\frac h{M+1}\Bigr\rceil+K-h\Bigr)+\pi_{\rm MDS}(K-M). $$
 #
 # *Proof.*
-# The $f_h$ in step 1 add up to $c_m$, where $m$ is the first level that contains the user. That is
-# at most $P(S\mid w)$, so the probabilities are valid. Each branch can be decoded.
+# The $f_h$ in step 1 add up to $c_m$, where $m$ is the first level that contains the user. That is at most
+# $P(S\mid w)$, so the probabilities are valid. Each branch can be decoded.
 #
-# Fix $w$ and a level $h\ge w$. Each of the $\binom{h-1}{M}$ side sets inside it brings the mass
-# $f_h$. So the level has probability $\pi_h$, the side set is uniform within it, and so is the
-# partition. For $w=1$ this covers every level, which shows that $\pi_{\rm MDS}\ge0$. The mass
-# left for step 2 is $\pi_{\rm MDS}+\sum_{h<w}\pi_h$, so each of those options gets exactly its
-# $\pi$. The query's distribution is thus the same for every $w$.
+# Fix $w$ and a level $h\ge w$. Each of the $\binom{h-1}{M}$ side sets inside it brings the mass $f_h$. So
+# the level has probability $\pi_h$, the side set is uniform within it, and so is the partition. For $w=1$
+# this covers every level, which shows that $\pi_{\rm MDS}\ge0$. The mass left for step 2 is
+# $\pi_{\rm MDS}+\sum_{h<w}\pi_h$, so each of those options gets exactly its $\pi$. The query's distribution
+# is thus the same for every $w$.
 #
 # Finally $\pi_K=\gamma$, and no level costs more than the $K-M$ rows that RCS would pay. ∎
 #
@@ -160,67 +249,19 @@ for scheme in RCS(problem), Nested(problem):
     print(type(scheme).__name__, f"{float(scheme.download):.3g}")
 
 # %% tags=["remove-input"]
-chapter.layers_figure()
-
-# %% tags=["remove-input"]
-chapter.nested_figure()
-
-# %% tags=["remove-input"]
 chapter.nested_audit_table()
 
 # %% [markdown]
-# ## The cascade scheme
-#
-# For $M\ge2$ there is another option: ignore one side message, and run Partition-and-Code
-# with the other $M-1$. That costs $\lceil K/M\rceil$ rows, far fewer than MDS
-# when $K$ is well above $M$. The trick is to share out the spare
-# budget so that the smaller side set is uniform.
-#
-# Let $\delta_i=\lambda_i-\lambda_K$, with sum $\delta_T$ over a set and $\Delta$ over all messages. Put
-# $\Delta'=\Delta-\delta_{\{1,\dots,M\}}$ and $Y=\Lambda-M\lambda_K$. From the budget $P(S\mid w)$, a
-# user spends
-#
-# - $a=1/(YZ_K)$ on Partition-and-Code with all of $S$;
-# - for each $j\in S$, with $T=S\setminus\{j\}$, the amount
-#   $\displaystyle\frac{a\Delta'}{Y}\cdot\frac{\delta_j}{\Delta-\delta_T-\delta_w}$ on
-#   Partition-and-Code with $T$ (nothing if $\Delta'=0$);
-# - the rest on MDS.
-#
-# > **Proposition 3** (this book's).
-# > The cascade scheme is decodable and private. With $\gamma_M=\binom{K-1}{M}a$ and
-# > $\gamma_{M-1}=\binom{K-1}{M-1}a\Delta'/Y$, its download is
-# >
-# > $$ \gamma_MN+\gamma_{M-1}\left\lceil\tfrac KM\right\rceil+(1-\gamma_M-\gamma_{M-1})(K-M). $$
-#
-# *Proof.*
-# The set $T\cup\{w\}$ has $M$ members, so $\Delta-\delta_T-\delta_w\ge\Delta'$, and the user spends
-# at most $a(1+\delta_S/Y)$ on partitions. The budget covers that, since
-# $\lambda_{\overline S}=Y-\delta_S$ and $Z_w\le Z_K$ by Lemma 4:
-#
-# $$ P(S\mid w)\ge\frac{a}{1-\delta_S/Y}\ge a\left(1+\frac{\delta_S}Y\right). $$
-#
-# Fix $w$. Every $S$ spends $a$ on the first option. A set $T$ of $M-1$ messages collects from each
-# $S=T\cup\{j\}$, and the $\delta_j$ of those add up to $\Delta-\delta_T-\delta_w$. So every $T$
-# collects $a\Delta'/Y$. In both options the side set is uniform, and the total, $\gamma_M$ or
-# $\gamma_{M-1}$, does not depend on $w$. Then neither does the chance of MDS. ∎
-
-# %% [markdown]
-# The cascade's $\gamma_M$ can be below the $\gamma$ of RCS, so on a small problem it can lose.
-# `best_scheme` compares the schemes for each profile.
-#
 # ## How much of the gap closes
 #
-# Here are the paper's two figures with the new curves. **Best** is the cheaper of the nested and
-# cascade schemes on each profile. **Converse** is the new bound, which no scheme can beat. MDS
-# lies far below, and is left out.
-
-# %% [markdown]
-# As ratios, all the curves crowd towards 1. The download above $N$ shows the difference better.
-# The paper's gap is the whole height under RCS. What remains open is the strip between the
-# converse and the best scheme.
+# Call the distance from $N$ up to RCS *the paper's gap*. For $M=1$, Nested and the new bound all but meet.
 
 # %% tags=["remove-input"]
 chapter.excess_figure(M=1)
+
+# %% [markdown]
+# For a larger $M$, Nested gains little, because few users have all their cards among the popular ones. The
+# better idea there is the *sieve*, which is the subject of [chapter 7](07_large_caches.ipynb).
 
 # %% tags=["remove-input"]
 chapter.excess_figure(M=3)
@@ -228,60 +269,61 @@ chapter.excess_figure(M=3)
 # %% tags=["remove-input"]
 chapter.gap_table()
 
-# %% tags=["remove-input"]
-widgets.beyond()
-
 # %% [markdown]
 # ## Small cases
 #
-# For $K\le9$ we can search all schemes that send either the MDS query or a partition into parts of
-# at most $M+1$. Let $x_q$ be the probability of query $q$. Using the same $x_q$ for every demand is
-# privacy. Let $y_{w,S,T}$ be the budget that user $(w,S)$ spends on queries with the part
-# $\{w\}\cup T$, for $T\subseteq S$. Then
+# For $K\le9$ a computer can search all schemes that send either the MDS query or a partition into parts of
+# at most $M+1$. Let $x_q$ be the probability of the query $q$. Using the same $x_q$ for every demand is
+# privacy. Let $y_{w,S,T}$ be the piece of the user's bar that goes to queries with the part $\{w\}\cup T$,
+# for $T\subseteq S$. MDS counts as one more $T$, open to everyone. The task is to
+#
+# $$ \text{minimise}\quad\sum_q x_q\cdot(\text{the rows of }q) $$
+#
+# over $x,y\ge0$, such that each bar is used up, and each part is sent as often as its queries are:
 #
 # $$
 # \sum_T y_{w,S,T}=P(S\mid w),\qquad
-# \sum_S y_{w,S,T}=\sum_{q\,\ni\,\{w\}\cup T}x_q,
+# \sum_S y_{w,S,T}=\sum_{q\,\ni\,\{w\}\cup T}x_q.
 # $$
 #
-# where MDS counts as one more $T$, open to everyone. A user picks $T$ in proportion to $y$, then a
-# query with that part in proportion to $x$, so every demand sends $q$ with probability $x_q$. The
-# download is linear in $x$, which makes this a linear programme. `Optimised` solves it in floating
-# point, so it is **private only to the solver's tolerance**.
+# A user picks $T$ in proportion to $y$, then a query with that part in proportion to $x$. So every demand
+# sends $q$ with probability $x_q$. Everything here is linear, which makes it a **linear programme**.
+# `Optimised` solves it in floating point, so it is private only to the solver's tolerance. It found the
+# matchings above, and it agrees with Theorem 2.
 
-# %% tags=["remove-input"]
-chapter.programme_audit_table()
+# %%
+print(f"{Optimised(four).download:.6f} = {float(least):.6f}")
+assert abs(Optimised(four).download - least) < 1e-9
+
+# %% [markdown]
+# Here is everything side by side, on this chapter's profile.
 
 # %% tags=["remove-input"]
 chapter.downloads_table()
 
+# %% tags=["remove-input"]
+chapter.programme_audit_table()
+
 # %% [markdown]
-# Where the programme meets the converse, the capacity is known to that tolerance. How often is that?
+# Where the programme meets Proposition 1, the capacity is known to that tolerance. That is the usual case.
+# For $M=1$, the gaps below are those that the parity bound closes.
 
 # %% tags=["remove-input"]
 chapter.small_cases_table()
 
 # %% [markdown]
-# They do not always meet. Here is a case with four messages.
-
-# %%
-stubborn = Problem([20, 20, 16, 4], M=1)
-print(f"converse:  {download_lower_bound(stubborn):.6f}")
-print(f"programme: {Optimised(stubborn).download:.6f}")
-
-# %% [markdown]
-# What remains open:
+# ## What is still open
 #
-# - **Which end is loose** in such a case. The programme covers only sums of disjoint parts and one
-#   MDS code. The converse uses only one order of the messages, the same for every query.
-# - **A formula** for the optimum of the programme, or a scheme that reaches it for large $K$.
-# - **The remaining strip** in the figures above, which is wider for $M\ge2$ than for $M=1$.
+# - **The capacity for $M\ge2$.** Where the programme and Proposition 1 differ, either could be loose. The
+#   programme covers only sums of disjoint parts and one MDS code. The bound uses one order of the messages
+#   for every query, and has no parity term.
+# - **A quick way to draw the best queries for $M=1$.** The proof of Theorem 2 does not give one.
 #
 # ## Exercises
 #
-# **1.** Write a scheme of your own, and audit it. Subclass `Scheme`, and make every random choice
-# through `chance`. To start, try this idea on the paper's example: "The leak comes from users who
-# hold message 1, so send those users to MDS, and let everyone else use a partition."
+# **1.** Write a scheme of your own, and audit it. Subclass `Scheme`, and make every random choice through
+# `chance`. To start, try this idea on the paper's example: "The leak comes from users who hold message 1, so
+# send those users to MDS, and let everyone else use a partition."
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-cell"]
@@ -294,25 +336,22 @@ class AvoidTheHit(Scheme):
 
 # It leaks more than before: a partition now proves that the partner of
 # message 1 is not wanted.
-print(
-    audit(AvoidTheHit(example)),
-    audit(PartitionAndCode(example)),
-    sep="\n",
-)
+print(audit(AvoidTheHit(example)))
+print(audit(PartitionAndCode(example)))
 
 # %% [markdown]
-# **2.** Proposition 1 holds for any order of the messages. What does it give on the paper's example
-# if the popular message goes last?
+# **2.** Proposition 1 holds for any order of the messages. What does it give on the paper's example if the
+# popular message goes last?
 
 # %% jupyter={"source_hidden": true} tags=["hide-cell"]
 # Less than the paper's bound of 3, so the order matters.
 order = [2, 3, 4, 5, 6, 1]
-terms = [
-    example.p_joint(w, {s}) / example.p_demand(w)
+total = sum(
+    example.p_side(w, {s})
     for i, w in enumerate(order)
     for s in order[:i]
-]
-print(sum(terms), "=", float(sum(terms)))
+)
+print(total, "=", f"{float(total):.2f}")
 
 # %% tags=["remove-cell"]
 chapter.finish()

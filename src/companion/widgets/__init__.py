@@ -1,6 +1,51 @@
-"""The book's widgets. Each function displays one."""
+"""The book's widgets.
 
-from companion.widgets.experiments import beyond, converse, example, rcs, setup, simulations
-from companion.widgets.free_play import playground
+Each function displays a chapter's picture and its live panel. Each class is one picture alone, an
+ipywidget whose traits Python can read and set.
+"""
 
-__all__ = ["beyond", "converse", "example", "playground", "rcs", "setup", "simulations"]
+from companion.widgets.chapters import (
+    beyond,
+    converse,
+    example,
+    large_caches,
+    playground,
+    rcs,
+    setup,
+    simulations,
+)
+from companion.widgets.pictures import (
+    Arrows,
+    Cache,
+    Coin,
+    Converse,
+    Cut,
+    Demand,
+    Laws,
+    Layers,
+    Opening,
+    Playground,
+    SieveSteps,
+)
+
+__all__ = [
+    "Arrows",
+    "Cache",
+    "Coin",
+    "Converse",
+    "Cut",
+    "Demand",
+    "Laws",
+    "Layers",
+    "Opening",
+    "Playground",
+    "SieveSteps",
+    "beyond",
+    "converse",
+    "example",
+    "large_caches",
+    "playground",
+    "rcs",
+    "setup",
+    "simulations",
+]

@@ -1,135 +1,127 @@
-"""What each experiment shows for one setting of its controls, as HTML."""
+"""What each chapter shows of a problem of any size: in a live panel, and as a still figure."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
+from matplotlib.figure import Figure
 
-from companion import RCS, Audit, Problem, Query, Scheme, answer, decode, plots
+from companion import plots
 from companion.checks import shorten, whole_number
-from companion.notebook.markup import text
-from companion.plots.style import as_svg
-from companion.protocol.retrieval import payloads
-from companion.simulation import Point
+from companion.model.bounds import capacity, download_lower_bound
+from companion.model.problem import Problem
+from companion.plots.outcomes import ladder
+from companion.plots.output import text
+from companion.plots.palette import SCHEMES
+from companion.privacy.scheme import Scheme
+from companion.protocol.query import Query
+from companion.schemes.mds import MDS
+from companion.schemes.nested import Nested
+from companion.schemes.partition import PartitionAndCode
+from companion.schemes.rcs import RCS
+from companion.schemes.sieve import Sieve
+from companion.simulation import Point, against_cache
 from companion.study import bayes, converse, overview
-from companion.widgets import drawing
-from companion.widgets.drawing import paragraph
-
-_WORDS = (b"wolf", b"fern", b"moon", b"kite", b"reef", b"plum")
 
 
-def demand(problem: Problem) -> str:
-    """P(W) beside the share of popularity, and the joint distribution."""
-    top, sides = overview.top(problem), overview.side_sets(problem, 6)
-    labels = [overview.name(problem, w) for w in top]
-    shares = dict(zip(labels, overview.shares(problem, top), strict=True))
-    chances = {label: problem.p_demand(w) for label, w in zip(labels, top, strict=True)}
-    joint = {
-        label: [None if w in S else float(problem.p_joint(w, S)) for S in sides]
-        for label, w in zip(labels, top, strict=True)
-    }
-    series = {"share of popularity, λ/Λ": shares, "chance of being wanted, P(W)": chances}
-    return (
-        drawing.bars(series, "Message", float(max(shares.values())))
-        + paragraph("P(W, S) for the most popular demands W (rows) and some side sets S (columns):")
-        + drawing.grid("W", map(text, sides), joint)
+@dataclass(frozen=True)
+class View:
+    """A figure, and its main numbers in plain text."""
+
+    words: str
+    figure: Figure
+
+
+def demand(problem: Problem) -> View:
+    """The chance of each demand, against its share of the popularity."""
+    top = overview.top(problem)
+    chances = {w: problem.p_demand(w) for w in top}
+    shares = dict(zip(top, overview.shares(problem, top), strict=True))
+    return View(
+        f"Message {top[0]} has {float(shares[top[0]]):.2%} of the popularity, and is wanted "
+        f"{float(chances[top[0]]):.2%} of the time.",
+        plots.by_message(problem, {"chance of demand": chances, "share of popularity": shares}),
     )
 
 
-def posterior(report: Audit, query: Query) -> str:
+def beliefs(scheme: Scheme, query: Query) -> View:
     """The server's belief before and after one query."""
-    leak = paragraph(f"The scheme leaks {report.leak_bits:.3g} bits.", "pir-headline")
-    if query not in report.p_query:
-        return leak + paragraph(f"It never sends this query ({query}). Pick another.")
-    return leak + _beliefs(report.prior, report.posterior(query), query)
-
-
-def posterior_alone(scheme: Scheme, query: Query) -> str:
-    """The same without an audit, for the messages whose chance moves most."""
     after = bayes.posterior(scheme, query)
     prior = {w: float(scheme.problem.p_demand(w)) for w in after}
-    moved = sorted(after, key=lambda w: -round(abs(after[w] - prior[w]), 12))[:8]
-    note = "The leak in bits needs an audit, and this problem is too large for one here."
-    return paragraph(f"{note} These are the {len(moved)} beliefs that move most.") + _beliefs(
-        {w: prior[w] for w in moved}, after, query
+    w = max(after, key=lambda w: after[w] / prior[w])
+    moved = f"takes message {w} from {text(100 * prior[w])}% to {text(100 * after[w])}%"
+    return View(
+        f"The query {shorten(query, 40)} {moved if after[w] > prior[w] * (1 + 1e-9) else 'moves no belief'}.",
+        plots.beliefs(scheme.problem, prior, after),
     )
 
 
-def _beliefs(prior: Mapping[int, Any], after: Mapping[int, Any], query: Query) -> str:
-    rows = {"prior": prior, f"posterior after {shorten(query, 40)}": after}
-    series = {name: {str(w): row[w] for w in prior} for name, row in rows.items()}
-    return drawing.bars(series, "Message", float(max(max(r.values()) for r in series.values())))
-
-
-def chain(query: Query, M: int, step: int) -> str:
-    """The messages pinned down by the first steps of the converse."""
-    steps = converse.chain(query, M)
-    taken = steps[: whole_number(step, "The step", 0, len(steps))]
-    kinds = {i: "side" for s in taken for i in s.side} | {s.w: "decoded" for s in taken}
-    left = taken[-1].after if taken else steps[0].before
-    story = "No message is known yet."
-    if taken:
-        story = f"Step {step}: given {text(taken[-1].side)}, message {taken[-1].w} is decoded."
-    return (
-        paragraph(f"Entropy accounted for: {step} of {steps[0].before} messages.", "pir-headline")
-        + paragraph(f"Query: {shorten(query)}")
-        + drawing.tiles((str(i), kinds.get(i, "unknown")) for i in range(1, query.K + 1))
-        + drawing.tiles((kind, kind) for kind in ("decoded", "side", "unknown"))
-        + paragraph(f"{story} Entropy left in the answer: {left}.")
+def chain(problem: Problem, seed: int) -> View:
+    """The steps of the converse, on a partition and on the MDS query."""
+    queries = {
+        "partition": drawn(PartitionAndCode(problem), seed),
+        "MDS": drawn(MDS(problem), seed),
+    }
+    return View(
+        f"The proof takes {problem.N} steps. A partition's answer has {queries['partition'].download} rows, and that of MDS has {queries['MDS'].download}.",
+        plots.entropy_chain(
+            {name: converse.chain(query, problem.M) for name, query in queries.items()}
+        ),
     )
 
 
-def exchange(rcs: RCS, w: int, side: Sequence[int], draw: int) -> str:
-    """One whole retrieval, as the user and the server each see it."""
-    if w in side:
-        return paragraph(f"The user already holds message {w}. Change one of the two.")
-    gamma, K = rcs.gamma(w, side), rcs.problem.K
-    query = rcs.query(w, side, np.random.default_rng([whole_number(draw, "The draw", 0), w, *side]))
-    messages = [_WORDS[i % len(_WORDS)] for i in range(K)]
-    reply = answer(query, messages)
-    result = decode(query, reply, w, {i: messages[i - 1] for i in side})
-    rows = " ".join(row[:4].hex() for row in payloads(query, reply)[:10])
-    coin, how = "Scheme II (MDS)", "Solves the MDS equations with the side messages"
-    if query.parts is not None:
-        own = next(j for j, part in enumerate(query.parts, 1) if w in part)
-        coin, how = "Scheme I (partition)", f"Takes the side messages out of row {own}"
-    held = ", ".join(f"{i} = “{messages[i - 1].decode()}”" for i in side)
-    return paragraph(f"Γ = {float(gamma):.4f}, and the coin says {coin}.", "pir-headline") + (
-        drawing.panels(
-            {
-                "The user": [
-                    f"Wants message {w}, and holds {shorten(held)}.",
-                    f"{how}, and reads “{result.decode()}”.",
-                ],
-                "The server": [
-                    f"Sees only the query: {shorten(query)}.",
-                    f"Answers with {query.download} rows: {shorten(rows, 80)}",
-                ],
-            }
-        )
+def coin(problem: Problem, w: int, side: Sequence[int], seed: int) -> View:
+    """One user's coin and query under RCS, and the coins of others."""
+    rcs = RCS(problem)
+    return View(
+        f"Γ = {float(rcs.gamma(w, side)):.4f}, and this draw sends {shorten(rcs.query(w, side, _generator(seed)), 40)}. "
+        f"Over all users, RCS downloads {text(rcs.download)}.",
+        plots.by_user(problem, rcs.gamma, "Γ", SCHEMES["partition"]),
     )
 
 
-def rates(name: str, points: Sequence[Point]) -> str:
-    """The rates against K, with the bound."""
+def rates(name: str, points: Sequence[Point]) -> View:
+    """The rates against K."""
     last = points[-1]
-    reached = f"RCS reaches {last.ratio('RCS')[0]:.1%} of the bound, MDS {last.ratio('MDS')[0]:.1%}"
-    figure = plots.ratios({name: points})
-    figure.axes[0].set_ylim(0, 1.1)
-    return paragraph(f"{name}, K={last.K}: {reached}.", "pir-headline") + as_svg(figure)
-
-
-def capacity(problem: Problem) -> str:
-    """The interval that holds the capacity, by the paper and by chapter 6."""
-    best, downloads = overview.downloads(problem)
-    mds, rcs, ours, bound, upper = (float(1 / cost) for cost in downloads.values())
-    if upper - rcs < 1e-9 * upper:
-        verdict = "The paper's bounds already meet."
-    else:
-        verdict = f"{1 - max(bound - ours, 0) / (upper - rcs):.1%} of the paper's interval is gone."
-    spans = {"The paper": (rcs, upper), f"This chapter ({best})": (ours, bound)}
-    return (
-        paragraph(verdict, "pir-headline")
-        + drawing.intervals(spans, mds, upper)
-        + paragraph(f"The axis runs from the rate of MDS, {mds:.4g}, to the bound, {upper:.4g}.")
+    return View(
+        f"At K={last.K}, RCS reaches {last.ratio('RCS')[0]:.1%} of the bound, and MDS {last.ratio('MDS')[0]:.1%}.",
+        plots.ratios({name: points}),
     )
+
+
+def downloads(problem: Problem) -> View:
+    """Every scheme's download, and the bounds."""
+    costs = {kind.__name__: float(kind(problem).download) for kind in (MDS, RCS, Nested, Sieve)}
+    costs |= {"Our bound": float(download_lower_bound(problem)), "Paper's bound": problem.N}
+    if problem.M == 1:
+        costs["Best possible"] = float(1 / capacity(problem))
+    return View(
+        " ".join(f"{name}: {text(cost, 6)}." for name, cost in costs.items()), ladder(costs)
+    )
+
+
+def cache(problem: Problem) -> View:
+    """The download against the size of the cache, up to the problem's M."""
+    points = against_cache(problem.popularity, spread(problem.M, 8))
+    rcs, sieve, bound = (
+        text(points[-1].downloads[name][0], 6) for name in ("RCS", "sieve", "converse")
+    )
+    return View(
+        f"At M={problem.M}, RCS downloads {rcs} and the sieve {sieve}. The bound is {bound}.",
+        plots.against_cache(points),
+    )
+
+
+def spread(most: int, count: int) -> list[int]:
+    """Up to `count` whole numbers from 1 to `most`, evenly spaced on a logarithmic axis."""
+    return sorted({round(most ** (i / (count - 1))) for i in range(count)})
+
+
+def drawn(scheme: Scheme, seed: int) -> Query:
+    """The query of a random user."""
+    rng = _generator(seed)
+    return scheme.query(*scheme.problem.sample(rng), rng)
+
+
+def _generator(seed: int) -> np.random.Generator:
+    return np.random.default_rng(whole_number(seed, "The draw", 0))

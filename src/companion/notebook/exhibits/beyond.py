@@ -11,6 +11,7 @@ from companion.model.problem import Problem
 from companion.notebook.chapter import audit_rows
 from companion.notebook.exhibits.base import PROFILE, BookChapter
 from companion.notebook.markup import apart
+from companion.plots.outcomes import graphs
 from companion.plots.output import text
 from companion.privacy.auditing import Audit
 from companion.schemes.cascade import Cascade
@@ -73,6 +74,17 @@ class BeyondChapter(BookChapter):
                 "that holds the user, and the faint part to one that ends before the demand."
             )
             self.figure("layers", plots.cut(self.problem, layers=True), caption)
+
+    def matchings_figure(self, problem: Problem) -> None:
+        """The queries of a best scheme for a small problem with M=1, as graphs."""
+        chances = self.sound_audit(Optimised(problem)).p_query
+        panels = []
+        for query in sorted(chances, key=lambda query: (query.download, -chances[query])):
+            pairs = [(part[0], part[1]) for part in query.parts or () if len(part) == 2]
+            kind = f"{query.download} rows" if query.parts else "MDS"
+            panels.append((f"{float(chances[query]):.1%}: {kind}", pairs))
+        caption = "A best scheme's queries, with their chances. Each blue pair is one sum."
+        self.figure("matchings", graphs(problem.K, panels), caption)
 
     def nested_figure(self) -> None:
         """The kinds of query that Nested sends."""

@@ -1,8 +1,31 @@
 // Every picture, by the name that its Python class gives.
 
 import { mount } from "./core/host.js";
+import { arrows } from "./pictures/arrows.js";
+import { cache } from "./pictures/cache.js";
+import { coin } from "./pictures/coin.js";
+import { converse } from "./pictures/converse.js";
+import { cut } from "./pictures/cut.js";
+import { demand } from "./pictures/demand.js";
+import { laws } from "./pictures/laws.js";
+import { layers } from "./pictures/layers.js";
+import { opening } from "./pictures/opening.js";
+import { playground } from "./pictures/playground.js";
+import { sieve } from "./pictures/sieve.js";
 
-const PICTURES = {};
+const PICTURES = {
+  arrows,
+  cache,
+  coin,
+  converse,
+  cut,
+  demand,
+  laws,
+  layers,
+  opening,
+  playground,
+  sieve,
+};
 
 export function renderer(name) {
   return ({ model, el }) => mount(PICTURES[name], model, el);

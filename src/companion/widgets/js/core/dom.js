@@ -42,7 +42,9 @@ function update(element, { props, children }) {
     if (name === "key" || value === before[name]) continue;
     if (name.startsWith("on")) {
       if (name in before) continue;
-      element.addEventListener(name.slice(2), (event) => element.pirProps[name]?.(event), { passive: false });
+      element.addEventListener(name.slice(2), (event) => element.pirProps[name]?.(event), {
+        passive: false,
+      });
     } else if (name === "value") element.value = value;
     else if (value === undefined) element.removeAttribute(name);
     else element.setAttribute(name, value);

@@ -44,7 +44,14 @@ export function mount(picture, model, el) {
   function draw() {
     if (writing) return;
     width = Math.floor(root.clientWidth) || width || NARROW;
-    const ui = { width, narrow: width < NARROW, set, memo, steady, reset: () => set({ ...initial }) };
+    const ui = {
+      width,
+      narrow: width < NARROW,
+      set,
+      memo,
+      steady,
+      reset: () => set({ ...initial }),
+    };
     root.classList.toggle("pir-narrow", ui.narrow);
     try {
       patch(root, [picture(state, ui)]);
@@ -55,7 +62,11 @@ export function mount(picture, model, el) {
   }
 
   root.addEventListener("gotpointercapture", () => root.classList.add("pir-dragging"));
-  root.addEventListener("pointerdown", (event) => (pressed = !!event.target.closest("[role=slider]")), true);
+  root.addEventListener(
+    "pointerdown",
+    (event) => (pressed = !!event.target.closest("[role=slider]")),
+    true,
+  );
   root.addEventListener("lostpointercapture", () => {
     root.classList.remove("pir-dragging");
     pressed = false;

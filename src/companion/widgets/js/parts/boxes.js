@@ -1,0 +1,147 @@
+// A query as cards gathered in boxes, its answer as real sums, and the way back to the wanted card.
+
+import { h } from "../core/dom.js";
+import { range, sum, without } from "../core/lists.js";
+import { plural } from "../core/words.js";
+import { PRIME, answer, decode } from "../maths.js";
+import { CARD, card, cardScale, sumTile } from "./cards.js";
+import { CONTENTS } from "./contents.js";
+import { columnOf, label, rect, svg } from "./layout.js";
+
+const [PAD, BOX_HEIGHT, HEIGHT] = [4, 68, 134];
+
+const answerTo = (query, K) => answer(query, CONTENTS.slice(0, K));
+const fullValue = (query, j) => query.parts?.[j].length ?? PRIME - 1;
+
+export const queryText = (query) =>
+  query.parts ? query.parts.map((part) => `{${part}}`).join(" ") : `MDS code, ${query.rows} rows`;
+
+/** The grid that makes `count` cards largest in a box. */
+function grid(count, width) {
+  const options = range(1, count).map((across) => {
+    const down = Math.ceil(count / across);
+    const scale = Math.min(
+      (width - PAD) / across / (CARD.width + PAD),
+      (BOX_HEIGHT - PAD) / down / (CARD.height + PAD),
+      1,
+    );
+    return { across, down, scale };
+  });
+  return options.reduce((best, option) =>
+    option.scale > best.scale || (option.scale === best.scale && option.down < best.down)
+      ? option
+      : best,
+  );
+}
+
+/**
+ * The boxes of a query, each over its sum. Until it is `sent` they are empty, and the cards wait,
+ * unseen, `rise` pixels above. `describe(w)` may colour a card; the server itself sees no colours.
+ */
+export function queryBoxes(
+  width,
+  K,
+  query,
+  { sent = true, rise = 90, describe = () => ({}) } = {},
+) {
+  const parts = query.parts ?? range(1, query.rows).map(() => range(1, K));
+  const room = parts.map((part) => (query.parts ? part.length + 0.5 : 1));
+  const rows = answerTo(query, K);
+  const [frames, cards] = [[], []];
+  parts.forEach((part, j) => {
+    const span = (width * room[j]) / sum(room);
+    const middle = (width * sum(room.slice(0, j))) / sum(room) + span / 2;
+    const { across, down, scale } = grid(part.length, span - 2 * PAD);
+    const [dx, dy] = [(CARD.width + PAD) * scale, (CARD.height + PAD) * scale];
+    const box = Math.min(span - PAD, across * dx + 3 * PAD);
+    const tile = Math.min((span - PAD) / CARD.width, 1.1);
+    frames.push(
+      h(
+        "g",
+        {
+          key: `box ${j}`,
+          class: sent ? `pir-${query.parts ? "partition" : "mds"}` : "pir-unsent",
+        },
+        rect(middle - box / 2, 1, box, BOX_HEIGHT, { rx: 8, class: "pir-box" }),
+        label(middle, BOX_HEIGHT + 14, query.parts ? "↓ add" : "↓ mix", { class: "pir-small" }),
+        sumTile(sent ? rows[j] : [], fullValue(query, j), middle, BOX_HEIGHT + 19, {
+          scale: tile,
+          key: `${sent} ${queryText(query)}`,
+        }),
+      ),
+    );
+    part.forEach((w, i) => {
+      const x = middle + ((i % across) - (across - 1) / 2) * dx;
+      const y = 1 + (BOX_HEIGHT - down * dy + PAD * scale) / 2 + Math.floor(i / across) * dy;
+      const copy = query.parts ? 0 : j;
+      const props = { key: `card ${w} ${copy}`, ...describe(w) };
+      const waiting = () =>
+        card(w, columnOf(width, K)(w), -rise, {
+          ...props,
+          scale: cardScale(width, K),
+          class: "pir-waiting",
+        });
+      cards[copy * K + w] = sent ? card(w, x, y, { ...props, scale }) : waiting();
+    });
+  });
+  const name = sent ? `The query: ${queryText(query)}` : "No query has been sent";
+  return svg(
+    name,
+    width,
+    HEIGHT,
+    h("g", { "aria-hidden": "true" }, h("g", null, frames), h("g", null, cards)),
+  );
+}
+
+/** The sum that is used, less the held cards, and what is really left. */
+export function recovery(width, height, K, query, { want, held }) {
+  const rows = answerTo(query, K);
+  const result = decode(query, rows, want, new Map(held.map((i) => [i, CONTENTS[i - 1]])));
+  const own = query.parts?.findIndex((part) => part.includes(want));
+  const used = query.parts ? without(query.parts[own], [want]) : held;
+  const slots = used.length + 2;
+  const scale = Math.min(width / slots / (CARD.width + 20), 1.25);
+  const x = (i) => ((i + 0.5) * width) / slots;
+  const top = (height - 18 - CARD.height * scale) / 2;
+  const [middle, under] = [top + (CARD.height * scale) / 2, top + CARD.height * scale + 16];
+  const tile = (j, shift) =>
+    sumTile(rows[j], fullValue(query, j), x(0) + shift, middle - (CARD.width * scale) / 2 - shift, {
+      scale,
+    });
+  const sign = (i, words) => label(x(i + 0.5), middle + 6, words, { class: "pir-sign" });
+  const caption = (i, words) => label(x(i), under, words, { class: "pir-small" });
+  const shapes = [
+    query.parts
+      ? tile(own, 0)
+      : range(0, rows.length - 1).map((j) => tile(j, 8 - (16 * j) / rows.length)),
+    caption(
+      0,
+      query.parts
+        ? used.length
+          ? `sum ${query.parts[own].join("+")}`
+          : "its own box"
+        : plural(rows.length, "mixture"),
+    ),
+    used.map((i, n) => [
+      sign(n, query.parts ? "−" : "&"),
+      card(i, x(n + 1), top, { role: "hold", scale }),
+    ]),
+    used.length > 0 && caption((slots - 1) / 2, slots > 3 ? "" : "you hold"),
+    sign(slots - 2, query.parts ? "=" : "→"),
+    card(want, x(slots - 1), top, {
+      role: "want",
+      scale,
+      content: result,
+      key: `${want} ${queryText(query)}`,
+      class: "pir-found",
+    }),
+    caption(slots - 1, "you wanted"),
+  ];
+  const found = CONTENTS.findIndex((content) => String(content) === String(result)) + 1;
+  return svg(
+    `Decoding leaves the picture of card ${found}`,
+    width,
+    height,
+    h("g", { "aria-hidden": "true" }, shapes),
+  );
+}

@@ -1,0 +1,49 @@
+// The book's central picture: a bar of height P(S|w) for every user, in a group for each w.
+
+import { h } from "../core/dom.js";
+import { fraction, cardsNamed } from "../core/words.js";
+import { pSide, sideSets } from "../maths.js";
+import { columnOf, label, rect } from "./layout.js";
+
+/** Every user, with their bar's height, and its place across a width. */
+export function budgets(problem, width) {
+  const column = columnOf(width, problem.K);
+  const span = (width / problem.K) * 0.84;
+  return problem.messages.flatMap((w) => {
+    const sides = sideSets(problem, w);
+    const pitch = span / sides.length;
+    return sides.map((side, i) => ({
+      w,
+      side,
+      height: pSide(problem, w, side),
+      x: column(w) - span / 2 + i * pitch,
+      width: pitch > 3 ? pitch - 1 : pitch,
+    }));
+  });
+}
+
+/** The bars. `layersOf(bar)` cuts one, from the bottom up, into layers of an `amount` and a `kind`. */
+export function budgetBars(bars, y, layersOf) {
+  return h(
+    "g",
+    { "aria-hidden": "true" },
+    bars.map((bar) => {
+      let bottom = 0;
+      const layers = layersOf(bar).map(({ amount, kind }) => {
+        bottom += amount;
+        return rect(bar.x, y(bottom), bar.width, y(bottom - amount) - y(bottom), { class: kind });
+      });
+      const held =
+        bar.width > 8.5 &&
+        bar.side.length === 1 &&
+        label(bar.x + bar.width / 2, y(0) + 12, bar.side[0], { class: "pir-tiny" });
+      return h(
+        "g",
+        null,
+        h("title", null, `Wants ${bar.w}, holds ${cardsNamed(bar.side)}: ${fraction(bar.height)}`),
+        layers,
+        held,
+      );
+    }),
+  );
+}

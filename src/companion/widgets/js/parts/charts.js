@@ -1,0 +1,144 @@
+// Chances as a strip, downloads as a ladder, and curves on axes.
+
+import { h } from "../core/dom.js";
+import { clamp, runningSums, sum } from "../core/lists.js";
+import { apartFrom, digits } from "../core/words.js";
+import { NAMES } from "../schemes.js";
+import { label, line, placed, rect, svg } from "./layout.js";
+
+export const STRIP = 24;
+
+/** Chances laid end to end. Each segment has a `weight`, a `hue`, and `words` shown if they fit. */
+export function strip(x, y, width, segments) {
+  const total = sum(segments.map(({ weight }) => weight));
+  const ends = runningSums(segments.map(({ weight }) => (width * weight) / total));
+  return segments.map(({ weight, hue, words }, i) => {
+    const span = (width * weight) / total;
+    return [
+      rect(x + ends[i] - span, y, span, STRIP, { class: `pir-segment pir-${hue}` }),
+      label(x + ends[i] - span / 2, y + 16, span > 6.6 * words.length + 2 ? words : "", {
+        class: "pir-small",
+      }),
+    ];
+  });
+}
+
+/** Where a uniform draw landed on a strip. */
+export const needle = (x, y, height = STRIP) =>
+  placed(
+    x,
+    y,
+    { key: `needle ${y}`, class: "pir-needle" },
+    h("path", { d: "M-5 -8h10l-5 8z" }),
+    line(0, 0, 0, height),
+  );
+
+/** The downloads of some schemes as dots, each on a line from the paper's bound. */
+export function ladder(width, costs, schemes, chosen) {
+  const { partition: N, bound, least } = costs;
+  const rows = [
+    ...schemes
+      .map((key) => ({ key, words: NAMES[key], hue: key, value: costs[key] }))
+      .sort((a, b) => b.value - a.value),
+    ...(least ? [{ key: "least", words: "Best possible", value: least }] : []),
+    { key: "bound", words: "Our bound", value: bound },
+    { key: "N", words: "Paper's bound", value: N },
+  ];
+  // MDS would often flatten the rest, so it may run off the end.
+  const rest = Math.max(...rows.filter(({ key }) => key !== "mds").map(({ value }) => value));
+  const most = Math.min(rows[0].value, N + 2.5 * (rest - N));
+  const [left, right, pitch] = [104, width - 62, 24];
+  const x = (value) =>
+    left +
+    (right - left) *
+      (most - N > 1e-9 ? clamp((value - N) / (most - N), 0, 1) : Number(value > N + 1e-9));
+  const floor = x(least ?? bound);
+  const height = rows.length * pitch;
+  const marks = rows.map(({ key, words, hue, value }) => {
+    const text = apartFrom(value, N);
+    const props = {
+      key,
+      role: "img",
+      "aria-label": `${words}: ${text} messages`,
+      "data-name": key,
+      "data-value": value,
+    };
+    return placed(
+      0,
+      (rows.findIndex((row) => row.key === key) + 0.5) * pitch,
+      { ...props, class: `pir-${hue ?? "ink"} ${key === chosen ? "pir-chosen" : ""}` },
+      label(left - 12, 4, words, { class: "pir-end" }),
+      rect(left, -1.5, x(value) - left, 3, { class: "pir-fill" }),
+      placed(
+        x(value),
+        0,
+        {},
+        h("path", {
+          class: "pir-fill",
+          d: value > most + 1e-9 ? "M-4 -6l10 6l-10 6z" : "M0 -5a5 5 0 0 0 0 10a5 5 0 0 0 0 -10",
+        }),
+        label(11, 4, text, { class: "pir-start" }),
+      ),
+    );
+  });
+  marks.sort((a, b) => a.props.key.localeCompare(b.props.key)); // a row glides only if it keeps its place here
+  return svg(
+    "Mean download, in messages",
+    width,
+    height,
+    line(floor, 0, floor, height, { class: "pir-bound" }),
+    marks,
+  );
+}
+
+/** A scale from a span of values to a span of pixels, with its inverse. */
+export function scale([low, high], [from, to], logarithmic) {
+  const [warp, unwarp] = logarithmic ? [Math.log, Math.exp] : [Number, Number];
+  const span = warp(high) - warp(low) || 1;
+  const at = (value) => from + ((to - from) * (warp(value) - warp(low))) / span;
+  return Object.assign(at, {
+    from,
+    to,
+    invert: (pixel) => unwarp(warp(low) + (span * (pixel - from)) / (to - from)),
+  });
+}
+
+export function axes(x, y, xTicks, yTicks, xTitle, yText = digits) {
+  return h(
+    "g",
+    { "aria-hidden": "true" },
+    yTicks.map((tick) => [
+      line(x.from, y(tick), x.to, y(tick), { class: "pir-rail" }),
+      label(x.from - 6, y(tick) + 4, yText(tick), { class: "pir-small pir-end" }),
+    ]),
+    line(x.from, y.from, x.to, y.from, { class: "pir-axis" }),
+    xTicks.map((tick) => label(x(tick), y.from + 16, digits(tick), { class: "pir-small" })),
+    label((x.from + x.to) / 2, y.from + 33, xTitle, { class: "pir-small" }),
+  );
+}
+
+export const curve = (x, y, points, kind) =>
+  h("path", {
+    class: `pir-curve ${kind}`,
+    d: points.map(([a, b], i) => `${i ? "L" : "M"}${x(a).toFixed(1)} ${y(b).toFixed(1)}`).join(""),
+  });
+
+/** Names at the ends of curves, each a { y, words, hue }, moved apart where they would overlap. */
+export function curveNames(x, names) {
+  let last = -Infinity;
+  return [...names]
+    .sort((a, b) => a.y - b.y)
+    .map(({ y, words, hue }) =>
+      label(x, (last = Math.max(y + 4, last + 14)), words, {
+        class: `pir-start pir-tinted pir-${hue}`,
+      }),
+    );
+}
+
+/** The shapes of an upright line to drag across a chart. */
+export const cursor = (x, y, at, words) => [
+  rect(x.from - 10, y.to - 24, x.to - x.from + 20, y.from - y.to + 24, { class: "pir-reach" }),
+  line(x(at), y.to - 6, x(at), y.from, { class: "pir-cut" }),
+  rect(x(at) - 42, y.to - 26, 84, 20, { rx: 10, class: "pir-knob" }),
+  label(x(at), y.to - 12, `‹ ${words} ›`, { class: "pir-small pir-strong" }),
+];

@@ -1,0 +1,104 @@
+// Controls. Each works by pointer, touch and keyboard, and its label gives its real value.
+
+import { h } from "../core/dom.js";
+import { clamp } from "../core/lists.js";
+
+const KEYS = {
+  ArrowUp: 1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowLeft: -1,
+  PageUp: 5,
+  PageDown: -5,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+export const toolbar = (...children) => h("div", { class: "pir-toolbar" }, children);
+
+export function button(words, onclick, props) {
+  return h("button", { type: "button", onclick, ...props }, words);
+}
+
+export const mainButton = (words, onclick) =>
+  button(words, onclick, { class: "pir-main", key: "main" });
+
+/** One of a few options, each a [value, words] pair. */
+export function choice(title, options, chosen, onchoose) {
+  const buttons = options.map(([value, words]) =>
+    button(words, () => onchoose(value), { "aria-pressed": String(value === chosen) }),
+  );
+  return h(
+    "div",
+    { class: "pir-choice", role: "group", "aria-label": title },
+    h("span", { "aria-hidden": "true" }, title),
+    h("div", null, buttons),
+  );
+}
+
+export function slider(title, value, min, max, onchange) {
+  const input = h("input", {
+    type: "range",
+    min,
+    max,
+    value,
+    oninput: (event) => onchange(Number(event.target.value)),
+  });
+  return h("label", { class: "pir-slider" }, h("span", null, `${title} = ${value}`), input);
+}
+
+/** The props that make a drawn thing a button. */
+export function clickable(name, onclick, props) {
+  function onkeydown(event) {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    event.stopPropagation();
+    onclick();
+  }
+  return { role: "button", tabindex: 0, "aria-label": name, onclick, onkeydown, ...props };
+}
+
+/**
+ * Shapes that can be dragged, or moved by `step` with the arrow keys. `valueAt(x, y)` turns a point
+ * of the SVG into a value. A value within `pull` of one of the `magnets` becomes it, so that a hand
+ * can hit 25/26.
+ */
+export function handle(
+  { name, value, text, min, max, step, valueAt, onchange, magnets = [], pull = step / 2, upright },
+  ...shapes
+) {
+  function settle(raw) {
+    const near = magnets
+      .filter((x) => Math.abs(x - raw) <= pull)
+      .sort((a, b) => Math.abs(a - raw) - Math.abs(b - raw));
+    const settled = clamp(near[0] ?? Number(raw.toPrecision(12)), min, max);
+    if (settled !== value) onchange(settled);
+  }
+  function onpointermove(event) {
+    if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    const { left, top } = event.currentTarget.ownerSVGElement.getBoundingClientRect();
+    settle(valueAt(event.clientX - left, event.clientY - top));
+  }
+  function onpointerdown(event) {
+    event.currentTarget.setPointerCapture(event.pointerId);
+    onpointermove(event);
+  }
+  function onkeydown(event) {
+    if (!(event.key in KEYS)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    settle(clamp((Math.round(value / step) + KEYS[event.key]) * step, min, max));
+  }
+  const props = {
+    role: "slider",
+    tabindex: 0,
+    "aria-label": name,
+    "aria-valuenow": value,
+    "aria-valuetext": text,
+    "aria-valuemin": Math.min(min, value),
+    "aria-valuemax": Math.max(max, value),
+    "aria-orientation": upright ? "vertical" : "horizontal",
+    ontouchstart: (event) => event.preventDefault(), // or the page would scroll
+  };
+  return h("g", { ...props, onpointerdown, onpointermove, onkeydown }, shapes);
+}

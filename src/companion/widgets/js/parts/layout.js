@@ -1,0 +1,62 @@
+// The frame around a picture: panels, columns, text and the plainest shapes.
+
+import { h } from "../core/dom.js";
+
+const GAP = 28;
+
+/** An SVG whose units are the page's pixels, so that its text is the same size on a phone. */
+export function svg(label, width, height, ...children) {
+  return h(
+    "svg",
+    { role: "group", "aria-label": label, width, height, viewBox: `0 0 ${width} ${height}` },
+    children,
+  );
+}
+
+export function panel(title, ...children) {
+  return h("div", { class: "pir-panel" }, h("div", { class: "pir-title" }, title), children);
+}
+
+/** Two panels side by side, or one above the other on a phone. Each is a function of its width. */
+export function columns(ui, left, right) {
+  const width = ui.narrow ? ui.width : Math.floor((ui.width - GAP) / 2);
+  return h("div", { class: "pir-columns" }, left(width), right(width));
+}
+
+/** What has just happened, in words. It keeps room for `lines` on a wide page, so nothing jumps. */
+export function story(lines, ...words) {
+  return h("div", { class: "pir-story", role: "status", style: `--lines:${lines}` }, words);
+}
+
+export const verdict = (leaks, words) =>
+  h(
+    "b",
+    { class: leaks ? "pir-verdict pir-leak" : "pir-verdict" },
+    words ?? (leaks ? "Leaks." : "Private."),
+  );
+
+/** A word in a scheme's colour, or in that of the wanted or held cards. */
+export const swatch = (hue, words) => h("span", { class: `pir-swatch pir-${hue}` }, words);
+
+/** A number that the text gives. `name` and the unrounded value let a script read it. */
+export const figure = (name, value, words) =>
+  h("b", { "data-name": name, "data-value": value }, words);
+
+export const label = (x, y, words, props) => h("text", { x, y, ...props }, words);
+
+export const rect = (x, y, width, height, props) =>
+  h("rect", { x, y, width: Math.max(width, 0), height: Math.max(height, 0), ...props });
+
+export const line = (x1, y1, x2, y2, props) => h("line", { x1, y1, x2, y2, ...props });
+
+/** A group that glides to its place. */
+export function placed(x, y, { scale = 1, ...props }, ...children) {
+  return h(
+    "g",
+    { ...props, style: `transform:translate(${x}px,${y}px) scale(${scale})` },
+    children,
+  );
+}
+
+/** The middle of message w's column, among K across a width. */
+export const columnOf = (width, K) => (w) => ((w - 0.5) * width) / K;

@@ -1,0 +1,150 @@
+// Chapter 2: setting the three biases of the paper's example by hand.
+
+import { h } from "../core/dom.js";
+import { digits, fraction, percent } from "../core/words.js";
+import { bestCut, coinDownload, cutCoin, pSide, posterior, solve } from "../maths.js";
+import { SAME, beliefBars, beliefKey, largestRise } from "../parts/bars.js";
+import { card } from "../parts/cards.js";
+import { STRIP, strip } from "../parts/charts.js";
+import { button, handle, toolbar } from "../parts/controls.js";
+import {
+  columns,
+  figure,
+  label,
+  panel,
+  rect,
+  story,
+  svg,
+  swatch,
+  verdict,
+} from "../parts/layout.js";
+import { queryText } from "../parts/boxes.js";
+
+const QUERY = {
+  parts: [
+    [1, 2],
+    [3, 5],
+    [4, 6],
+  ],
+};
+// One user of each kind, in the order of the trait `biases`.
+const KINDS = [
+  { words: "Wants card 1", w: 1, side: [2] },
+  { words: "Holds card 1", w: 2, side: [1] },
+  { words: "Everyone else", w: 3, side: [5] },
+];
+const [ROW, LEFT] = [66, 76];
+
+const biasText = (x) => (Math.abs(100 * x - Math.round(100 * x)) < SAME ? percent(x) : fraction(x));
+
+function dials(ui, width, problem, biases) {
+  const span = width - LEFT - 10;
+  const heights = KINDS.map(({ w, side }) => pSide(problem, w, side));
+  const rows = KINDS.map(({ words, w, side }, i) => {
+    const [y, bias] = [i * ROW + 26, biases[i]];
+    const control = {
+      name: `${words}: chance of a partition`,
+      value: bias,
+      text: biasText(bias),
+      min: 0,
+      max: 1,
+      step: 0.01,
+      magnets: biases
+        .map((other, j) => (other * heights[j]) / heights[i])
+        .filter((_, j) => j !== i),
+      valueAt: (x) => Math.round((100 * (x - LEFT)) / span) / 100,
+      onchange: (changed) => ui.set({ biases: biases.with(i, changed) }),
+    };
+    const segments = [
+      { weight: bias, hue: "partition", words: "pairs" },
+      { weight: 1 - bias, hue: "mds", words: "MDS" },
+    ];
+    return [
+      h(
+        "g",
+        { "aria-hidden": "true" },
+        card(w, 16, y - 16, { role: "want", scale: 0.72 }),
+        card(side[0], 50, y - 16, { role: "hold", scale: 0.72 }),
+      ),
+      label(LEFT, y - 9, words, { class: "pir-start" }),
+      label(LEFT + span, y - 9, `Γ = ${control.text}`, { class: "pir-end pir-strong" }),
+      handle(
+        control,
+        rect(LEFT - 10, y - 8, span + 20, STRIP + 20, { class: "pir-reach" }),
+        strip(LEFT, y, span, segments),
+        rect(LEFT + span * bias - 5, y - 4, 10, STRIP + 8, { rx: 5, class: "pir-knob" }),
+      ),
+    ];
+  });
+  return svg("The three coins", width, 3 * ROW, rows);
+}
+
+export function coin(state, ui) {
+  const { biases } = state;
+  const problem = ui.memo("problem", [], () => solve([2, 1, 1, 1, 1, 1], 1));
+  const mine = (w, [s]) => biases[w === 1 ? 0 : s === 1 ? 1 : 2];
+  const best = cutCoin(problem, bestCut(problem));
+  const after = posterior(problem, mine, QUERY);
+  const { w, rise } = largestRise(problem.prior, after);
+  const [cost, least] = [coinDownload(problem, mine), coinDownload(problem, best)];
+  const download = figure(
+    "download",
+    cost,
+    fraction(cost).includes("/") && cost - least < SAME
+      ? `${fraction(cost)} = ${digits(cost)}`
+      : digits(cost),
+  );
+  const words =
+    rise > SAME
+      ? [
+          verdict(true),
+          ` Seeing these pairs makes card ${w} likelier by ${digits(100 * rise, 2)} points. Turn down the coin of the user who would send them for card ${w}. The mean download is `,
+          download,
+          ".",
+        ]
+      : cost - least > SAME
+        ? [
+            verdict(false, "Private, but wasteful."),
+            " Every bar meets its outline, at a mean download of ",
+            download,
+            ". All three coins could say “pairs” more often.",
+          ]
+        : [
+            verdict(false, "Private, and as cheap as a coin can be."),
+            " Every bar meets its outline, and one coin is already at 100%. The mean download is ",
+            download,
+            ".",
+          ];
+  const answer = () =>
+    ui.set({ biases: KINDS.map((kind) => Number(best(kind.w, kind.side).toPrecision(13))) });
+  return [
+    columns(
+      ui,
+      (width) =>
+        panel(
+          h(
+            "span",
+            null,
+            "Drag each coin between ",
+            swatch("partition", "pairs"),
+            " and ",
+            swatch("mds", "MDS"),
+          ),
+          dials(ui, width, problem, biases),
+        ),
+      (width) =>
+        panel(
+          [`The guess on seeing ${queryText(QUERY)}`, beliefKey()],
+          beliefBars(
+            width,
+            3 * ROW - 20,
+            problem.prior,
+            after,
+            ui.steady("top", Math.max(0.3, ...after)),
+          ),
+        ),
+    ),
+    story(2, words),
+    toolbar(button("Show the answer", answer), button("Start again", ui.reset)),
+  ];
+}

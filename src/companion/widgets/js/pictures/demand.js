@@ -1,0 +1,110 @@
+// Chapter 1: what holding some cards does to the demand.
+
+import { h } from "../core/dom.js";
+import { ascending, without } from "../core/lists.js";
+import { cardsNamed, digits, percent, plural } from "../core/words.js";
+import { binomial, demandGiven, shares, solve } from "../maths.js";
+import { popularityBars } from "../parts/bars.js";
+import { cardRow } from "../parts/cards.js";
+import { button, toolbar } from "../parts/controls.js";
+import { columnOf, figure, label, line, panel, rect, story, svg, swatch } from "../parts/layout.js";
+
+const HEIGHT = 112;
+
+/** A bar for each chance, and beside it the card's share of all popularity. */
+function chances(ui, name, values, share, top, kind) {
+  const [K, base] = [values.length, HEIGHT - 1];
+  const x = columnOf(ui.width, K);
+  const half = Math.min(ui.width / K / 2 - 3, 22);
+  const y = (p) => base - ((base - 18) * p) / top;
+  const bars = values.map((p, i) =>
+    h(
+      "g",
+      {
+        role: "img",
+        "aria-label": `Card ${i + 1}: ${digits(100 * p)}%, with ${digits(100 * share[i])}% of the popularity`,
+        "data-name": name,
+        "data-value": p,
+      },
+      rect(x(i + 1) - half, y(p), 2 * half, base - y(p), { class: kind }),
+      rect(x(i + 1) - 3, y(share[i]), 6, base - y(share[i]), { class: "pir-popularity" }),
+      label(x(i + 1), y(Math.max(p, share[i])) - 5, percent(p, ui.narrow ? 0 : 1), {
+        class: "pir-small",
+      }),
+    ),
+  );
+  return svg(
+    "The chance of wanting each card",
+    ui.width,
+    HEIGHT,
+    line(0, base, ui.width, base, { class: "pir-axis" }),
+    bars,
+  );
+}
+
+export function demand(state, ui) {
+  const { popularity } = state;
+  const K = popularity.length;
+  const possible = state.held.filter((i) => i <= K).slice(1 - K);
+  const held = possible.length ? possible : [1];
+  const M = held.length;
+  const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
+  const [
+    share,
+    given,
+    {
+      prior,
+      ranking: [hit],
+    },
+  ] = [shares(problem), demandGiven(problem, held), problem];
+  const top = Math.max(...share, ...given, ...prior);
+
+  function toggle(w) {
+    if (!held.includes(w)) ui.set({ held: [...held, w].slice(1 - K) });
+    else if (M > 1) ui.set({ held: without(held, [w]) });
+    else ui.set({ held: [(w % K) + 1] }); // the model needs M ≥ 1
+  }
+
+  return [
+    panel(
+      "Drag a popularity. Click a card to hold it, or to let it go.",
+      popularityBars(ui, popularity),
+      cardRow(ui.width, K, (w) => ({
+        role: held.includes(w) ? "hold" : undefined,
+        onclick: () => toggle(w),
+      })),
+    ),
+    panel(
+      [
+        h(
+          "span",
+          null,
+          "What ",
+          swatch("want", "this user wants"),
+          `, holding ${cardsNamed(ascending(held))}`,
+        ),
+        swatch("stem", "share of popularity"),
+      ],
+      chances(ui, "given", given, share, top, "pir-fill pir-want"),
+    ),
+    panel(
+      h(
+        "span",
+        null,
+        "What ",
+        swatch("before", "anyone wants"),
+        `, over all ${digits(binomial(K, M))} ways to hold ${plural(M, "card")}`,
+      ),
+      chances(ui, "prior", prior, share, top, "pir-prior"),
+    ),
+    story(
+      2,
+      `Card ${hit} has `,
+      figure("share", share[hit - 1], percent(share[hit - 1])),
+      " of the popularity, and is wanted ",
+      figure("wanted", prior[hit - 1], percent(prior[hit - 1])),
+      ` of the time. With M = ${M}, ${percent(M / K)} of users already hold it, and nobody asks for a card they hold.`,
+    ),
+    toolbar(button("Start again", ui.reset)),
+  ];
+}

@@ -1,0 +1,147 @@
+// Chapter 7: one query of the sieve, step by step.
+
+import { h } from "../core/dom.js";
+import { without } from "../core/lists.js";
+import { cardsNamed, plural } from "../core/words.js";
+import { solve } from "../maths.js";
+import { popularityBars } from "../parts/bars.js";
+import { queryBoxes } from "../parts/boxes.js";
+import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
+import { STRIP, needle, strip } from "../parts/charts.js";
+import { button, mainButton, toolbar } from "../parts/controls.js";
+import { figure, label, panel, story, svg } from "../parts/layout.js";
+import { sieved } from "../schemes.js";
+
+const STEPS = ["Start", "Mark", "Even out", "Keep", "Send"];
+const [STAGE, LEFT, ROW] = [134, 74, 40];
+
+function spinStrips(width, spins) {
+  const rows = spins.map(({ cards, weights, point }, i) => {
+    const segments = weights.map((weight, j) =>
+      cards[j]
+        ? { weight, hue: "hold", words: `${cards[j]}` }
+        : { weight, hue: "none", words: "stop" },
+    );
+    const y = 10 + i * ROW;
+    return [
+      label(0, y + 16, `Spin ${i + 1}`, { class: "pir-start" }),
+      strip(LEFT, y, width - LEFT - 1, segments),
+      needle(LEFT + (width - LEFT - 1) * point, y),
+    ];
+  });
+  return svg(`${plural(spins.length, "spin")}`, width, Math.max(STAGE, spins.length * ROW), rows);
+}
+
+function evenStrips(width, want, { own, common, point }) {
+  const row = (y, words, law, hue) => [
+    label(0, y - 8, words, { class: "pir-start pir-small pir-halo" }),
+    strip(
+      0,
+      y,
+      width - 1,
+      law.map((weight, k) => ({ weight, hue, words: `${k}` })),
+    ),
+  ];
+  return svg(
+    "The number of marks becomes the number to drop",
+    width,
+    STAGE,
+    needle((width - 1) * point, 30, 60 + STRIP),
+    row(30, `Number of marks, among those who want card ${want}`, own, "hold"),
+    row(90, "Number to drop, the same for everyone", common, "sieve"),
+  );
+}
+
+function narrate(step, problem, { want, held }, { marked, dropped, kept, query }) {
+  const stay = kept.filter((i) => marked.includes(i));
+  return [
+    [
+      `You want card ${want} and hold ${cardsNamed(held)}. Popular cards turn up too often in hands like yours. RCS would keep the whole hand or none of it. The sieve picks out single cards.`,
+    ],
+    [
+      `Spin until “stop”. Each held card's slice is its popularity above the least. You marked `,
+      figure("marked", marked.length, cardsNamed(marked)),
+      ". The unmarked cards are now a perfectly fair sample.",
+    ],
+    [
+      `How many marks you get depends a little on what you want. So one needle, somewhere in your slice, is read off a strip that everyone shares. It says to drop `,
+      figure("dropped", dropped, plural(dropped, "card")),
+      dropped > marked.length ? `, more than your ${marked.length}.` : ".",
+    ],
+    [
+      "You keep ",
+      figure("kept", kept.length, cardsNamed(kept)),
+      ". ",
+      stay.length
+        ? `Marked ${cardsNamed(stay)} stayed: a marked card stays just as often as it would turn up in a fair hand.`
+        : "A marked card stays only as often as it would turn up in a fair hand. So what you keep is a fair hand.",
+    ],
+    query.parts
+      ? [
+          `A fair hand makes Partition-and-Code private. With boxes of ${kept.length + 1}, you download `,
+          figure("rows", query.rows, plural(query.rows, "sum")),
+          `. MDS would take ${problem.K - problem.M}.`,
+        ]
+      : [
+          "So few cards are left that MDS is no dearer. It takes ",
+          figure("rows", query.rows, plural(query.rows, "row")),
+          ", and uses your whole hand.",
+        ],
+  ][step];
+}
+
+export function sieve(state, ui) {
+  const { popularity, M, step, seed } = state;
+  const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
+  const { K } = problem;
+  const user = userOf(state, K, M);
+  const run = sieved(problem, user.want, user.held, seed);
+  const gone = step >= 3 ? without(user.held, run.kept) : [];
+
+  function describe(w) {
+    const marked = step >= 1 && run.marked.includes(w) ? "pir-marked" : "";
+    if (gone.includes(w)) return { tag: "drop", role: undefined, class: `pir-dropped ${marked}` };
+    return {
+      class: marked,
+      ...(user.held.includes(w) && { tag: step >= 3 ? "keep" : marked ? "mark" : "hold" }),
+    };
+  }
+  const tabs = STEPS.map((name, i) =>
+    button(i ? `${i}. ${name}` : name, () => ui.set({ step: i }), {
+      "aria-pressed": String(i === step),
+    }),
+  );
+  const boxes = () =>
+    queryBoxes(ui.width, K, run.query, {
+      sent: step === 4,
+      rise: 110,
+      describe: (w) => ({ role: roleIn({ want: user.want, held: without(user.held, gone) }, w) }),
+    });
+  const stage =
+    step === 1
+      ? spinStrips(ui.width, run.spins)
+      : step === 2
+        ? evenStrips(ui.width, user.want, run)
+        : boxes();
+  const again = () => ui.set({ seed: seed + 1, step: 1 });
+
+  return [
+    h("div", { class: "pir-tabs", role: "group", "aria-label": "The steps" }, tabs),
+    story(2, narrate(step, problem, user, run)),
+    toolbar(
+      step < 4
+        ? mainButton(`Next: ${STEPS[step + 1].toLowerCase()}`, () => ui.set({ step: step + 1 }))
+        : mainButton("Run it again", again),
+      step % 4 > 0 && button("Spin again", again),
+    ),
+    panel(
+      ["Popularities, and your hand", pickingChoice(state, ui)],
+      popularityBars(ui, popularity, 70),
+      userPicker(state, ui, K, user, describe),
+    ),
+    panel(
+      ["The query to come", "The spins", "The needle", "The query to come", "The query"][step],
+      h("div", { key: step % 4 === 1 || step === 2 ? step : "boxes" }, stage),
+    ),
+  ];
+}

@@ -1,0 +1,58 @@
+"""What all the pictures share: one JavaScript module, checked traits, and a still figure."""
+
+import json
+from html import escape
+from typing import ClassVar
+
+from anywidget import AnyWidget
+from matplotlib.figure import Figure
+
+from companion.checks import quote
+from companion.plots import output
+from companion.widgets import bundle
+
+
+class Picture(AnyWidget):
+    """A picture that the browser draws and recomputes. Its state is in its traits."""
+
+    module: ClassVar[str]  # the file in js/pictures that draws it
+    caption: ClassVar[str]  # of the still figure
+    _css = bundle.stylesheet()
+
+    def __init__(self, **traits: object) -> None:
+        if unknown := traits.keys() - self.trait_names():
+            raise ValueError(
+                f"{type(self).__name__} has no trait {min(unknown)!r}. Use one of {', '.join(self.state())}."
+            )
+        self._esm = bundle.jupyter_module(self.module)
+        super().__init__(**traits)
+
+    def still(self) -> Figure:
+        """The figure that stands in where scripts do not run, and in exports."""
+        raise NotImplementedError
+
+    def state(self) -> dict[str, object]:
+        """The traits that the picture is drawn from."""
+        return {name: getattr(self, name) for name in self.trait_names(drawn=True)}
+
+    def open(self) -> None:
+        """Connect to the browser, unless this run is for the site, which has no widget manager."""
+        if not output.on_site():
+            super().open()
+
+    def __repr__(self) -> str:
+        traits = ", ".join(f"{name}={quote(value)}" for name, value in self.state().items())
+        return f"{type(self).__name__}({traits})"
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, object], dict[str, object]]:
+        outputs: dict[str, object] = dict(output.figure_bundle(self.still(), self.caption))
+        if output.on_site():
+            outputs["text/html"] = (
+                f'<pir-widget data-picture="{self.module}" '
+                f'data-traits="{escape(json.dumps(self.state()))}">'
+                f'<div class="pir-still">{outputs["text/html"]}</div></pir-widget>'
+            )
+        else:
+            view = {"model_id": self.model_id, "version_major": 2, "version_minor": 0}
+            outputs["application/vnd.jupyter.widget-view+json"] = view
+        return outputs, {}

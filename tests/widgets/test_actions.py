@@ -1,0 +1,237 @@
+"""Each action in Chromium gives the value of the paper, or of the brute-force oracle."""
+
+import re
+from fractions import Fraction as F
+
+import pytest
+from oracle import Oracle
+from playwright.sync_api import expect
+
+from companion import widgets
+
+PICTURES = [getattr(widgets, name) for name in widgets.__all__ if name[0].isupper()]
+SMALL = {widgets.Laws: {"n_profiles": 2}}
+PHONE = {"viewport": {"width": 375, "height": 700}, "has_touch": True}
+
+
+def close(expected):
+    many = not isinstance(expected, int | float | F)
+    return pytest.approx([float(x) for x in expected] if many else float(expected), rel=1e-8)
+
+
+def decoded(shown):
+    name = shown.page.get_by_label("Decoding leaves").get_attribute("aria-label")
+    return int(name.split()[-1])
+
+
+def parts(shown):
+    name = shown.page.get_by_label("The query:").get_attribute("aria-label")
+    return [set(map(int, part.split(","))) for part in re.findall(r"\{(.*?)\}", name)]
+
+
+def test_the_opening_shows_the_trick_the_leak_and_the_coin(show):
+    shown = show(widgets.Opening)
+    shown.card(5).click()
+    shown.button("hold").click()
+    shown.card(1).press("Enter")
+    shown.button("Ask the server").click()
+    assert {1, 5} in parts(shown) and (shown.value("rows"), decoded(shown)) == (3, 5)
+    assert shown.values("belief") == close([F(1, 6)] * 6)
+
+    assert shown.drag("Popularity of card 1", dy=-200) == 10
+    oracle = Oracle([10, 1, 1, 1, 1, 1], 1)
+    assert shown.values("belief", "prior") == close(oracle.demand.values())
+    assert shown.value("after") == close(F(1, 6)) and "from 8% to 17%" in shown.story
+
+    shown.button("Fix it with a coin").click()
+    assert shown.value("download") == close(oracle.rcs()) and "3.53" in shown.story
+    rows = set()
+    for _ in range(4):
+        assert shown.values("belief") == close(oracle.demand.values()) and decoded(shown) == 5
+        rows.add(shown.value("rows"))
+        shown.button("Toss again").click()
+    assert rows == {3, 5}
+
+
+def test_holding_cards_renormalises_the_demand(show):
+    shown = show(widgets.Demand, {"popularity": [4, 3, 2, 1]})
+    shown.card(3).click()
+    assert shown.values("given") == close([0, F(3, 4), 0, F(1, 4)])
+    shown.slider("Popularity of card 4").press("ArrowUp")
+    assert shown.values("prior") == close(Oracle([4, 3, 2, 2], 2).demand.values())
+    shown.button("Start again").click()
+    assert shown.values("prior") == close(Oracle([4, 3, 2, 1], 1).demand.values())
+
+
+def test_the_papers_coin_can_be_found_by_hand(show):
+    shown = show(widgets.Coin)
+    assert shown.values("belief")[:2] == close([F(5, 18), F(1, 6)])
+    for name, presses, found in [("Holds card 1", 17, "5/6"), ("Wants card 1", 4, "25/26")]:
+        assert "Leaks" in shown.story
+        for _ in range(presses):
+            shown.slider(name).press("ArrowLeft")
+        expect(shown.slider(name)).to_have_attribute("aria-valuetext", found)
+    assert "as cheap as" in shown.story and shown.value("download") == close(F(40, 13))
+    assert shown.drag("Everyone else", dx=-60) < 0.9 and "Leaks" in shown.story
+    shown.button("Show the answer").click()
+    assert shown.values("belief") == close([F(5, 18)] + [F(13, 90)] * 5)
+
+
+@pytest.mark.parametrize("scheme", ["Partition", "MDS"])
+@pytest.mark.parametrize(("K", "M", "steps"), [(8, 1, 4), (7, 2, 3), (9, 5, 2)])
+def test_the_converse_takes_the_same_steps_in_any_order(show, scheme, K, M, steps):
+    shown = show(widgets.Converse, {"K": K})
+    shown.slider("Cards held").fill(str(M))
+    for order in (range(1, K + 1), range(K, 0, -1)):
+        shown.button(scheme).click()
+        for w in order:
+            shown.card(w).click()
+        assert shown.value("steps") == steps and "Every card is pinned" in shown.story
+
+
+def test_the_cut_is_wasteful_then_best_then_leaks(show):
+    shown = show(widgets.Cut)
+    shown.button("The paper's example").click()
+    assert "wasteful" in shown.story and shown.value("download") == close(F(105, 26))
+    assert shown.values("belief") == close(shown.values("belief", "prior"))
+    shown.button("Best cut").click()
+    expect(shown.slider("The line c")).to_have_attribute("aria-valuetext", "5/26")
+    assert shown.value("download") == close(F(40, 13))
+    assert (shown.value("height"), shown.value("gamma")) == close([F(3, 13), F(5, 6)])
+    shown.card(1).click()
+    assert (shown.value("height"), shown.value("gamma")) == close([F(1, 5), F(25, 26)])
+    assert shown.drag("The line c", dy=-100) > 3 / 13 and "leaks" in shown.story
+    assert shown.value("download") == close(3) and close(F(1, 6)) in shown.values("belief")
+
+
+def test_a_drawn_profile_gets_its_own_point(show):
+    shown, profiles = show(widgets.Laws, {"n_profiles": 2}), set()
+    for name, M in [("Gamma", 2), ("1", 1), ("Draw a profile", 1), ("Weibull", 1)]:
+        shown.button(name).click()
+        shown.slider("Number of messages").press("Home")
+        shown.slider("Number of messages").press("ArrowRight")
+        text = shown.page.locator("[data-name=profile]").get_attribute("data-value")
+        oracle = Oracle(map(float, text.split(",")), M)
+        assert oracle.N == 3 and shown.value("ratio") == close(3 / oracle.rcs())
+        profiles.add(text)
+    assert len(profiles) == 4
+
+
+def test_layers_follow_the_profile(show):
+    shown = show(widgets.Layers, {"popularity": [20, 20, 16, 4]})
+    assert shown.value("least") == close(F(4207, 1919))
+    oracle = Oracle([20, shown.drag("Popularity of card 2", dy=25), 16, 4], 1)
+    assert oracle.lam[2] < 16 and shown.value("bound") == close(oracle.converse())
+    assert shown.value("download") == shown.value("nested") == close(oracle.nested())
+    shown.button("RCS: one cut").click()
+    assert shown.value("download") == close(oracle.rcs())
+
+
+def test_only_a_perfect_matching_of_arrows_costs_half(show):
+    shown = show(widgets.Arrows)
+    for w, s, cost in [(5, 4, 4), (6, 3, 4), (3, 6, 3), (1, 3, 4)]:
+        shown.card(w).click()
+        shown.card(s).click()
+        assert shown.value("cost") == cost and ("perfect" in shown.story) == (cost == 3)
+
+
+def test_growing_the_cache(show):
+    shown = show(widgets.Cache, {"M": 90})
+    shown.slider("Messages held").press("ArrowRight")
+    found = [shown.value(name) for name in ("rcs", "sieve", "bound")]
+    assert found == pytest.approx([60.8942, 10.000196, 10], rel=1e-6)  # an independent run's
+    assert shown.drag("Messages held", dx=300) == 494
+
+
+def test_the_sieve_marks_drops_keeps_and_sends(show):
+    shown, drops = show(widgets.SieveSteps), set()
+    shown.button("Next: mark").click()
+    for _ in range(8):
+        marked = shown.value("marked")
+        assert shown.page.locator(".pir-marked").count() == marked
+        shown.button("Next: even out").click()
+        drops.add(dropped := int(shown.value("dropped")))
+        shown.button("Next: keep").click()
+        assert marked <= dropped == shown.page.locator(".pir-dropped").count()
+        shown.button("Next: send").click()
+        assert shown.value("rows") == min(5, -(-9 // (5 - dropped)))
+        assert all(part <= {1, 2, 4, 5, 8} for part in parts(shown) if 5 in part)
+        shown.button("Run it again").click()
+    assert len(drops) > 2
+
+
+def test_the_playground_on_typed_counts_and_its_link(show):
+    shown, oracle = show(widgets.Playground), Oracle([8, 4, 2, 1, 1, 1, 1], 2)
+    shown.page.get_by_label("Popularities: type").fill("views\n8\n4\n2\n1\n1\n1\n1\n")
+    shown.slider("Messages held").fill("2")
+    downloads = {"MDS": 5, "RCS": oracle.rcs(), "Nested": oracle.nested(), "Sieve": F(10, 3)}
+    for name, download in (downloads | {"Partition": 3}).items():
+        shown.button(name).click()
+        assert shown.value("download") == close(download) and decoded(shown) == 2
+        assert ("Leaks" in shown.story) == (name == "Partition")
+    shown.button("Draw again").click()
+    shown.page.wait_for_url(re.compile("draw=3"))
+    other = show(widgets.Playground, fragment="#" + shown.page.url.split("#")[1])
+    assert parts(other) == parts(shown) and other.values("belief") == shown.values("belief")
+
+
+def test_a_link_from_the_first_release_opens(show):
+    shown = show(
+        widgets.Playground, fragment="#p=2%2C1%2C1%2C1%2C1%2C1&M=1&w=3&S=1&scheme=rcs&draw=1"
+    )
+    assert shown.value("download") == close(F(40, 13)) and decoded(shown) == 3
+
+
+def test_bad_counts_get_a_message_and_keep_the_results(show):
+    shown = show(widgets.Playground, fragment="#p=<b>x</b>&M=x&scheme=constructor&S=0,99")
+    error, box = shown.page.get_by_role("alert"), shown.page.get_by_label("Popularities: type")
+    expect(error).to_contain_text("“<b>x</b>” is not a positive number")
+    box.fill("1\n" * 2000)
+    assert shown.value("download") == close(1000)
+    for typed, message in [
+        ("1, 0", "“0”"),
+        ("1\n" * 2001, "not 2,001"),
+        ("1.200 560", "two ways"),
+        ("1e13, 1", "times the least"),
+    ]:
+        box.fill(typed)
+        expect(error).to_contain_text(message)
+        assert shown.value("download") == close(1000)
+
+
+def test_a_finger_drags_a_bar_without_scrolling_the_page(show):
+    shown = show(widgets.Opening, **PHONE)
+    shown.card(4).tap()
+    box = shown.slider("Popularity of card 3").locator(".pir-knob").bounding_box()
+    touch = shown.page.context.new_cdp_session(shown.page)
+    for kind, dy in [("touchStart", 0), ("touchMove", -20), ("touchMove", -90), ("touchEnd", None)]:
+        points = [] if dy is None else [{"x": box["x"] + 10, "y": box["y"] + 4 + dy}]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    expect(shown.slider("Popularity of card 3")).to_have_attribute("aria-valuetext", "10")
+    assert shown.page.evaluate("scrollY") == 0 and "want card 4" in shown.story
+
+
+@pytest.mark.parametrize("motion", ["reduce", "no-preference"])
+def test_cards_move_unless_the_reader_asks_for_less_motion(show, motion):
+    shown = show(widgets.Opening, reduced_motion=motion)
+    moving = shown.button("Ask the server").evaluate(
+        "(b) => (b.click(), document.getAnimations().length)"
+    )
+    assert (moving > 0) == (motion == "no-preference")
+
+
+@pytest.mark.parametrize("kind", PICTURES, ids=lambda kind: kind.__name__)
+def test_every_control_takes_the_keyboard_to_its_ends_on_a_phone(show, axe, kind):
+    page = show(kind, SMALL.get(kind), **PHONE).page
+    controls = page.locator(".pir :is(button, [role=button], [role=slider], input)")
+    assert controls.count()
+    for keys in (["Enter", "End"], ["Home"]):
+        index = 0
+        while index < controls.count():
+            controls.nth(index).focus()
+            for key in keys:
+                page.keyboard.press(key)
+            assert not re.search("NaN|undefined|Infinity|null", page.locator(".pir").inner_html())
+            index += 1
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+        assert axe(page, ".pir") == []

@@ -1,0 +1,162 @@
+"""The JavaScript's formulas, samplers and number reader, run by Node against the package."""
+
+import json
+import re
+import shutil
+import subprocess
+from collections import Counter
+
+import numpy as np
+import pytest
+from oracle import sizes
+from scipy import stats
+
+import companion
+from companion import MDS, RCS, Nested, PartitionAndCode, Problem, Query, Sieve, audit
+from companion.privacy.replay import paths
+from companion.reading.typed import read_typed
+from companion.simulation import LAWS, wikipedia
+from companion.widgets import bundle
+
+SCHEMES = {"partition": PartitionAndCode, "mds": MDS, "rcs": RCS, "nested": Nested, "sieve": Sieve}
+
+
+def run(function, cases, modules=("maths.js", "schemes.js")):
+    """Call a JavaScript function, which may use the modules' exports, on each list of arguments."""
+    if not shutil.which("node"):
+        pytest.skip("The JavaScript's tests need Node.js: apt-get install nodejs")
+    script = "".join(f"Object.assign(globalThis, {bundle.join(name)});" for name in modules)
+    script += f"console.log(JSON.stringify({json.dumps(cases)}.map((c) => ({function})(...c))))"
+    return json.loads(subprocess.check_output(["node"], input=script.encode()))
+
+
+def close(expected, rel=1e-9):
+    return pytest.approx(np.array(expected, dtype=float), rel=rel, abs=1e-12)
+
+
+def random_cases(most, seed):
+    rng = np.random.default_rng(seed)
+    return [((10 ** rng.uniform(0, 2, K)).round().tolist(), M) for K, M in sizes(most)]
+
+
+def as_query(K, drawn):
+    return Query.sums(K, drawn["parts"]) if "parts" in drawn else Query.mds(K, K - drawn["rows"])
+
+
+def test_downloads_bounds_and_priors():
+    rng, views = np.random.default_rng(0), list(wikipedia())
+    cases = [*random_cases(12, 0), *((views, M) for M in (1, 10, 100, 494))]
+    cases += [((10 ** rng.uniform(0, 12, K)).tolist(), M) for K, M in sizes(7)]
+    cases += [(rng.gamma(0.62, 31, K).tolist(), M) for K, M in [(200, 199), (200, 150), (2000, 3)]]
+    cases += [([1e12] * 10 + [1] * 50, 10), ([1] * 30, 7), ([1 / i**2 for i in range(1, 2001)], 99)]
+    function = "(p, M) => { const s = solve(p, M); return [downloads(s), s.prior, dropLaw(s)]; }"
+    for (popularity, M), (costs, prior, dropped) in zip(cases, run(function, cases), strict=True):
+        problem = Problem(popularity, M)
+        expected = {name: kind(problem).download for name, kind in SCHEMES.items()}
+        expected["bound"] = companion.download_lower_bound(problem)
+        expected["least"] = 1 / companion.capacity(problem) if M == 1 else None
+        assert costs == pytest.approx(expected, rel=1e-8), (problem, popularity[:12])
+        assert prior == close([problem.p_demand(w) for w in range(1, problem.K + 1)], 1e-8)
+        law = list(Sieve(problem).p_dropped)[: len(dropped)]
+        assert dropped[: len(law)] == pytest.approx(law, abs=1e-8)
+
+
+def test_each_users_chances():
+    cases = random_cases(7, 1)
+    function = """(p, M) => { const s = solve(p, M), coin = coinOf("rcs", s);
+      return s.messages.flatMap((w) => sideSets(s, w).map((S) =>
+        [pSide(s, w, S), coin(w, S), demandGiven(s, S)[w - 1] / binomial(s.K, M)])); }"""
+    for case, found in zip(cases, run(function, cases), strict=True):
+        rcs = RCS(problem := Problem(*case))
+        assert found == close(
+            [[problem.p_side(*u), rcs.gamma(*u), problem.p_joint(*u)] for u in problem.pairs()]
+        )
+
+
+@pytest.mark.parametrize("level", [0.5, 1.2, 100])
+def test_the_posterior_and_download_of_any_cut(level):
+    class Cut(RCS):
+        def gamma(self, w, side):
+            return min(level * super().gamma(w, side), 1)
+
+    problems = [Problem(*case) for case in random_cases(6, 2)]
+    reports = [audit(Cut(problem)) for problem in problems]
+    cases = [
+        [p.popularity.tolist(), p.M, [{"parts": q.parts} for q in report.p_query]]
+        for p, report in zip(problems, reports, strict=True)
+    ]
+    function = f"""(p, M, queries) => {{ const s = solve(p, M), c = cutCoin(s, {level} * bestCut(s));
+      return [coinDownload(s, c), queries.map((q) => posterior(s, c, q))]; }}"""
+    for report, (download, posteriors) in zip(reports, run(function, cases), strict=True):
+        assert download == close(report.download)
+        for query, found in zip(report.p_query, posteriors, strict=True):
+            if report.p_query[query] > 1e-9:  # not a rounding error of a coin that is 1
+                assert found == close(list(report.posterior(query).values()))
+
+
+@pytest.mark.parametrize("name", ["partition", "rcs", "nested", "sieve"])
+@pytest.mark.parametrize(("w", "side"), [(2, [1, 4]), (5, [2, 7]), (1, [2, 6])])
+def test_queries_are_drawn_with_the_packages_chances(name, w, side):
+    popularity, draws = [9, 20, 4, 1, 2, 6, 5], 8000
+    scheme, expected = SCHEMES[name](Problem(popularity, 2, exact=True)), Counter()
+    for query, path in paths(lambda chance: scheme.query(w, side, chance)):
+        expected[query] += draws * float(path.probability)
+    function = f"""(s) => Array.from({{length: {draws}}}, (_, i) => queryOf("{name}", s, {w}, {side}, i))"""
+    (drawn,) = run(f"() => ({function})(solve({popularity}, 2))", [[]])
+    seen = Counter(as_query(7, query) for query in drawn)
+    assert seen.keys() <= expected.keys()
+    assert stats.chisquare([seen[q] for q in expected], list(expected.values())).pvalue > 1e-3
+
+
+def test_every_user_really_decodes_the_wanted_picture():
+    function = """(K, M) => { const s = solve(Array(K).fill(1), M), all = CONTENTS.slice(0, K);
+      return s.messages.flatMap((w) => ["partition", "mds"].map((name) => {
+        const side = sideSets(s, w).at(-1), query = queryOf(name, s, w, side, w);
+        const held = new Map(side.map((i) => [i, all[i - 1]]));
+        const found = String(decode(query, answer(query, all), w, held));
+        return CONTENTS.findIndex((content) => String(content) === found) + 1; })); }"""
+    found = run(function, sizes(12), ["maths.js", "schemes.js", "parts/contents.js"])
+    assert found == [[w for w in range(1, K + 1) for _ in range(2)] for K, _ in sizes(12)]
+
+
+def test_sink_components():
+    cases = [[[[2], [1], [2], [5], [6], [4]]], [[[2], [1, 3], [4], [3]]], [[[2], [3], [1]]]]
+    assert run("sinks", cases) == [[[1, 2], [4, 5, 6]], [[3, 4]], [[1, 2, 3]]]
+
+
+@pytest.mark.parametrize("law", LAWS, ids=lambda law: law.name)
+def test_the_laws_and_their_limit(law):
+    described = companion.widgets.Laws([6], [1], 2).laws[LAWS.index(law)]
+    function = "(law) => [drawProfile(law, 20000, seeded(0)), limitRatio(law, 60, 2)]"
+    ((sample, limit),) = run(function, [[described]], ["maths.js", "core/random.js"])
+    assert stats.ks_2samp(sample, law.draw(np.random.default_rng(0), 20_000)).pvalue > 1e-3
+    assert limit == close(20 / (20 + law.limit("RCS", 2)))
+
+
+def test_typed_numbers_are_read_as_the_package_reads_them():
+    rng = np.random.default_rng(0)
+    cells = ["5", "300", "1,200", "1,234", "1.200", "7,5", "2.5", "1/2", "1e3", "12%", "x", "1'000"]
+    separators = [",", ", ", ";", " ", "\n", "\r\n", "\t"]
+    texts = [
+        "[5, 3]",
+        "5,3,0.5,",
+        "5,,1",
+        "1 200; 3 400",
+        "1.234,5\n2,5",
+        "1/0, 2",
+        "5, 0",
+        "5, -1",
+    ]
+    texts += [
+        rng.choice(separators).join(["5", *rng.choice(cells, 2)][i % 2 :]) for i in range(900)
+    ]
+    texts = [text for text in texts if not re.match(r"x\r?\n", text)]  # a heading
+    function = "(text) => { try { return readTyped(text); } catch (error) { return error.name; } }"
+    for text, found in zip(
+        texts, run(function, [[t] for t in texts], ["core/typed.js"]), strict=True
+    ):
+        try:
+            expected = [float(x) for x in read_typed(text)]
+        except ValueError:
+            expected = [0]
+        assert found == (expected if min(expected) > 0 else "RangeError"), repr(text)
