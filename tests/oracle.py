@@ -1,11 +1,13 @@
-"""The mathematics by brute force, in fractions. It shares no code with the package."""
+"""The mathematics by brute force. It shares no code with the package."""
 
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, chain, combinations, pairwise
 from math import ceil, comb
 
 import numpy as np
+from scipy.optimize import linprog
 
 
 class Oracle:
@@ -96,25 +98,79 @@ def sieve_download(K, M, p_dropped):
     return sum(p * min(K - M, ceil(Fraction(K, M + 1 - k))) for k, p in enumerate(p_dropped))
 
 
-def two_level(K, M, hits, high, low):
-    """P(W = w) for a hit and for another message, and the RCS download, at any K.
+class TwoLevel:
+    """A profile of any size in which `hits` messages have popularity `high`, and the others 1.
 
-    The profile has `hits` messages of popularity `high`; all others have `low`.
+    Side sets are grouped by their number j of hits. The arithmetic is decimal, to 50 digits.
     """
-    high, low = Fraction(high), Fraction(low)
-    total = hits * high + (K - hits) * low
 
-    def outside(j):
-        return total - j * high - (M - j) * low
+    def __init__(self, K, M, hits, high):
+        with localcontext(prec=50):
+            high, lows = Decimal(high), K - hits
 
-    p_demand, least = [], []
-    for lam, highs, lows in [(high, hits - 1, K - hits), (low, hits, K - hits - 1)]:
-        possible = range(max(0, M - lows), min(M, highs) + 1)
-        Z = sum(comb(highs, j) * comb(lows, M - j) / outside(j) for j in possible)
-        p_demand.append(lam * Z / comb(K, M))
-        least.append(1 / (outside(possible[0]) * Z))
-    gamma = comb(K - 1, M) * min(least)
-    return *p_demand, gamma * ceil(Fraction(K, M + 1)) + (1 - gamma) * (K - M)
+            def outside(j):
+                return (hits - j) * high + lows - (M - j)
+
+            def weights(highs, others, size=M):
+                """For each j, C(highs, j) C(others, size-j) / outside(j)."""
+                one, other = binomials(highs, M), binomials(others, size)
+                ways = {j: one[j] * other[size - j] for j in range(M + 1)}
+                return {j: n / outside(j) for j, n in ways.items() if n}
+
+            given = [weights(hits - 1, lows), weights(hits, lows - 1)]
+            Z = [sum(row.values()) for row in given]
+            self.p_hit = float(high * Z[0] / binomials(K, M)[M])
+            self.p_other = float(Z[1] / binomials(K, M)[M])
+
+            N = ceil(Fraction(K, M + 1))
+            least = min(1 / (outside(min(row)) * z) for row, z in zip(given, Z, strict=True))
+            gamma = binomials(K - 1, M)[M] * least
+            self.p_partition = float(gamma)
+            self.rcs = float(gamma * N + (1 - gamma) * (K - M))
+
+            # A side set before w, together with w, is any M+1 messages. Their last is w.
+            before = sum(weights(hits, lows, M + 1).values()) / Z[1]
+            if hits > M:
+                before += binomials(hits, M + 1)[M + 1] / outside(M) / Z[0]
+            self.converse = float(max(before, N))
+
+            laws = []
+            for row, z in zip(given, Z, strict=True):
+                law = [0] * (M + 1)
+                for j, weight in row.items():
+                    p, k = weight / z, 0
+                    while p > 1e-35:
+                        stop = outside(j) / (outside(j) + (j - k) * (high - 1))
+                        law[k] += p * stop
+                        p, k = p * (1 - stop), k + 1
+                laws.append(law)
+            self.p_dropped = [float(p) for p in evened(laws)]
+            self.sieve = float(sieve_download(K, M, evened(laws)))
+
+
+def binomials(n, most):
+    """C(n, 0) to C(n, most), as Decimals."""
+    return list(accumulate(range(most), lambda c, k: c * (n - k) / (k + 1), initial=Decimal(1)))
+
+
+def least_download(popularity):
+    """For M = 1, the best private mixture of matchings, by a linear programme on its edges."""
+    oracle = Oracle(popularity, 1)
+    edges = list(combinations(oracle.lam, 2))
+    matchings = [
+        chosen
+        for size in range(oracle.K // 2 + 1)
+        for chosen in combinations(edges, size)
+        if len(set(chain(*chosen))) == 2 * size
+    ]
+    given = {(w, *side): float(p) for (w, side), p in oracle.given.items()}
+    return linprog(
+        [oracle.K - len(matching) for matching in matchings],
+        A_ub=[[edge in matching for matching in matchings] for edge in edges],
+        b_ub=[min(given[s, w], given[w, s]) for s, w in edges],
+        A_eq=[[1] * len(matchings)],
+        b_eq=[1],
+    ).fun
 
 
 def profile(K, seed):

@@ -8,7 +8,7 @@ import numpy as np
 
 from companion.checks import ceil_div
 from companion.model import exact, paths
-from companion.model.arithmetic import Integers, Number, Numbers, running_sum
+from companion.model.arithmetic import Integers, Number, Numbers
 from companion.model.series import Series
 
 __all__ = ["Number", "Ranked"]
@@ -64,11 +64,12 @@ class Ranked:
 
         By Lemma 4, w and S are then the last M+1 of those h.
         """
-        start = levels - self.M - 1
-        rest = _sum_before(self.lam, start) + _sum_before(self.lam[..., ::-1], self.K - levels)
-        block = np.arange(self.M + 1)[:, None] + start
-        outside = rest[..., None, :] + self.lam[..., block]
-        return cast(Numbers, 1 / (outside * self.mean_inverse[..., block]).max(axis=-2))
+        last = levels[:, None] + np.arange(-self.M - 1, 0)
+        rest = self.lam.sum(axis=-1, keepdims=True) - self.lam[..., last].sum(axis=-1)
+        for i in np.flatnonzero(last[:, 0] <= self.M):  # these may hold nearly all, and cancel
+            rest[..., i] = np.delete(self.lam, last[i], axis=-1).sum(axis=-1)
+        outside = rest[..., None] + self.lam[..., last]
+        return cast(Numbers, 1 / (outside * self.mean_inverse[..., last]).max(axis=-1))
 
     def number(self, value: Number | Numbers) -> Number:
         """One value in this profile's arithmetic."""
@@ -95,9 +96,3 @@ class Ranked:
         total = tails[0].copy()
         tails /= total
         return total, tails
-
-
-def _sum_before(values: Numbers, ends: Integers) -> Numbers:
-    if len(ends) == 1:
-        return np.asarray(values[..., : ends[0]].sum(axis=-1, keepdims=True))
-    return np.where(ends > 0, running_sum(values)[..., ends - 1], 0)

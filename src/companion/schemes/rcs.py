@@ -46,5 +46,4 @@ class RCS(ClosedForm):
 
 
 def _p_partition(ranked: Ranked) -> Numbers:
-    least = ranked.least_odds(np.array([ranked.K]))
-    return np.minimum(least, 1)[..., 0]
+    return ranked.least_odds(np.array([ranked.K])).clip(max=1)[..., 0]
