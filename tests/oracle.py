@@ -148,6 +148,11 @@ class TwoLevel:
             self.sieve = float(sieve_download(K, M, evened(laws)))
 
 
+def two_level(K, M, hits, high, low):
+    oracle = TwoLevel(K, M, hits, high / low)
+    return oracle.p_hit, oracle.p_other, oracle.rcs
+
+
 def binomials(n, most):
     """C(n, 0) to C(n, most), as Decimals."""
     return list(accumulate(range(most), lambda c, k: c * (n - k) / (k + 1), initial=Decimal(1)))

@@ -4,7 +4,7 @@
 MAX_MESSAGES = 1_000_000
 MAX_SKEW = 1e100  # the largest popularity over the least
 MAX_SERIES_TERMS = 50_000_000  # messages times terms: the floats in the table of the series
-MAX_SERIES_WORK = 10**10  # messages times terms times nodes
+MAX_SERIES_WORK = 12 * 10**9  # messages times terms times nodes
 
 # A problem in fractions
 MAX_EXACT_SUBSETS = 200_000

@@ -8,8 +8,16 @@ from pathlib import Path
 
 import numpy as np
 
-from companion.checks import TooLarge, format_count, quote, whole_number
-from companion.limits import MAX_SIMULATED_POPULARITIES
+from companion.checks import (
+    TooLarge,
+    format_count,
+    is_collection,
+    is_finite,
+    quote,
+    whole_number,
+    whole_numbers,
+)
+from companion.limits import MAX_MESSAGES, MAX_SIMULATED_POPULARITIES
 from companion.model.arithmetic import Floats, Number, Numbers, sums_from
 from companion.model.bounds import lower_bound
 from companion.model.popularity import as_floats, check_message_count, positive_numbers
@@ -50,9 +58,15 @@ class Law:
 
     def __post_init__(self) -> None:
         if self.name not in ("Zipf", "Gamma", "Weibull"):
-            raise ValueError(f"The law must be Zipf, Gamma or Weibull, got {self.name!r}.")
-        if not 0.2 <= self.shape <= 20:
-            raise ValueError(f"The law's parameter must be from 0.2 to 20, got {self.shape}.")
+            raise ValueError(f"The law must be Zipf, Gamma or Weibull, got {quote(self.name)}.")
+        if not (is_finite(self.shape) and 0.2 <= self.shape <= 20):
+            raise ValueError(
+                f"The law's parameter must be from 0.2 to 20, got {quote(self.shape)}."
+            )
+        if self.name == "Zipf":
+            whole_number(self.size, "The largest value of a Zipf law", 1, MAX_MESSAGES)
+        elif not (is_finite(self.size) and self.size > 0):
+            raise ValueError(f"The law's scale must be a positive number, got {quote(self.size)}.")
 
     def draw(self, rng: np.random.Generator, shape: int | tuple[int, ...]) -> Floats:
         """An array of popularities."""
@@ -84,8 +98,7 @@ class Law:
             [1.264, 0.316, 0.266]
         """
         M = whole_number(M, "M", 1)
-        if curve not in ("RCS", "sieve", "converse"):
-            raise ValueError(f"The curve must be RCS, sieve or converse, got {quote(curve)}.")
+        _check_curve(curve, ["RCS", "sieve", "converse"])
         infimum = 1 if self.name == "Zipf" else 0
         least = self._mean_of_least(M + 1) if curve == "converse" else infimum
         return (1 - least / self.moments()[0]) * (M**2 if curve == "RCS" else 1) / (M + 1)
@@ -123,10 +136,12 @@ class Point:
 
     def ratio(self, curve: str) -> tuple[float, float]:
         """The mean of the rate over the paper's upper bound, and its standard error."""
+        _check_curve(curve, self.downloads)
         return _mean_and_error(self.downloads["N"] / self.downloads[curve])
 
     def excess(self, curve: str) -> tuple[float, float]:
         """The mean download above ceil(K/(M+1)), and its standard error."""
+        _check_curve(curve, self.downloads)
         return _mean_and_error(self.downloads[curve] - self.downloads["N"])
 
     @property
@@ -140,8 +155,18 @@ def evaluate(profiles: Floats, M: int, curves: Iterable[str] = tuple(CURVES)) ->
 
     The nested, cascade and sieve curves also give "best", the cheapest of those that were computed.
     """
+    if (
+        not isinstance(profiles, np.ndarray)
+        or profiles.ndim != 2
+        or profiles.dtype.kind not in "iuf"
+    ):
+        raise ValueError(f"profiles must be an array of rows of numbers, got {quote(profiles)}.")
+    if not is_collection(curves):
+        raise ValueError(f'curves must be a list, such as ["RCS"], got {quote(curves)}.')
     count, K = profiles.shape
-    downloads = {name: np.empty(count) for name in (*curves, "N") if name != "cascade" or M > 1}
+    K, M, count = check_point(K, M, count)
+    names = [_check_curve(name, CURVES) for name in curves]
+    downloads = {name: np.empty(count) for name in (*names, "N") if name != "cascade" or M > 1}
     step = max(1, _BATCH // K)
     for start in range(0, count, step):
         ranked = Ranked(as_floats(profiles[start : start + step]), M)
@@ -161,24 +186,26 @@ def simulate(
     curves: Iterable[str] = tuple(CURVES),
 ) -> Point:
     """One point of a figure. Its profiles depend on the seed, the law and K, and nothing else."""
-    check_point(K, M, n_profiles)
-    rng = np.random.default_rng([int(seed), zlib.crc32(law.name.encode()), K])
-    return evaluate(law.draw(rng, (int(n_profiles), K)), M, curves)
+    if not isinstance(law, Law):
+        raise ValueError(f"law must be a Law, such as ZIPF, got {quote(law)}.")
+    K, M, n_profiles = check_point(K, M, n_profiles)
+    rng = np.random.default_rng([whole_number(seed, "seed", 0), zlib.crc32(law.name.encode()), K])
+    return evaluate(law.draw(rng, (n_profiles, K)), M, curves)
 
 
 def most_popular(counts: Iterable[Number], K_values: Iterable[int], M: int) -> list[Point]:
     """One point for the K most popular items, at each K that fits, and one for all the items."""
     ranked = np.sort(as_floats(positive_numbers(counts)))[::-1]
     check_point(len(ranked), M, 1)
-    sizes = sorted({K for K in K_values if M < K < len(ranked)} | {len(ranked)})
-    return [evaluate(ranked[None, :K], M) for K in sizes]
+    sizes = {K for K in whole_numbers(K_values, "Each K", 1) if M < K < len(ranked)}
+    return [_every_curve(ranked[None, :K], M) for K in [*sorted(sizes), len(ranked)]]
 
 
 def against_cache(counts: Iterable[Number], M_values: Iterable[int]) -> list[Point]:
     """One point for each M on the whole profile: the curves RCS, sieve, converse, MDS and N."""
     profile = as_floats(positive_numbers(counts))
     K = len(profile)
-    sizes = [whole_number(M, f"With K={K} messages, M", 1, K - 1) for M in M_values]
+    sizes = whole_numbers(M_values, f"With K={K} messages, M", 1, K - 1)
     return [evaluate(profile[None], M, ["RCS", "sieve", "converse", "MDS"]) for M in sizes]
 
 
@@ -187,16 +214,33 @@ def wikipedia() -> Profile:
     return read_popularity(Path(__file__).parent / "data" / "wikipedia-views-2023-10.csv")
 
 
-def check_point(K: int, M: int, n_profiles: int) -> None:
-    """Refuse a point that is out of range or too large."""
-    check_message_count(whole_number(K, "K", 2))
-    whole_number(M, f"With K={K} messages, M", 1, K - 1)
-    if whole_number(n_profiles, "n_profiles", 1) * K > MAX_SIMULATED_POPULARITIES:
+def check_point(K: int, M: int, n_profiles: int) -> tuple[int, int, int]:
+    """Return the three as ints, or refuse a point that is out of range or too large."""
+    K = whole_number(K, "K", 2)
+    check_message_count(K)
+    M = whole_number(M, f"With K={K} messages, M", 1, K - 1)
+    n_profiles = whole_number(n_profiles, "n_profiles", 1)
+    if n_profiles * K > MAX_SIMULATED_POPULARITIES:
         raise TooLarge(
             f"{format_count(n_profiles)} profiles of K={format_count(K)} are past the limit of "
             f"{format_count(MAX_SIMULATED_POPULARITIES)} popularities for one point. "
             "Lower n_profiles."
         )
+    return K, M, n_profiles
+
+
+def _check_curve(curve: object, known: Iterable[str]) -> str:
+    if not isinstance(curve, str) or curve not in known:
+        raise ValueError(f"The curve must be one of {', '.join(known)}, got {quote(curve)}.")
+    return curve
+
+
+def _every_curve(profiles: Floats, M: int) -> Point:
+    """With M near K, the sieve alone can be past its limits. It is then left out."""
+    try:
+        return evaluate(profiles, M)
+    except TooLarge:
+        return evaluate(profiles, M, [name for name in CURVES if name != "sieve"])
 
 
 def _mean_and_error(values: Floats) -> tuple[float, float]:

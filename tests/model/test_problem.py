@@ -3,13 +3,22 @@ import sys
 from collections import Counter
 from decimal import Decimal
 from fractions import Fraction as F
+from itertools import repeat
 
 import numpy as np
 import pytest
 from oracle import Oracle, profile, sizes
 from scipy.stats import chisquare
 
-from companion import MDS, RCS, PartitionAndCode, Problem
+from companion import (
+    MDS,
+    RCS,
+    PartitionAndCode,
+    Problem,
+    best_scheme,
+    capacity,
+    download_lower_bound,
+)
 
 
 def test_the_papers_example():
@@ -29,6 +38,8 @@ def test_exact_probabilities_equal_the_definitions(K, M):
     popularity = profile(K, M)
     problem, oracle = Problem(popularity, M, exact=True), Oracle(popularity, M)
     assert {user: problem.p_joint(*user) for user in problem.pairs()} == oracle.joint
+    assert {user: problem.p_side(*user) for user in problem.pairs()} == oracle.given
+    assert problem.ranking.tolist() == oracle.order
     assert {w: problem.p_demand(w) for w in oracle.demand} == oracle.demand
 
 
@@ -64,7 +75,9 @@ def test_the_callers_array_is_neither_changed_nor_shared():
 
 
 @pytest.mark.parametrize("exact", [False, True])
-@pytest.mark.parametrize("bad", [0, -1, float("nan"), float("inf"), "2", None, True, 1j, [1]])
+@pytest.mark.parametrize(
+    "bad", [0, -1, float("nan"), float("inf"), "2", None, True, 1j, [1], Decimal("sNaN")]
+)
 def test_a_bad_popularity_is_named(bad, exact):
     with pytest.raises(ValueError, match=r"message 2 is .*positive, finite"):
         Problem([1, bad, 1], 1, exact=exact)
@@ -81,6 +94,12 @@ def test_a_bad_popularity_is_named(bad, exact):
         ([10**400, 1], "Rescale"),
         ([1e200, 1], "ratio past the limit"),
         (np.ones(10**6 + 1), "1,000,001"),
+        (range(1, 10**8), "past the limit of 1,000,000"),
+        (range(1, 10**30), "past the limit of 1,000,000"),
+        (repeat(1), "past the limit of 1,000,000"),
+        (np.array(3.0), "list of numbers"),
+        (None, "list of numbers"),
+        ([1, -(10**5000)], "message 2 is a number too long to print"),
     ],
 )
 def test_a_bad_profile_is_refused(popularity, message):
@@ -105,11 +124,20 @@ def test_M_must_be_whole_and_in_range(M):
         (1, {0, 3}, "from 1 to 4, got 0"),
         (1, {2, 5}, "from 1 to 4, got 5"),
         (1, 2, "set of message numbers"),
+        (1, np.array(2), "set of message numbers"),
+        (1, repeat(2), "repeats"),
+        (None, {2, 3}, "got None"),
     ],
 )
 def test_a_bad_user_is_refused_everywhere(w, side, message):
     problem = Problem([1, 2, 3, 4], 2)
-    for call in (problem.p_joint, RCS(problem).gamma, RCS(problem).query, MDS(problem).query):
+    for call in (
+        problem.p_joint,
+        problem.p_side,
+        RCS(problem).gamma,
+        RCS(problem).query,
+        MDS(problem).query,
+    ):
         with pytest.raises(ValueError, match=message):
             call(w, side)
 
@@ -121,6 +149,23 @@ def test_sizes_past_the_limits_give_the_count_and_the_remedy():
         Problem(np.random.default_rng(0).random(100), 3, exact=True)
     with pytest.raises(ValueError, match="Lower M"):
         Problem(np.arange(1, 10**6), 900_000)
+    with pytest.raises(ValueError, match=r"steps; the limit is .*Lower M"):
+        Problem(np.geomspace(1, 1e6, 10_000), 9900)
+    with pytest.raises(ValueError, match=r"over .* subsets.*exact=True"):
+        Problem(np.ones(10**6), 500_000, exact=True)
+
+
+@pytest.mark.parametrize("call", [best_scheme, capacity, download_lower_bound, RCS])
+@pytest.mark.parametrize("wrong", [3, [1, 2], None, Problem])
+def test_what_is_not_a_problem_is_refused(call, wrong):
+    with pytest.raises(ValueError, match="takes a Problem"):
+        call(wrong)
+
+
+@pytest.mark.parametrize("exact", ["no", [True], np.ones(2)])
+def test_exact_is_true_or_false(exact):
+    with pytest.raises(ValueError, match="exact must be True or False"):
+        Problem([2, 1], 1, exact)
 
 
 def test_importing_the_package_loads_only_numpy():

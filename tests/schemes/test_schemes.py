@@ -17,12 +17,15 @@ from companion import (
     Optimised,
     PartitionAndCode,
     Problem,
+    Query,
+    Scheme,
     Sieve,
     audit,
     best_scheme,
     download_lower_bound,
 )
 from companion.privacy.replay import paths
+from companion.schemes.partition import partition_query
 
 SMALL = [*sizes(7), (8, 2), (8, 3)]
 
@@ -146,3 +149,17 @@ def test_the_best_scheme_prefers_exact_privacy_and_skips_what_does_not_apply():
 def test_misuse_is_explained(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_reader_can_write_the_papers_scheme_with_the_documented_names():
+    class Mine(Scheme):
+        def draw(self, w, side, chance):
+            problem = self.problem
+            last = set(problem.ranking[-problem.M - 1 :])
+            least = min(problem.p_side(v, last - {v}) for v in last)
+            if chance.flip(least / problem.p_side(w, side)):
+                return partition_query(problem.K, w, side, chance)
+            return Query.mds(problem.K, problem.M)
+
+    report = audit(Mine(Problem([1, 1, 2, 1, 1, 1], 1, exact=True)))
+    assert report.private and report.exact and report.download == F(40, 13)

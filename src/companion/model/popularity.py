@@ -10,18 +10,14 @@ from typing import NoReturn
 
 import numpy as np
 
-from companion.checks import TooLarge, format_count, quote
+from companion.checks import TooLarge, format_count, is_collection, quote
 from companion.limits import MAX_MESSAGES, MAX_SKEW
 from companion.model.arithmetic import Floats, Numbers
 
 
 def positive_numbers(popularity: Iterable[object]) -> Numbers:
     """Check that a profile is a row of at least two positive, finite numbers."""
-    if (
-        isinstance(popularity, str | bytes | bytearray | Mapping | Set)
-        or not isinstance(popularity, Iterable)
-        or getattr(popularity, "ndim", 1) != 1
-    ):
+    if not is_collection(popularity) or isinstance(popularity, Mapping | Set):
         raise ValueError(
             f"popularity must be a list of numbers, got {quote(popularity)}. "
             "For a file, use read_popularity(path)."
@@ -31,7 +27,7 @@ def positive_numbers(popularity: Iterable[object]) -> Numbers:
     values = np.asarray(popularity) if hasattr(popularity, "__array__") else None
     if values is None or values.dtype.kind not in "iuf":
         values = _listed(popularity)
-        good = np.array([x == x and 0 < x < math.inf for x in values], dtype=bool)
+        good = np.array(list(map(_is_positive, values)), dtype=bool)
     else:
         good = (values > 0) & (values < math.inf)
     if not good.all():
@@ -58,7 +54,9 @@ def as_floats(values: Numbers) -> Floats:
     except OverflowError:
         low, high = 0.0, math.inf
     if not 0 < low <= high < math.inf:
-        raise ValueError("A popularity is out of the range of floats. Rescale the profile.")
+        raise ValueError(
+            "A popularity is not a positive number in the range of floats. Rescale the profile."
+        )
     if high / low > MAX_SKEW:
         raise ValueError(
             f"The popularities run from {low:g} to {high:g}, a ratio past the limit of "
@@ -70,6 +68,12 @@ def as_floats(values: Numbers) -> Floats:
 def as_fractions(values: Numbers) -> Numbers:
     """Copy numbers into Fractions. A float is read as the decimal that it prints as."""
     return np.array([_fraction(x) for x in values], dtype=object)
+
+
+def _is_positive(value: float | Decimal) -> bool:
+    if isinstance(value, Decimal):  # its NaN cannot be compared
+        return value.is_finite() and value > 0
+    return 0 < value < math.inf
 
 
 def _fraction(value: object) -> Fraction:

@@ -40,6 +40,7 @@ class Problem:
         N: ceil(K/(M+1)), the download of Partition-and-Code.
         exact: Whether results are Fractions, not floats.
         popularity: The profile, as a read-only array.
+        ranked: The sorted profile and its sums over side sets, for a scheme's formulas.
         names: The items' names if the profile came with any, else None.
 
     Examples:

@@ -22,6 +22,7 @@ class Ranked:
     refused at once.
 
     Attributes:
+        K, M, N, exact: As in `Problem`.
         lam: The popularities, most popular first. Floats are scaled by a power of two.
     """
 

@@ -9,7 +9,7 @@ from companion.model.chance import Chance
 from companion.model.ranked import Ranked
 from companion.protocol.query import Query
 from companion.schemes.closed_form import ClosedForm
-from companion.schemes.partition import hide
+from companion.schemes.partition import partition_around
 
 
 class Nested(ClosedForm):
@@ -43,7 +43,7 @@ class Nested(ClosedForm):
         choice = first + chance.choose([*steps[first:].tolist(), left])
         if choice < len(levels):
             top, rest = np.split(problem.ranking, [levels[choice]])
-            parts = hide(top.tolist(), w, side, chance)
+            parts = partition_around(top.tolist(), w, side, chance)
         else:  # a level that ends before w, or MDS
             choice = chance.choose([*shares[:own].tolist(), p_mds]) if shares[:own].any() else own
             if choice == own:

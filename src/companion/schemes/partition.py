@@ -23,11 +23,11 @@ class PartitionAndCode(ClosedForm):
 
 
 def partition_query(K: int, w: int, side: Collection[int], chance: Chance) -> Query:
-    """Partition-and-Code on all K messages."""
-    return Query.sums(K, hide(range(1, K + 1), w, side, chance))
+    """Partition-and-Code on all K messages, for a user who uses `side`, which may be any size."""
+    return Query.sums(K, partition_around(range(1, K + 1), w, side, chance))
 
 
-def hide(
+def partition_around(
     messages: Collection[int], w: int, side: Collection[int], chance: Chance
 ) -> list[tuple[int, ...]]:
     """Partition `messages` into parts of len(side)+1, so that w shares its part with side alone.
