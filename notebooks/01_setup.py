@@ -80,6 +80,9 @@ widgets.setup(problem)
 # assumes that a message keeps its popularity when others are added.
 # [Chapter 5](05_simulations.ipynb) relies on that as it lets $K$ grow.
 
+# %% tags=["remove-cell"]
+chapter.demand_figure()
+
 # %% tags=["remove-input"]
 chapter.demand_table()
 

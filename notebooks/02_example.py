@@ -151,6 +151,9 @@ problem = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
 plain = audit(PartitionAndCode(problem))
 print(plain.prior[2], "becomes", plain.posterior(Q)[2])
 
+# %% tags=["remove-input"]
+chapter.leak_figure(problem, Q)
+
 # %% [markdown]
 # That is the red tip that you saw at the start. The server has learned something, and not about the
 # popular message. It has learned about the popular message's partner. Someone who holds message 1

@@ -82,7 +82,11 @@ widgets.rcs(problem)
 # different elements, a Vandermonde matrix, and that can always be inverted.
 #
 # Either way the user can decode.
-#
+
+# %% tags=["remove-cell"]
+chapter.gamma_figure()
+
+# %% [markdown]
 # ## Privacy
 #
 # In the picture, a partition was safe exactly when the blue parts were level. Suppose first that $M+1$

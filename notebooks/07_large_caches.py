@@ -142,6 +142,9 @@ chapter.audit_table(small)
 # the top $M$ messages' share of all the popularity. That holds for every demand, so $P(k'\ge n)\le\rho^n$.
 # A typical hand is far poorer than the top $M$, and usually nothing is dropped at all.
 
+# %% tags=["remove-cell"]
+chapter.cache_figure()
+
 # %% tags=["remove-input"]
 chapter.downloads_table()
 

@@ -13,3 +13,15 @@ MAX_EXACT_BITS = 2_000_000  # reducing a fraction this long takes a few seconds
 # Schemes and simulations
 MAX_OPTIMISED_K = 9
 MAX_SIMULATED_POPULARITIES = 10**8  # in one point of a figure
+
+# A chapter, which should run in seconds
+MAX_K_IN_FRACTIONS = 10
+MAX_CHAPTER_AUDIT_CASES = 200_000
+MAX_K_SAMPLED = 10_000
+MAX_SIDE_SETS = 10**300  # past this, the chance of one is too small for a float
+
+# Figures and pictures
+MAX_CARDS = 12  # messages that are drawn one by one
+MAX_BARS = 260  # users that get a bar each
+MAX_DRAWN_COUNTS = 2000  # messages that a browser computes with
+MAX_DRAWN_SKEW = 1e12

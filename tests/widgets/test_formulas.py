@@ -85,7 +85,8 @@ def test_the_posterior_and_download_of_any_cut(level):
         [p.popularity.tolist(), p.M, [{"parts": q.parts} for q in report.p_query]]
         for p, report in zip(problems, reports, strict=True)
     ]
-    function = f"""(p, M, queries) => {{ const s = solve(p, M), c = cutCoin(s, {level} * bestCut(s));
+    function = f"""(p, M, queries) => {{ const s = solve(p, M);
+      const c = cutCoin(s, {level} * bestCut(s));
       return [coinDownload(s, c), queries.map((q) => posterior(s, c, q))]; }}"""
     for report, (download, posteriors) in zip(reports, run(function, cases), strict=True):
         assert download == close(report.download)
@@ -101,7 +102,8 @@ def test_queries_are_drawn_with_the_packages_chances(name, w, side):
     scheme, expected = SCHEMES[name](Problem(popularity, 2, exact=True)), Counter()
     for query, path in paths(lambda chance: scheme.query(w, side, chance)):
         expected[query] += draws * float(path.probability)
-    function = f"""(s) => Array.from({{length: {draws}}}, (_, i) => queryOf("{name}", s, {w}, {side}, i))"""
+    function = f"""(s) => Array.from({{length: {draws}}},
+      (_, i) => queryOf("{name}", s, {w}, {side}, i))"""
     (drawn,) = run(f"() => ({function})(solve({popularity}, 2))", [[]])
     seen = Counter(as_query(7, query) for query in drawn)
     assert seen.keys() <= expected.keys()

@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from tqdm import tqdm
 
 from companion.checks import TooLarge
+from companion.limits import MAX_CHAPTER_AUDIT_CASES, MAX_K_IN_FRACTIONS
 from companion.model.problem import Problem
 from companion.model.profile import Profile
 from companion.notebook import markup, parameters, released, results
@@ -28,8 +29,6 @@ from companion.study.claims import Claim, require
 from companion.study.given import Popularity
 
 T = TypeVar("T")
-EXACT_UP_TO = 10
-AUDIT_CASES = 200_000
 
 
 class Chapter:
@@ -80,7 +79,7 @@ class Chapter:
     def problem(self) -> Problem:
         """The problem that the parameters describe, in fractions if it is small."""
         problem = Problem(self.profile, self.parameters["M"])  # holds it to floats' limits too
-        if problem.K <= EXACT_UP_TO:
+        if problem.K <= MAX_K_IN_FRACTIONS:
             problem = Problem(self.profile, problem.M, exact=True)
         self.record(K=problem.K, M=problem.M)
         return problem
@@ -157,7 +156,7 @@ class Chapter:
 
     def audit(self, scheme: Scheme) -> auditing.Audit:
         """The audit, held to a size that keeps a chapter quick."""
-        auditing.check_size(scheme, AUDIT_CASES)
+        auditing.check_size(scheme, MAX_CHAPTER_AUDIT_CASES)
         return auditing.audit(scheme)
 
     def audits(

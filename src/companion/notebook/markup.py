@@ -12,10 +12,7 @@ from html import escape
 from itertools import pairwise
 from numbers import Real
 
-from companion.plots.output import DIGITS, NO_MATH, SITE_VARIABLE, on_site, text
-from companion.plots.output import captioned as figure
-
-__all__ = ["NO_MATH", "SITE_VARIABLE", "figure", "on_site", "text"]  # from plots.output
+from companion.plots.output import DIGITS, NO_MATH, text
 
 Rows = Sequence[Mapping[str, object]]
 MAX_DIGITS = 6

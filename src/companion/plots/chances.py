@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from companion.limits import MAX_CARDS
 from companion.model.problem import Problem
 from companion.plots.output import text
 from companion.plots.palette import GREY, INK, LEAK, SCHEMES
@@ -14,7 +15,6 @@ from companion.plots.style import DASHES, key_above, plot
 from companion.study import overview, spending
 
 Chances = Mapping[int, SupportsFloat]
-MAX_MESSAGES_DRAWN = 12
 _SPENT_ON = {  # a name in the key, a colour and its opacity
     "partition": ("Partition-and-Code", SCHEMES["partition"], 1.0),
     "level": ("Nested", SCHEMES["nested"], 1.0),
@@ -25,7 +25,7 @@ _SPENT_ON = {  # a name in the key, a colour and its opacity
 
 def beliefs(problem: Problem, prior: Chances, posterior: Chances) -> Figure:
     """The server's belief about the most popular demands, before and after a query."""
-    messages = sorted(overview.top(problem, MAX_MESSAGES_DRAWN))
+    messages = sorted(overview.top(problem, MAX_CARDS))
     before, after = _heights(prior, messages), _heights(posterior, messages)
     alt = _describe({"before": prior, "after": posterior}, messages)
     with plot("Message", "Chance that it is wanted", alt) as (figure, axes):

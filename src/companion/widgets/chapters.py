@@ -6,7 +6,7 @@ from dataclasses import replace
 import ipywidgets as ipw
 from IPython.display import Markdown, display
 
-from companion.checks import TooLarge, quote, whole_number
+from companion.checks import TooLarge, quote, whole_number, whole_numbers
 from companion.model.problem import Problem
 from companion.plots.output import on_site
 from companion.schemes.mds import MDS
@@ -22,7 +22,8 @@ from companion.widgets.picture import Picture
 def setup(problem: Problem | None = None) -> None:
     """Chapter 1: what holding some messages does to the demand."""
     problem = _or_default(problem)
-    _show(pictures.Demand, popularity=problem.popularity, held=problem.ranking[: problem.M])
+    held = problem.ranking[: problem.M]
+    _show(pictures.Demand, popularity=problem.popularity, held=held)
     if not on_site():
         show_problem_panel(views.demand, problem)
 
@@ -53,11 +54,16 @@ def converse(problem: Problem | None = None) -> None:
 
 def rcs(problem: Problem | None = None) -> None:
     """Chapter 4: the cut."""
+
+    def view(problem: Problem, w: int, side: str, seed: int) -> views.View:
+        held = whole_numbers(numbers_from(side), "A side message's number", 1, problem.K)
+        return views.coin(problem, w, held, seed)
+
     problem = _or_default(problem)
     _show(pictures.Cut, popularity=problem.popularity, M=problem.M)
     if not on_site():
         show_problem_panel(
-            lambda problem, w, side, seed: views.coin(problem, w, numbers_from(side), seed),
+            view,
             problem,
             field(ipw.IntText, "Demand", value=problem.M + 1),
             text_field("Side messages", value=", ".join(map(str, range(1, problem.M + 1)))),

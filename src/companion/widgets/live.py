@@ -32,6 +32,8 @@ def show_panel(view: Callable[..., View], *fields: ipw.Widget) -> None:
     panel = ipw.Accordion([ipw.VBox([*fields, result])], titles=["Your own numbers, at any size"])
 
     def update(_: object) -> None:
+        if panel.selected_index is None:  # a folded panel costs a papermill run nothing
+            return
         result.value = "<p>Working…</p>"
         try:
             shown = view(*(control.value for control in fields))
@@ -41,7 +43,7 @@ def show_panel(view: Callable[..., View], *fields: ipw.Widget) -> None:
 
     for control in fields:
         control.observe(update, "value")
-    panel.observe(lambda change: change.new is None or update(change), "selected_index")
+    panel.observe(update, "selected_index")
     display(panel.add_class("pir-live"))
 
 

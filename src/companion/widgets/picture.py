@@ -22,7 +22,8 @@ class Picture(AnyWidget):
     def __init__(self, **traits: object) -> None:
         if unknown := traits.keys() - self.trait_names():
             raise ValueError(
-                f"{type(self).__name__} has no trait {min(unknown)!r}. Use one of {', '.join(self.state())}."
+                f"{type(self).__name__} has no trait {min(unknown)!r}. "
+                f"Use one of {', '.join(self.trait_names(drawn=True))}."
             )
         self._esm = bundle.jupyter_module(self.module)
         super().__init__(**traits)

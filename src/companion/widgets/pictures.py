@@ -13,6 +13,7 @@ from traitlets import observe, validate
 
 from companion import plots
 from companion.checks import TooLarge
+from companion.limits import MAX_BARS, MAX_CARDS, MAX_DRAWN_COUNTS
 from companion.model.problem import Problem
 from companion.plots.outcomes import dropped, graphs
 from companion.protocol.query import Query
@@ -22,16 +23,12 @@ from companion.simulation import K_VALUES, LAWS, Point, against_cache, simulate,
 from companion.widgets import views
 from companion.widgets.picture import Picture
 from companion.widgets.traits import (
-    MAX_BARS,
-    MAX_CARDS,
-    MAX_DRAWN_COUNTS,
     Drawn,
     cards_up_to,
     chance,
     one_of,
     profile,
     several,
-    unchecked,
     whole,
 )
 
@@ -83,7 +80,10 @@ class Opening(_User):
     """The trick, the leak and the coin, for M=1. `rcs` turns the coin on."""
 
     module = "opening"
-    caption = "Message 1 is ten times as popular as the others. Without the coin, a query that pairs it with message 2 makes message 2 twice as likely."
+    caption = (
+        "Message 1 is ten times as popular as the others. Without the coin, a query that pairs it "
+        "with message 2 makes message 2 twice as likely."
+    )
     popularity = Drawn([1.0] * 6, profile(MAX_CARDS))
     asked = Drawn(False, _YES_OR_NO)
     rcs = Drawn(False, _YES_OR_NO)
@@ -125,7 +125,7 @@ class Converse(Picture):
     M = Drawn(1, whole(1))
     scheme = Drawn("partition", one_of("partition", "mds"))
     seed = Drawn(0, whole(0))
-    picked = Drawn([], _CARDS)
+    picked = Drawn[list[int]]([], _CARDS)
 
     def still(self) -> Figure:
         return views.chain(Problem([1] * self.K, self.M), self.seed).figure
@@ -151,8 +151,8 @@ class Laws(Picture):
     K = Drawn(24, whole(2, MAX_DRAWN_COUNTS))
     M = Drawn(2, whole(1))
     seed = Drawn(0, whole(0))
-    laws = Drawn([], unchecked)
-    means = Drawn([], unchecked)
+    laws = Drawn[object]([])
+    means = Drawn[object]([])
 
     def __init__(
         self,
@@ -236,7 +236,7 @@ class Cache(Picture):
     caption = "As the cache grows, RCS leaves the bound and the sieve stays on it."
     popularity = Drawn(FALLING, profile(MAX_DRAWN_COUNTS))
     M = Drawn(3, whole(1))
-    curve = Drawn([], unchecked)
+    curve = Drawn[object]([])
 
     def __init__(self, **traits: object) -> None:
         super().__init__(**{"popularity": wikipedia(), **traits})
@@ -279,9 +279,9 @@ class Playground(_OneProblem, _User):
     popularity = Drawn([10.0, 5.0, 3.0, 2.0, 1.0, 1.0], profile(MAX_DRAWN_COUNTS))
     scheme = Drawn("rcs", one_of("partition", "mds", "rcs", "nested", "sieve"))
     seed = Drawn(2, whole(0))
-    text = Drawn("", unchecked)  # as typed
-    error = Drawn("", unchecked)  # what is wrong with the text
-    wikipedia = Drawn(list(wikipedia()), unchecked)
+    text = Drawn("")  # as typed
+    error = Drawn("")  # what is wrong with the text
+    wikipedia = Drawn(list(wikipedia()))
 
     def still(self) -> Figure:
         return views.downloads(self.problem).figure

@@ -2,28 +2,28 @@
 
 from collections.abc import Callable, Iterable
 from numbers import Real
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from traitlets import HasTraits, TraitType
 
 from companion.checks import TooLarge, quote, whole_number
+from companion.limits import MAX_DRAWN_SKEW
 from companion.model.problem import Problem
 
-MAX_CARDS, MAX_BARS, MAX_DRAWN_COUNTS, MAX_DRAWN_SKEW = 12, 260, 2000, 1e12
 T = TypeVar("T")
 Check = Callable[[object, str], T]  # takes a value and the trait's name
 
 
 class Drawn(TraitType[T, object]):
-    """A trait that a picture is drawn from."""
+    """A trait that a picture is drawn from. What the picture itself fills in has no `check`."""
 
-    def __init__(self, default: T, check: Check[T]) -> None:
+    def __init__(self, default: T, check: Check[T] | None = None) -> None:
         super().__init__(default, allow_none=default is None)
         self._check = check
         self.tag(sync=True, drawn=True)
 
     def validate(self, owner: HasTraits, value: object) -> T:
-        return self._check(value, str(self.name))
+        return self._check(value, str(self.name)) if self._check else cast(T, value)
 
 
 def whole(low: int, high: int | None = None) -> Check[int]:
@@ -95,8 +95,3 @@ def profile(most: int) -> Check[list[float]]:
         return values
 
     return check
-
-
-def unchecked(value: T, name: str) -> T:
-    """For what the picture itself computes or types."""
-    return value

@@ -50,8 +50,9 @@ def beliefs(scheme: Scheme, query: Query) -> View:
     prior = {w: float(scheme.problem.p_demand(w)) for w in after}
     w = max(after, key=lambda w: after[w] / prior[w])
     moved = f"takes message {w} from {text(100 * prior[w])}% to {text(100 * after[w])}%"
+    effect = moved if after[w] > prior[w] * (1 + 1e-9) else "moves no belief"
     return View(
-        f"The query {shorten(query, 40)} {moved if after[w] > prior[w] * (1 + 1e-9) else 'moves no belief'}.",
+        f"The query {shorten(query, 40)} {effect}.",
         plots.beliefs(scheme.problem, prior, after),
     )
 
@@ -63,7 +64,8 @@ def chain(problem: Problem, seed: int) -> View:
         "MDS": drawn(MDS(problem), seed),
     }
     return View(
-        f"The proof takes {problem.N} steps. A partition's answer has {queries['partition'].download} rows, and that of MDS has {queries['MDS'].download}.",
+        f"The proof takes {problem.N} steps. A partition's answer has "
+        f"{queries['partition'].download} rows, and that of MDS has {queries['MDS'].download}.",
         plots.entropy_chain(
             {name: converse.chain(query, problem.M) for name, query in queries.items()}
         ),
@@ -73,8 +75,9 @@ def chain(problem: Problem, seed: int) -> View:
 def coin(problem: Problem, w: int, side: Sequence[int], seed: int) -> View:
     """One user's coin and query under RCS, and the coins of others."""
     rcs = RCS(problem)
+    query = rcs.query(w, side, _generator(seed))
     return View(
-        f"Γ = {float(rcs.gamma(w, side)):.4f}, and this draw sends {shorten(rcs.query(w, side, _generator(seed)), 40)}. "
+        f"Γ = {float(rcs.gamma(w, side)):.4f}, and this draw sends {shorten(query, 40)}. "
         f"Over all users, RCS downloads {text(rcs.download)}.",
         plots.by_user(problem, rcs.gamma, "Γ", SCHEMES["partition"]),
     )
@@ -84,7 +87,8 @@ def rates(name: str, points: Sequence[Point]) -> View:
     """The rates against K."""
     last = points[-1]
     return View(
-        f"At K={last.K}, RCS reaches {last.ratio('RCS')[0]:.1%} of the bound, and MDS {last.ratio('MDS')[0]:.1%}.",
+        f"At K={last.K}, RCS reaches {last.ratio('RCS')[0]:.1%} of the bound, "
+        f"and MDS {last.ratio('MDS')[0]:.1%}.",
         plots.ratios({name: points}),
     )
 

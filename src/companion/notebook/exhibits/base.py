@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from companion.checks import TooLarge
+from companion.limits import MAX_SIDE_SETS
 from companion.notebook.chapter import Chapter
 from companion.notebook.parameters import FILE_OPTIONS
 from companion.privacy.auditing import Audit
 from companion.privacy.scheme import Scheme
 
 PROFILE = ("popularity", *FILE_OPTIONS)
-MAX_SIDE_SETS = 10**300
 
 
 class BookChapter(Chapter):

@@ -56,25 +56,6 @@ class BeyondChapter(BookChapter):
             for M in self.progress(_M_VALUES, "Simulating")
         }
 
-    def fallback_sentence(self) -> None:
-        """How often RCS falls back, and what that costs."""
-        problem, rcs = self.problem, RCS(self.problem)
-        self.say(
-            f"Here $K={problem.K}$ and $M={problem.M}$. RCS falls back "
-            f"{text(100 * float(1 - rcs.p_partition))}% of the time, each time for "
-            f"{problem.K - problem.M - problem.N:,} more rows. That adds "
-            f"{text(float(rcs.download - problem.N))} messages to the {problem.N:,} of a partition."
-        )
-
-    def layers_figure(self) -> None:
-        """The bars of P(S|w), cut in Nested's layers."""
-        with self.if_small("the picture of the layers"):
-            caption = (
-                "Nested spends part of what RCS leaves to MDS. The solid part goes to a level "
-                "that holds the user, and the faint part to one that ends before the demand."
-            )
-            self.figure("layers", plots.cut(self.problem, layers=True), caption)
-
     def matchings_figure(self, problem: Problem) -> None:
         """The queries of a best scheme for a small problem with M=1, as graphs."""
         chances = self.sound_audit(Optimised(problem)).p_query

@@ -23,14 +23,6 @@ class RcsChapter(BookChapter):
         """The scheme, on this chapter's problem."""
         return RCS(self.problem)
 
-    def cut_figure(self) -> None:
-        """The bars of P(S|w), cut at c."""
-        with self.if_small("the picture of the cut"):
-            caption = (
-                "Every bar is cut at the height c of the lowest. Γ is the share below the cut."
-            )
-            self.figure("cut", plots.cut(self.problem), caption)
-
     def gamma_figure(self) -> None:
         """The coin of each user, as a grid."""
         figure = plots.by_user(self.problem, self.rcs.gamma, "Γ", SCHEMES["partition"])

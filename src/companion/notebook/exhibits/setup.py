@@ -4,14 +4,13 @@ from collections import Counter
 
 from companion import plots
 from companion.checks import TooLarge
+from companion.limits import MAX_K_SAMPLED
 from companion.notebook.exhibits.base import PROFILE, BookChapter
 from companion.notebook.markup import apart
 from companion.plots.output import text
 from companion.schemes.mds import MDS
 from companion.schemes.rcs import RCS
 from companion.study import overview
-
-MAX_K_SAMPLED = 10_000
 
 
 class SetupChapter(BookChapter):
