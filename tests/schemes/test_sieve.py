@@ -34,7 +34,7 @@ def test_no_leak_where_the_least_popular_demand_does_not_set_the_law():
 
 def test_it_leaks_without_evening_out():
     class Uneven(Sieve):
-        def _even_out(self, w, k, chance):
+        def even_out(self, w, k, chance):
             return k
 
     assert not audit(Uneven(Problem([9, 7, 4, 3, 2, 1], 2, exact=True))).private

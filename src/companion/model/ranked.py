@@ -11,8 +11,6 @@ from companion.model import exact, paths
 from companion.model.arithmetic import Integers, Number, Numbers
 from companion.model.series import Series
 
-__all__ = ["Number", "Ranked"]
-
 
 class Ranked:
     """Checked profiles in descending order, along the last axis of an array.
@@ -74,7 +72,7 @@ class Ranked:
 
     def number(self, value: Number | Numbers) -> Number:
         """One value in this profile's arithmetic."""
-        return Fraction(cast(Number, value)) if self.exact else float(value)
+        return Fraction(np.asarray(value, dtype=object).item()) if self.exact else float(value)
 
     def total(self, terms: Numbers) -> Numbers:
         """Sum along the last axis."""

@@ -37,7 +37,9 @@ def add_up(
     value = None if column is None else columns.find_counts(column)
     if value is not None:
         if value == key:
-            raise ValueError(f"The items and counts are both {by!r}. To count rows, give only --by.")
+            raise ValueError(
+                f"The items and counts are both {by!r}. To count rows, give only --by."
+            )
         leave_out_units(first, value, key)
 
     sums: defaultdict[str, float] = defaultdict(float)

@@ -42,8 +42,10 @@ class RCS(ClosedForm):
 
     @staticmethod
     def expected_download(ranked: Ranked) -> Numbers:
-        return ranked.N + (1 - _p_partition(ranked)) * (ranked.K - ranked.M - ranked.N)
+        wasted: Numbers = (1 - _p_partition(ranked)) * (ranked.K - ranked.M - ranked.N)
+        return ranked.N + wasted
 
 
 def _p_partition(ranked: Ranked) -> Numbers:
-    return ranked.least_odds(np.array([ranked.K])).clip(max=1)[..., 0]
+    least: Numbers = ranked.least_odds(np.array([ranked.K])).clip(max=1)[..., 0]
+    return least

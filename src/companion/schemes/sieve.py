@@ -37,7 +37,7 @@ class Sieve(ClosedForm):
     def draw(self, w: int, side: frozenset[int], chance: Chance) -> Query:
         K, M = self.problem.K, self.problem.M
         marked, unmarked = self._mark(side, chance)
-        kept = M - self._even_out(w, len(marked), chance)
+        kept = M - self.even_out(w, len(marked), chance)
         if ceil_div(K, kept + 1) >= K - M:
             return Query.mds(K, M)
         # Keep as many marked messages as a uniform set of this size would hold.
@@ -69,7 +69,7 @@ class Sieve(ClosedForm):
             del excess[choice]
         return marked, unmarked
 
-    def _even_out(self, w: int, k: int, chance: Chance) -> int:
+    def even_out(self, w: int, k: int, chance: Chance) -> int:
         """Raise k, the number marked, to a number whose law is the same for every demand."""
         own = [*self.problem.ranked.p_marks_reach[k : k + 2, self.problem.rank[w]], 0, 0]
         overlaps = -np.diff(np.clip(self._p_drops_reach[k:], own[1], own[0]))

@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 
 from companion.checks import shorten, whole_number
+from companion.model.arithmetic import Number
 from companion.model.bounds import download_lower_bound
 from companion.model.problem import Problem, check_size
-from companion.model.ranked import Number
 from companion.privacy.auditing import Audit
 from companion.schemes.best import best_scheme
 from companion.schemes.mds import MDS
