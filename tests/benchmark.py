@@ -6,7 +6,6 @@ import time
 import tracemalloc
 from itertools import chain, combinations
 
-import galois
 import numpy as np
 import zfec
 
@@ -36,22 +35,47 @@ def peak(work):
     return size
 
 
-def rates(name, make):
-    large, small = make(10**6), make(10**5)
+def harmonic(K):
+    return rng.permutation(1 / np.arange(1, K + 1))
 
-    def rate(lam, scheme=c.RCS):
-        return lambda: scheme(c.Problem(lam, M=3)).rate
 
-    yield f"RCS rate, K=10⁶, {name}: time ÷ `np.cumsum`", ratio(rate(large), large.cumsum), "≤", 100
-    yield "… peak memory, MB", peak(rate(large)) / 1e6, "≤", 500
-    yield "… time ÷ the time at K=10⁵", ratio(rate(large), rate(small)), "≤", 15
-    others = {
-        "Nested": rate(small, c.Nested),
-        "Cascade": rate(small, c.Cascade),
-        "download_lower_bound": lambda: c.download_lower_bound(c.Problem(small, M=3)),
-    }
-    for label, work in others.items():
-        yield f"… `{label}` ÷ RCS, at K=10⁵", ratio(work, rate(small)), "≤", 10
+def downloads(popularity, M, *kinds):
+    """The work of building a problem, and finding each of `kinds` of download for it."""
+
+    def work():
+        problem = c.Problem(popularity, M)
+        return [kind(problem) for kind in kinds]
+
+    return work
+
+
+def rcs(problem):
+    return c.RCS(problem).download
+
+
+def sieve(problem):
+    return c.Sieve(problem).download
+
+
+def rates():
+    large, small = harmonic(10**6), harmonic(10**5)
+    one = ratio(downloads(large, 3, rcs), large.cumsum)
+    yield "RCS, K=10⁶, M=3: passes of `np.cumsum`", one, "≤", 100
+    three = rcs, sieve, c.download_lower_bound
+    big, tenth = downloads(large, 9999, *three), downloads(small, 999, *three)
+    passes = ratio(big, large.cumsum, rounds=3)
+    yield "RCS, the sieve and the bound, K=10⁶, M=9,999: passes of `np.cumsum`", passes, "≤", 1000
+    yield "… peak memory, MB", peak(big) / 1e6, "≤", 1000
+    yield "… time ÷ that at K=10⁵, M=999", ratio(big, tenth, rounds=3), "≤", 15
+    yield "… memory ÷ that at K=10⁵, M=999", peak(big) / peak(tenth), "≤", 15
+
+
+def draws(K=65_536, M=655):
+    problem = c.Problem(harmonic(K), M)
+    ours, plain = c.Sieve(problem), c.PartitionAndCode(problem)
+    w, side = problem.sample(rng)
+    cost = ratio(lambda: ours.query(w, side), lambda: plain.query(w, side))
+    yield "A query of the sieve ÷ a bare partition, K=65,536, M=655", cost, "≤", 2
 
 
 def batch(K=240, M=3):
@@ -83,60 +107,21 @@ def batch(K=240, M=3):
 
 def answers(K=60, M=2, length=1 << 16):
     messages = [rng.bytes(length) for _ in range(K)]
-    database, GF = c.Database(messages), galois.GF(2**8)
-    vandermonde = GF(np.arange(K)) ** np.arange(K - M)[:, None]
-    symbols = GF(np.frombuffer(b"".join(messages), np.uint8).reshape(K, -1))
+    database = c.Database(messages)
     encoder = zfec.Encoder(K, 2 * K - M)
-    partition = c.PartitionAndCode(c.Problem([1] * K, M)).query(1, {2, 3}, rng)
 
     def mds():
         return c.answer(c.Query.mds(K, M), database)
 
     by_zfec = ratio(lambda: encoder.encode(messages, list(range(K, 2 * K - M))), mds)
-    yield "Scheme II answer, K=60, M=2, 64 KiB: zfec ÷ ours", by_zfec, "≥", 10
-    yield "… galois ÷ ours", ratio(lambda: vandermonde @ symbols, mds, rounds=3), "≥", 100
-    by_join = ratio(lambda: c.answer(partition, database), lambda: b"".join(messages))
-    yield 'Scheme I answer, the same messages: ours ÷ `b"".join`', by_join, "≤", 5
-
-
-def retrieval(scheme, K, length):
-    messages = [rng.bytes(length) for _ in range(K)]
-    database, scheme = c.Database(messages), scheme(c.Problem(ZIPF.draw(rng, K), 2))
-
-    def work():
-        wire = scheme.query(1, {2, 3}).to_bytes()
-        reply = c.answer(c.Query.from_bytes(wire), database)
-        return c.decode(c.Query.from_bytes(wire), reply, 1, {2: messages[1], 3: messages[2]})
-
-    assert work() == messages[0]
-    return work
-
-
-def scaling():
-    for name, scheme in [("I", c.PartitionAndCode), ("II", c.MDS)]:
-        for what, small, large in [
-            ("K from 60 to 600, 64 KiB", (60, 65_536), (600, 65_536)),
-            ("K from 600 to 6000, 1 KiB", (600, 1024), (6000, 1024)),
-            ("K from 6000 to 60,000, 64 bytes", (6000, 64), (60_000, 64)),
-            ("6.4 to 64 KiB, K=60", (60, 6554), (60, 65_536)),
-            ("64 to 640 KiB, K=60", (60, 65_536), (60, 655_360)),
-        ]:
-            before, after = retrieval(scheme, *small), retrieval(scheme, *large)
-            yield f"Scheme {name} retrieval, {what}: time", ratio(after, before), "≤", 15
-            yield "… memory", peak(after) / peak(before), "≤", 15
+    yield "An MDS answer, K=60, M=2, 64 KiB: zfec ÷ ours", by_zfec, "≥", 10
 
 
 def main():
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}\n")
     print("| Work | Measured | Target | Met |\n|---|--:|--:|---|")
     missed = 0
-    for label, value, sign, target in chain(
-        rates("Zipf(100, 1) draws", lambda K: ZIPF.draw(rng, K)),
-        rates("λᵢ = 1/i", lambda K: rng.permutation(1 / np.arange(1, K + 1))),
-        batch(),
-        answers(),
-        scaling(),
-    ):
+    for label, value, sign, target in chain(rates(), draws(), batch(), answers()):
         met = value <= target if sign == "≤" else value >= target
         missed += not met
         print(
