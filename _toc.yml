@@ -24,4 +24,5 @@ parts:
       - file: book/formats
       - file: book/methods
       - file: book/speed
+      - file: book/changing
       - file: book/references
