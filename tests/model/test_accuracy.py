@@ -55,7 +55,8 @@ def test_floats_agree_with_fractions_at_any_skew_and_scale(K, M, shape, method, 
     assert rcs.download == close(oracle.rcs())
     assert Nested(problem).download == close(oracle.nested())
     assert download_lower_bound(problem) == close(oracle.converse())
-    assert Sieve(problem).download == close(oracle.sieve())
+    if M < 9:  # beyond, the oracle's fractions take a minute
+        assert Sieve(problem).download == close(oracle.sieve())
     if M > 1:
         assert Cascade(problem).download == close(oracle.cascade())
 

@@ -24,6 +24,12 @@ def decoded(shown):
     return int(name.split()[-1])
 
 
+def paste(box, text):
+    """One input event, as a paste makes. Playwright's `fill` makes one for each line."""
+    box.evaluate("(box, text) => { box.value = text; }", text)
+    box.dispatch_event("input")
+
+
 def parts(shown):
     name = shown.page.get_by_label("The query:").get_attribute("aria-label")
     return [set(map(int, part.split(","))) for part in re.findall(r"\{(.*?)\}", name)]
@@ -186,7 +192,7 @@ def test_bad_counts_get_a_message_and_keep_the_results(show):
     shown = show(widgets.Playground, fragment="#p=<b>x</b>&M=x&scheme=constructor&S=0,99")
     error, box = shown.page.get_by_role("alert"), shown.page.get_by_label("Popularities: type")
     expect(error).to_contain_text("“<b>x</b>” is not a positive number")
-    box.fill("1\n" * 2000)
+    paste(box, "1\n" * 2000)
     assert shown.value("download") == close(1000)
     for typed, message in [
         ("1, 0", "“0”"),
@@ -194,7 +200,7 @@ def test_bad_counts_get_a_message_and_keep_the_results(show):
         ("1.200 560", "two ways"),
         ("1e13, 1", "times the least"),
     ]:
-        box.fill(typed)
+        paste(box, typed)
         expect(error).to_contain_text(message)
         assert shown.value("download") == close(1000)
 
