@@ -68,7 +68,7 @@ chapter.laws_table()
 point = simulate(ZIPF, K=24, M=1, n_profiles=1000, seed=seed)
 for scheme in "RCS", "MDS":
     mean, error = point.ratio(scheme)
-    print(f"{scheme}: {mean:.3g} ± {error:.1g}")
+    print(f"{scheme}: {mean:.5f} ± {error:.5f}")
 
 # %% [markdown]
 # A point's profiles depend only on the seed, the law and $K$, so it keeps its value when you add or
@@ -117,7 +117,7 @@ chapter.points_table()
 #
 # $$ \frac1{1+M^2(1-\lambda_0/\mu)/K}. $$
 #
-# That is the dotted curve in the pictures. It tends to 1, and it falls with $M$. It also explains why the
+# That is the curve marked “limit” in the pictures. It tends to 1, and it falls with $M$. It also explains why the
 # law hardly matters: each of the three has a least value that is tiny beside its mean. Their equal mean
 # and variance play no part. Gamma and Weibull are unbounded, so for them we only check the formula
 # numerically.

@@ -110,8 +110,8 @@ print(download_lower_bound(example), RCS(example).download)
 widgets.Arrows()
 
 # %% [markdown]
-# Every loop saves one download, and a loop needs two cards. So the cheapest queries pair all the cards
-# off: a **perfect matching**. But someone must then be paired with the least popular card, and few users
+# With one arrow out of each card, a loop saves at most one download, and it needs two cards. So for an even
+# $K$, the cheapest queries pair all the cards off: a **perfect matching**. But someone must then be paired with the least popular card, and few users
 # hold it. That limits how often such a query can be sent.
 #
 # For $M=1$, the bars have a simple form. Put $u_i=1/(\Lambda-\lambda_i)$, with sum $U$, and
@@ -140,9 +140,8 @@ widgets.Arrows()
 # the arrows backwards. So the answer is at least $K$ less the number of sinks long.
 #
 # There are $K/2$ sinks only if the arrows form a perfect matching. Any other query costs at least
-# $K/2+1$. In a perfect matching, card $K$ has one partner $s$, and a user who wants $s$ and sends that
-# query must hold $K$. By privacy, such queries are no likelier overall than they are for the demand $s$,
-# which is at most $u_Kv_s$. Add this up over $s$. ∎
+# $K/2+1$. Fix $s<K$, and take the perfect matchings that pair $s$ with $K$. A user who wants $s$ and sends
+# one must hold $K$, so by privacy their total probability is at most $u_Kv_s$. Add this up over $s$. ∎
 #
 # Now for a scheme that reaches $D^*$. Its queries are **matchings**: it asks for the sums of some pairs,
 # and for the other messages singly. On the profile 20, 20, 16, 4 it sends these.
@@ -193,8 +192,8 @@ print(f"RCS            {float(RCS(four).download):.3f}")
 # %% [markdown]
 # ## The nested scheme
 #
-# Theorem 2 says that a best scheme exists, but gives no quick way to draw its queries. Here is one that is
-# quick, comes close, and works for every $M$.
+# Theorem 2 says that a best scheme exists, but gives no simple rule to draw its queries. Here is one that is
+# simple, comes close, and works for every $M$.
 #
 # RCS wastes everything above its line. Yet the users who want and hold only popular cards have tall bars.
 # Among themselves, they could be cut again, higher up.
@@ -214,7 +213,8 @@ widgets.beyond(problem)
 chapter.nested_figure()
 
 # %% [markdown]
-# Let $c_h$ be the lowest bar among the users whose cards all lie in the top $h$. It cannot rise with $h$.
+# Let $c_h$ be the lowest bar among the users whose cards, wanted and held, all lie in the top $h$. It
+# cannot rise with $h$.
 # The layer of level $h$ is as thick as the drop $f_h$ from $c_h$ to the next level's $c$, with $f_K=c_K$.
 # It runs through $\binom{h-1}M$ bars of a group, so put
 #
@@ -317,7 +317,7 @@ chapter.small_cases_table()
 # - **The capacity for $M\ge2$.** Where the programme and Proposition 1 differ, either could be loose. The
 #   programme covers only sums of disjoint parts and one MDS code. The bound uses one order of the messages
 #   for every query, and has no parity term.
-# - **A quick way to draw the best queries for $M=1$.** The proof of Theorem 2 does not give one.
+# - **A simple rule to draw the best queries for $M=1$.** The proof of Theorem 2 does not give one.
 #
 # ## Exercises
 #

@@ -47,8 +47,8 @@ chapter.headline_sentence()
 
 # %% [markdown]
 # > **The results in this chapter are this book's own,** and have not been peer-reviewed. They contradict
-# > nothing in the paper, which makes no claim for a large $M$: its theorem asks for $M+1<\sqrt K$. And the
-# > model still takes the cache to be a uniformly random set, which
+# > nothing in the paper, which makes no claim that RCS stays near the bound for a large $M$. Its theorem asks
+# > for $M+1<\sqrt K$. And the model still takes the cache to be a uniformly random set, which
 # > [a real cache is not](../book/protection.md#the-side-set-must-be-uniform).
 #
 # ## Why RCS falls away
@@ -57,8 +57,8 @@ chapter.headline_sentence()
 # hand**. Real hands are a little too rich in popular cards, and RCS corrects that bluntly. When its coin
 # fails, it throws the whole hand away and downloads $K-M$ messages.
 #
-# The coin fails with a chance of the order of $M/K$. So the fallback adds on the order of $M$ messages, to
-# a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and from there on the fallback is most of the
+# On a skewed profile that no few messages dominate, the coin fails with a chance of the order of $M/K$.
+# So the fallback adds on the order of $M$ messages, to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and from there on the fallback is most of the
 # download.
 #
 # But a hand of a hundred cards is not unfair through and through. One or two popular cards are to blame.
@@ -113,7 +113,8 @@ widgets.SieveSteps()
 #
 # *After step 2, the number dropped says nothing.* The needle is uniform from 0 to 1 for every $w$, because
 # it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
-# $F^*\le F_w$. So there are enough unmarked cards for step 3.
+# $F^*\le F_w$. So there are enough unmarked cards for step 3. The needle depends only on $w$ and $k$, so
+# they are still fair given $k'$.
 #
 # *After step 3, the hand is fair.* A uniform set of $M-k'$ cards has some number of marked ones, uniform
 # among $R$, and the rest uniform among the others. Step 3 draws that number with the same law. Its unmarked
@@ -140,7 +141,8 @@ chapter.audit_table(small)
 #
 # Each spin marks a card with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
 # the top $M$ messages' share of all the popularity. That holds for every demand, so $P(k'\ge n)\le\rho^n$.
-# A typical hand is far poorer than the top $M$, and usually nothing is dropped at all.
+# If the cache is a small share of the catalogue and no message dominates, a typical hand is far poorer than
+# the top $M$, and usually nothing is dropped.
 
 # %% tags=["remove-cell"]
 chapter.cache_figure()

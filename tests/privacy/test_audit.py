@@ -7,7 +7,7 @@ import pytest
 
 from companion import MDS, RCS, PartitionAndCode, Problem, Query, Scheme, audit
 from companion.privacy import auditing, enumeration
-from companion.privacy.auditing import check_size
+from companion.privacy.auditing import check_cases
 from companion.privacy.replay import paths
 from companion.protocol import retrieval
 
@@ -135,9 +135,9 @@ def test_too_much_work_is_refused_before_it_starts(kind, K, M, count, monkeypatc
 
 
 def test_long_fractions_count_as_more_work():
-    check_size(RCS(Problem(range(1, 11), 4, exact=True)), 20_000)
+    check_cases(RCS(Problem(range(1, 11), 4, exact=True)), 20_000)
     with pytest.raises(ValueError, match=r"2,520 cases.*as long as"):
-        check_size(RCS(Problem([10**40 + 3**i for i in range(10)], 4, exact=True)), 20_000)
+        check_cases(RCS(Problem([10**40 + 3**i for i in range(10)], 4, exact=True)), 20_000)
 
 
 def test_work_that_the_first_user_does_not_show_is_stopped_at_the_limit(monkeypatch):

@@ -16,7 +16,6 @@ from companion.model.exact import check_subset_count
 from companion.model.popularity import (
     as_floats,
     as_fractions,
-    check_message_count,
     positive_numbers,
 )
 from companion.model.profile import Profile
@@ -151,11 +150,6 @@ def check_problem(problem: object, taker: str) -> None:
     """Refuse anything but a Problem."""
     if not isinstance(problem, Problem):
         raise ValueError(f"{taker} takes a Problem(popularity, M), got {quote(problem)}.")
-
-
-def check_size(K: int, M: int) -> None:
-    """Refuse a K that no profile can have."""
-    check_message_count(K)
 
 
 def _read_only(values: Numbers) -> Numbers:

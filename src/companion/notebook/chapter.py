@@ -156,7 +156,7 @@ class Chapter:
 
     def audit(self, scheme: Scheme) -> auditing.Audit:
         """The audit, held to a size that keeps a chapter quick."""
-        auditing.check_size(scheme, MAX_CHAPTER_AUDIT_CASES)
+        auditing.check_cases(scheme, MAX_CHAPTER_AUDIT_CASES)
         return auditing.audit(scheme)
 
     def audits(

@@ -39,7 +39,7 @@ def dropped(chances: Sequence[SupportsFloat]) -> Figure:
 def graphs(K: int, panels: Sequence[tuple[str, Edges]], directed: bool = False) -> Figure:
     """K messages in a ring, once for each title and its edges: sums of pairs, or arrows."""
     alt = " ".join(
-        f"{title}: {', '.join(f'{a}–{b}' for a, b in edges) or 'no pair'}."
+        f"{', '.join(title.splitlines())}: {', '.join(f'{a}–{b}' for a, b in edges) or 'no pair'}."
         for title, edges in panels
     )
     angles = 2 * np.pi * (np.arange(K) - 0.5) / K

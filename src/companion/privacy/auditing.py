@@ -9,7 +9,7 @@ from fractions import Fraction
 from companion.checks import quote
 from companion.model.problem import Problem
 from companion.privacy.enumeration import Listing, User, list_queries
-from companion.privacy.enumeration import check_size as check_size
+from companion.privacy.enumeration import check_cases as check_cases
 from companion.privacy.information import dependence
 from companion.privacy.scheme import Scheme
 from companion.protocol.query import Query

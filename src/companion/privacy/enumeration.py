@@ -13,13 +13,13 @@ from itertools import islice
 from typing import Protocol
 
 from companion.checks import TooLarge, format_count
+from companion.limits import MAX_CASES
 from companion.model.chance import Chance
 from companion.model.problem import Problem
 from companion.privacy.foreign import only_chance
 from companion.privacy.replay import Replay, paths
 from companion.protocol.query import Query
 
-MAX_CASES = 500_000
 _SMALL = 12  # a case weighs 1 up to this many messages and choices, and in proportion beyond
 _SHORT = 3_000  # a fraction of this many bits adds 1; reducing it takes quadratic time
 _SKIMMED = 200
@@ -64,7 +64,7 @@ class Listing:
 
 def list_queries(scheme: Querier, problem: Problem) -> Listing:
     """Run the scheme along every path for every user of `problem`."""
-    check_size(scheme)
+    check_cases(scheme)
     model = _in_fractions(problem)
     given: dict[User, dict[Query, Fraction]] = {}
     distinct: dict[Query, Query] = {}  # one object for each query keeps the memory small
@@ -89,7 +89,7 @@ def list_queries(scheme: Querier, problem: Problem) -> Listing:
     return Listing(model, p_user, given, exact, cases)
 
 
-def check_size(scheme: Querier, limit: int = MAX_CASES) -> None:
+def check_cases(scheme: Querier, limit: int = MAX_CASES) -> None:
     """Refuse at once if the first user's cases, times the number of users, pass the limit."""
     problem = scheme.problem
     users = _count_users(problem)

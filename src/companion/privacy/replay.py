@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import TypeVar
 
 from companion.checks import TooLarge, format_count
+from companion.limits import MAX_CHOICES
 from companion.model.chance import Chance
 
 T = TypeVar("T")
-MAX_CHOICES = 500  # on one path
 
 
 class Replay(Chance):

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from companion.checks import TooLarge, format_count
+from companion.limits import MAX_ORDER
 from companion.model.arithmetic import Integers
 
 Symbols = NDArray[np.unsignedinteger]  # field elements
 
-MAX_ORDER = 65_536
 _POLYNOMIALS = {8: 0x11D, 16: 0x1002D}  # the Conway polynomials; x is primitive in both
 _TILE = 1 << 16  # symbols handled at a time, to stay in the processor's cache
 

@@ -11,7 +11,8 @@ from itertools import accumulate, chain, pairwise
 import numpy as np
 
 from companion.checks import TooLarge, format_count, quote, whole_number
-from companion.protocol.field import MAX_ORDER, field_for
+from companion.limits import MAX_ORDER
+from companion.protocol.field import field_for
 
 _MAGIC, _VERSION = b"PIRQ", 1
 _SUMS, _MDS = 1, 2

@@ -9,14 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from companion.checks import TooLarge, ceil_div, demand_and_side, format_count, quote
+from companion.limits import MAX_BYTE_PRODUCTS, MAX_DATABASE_BYTES
 from companion.protocol import coding
 from companion.protocol.field import field_for
 from companion.protocol.query import Query
 
 Bytes = NDArray[np.uint8]
 
-MAX_BYTES = 1 << 31
-MAX_BYTE_PRODUCTS = 1 << 35  # in one MDS answer
 
 _MAGIC, _VERSION = b"PIRA", 1
 _HEADER = struct.Struct("<4sB3xQ")  # magic, version, bytes in a row
@@ -43,10 +42,10 @@ class Database:
             raise ValueError(f"A database needs at least 2 messages, got {self.K}.")
         field_for(self.K)  # refuses a K that no field here serves
         self.width = _FRAME.size + ceil_div(max(map(len, items)), _WORD) * _WORD
-        if (size := self.K * self.width) > MAX_BYTES:
+        if (size := self.K * self.width) > MAX_DATABASE_BYTES:
             raise TooLarge(
                 f"Padded to the longest, these {self.K} messages take {format_count(size)} bytes; "
-                f"the limit is {format_count(MAX_BYTES)}. Use fewer or shorter messages."
+                f"the limit is {format_count(MAX_DATABASE_BYTES)}. Use fewer or shorter messages."
             )
         self.rows = np.zeros((self.K, self.width), dtype=np.uint8)
         for number, message in enumerate(items, 1):

@@ -3,22 +3,21 @@
 import numpy as np
 
 from companion.checks import TooLarge, format_count
+from companion.limits import MAX_K_POSTERIOR
 from companion.model.problem import Problem
 from companion.privacy.scheme import Scheme
 from companion.protocol.query import Query
 from companion.schemes.partition import PartitionAndCode
 from companion.schemes.rcs import RCS
 
-MAX_K = 20_000
-
 
 def posterior(scheme: Scheme, query: Query) -> dict[int, float]:
     """P(W = w | Q = query) for a query of `PartitionAndCode`, `RCS` or `MDS`, by Bayes' rule."""
     problem = scheme.problem
     K, M = problem.K, problem.M
-    if K > MAX_K:
+    if K > MAX_K_POSTERIOR:
         raise TooLarge(
-            f"The posterior is computed for K up to {format_count(MAX_K)}, "
+            f"The posterior is computed for K up to {format_count(MAX_K_POSTERIOR)}, "
             f"got {format_count(K)}. Lower K."
         )
     if query.parts is None:  # every demand sends it equally often

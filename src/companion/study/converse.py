@@ -7,12 +7,10 @@ from itertools import accumulate, combinations, pairwise
 import numpy as np
 
 from companion.checks import TooLarge, ceil_div, format_count
+from companion.limits import MAX_K_RANKED, MAX_K_SEARCHED
 from companion.protocol import coding
 from companion.protocol.field import field_for
 from companion.protocol.query import Query
-
-MAX_K = 256
-MAX_SEARCHED_K = 12
 
 
 @dataclass(frozen=True)
@@ -28,9 +26,10 @@ class Step:
 
 def check_size(K: int) -> None:
     """Refuse matrices too large to eliminate at every step."""
-    if K > MAX_K:
+    if K > MAX_K_RANKED:
         raise TooLarge(
-            f"The proof is run for K up to {MAX_K}, got K={format_count(K)}. Use a smaller K."
+            f"The proof is run for K up to {MAX_K_RANKED}, got K={format_count(K)}. "
+            "Use a smaller K."
         )
 
 
@@ -111,8 +110,8 @@ def _ways_to_add_up(total: int, least: int = 1) -> Iterator[tuple[int, ...]]:
 
 
 def _check_search(K: int) -> None:
-    if K > MAX_SEARCHED_K:
+    if K > MAX_K_SEARCHED:
         raise TooLarge(
-            f"Every side set is tried for K up to {MAX_SEARCHED_K}, got K={format_count(K)}. "
+            f"Every side set is tried for K up to {MAX_K_SEARCHED}, got K={format_count(K)}. "
             "Use a smaller K."
         )

@@ -7,13 +7,12 @@ from fractions import Fraction
 from itertools import product
 
 from companion.checks import TooLarge, format_count, quote, whole_number
+from companion.limits import MAX_CASES, MAX_REPEATS
 from companion.model.arithmetic import Number
-from companion.privacy.enumeration import MAX_CASES, list_queries
+from companion.privacy.enumeration import list_queries
 from companion.privacy.information import dependence
 from companion.privacy.scheme import Scheme
 from companion.protocol.query import Query
-
-MAX_REPEATS = 20
 
 
 def leak_bits(

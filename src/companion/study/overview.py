@@ -8,7 +8,8 @@ import numpy as np
 from companion.checks import shorten, whole_number
 from companion.model.arithmetic import Number
 from companion.model.bounds import download_lower_bound
-from companion.model.problem import Problem, check_size
+from companion.model.popularity import check_message_count
+from companion.model.problem import Problem
 from companion.privacy.auditing import Audit
 from companion.schemes.best import best_scheme
 from companion.schemes.mds import MDS
@@ -68,7 +69,7 @@ def shapes(report: Audit) -> list[tuple[Shape, Fraction]]:
 
 def power_law(K: int, skew: float, M: int) -> Problem:
     """The problem in which message i has popularity i**-skew."""
-    check_size(whole_number(K, "K", 2), 1)
+    check_message_count(whole_number(K, "K", 2))
     if not 0 <= skew <= 10:
         raise ValueError(f"The skew must be from 0 to 10, got {skew}.")
     return Problem(np.arange(1.0, K + 1) ** -skew, M)

@@ -4,11 +4,10 @@ import math
 from collections.abc import Iterable
 
 from companion.checks import TooLarge, format_count
+from companion.limits import MAX_USERS_LISTED
 from companion.model.arithmetic import Number
 from companion.model.problem import Problem
 from companion.privacy.enumeration import User
-
-MAX_USERS = 20_000
 
 
 def in_theorem(K: int, M: int) -> bool:
@@ -18,10 +17,10 @@ def in_theorem(K: int, M: int) -> bool:
 
 def all_users(problem: Problem) -> list[User]:
     """Every pair (w, S), if they are few enough to list."""
-    if (count := problem.K * math.comb(problem.K - 1, problem.M)) > MAX_USERS:
+    if (count := problem.K * math.comb(problem.K - 1, problem.M)) > MAX_USERS_LISTED:
         raise TooLarge(
             f"There are {format_count(count)} pairs (W, S) to list; the limit is "
-            f"{format_count(MAX_USERS)}. Use a smaller K or M."
+            f"{format_count(MAX_USERS_LISTED)}. Use a smaller K or M."
         )
     return list(problem.pairs())
 

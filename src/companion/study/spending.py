@@ -4,9 +4,8 @@ import math
 from itertools import combinations, pairwise
 
 from companion.checks import TooLarge, format_count
+from companion.limits import MAX_USERS_DRAWN
 from companion.model.problem import Problem
-
-MAX_USERS_DRAWN = 400
 
 
 def budgets(problem: Problem, nested: bool = False) -> dict[int, list[dict[str, float]]]:

@@ -63,7 +63,7 @@ class BeyondChapter(BookChapter):
         for query in sorted(chances, key=lambda query: (query.download, -chances[query])):
             pairs = [(part[0], part[1]) for part in query.parts or () if len(part) == 2]
             kind = f"{query.download} rows" if query.parts else "MDS"
-            panels.append((f"{float(chances[query]):.1%}: {kind}", pairs))
+            panels.append((f"{float(chances[query]):.1%}\n{kind}", pairs))
         caption = "A best scheme's queries, with their chances. Each blue pair is one sum."
         self.figure("matchings", graphs(problem.K, panels), caption)
 

@@ -51,7 +51,10 @@ class SetupChapter(BookChapter):
         with self.if_small("the joint distribution"):
             self.check_side_sets()
             figure = plots.by_user(self.problem, self.problem.p_joint, "P(W, S)")
-            caption = "Equation (3). A cell is blank where the demand is in the side set."
+            caption = (
+                "Equation (3). A cell is blank where the demand is in the side set. Where there "
+                "are many side sets, the grid shows a spread of them."
+            )
             self.figure("joint", figure, caption)
 
     def sampled_table(self) -> None:
