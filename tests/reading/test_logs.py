@@ -140,3 +140,10 @@ def test_memory_does_not_follow_the_rows(monkeypatch):
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[1] < 1.5 * peaks[0]
+
+
+@pytest.mark.parametrize(("name", "notices"), [("-", 1), ("N/A", 1), ("null", 1), ("/", 0)])
+def test_an_id_that_may_be_a_placeholder_is_kept_with_a_notice(name, notices):
+    profile = read(f"user,item\n1,{name}\n2,a\n3,a", "item")
+    assert items(profile) == [(name, 1), ("a", 2)]
+    assert len(profile.notices) == notices

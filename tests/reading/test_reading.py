@@ -414,3 +414,17 @@ def test_scrambled_input_gives_a_valid_profile_or_a_message():
 def test_import_does_not_load_calamine():
     code = "import sys, companion.reading; print('python_calamine' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+
+
+@pytest.mark.parametrize("header", ["item,01,02", "Film,01,02", "item,09,10", ",00,01"])
+def test_a_header_of_months_or_hours_is_no_item(read, header):
+    profile = read(f"{header}\na,5,7\nb,3,9\nc,8,4", 2)
+    assert (list(profile), profile.names) == ([5, 3, 8], ("a", "b", "c"))
+    assert "the header: line 1" in profile.notices[0]
+
+
+def test_a_first_row_that_may_be_a_header_is_kept_with_a_notice(read):
+    profile = read("page,202301\na,5\nb,3")
+    assert list(profile) == [202301, 5, 3]
+    assert "if it is the header" in profile.notices[0]
+    assert read("a,05\nb,12\nc,03").names == ("a", "b", "c")

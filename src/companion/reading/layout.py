@@ -119,6 +119,11 @@ def _take_header(table: Table, column: Choice) -> None:
             start -= 1
         if not (start and could_head(start - 1)):
             table.leave_out(range(start), "titles")
+            if any(map(is_heading, table.rows[0])):
+                table.notices.append(
+                    f"Read {table.describe([0])} as data; if it is the header, put a word in "
+                    "place of each number there."
+                )
             return
         at = start - 1
         while at and len(rows[at - 1]) == len(rows[at]) > 1 and could_head(at - 1):
@@ -132,7 +137,7 @@ def _take_header(table: Table, column: Choice) -> None:
 
 
 def _is_numbered_header(row: Row, column: Choice) -> bool:
-    """Recognise `item,2022,2023`, `item,1,2,3` and the `,0` that pandas writes."""
+    """Recognise `item,2022,2023`, `item,1,2,3`, `item,01,02` and the `,0` that pandas writes."""
     numbers = [cell for cell in row if is_number(cell)]
     if fold(column) in numbers and fold(column).isdecimal() and float(fold(column)) > len(row):
         return True
@@ -140,6 +145,8 @@ def _is_numbered_header(row: Row, column: Choice) -> bool:
     if years and len(numbers) > 1:
         return len(set(numbers)) == len(numbers) and not is_number(row[0])
     labelled = not row[0] or any(map(is_heading, row))
+    if any(re.fullmatch(r"0\d", cell) for cell in numbers) and not is_number(row[0]):
+        return labelled or counts_up([cell.removeprefix("0") for cell in numbers])
     return labelled and (years or counts_up(numbers) or row == ("", "0"))
 
 

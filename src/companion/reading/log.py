@@ -10,7 +10,7 @@ from companion.reading.columns import Columns, check_alignment
 from companion.reading.counts import check_counts, leave_out_units, report_missing
 from companion.reading.layout import SAMPLE, find_data
 from companion.reading.numbers import is_number, parse_column
-from companion.reading.table import MAX_BYTES, Choice, StoredNumber, Table, check_size
+from companion.reading.table import MAX_BYTES, Choice, StoredNumber, Table, check_size, quote
 from companion.reading.words import fold, is_heading, is_missing
 
 _COMMENT = re.compile(r"#[\w-]+:|(#+|//)(\s|$)")  # but "#tag" is an id
@@ -89,6 +89,11 @@ def add_up(
         result.notices.append(f"Left out as {reason}: {examples[reason]}{more}.")
     if not sums:
         raise ValueError("Found no rows with an id. Choose another column with --by (by=...).")
+    if blank := next((name for name in sums if name != "/" and is_missing(name)), None):
+        result.notices.append(
+            f"Kept as an item, although it may stand for no id: {quote(blank)}; "
+            "delete its rows if it does."
+        )
     result.rows = [(name, StoredNumber(f"{total:.17g}")) for name, total in sums.items()]
     return result, None if value is None else columns.label(value)
 
