@@ -101,3 +101,23 @@ def test_rate_does_not_load_the_site_builder():
         "import sys, companion.cli; print({'companion.site', 'yaml', 'scipy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_is_shown_only_on_a_terminal(tmp_path, monkeypatch, capsys, terminal):
+    wrap = cli.tqdm.wrapattr
+    monkeypatch.setattr(cli.tqdm, "wrapattr", lambda *a, **k: wrap(*a, **k | {"delay": 0}))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    (tmp_path / "counts.csv").write_text(TABLE, encoding="utf-8")
+    assert cli.main(["rate", str(tmp_path / "counts.csv"), "-M", "2"]) == 0
+    assert ("Reading" in capsys.readouterr().err) == terminal
+
+
+def test_a_closed_pipe_is_no_error_to_report():
+    command = [sys.executable, "-u", "-m", "companion", "rate", "-", "-M", "2"]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, text=True) as process:
+        process.stdout.close()
+        process.stdin.write(TABLE)
+        process.stdin.close()
+        assert (process.stderr.read(), process.wait()) == ("", 141)

@@ -37,6 +37,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = _parser().parse_args(argv)
     try:
         args.run(args)
+    except BrokenPipeError:  # as after `| head`
+        return 141
     except (ValueError, OSError) as error:
         print(f"companion: {error}", file=sys.stderr)
         return 2
