@@ -15,10 +15,11 @@
 # %% [markdown]
 # # 4. Randomized Code Selection
 #
-# **How do you find the right coins for any profile?** Draw one bar for every kind of user. Its height is
-# $P(S\mid w)$: among the people who want card $w$, the share who hold the cards $S$. Partitions leak
-# because these bars are uneven. So cut them level. Users below the line send a cheap partition, and
-# those above it fall back to MDS.
+# **How do you find the right coins for any popularities?** Draw one bar for every kind of user. Its height
+# is $P(S\mid w)$: among the people who want card $w$, the share who hold the cards $S$. A **partition**,
+# which splits the cards into boxes to be summed, leaks because these bars are uneven. So cut them level.
+# The line splits each bar, and that sets its user's coin. The blue part below sends a cheap partition, and
+# the orange part above falls back to MDS.
 
 # %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path

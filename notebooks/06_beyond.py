@@ -16,8 +16,8 @@
 # # 6. What is the best possible?
 #
 # On the paper's example, RCS downloads $40/13$ messages, and chapter 3 says that nothing private goes
-# below 3. **Is the scheme wasteful, or is the bound too low?** Here are chapter 4's bars again. Darken
-# each one whose user holds only cards that come before the wanted one, and add up the dark bars.
+# below 3. **Is the scheme wasteful, or is the bound too low?** Here are chapter 4's bars again. A bar
+# is solid if its user holds only cards that come before the wanted one. Add up the solid bars.
 
 # %% tags=["parameters", "hide-input"] mystnb={"code_prompt_show": "Parameters", "code_prompt_hide": "Parameters"}
 popularity = "40,28,19,13,8,5,2,1"  # numbers, or a file's path
@@ -65,7 +65,7 @@ widgets.Layers(popularity=[2, 1, 1, 1, 1, 1], scheme="bound")
 #
 # Chapter 3 used only that every demand is *possible*. Now we use how likely each user is. Go through the
 # messages in order, as someone who already knows all the earlier ones. If the query could have come from
-# a dark bar of group $w$, you can decode message $w$ too, so the answer must have had room for it. Popular
+# a solid bar of group $w$, you can decode message $w$ too, so the answer must have had room for it. Popular
 # messages make tall bars, so we put them first.
 #
 # > **Proposition 1** (this book's).
@@ -89,7 +89,7 @@ widgets.Layers(popularity=[2, 1, 1, 1, 1, 1], scheme="bound")
 # The proof works for any order of the messages. With equal popularities the sum is $K/(M+1)$. It can be
 # below $N$, which is rounded up, so `download_lower_bound` returns the larger of the two.
 #
-# On the paper's example, each group from $w=2$ on has one dark bar of $3/13$ and $w-2$ of $5/26$:
+# On the paper's example, each group from $w=2$ on has one solid bar of $3/13$ and $w-2$ of $5/26$:
 #
 # $$ \sum_{w=2}^{6}\left(\frac3{13}+(w-2)\frac5{26}\right)=\frac{40}{13}. $$
 #
@@ -120,7 +120,7 @@ widgets.Arrows()
 #
 # $$ m_{sw}=u_wv_s, $$
 #
-# because $u_s(U-u_s)-u_w(U-u_w)=(u_s-u_w)(U-u_s-u_w)\ge0$. These are just the bars that were not dark, so
+# because $u_s(U-u_s)$ exceeds $u_w(U-u_w)$ by $(u_s-u_w)(U-u_s-u_w)\ge0$. These are just the faint bars, so
 # Proposition 1 reads $D\ge K-\sum m_{sw}$.
 #
 # > **Theorem 2** (this book's).
@@ -221,9 +221,9 @@ chapter.nested_figure()
 # $$ \pi_h=\binom{h-1}{M}f_h,\qquad \pi_{\rm MDS}=1-\sum_h\pi_h. $$
 #
 # 1. A user takes each level that contains all their cards with probability $f_h/P(S\mid w)$, one level at
-#    most, and runs Partition-and-Code on the top $h$. This is the dark green and the blue.
+#    most, and runs Partition-and-Code on the top $h$. This is the solid green and the blue.
 # 2. Otherwise the user takes MDS or a level $h<w$, in proportion to their $\pi$. Such a level asks for $X_w$
-#    on its own, so the user picks its partition uniformly. This is the pale green.
+#    on its own, so the user picks its partition uniformly. This is the faint green.
 #
 # > **Proposition 2** (this book's).
 # > The nested scheme is decodable and private. Its download is at most that of RCS, and equals
@@ -282,8 +282,10 @@ chapter.gap_table()
 # over $x,y\ge0$, such that each bar is used up, and each part is sent as often as its queries are:
 #
 # $$
-# \sum_T y_{w,S,T}=P(S\mid w),\qquad
-# \sum_S y_{w,S,T}=\sum_{q\,\ni\,\{w\}\cup T}x_q.
+# \begin{aligned}
+# \sum_T y_{w,S,T}&=P(S\mid w),\\
+# \sum_S y_{w,S,T}&=\sum_{q\,\ni\,\{w\}\cup T}x_q.
+# \end{aligned}
 # $$
 #
 # A user picks $T$ in proportion to $y$, then a query with that part in proportion to $x$. So every demand

@@ -6,6 +6,16 @@ MAX_SKEW = 1e100  # the largest popularity over the least
 MAX_SERIES_TERMS = 50_000_000  # messages times terms: the floats in the table of the series
 MAX_SERIES_WORK = 12 * 10**9  # messages times terms times nodes
 
+# Popularity files
+MAX_FILE_BYTES = 100_000_000
+MAX_UNPACKED_BYTES = 250_000_000
+MAX_WORKBOOK_MEMORY = 1_500_000_000
+MAX_LOG_BYTES = 20_000_000_000
+MAX_LINES = 3 * MAX_MESSAGES  # with empty lines
+MAX_ROWS = MAX_MESSAGES + 1000  # with titles and comments
+MAX_CELLS = 12_000_000
+MAX_COLUMNS = 1000
+
 # A problem in fractions
 MAX_EXACT_SUBSETS = 200_000
 MAX_EXACT_BITS = 2_000_000  # reducing a fraction this long takes a few seconds

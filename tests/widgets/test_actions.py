@@ -83,6 +83,14 @@ def test_the_papers_coin_can_be_found_by_hand(show):
     assert shown.values("belief") == close([F(5, 18)] + [F(13, 90)] * 5)
 
 
+@pytest.mark.parametrize(
+    ("biases", "hint"),
+    [([1, 1, 1], "Turn down the coin “Holds card 1”"), ([0.93, 5 / 6, 1], "“Wants card 1” now")],
+)
+def test_the_hint_names_the_coin_that_is_wrong(show, biases, hint):
+    assert hint in show(widgets.Coin, {"biases": biases}).story
+
+
 @pytest.mark.parametrize("scheme", ["Partition", "MDS"])
 @pytest.mark.parametrize(("K", "M", "steps"), [(8, 1, 4), (7, 2, 3), (9, 5, 2)])
 def test_the_converse_takes_the_same_steps_in_any_order(show, scheme, K, M, steps):

@@ -43,7 +43,9 @@ def lab(browser, tmp_path):
         page.goto(f"{info['url']}lab/tree/live.ipynb?token={info['token']}")
         expect(page.get_by_text("| Idle")).to_be_visible(timeout=90_000)
         page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-        expect(page.locator(".jp-OutputArea").get_by_text("all shown")).to_be_visible(timeout=90_000)
+        expect(page.locator(".jp-OutputArea").get_by_text("all shown")).to_be_visible(
+            timeout=90_000
+        )
         yield page
     finally:
         page.close()

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from companion.limits import MAX_MESSAGES
+from companion.limits import MAX_FILE_BYTES, MAX_LOG_BYTES, MAX_MESSAGES
 from companion.model.profile import Profile
 from companion.reading.columns import Columns, check_alignment
 from companion.reading.counts import leave_out_missing, leave_out_units, select_items
@@ -13,7 +13,7 @@ from companion.reading.layout import SAMPLE, find_data
 from companion.reading.log import add_up
 from companion.reading.numbers import check_mark, is_number, parse_column
 from companion.reading.source import Content, Source, open_source
-from companion.reading.table import BY, MAX_BYTES, MAX_LOG_BYTES, Choice, Table, check_size
+from companion.reading.table import BY, Choice, Table, check_size
 
 __all__ = ["read_popularity"]
 
@@ -64,7 +64,7 @@ def read_popularity(
     check_mark(decimal)
     notices: list[str] = []
     with open_source(path) as stream:
-        content = Content(stream, MAX_BYTES if by is None else MAX_LOG_BYTES)
+        content = Content(stream, MAX_FILE_BYTES if by is None else MAX_LOG_BYTES)
         tables, column = read_tables(
             content, notices, column=column, by=by, decimal=decimal, encoding=encoding, sheet=sheet
         )

@@ -7,9 +7,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
+from companion.limits import MAX_CELLS, MAX_ROWS
 from companion.reading.layout import SAMPLE
 from companion.reading.numbers import DECIMAL, FORMATS, counts_up, is_number
-from companion.reading.table import MAX_CELLS, MAX_ROWS, Row, Table, check_size, quote
+from companion.reading.table import Row, Table, check_size, quote
 from companion.reading.words import fold, is_heading
 
 _DELIMITERS = "\t;,|"  # the safest first

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from companion.limits import MAX_FILE_BYTES, MAX_LINES
 from companion.reading.delimited import read_delimited, read_delimited_log
 from companion.reading.json_rows import is_json, is_json_lines, read_json, read_json_lines
 from companion.reading.markdown import is_markdown, read_markdown
 from companion.reading.source import Content, decode
-from companion.reading.table import MAX_BYTES, MAX_LINES, Choice, Table, check_size
+from companion.reading.table import Choice, Table, check_size
 from companion.reading.workbook import SIGNATURES, read_workbook
 
 
@@ -23,7 +24,7 @@ def read_tables(
 ) -> tuple[Iterator[Table], Choice]:
     """Return one table, or one for each block of a log, and the column that is left to choose."""
     if content.start.startswith(SIGNATURES):
-        content.limit = MAX_BYTES
+        content.limit = MAX_FILE_BYTES
         return iter([read_workbook(content.readall(), sheet)]), column
     if sheet is not None:
         notices.append(f"The file is not a workbook, so the sheet {sheet!r} was ignored.")
@@ -35,7 +36,7 @@ def read_tables(
             return (read_json_lines(block, first) for first, block in blocks), column
         if not (is_json(text) or is_markdown(text)):
             return read_delimited_log(blocks, by, column is not None), column
-        content.limit = MAX_BYTES
+        content.limit = MAX_FILE_BYTES
         text = "".join(block for _, block in blocks)
         check_size(text.count("\n"), MAX_LINES, "lines")
     if is_json(text):

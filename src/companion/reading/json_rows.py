@@ -7,18 +7,9 @@ from contextlib import contextmanager
 from itertools import zip_longest
 from typing import TypeAlias
 
+from companion.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS
 from companion.reading.layout import numeric_columns
-from companion.reading.table import (
-    MAX_CELLS,
-    MAX_COLUMNS,
-    MAX_ROWS,
-    Choice,
-    Row,
-    StoredNumber,
-    Table,
-    check_size,
-    quote,
-)
+from companion.reading.table import Choice, Row, StoredNumber, Table, check_size, quote
 from companion.reading.words import IDENTIFIER, POPULARITY, RANK, fold, says
 
 Object: TypeAlias = tuple[tuple[str, "Value"], ...]

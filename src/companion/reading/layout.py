@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
+from companion.limits import MAX_COLUMNS
 from companion.reading.numbers import counts_up, is_number
-from companion.reading.table import MAX_COLUMNS, Choice, Row, Table, check_size
+from companion.reading.table import Choice, Row, Table, check_size
 from companion.reading.words import NAME, POPULARITY, TOTAL, YEAR, fold, is_heading, is_label, says
 
 SAMPLE = 300

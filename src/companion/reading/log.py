@@ -5,12 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import chain
 
-from companion.limits import MAX_MESSAGES
+from companion.limits import MAX_FILE_BYTES, MAX_MESSAGES
 from companion.reading.columns import Columns, check_alignment
 from companion.reading.counts import check_counts, leave_out_units, report_missing
 from companion.reading.layout import SAMPLE, find_data
 from companion.reading.numbers import is_number, parse_column
-from companion.reading.table import MAX_BYTES, Choice, StoredNumber, Table, check_size, quote
+from companion.reading.table import Choice, StoredNumber, Table, check_size, quote
 from companion.reading.words import fold, is_heading, is_missing
 
 _COMMENT = re.compile(r"#[\w-]+:|(#+|//)(\s|$)")  # but "#tag" is an id
@@ -78,7 +78,7 @@ def add_up(
                 size += len(name)
             sums[name] += amount
         check_size(len(sums), MAX_MESSAGES, "different items")
-        check_size(size, MAX_BYTES, "characters in its items' names")
+        check_size(size, MAX_FILE_BYTES, "characters in its items' names")
         result.notices += block.notices[: max(0, 10 - len(result.notices))]
 
     if missing := skipped.pop("missing", 0):

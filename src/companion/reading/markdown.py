@@ -2,7 +2,8 @@
 
 import re
 
-from companion.reading.table import MAX_CELLS, MAX_ROWS, Table, check_size
+from companion.limits import MAX_CELLS, MAX_ROWS
+from companion.reading.table import Table, check_size
 
 _RULE = r"[ \t:|+]*+-[-: \t|+]*+"
 _HEADER = re.compile(rf"(?m)^(?=.*\|)(.*+)\n(?=.*[|+])(?=\||.*--){_RULE}$")

@@ -11,7 +11,8 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
-from companion.reading.table import MAX_BYTES, MAX_LINES, check_size
+from companion.limits import MAX_FILE_BYTES, MAX_LINES
+from companion.reading.table import check_size
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -140,8 +141,8 @@ def _read_block(stream: io.TextIOWrapper, whole: bool) -> str:
             return stream.read()
         text = stream.read(BLOCK)
         for _ in range(100):  # to the end of a line, and of a quoted cell
-            text += stream.readline(MAX_BYTES)
-            check_size(len(text), MAX_BYTES, "characters in one line")
+            text += stream.readline(MAX_FILE_BYTES)
+            check_size(len(text), MAX_FILE_BYTES, "characters in one line")
             if text.count('"') % 2 == 0:
                 break
         return text

@@ -1,18 +1,9 @@
-"""The rows that every format is turned into, and the limits on their size."""
+"""The rows that every format is turned into."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from companion.limits import MAX_MESSAGES
-
-MAX_BYTES = 100_000_000
-MAX_UNPACKED_BYTES = 250_000_000
-MAX_WORKBOOK_MEMORY = 1_500_000_000
-MAX_LOG_BYTES = 20_000_000_000
-MAX_LINES = 3 * MAX_MESSAGES  # with empty lines
-MAX_ROWS = MAX_MESSAGES + 1000  # with titles and comments
-MAX_CELLS = 12_000_000
-MAX_COLUMNS = 1000
+from companion.limits import MAX_CELLS, MAX_FILE_BYTES, MAX_LINES, MAX_MESSAGES, MAX_ROWS
 
 BY = "If each row is a request, name the column of items with --by (by=...)."
 
@@ -74,7 +65,7 @@ def quote(text: str) -> str:
 
 def check_size(size: int, limit: int, unit: str) -> None:
     if size > limit:
-        is_log_size = limit in (MAX_BYTES, MAX_LINES, MAX_ROWS, MAX_CELLS) and " " not in unit
+        is_log_size = limit in (MAX_FILE_BYTES, MAX_LINES, MAX_ROWS, MAX_CELLS) and " " not in unit
         raise ValueError(
             f"The file has more than {MAX_MESSAGES if limit == MAX_ROWS else limit:,} {unit}, "
             f"which is the limit. Save a copy with only the names and counts of at most "

@@ -10,20 +10,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 
+from companion.limits import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, MAX_WORKBOOK_MEMORY
 from companion.reading.numbers import is_number
 from companion.reading.source import RESAVE
-from companion.reading.table import (
-    MAX_CELLS,
-    MAX_ROWS,
-    MAX_UNPACKED_BYTES,
-    MAX_WORKBOOK_MEMORY,
-    Choice,
-    Row,
-    StoredNumber,
-    Table,
-    check_size,
-    quote,
-)
+from companion.reading.table import Choice, Row, StoredNumber, Table, check_size, quote
 from companion.reading.words import fold
 
 SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")

@@ -79,6 +79,15 @@ function dials(ui, width, problem, biases) {
   return svg("The three coins", width, 3 * ROW, rows);
 }
 
+/** Which coin to move, when card `w` stands out. One coin that is too low lifts all the others. */
+function hint(biases, problem, w) {
+  const sent = KINDS.map((kind, i) => biases[i] * pSide(problem, kind.w, kind.side));
+  const lowest = sent.indexOf(Math.min(...sent));
+  return biases[lowest] < 1
+    ? `“${KINDS[lowest].words}” now sends pairs too seldom: turn that coin up.`
+    : `Turn down the coin “${KINDS[Math.min(w, KINDS.length) - 1].words}”.`;
+}
+
 export function coin(state, ui) {
   const { biases } = state;
   const problem = ui.memo("problem", [], () => solve([2, 1, 1, 1, 1, 1], 1));
@@ -98,7 +107,7 @@ export function coin(state, ui) {
     rise > SAME
       ? [
           verdict(true),
-          ` Seeing these pairs makes card ${w} likelier by ${digits(100 * rise, 2)} points. Turn down the coin of the user who would send them for card ${w}. The mean download is `,
+          ` Seeing these pairs makes card ${w} likelier by ${digits(100 * rise, 2)} points. ${hint(biases, problem, w)} The mean download is `,
           download,
           ".",
         ]
@@ -125,9 +134,9 @@ export function coin(state, ui) {
           h(
             "span",
             null,
-            "Drag each coin between ",
+            "Drag Γ, the chance of ",
             swatch("partition", "pairs"),
-            " and ",
+            " rather than ",
             swatch("mds", "MDS"),
           ),
           dials(ui, width, problem, biases),

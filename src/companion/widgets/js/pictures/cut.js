@@ -69,8 +69,8 @@ function chart(ui, bars, level, best, mine) {
         y(level),
         {},
         line(0, 0, ui.width, 0, { class: "pir-cut" }),
-        rect(ui.width - 109, 4, 108, 22, { rx: 11, class: "pir-knob" }),
-        label(ui.width - 55, 19, `↕ c = ${control.text}`, { class: "pir-strong" }),
+        rect(1, 4, 108, 22, { rx: 11, class: "pir-knob" }),
+        label(55, 19, `↕ c = ${control.text}`, { class: "pir-strong" }),
       ),
     ),
   );

@@ -15,17 +15,17 @@ const HEIGHT = 210;
 
 /** The bars that Proposition 1 counts. */
 function counted(problem, bars, costs) {
-  const isDark = ({ w, side }) => holdsOnlyEarlier(problem, w, side);
-  const total = sum(bars.filter(isDark).map(({ height }) => height));
+  const isSolid = ({ w, side }) => holdsOnlyEarlier(problem, w, side);
+  const total = sum(bars.filter(isSolid).map(({ height }) => height));
   const gap = costs.rcs - total;
   return {
     key: swatch("ink", "holds only earlier cards"),
     layersOf: (bar) => [
-      { amount: bar.height, kind: isDark(bar) ? "pir-fill pir-ink" : "pir-fill pir-grey pir-pale" },
+      { amount: bar.height, kind: isSolid(bar) ? "pir-fill pir-ink" : "pir-fill pir-grey pir-pale" },
     ],
     schemes: ["rcs"],
     words: [
-      "The dark bars add up to ",
+      "The solid bars add up to ",
       figure("total", total, fraction(total)),
       ", and nothing private downloads less. ",
       gap < SAME

@@ -43,7 +43,7 @@ function narrate(act, { problem, user, asked, query, bias, after }) {
   if (act === 0) {
     return [
       verdict(false),
-      ` You downloaded ${query.rows} sums, not ${K} cards, and took card ${held} out of one. The server cannot tell which box was for you, or which card in it. `,
+      ` You downloaded ${query.rows} sums, not ${K} cards, and took card ${held} out of one. The server cannot tell which box was for you, or which card in it: its guess after your query is the same as before. `,
       h("b", null, "Now drag a popularity bar up."),
     ];
   }
@@ -54,23 +54,24 @@ function narrate(act, { problem, user, asked, query, bias, after }) {
     const [partner] = query.parts.find((part) => part.includes(w)).filter((i) => i !== w);
     return [
       verdict(true),
-      ` The server's guess for card ${w} jumped from `,
+      ` The server knows the popularities, so it had a guess before you asked. Your query lifted its guess for card ${w} from `,
       figure("before", prior[w - 1], percent(prior[w - 1], 0 + (rise < 0.03))),
       " to ",
       figure("after", after[w - 1], percent(after[w - 1], 0 + (rise < 0.03))),
-      `. Why? Most people want card ${ranking[0]}, unless they already hold it. `,
+      `. Why? People who hold the popular card ${ranking[0]} cannot want it, so they want the other cards more often than anyone else does. `,
       partner === ranking[0]
-        ? `So those who want card ${w} are often the ones who hold card ${partner}, and they send just this pair.`
+        ? `And those of them who want card ${w} send just this pair.`
         : `So some pairs suit some wishes better than others, and the pair of ${w} and ${partner} is a clue.`,
     ];
   }
   const { rcs, mds, partition } = downloads(problem);
   return [
     verdict(false, "Private again."),
+    " Each choice of wanted and held card has a coin of its own.",
     bias < 1 - SAME
-      ? ` People like you sent your pair too often, so a coin now lets only ${percent(bias, 0)} of you send pairs. The rest fetch ${mds} mixtures of all the cards, which say nothing. `
-      : " People like you were the rarest, so your coin always says pairs. Commoner users are sometimes sent to fetch mixtures of all the cards, which say nothing. ",
-    "Over all users that averages ",
+      ? ` People like you sent your pair too often, so yours says pairs only ${percent(bias, 0)} of the time. Otherwise you fetch ${mds} mixtures of all the cards, one for each card you lack. `
+      : " People like you were the rarest, so your coin always says pairs. Commoner users are sometimes sent to fetch mixtures of all the cards. ",
+    "Over everyone's coins, the mean is ",
     figure("download", rcs, digits(rcs)),
     ` downloads, against ${partition} with the leak and ${mds} with mixtures alone.`,
   ];
@@ -116,7 +117,7 @@ export function opening(state, ui) {
     }),
   );
   const rcsSwitch = button(
-    rcs ? "Coin (RCS): on" : "Coin (RCS): off",
+    rcs ? "Coin: on" : "Coin: off",
     () => ui.set({ rcs: !rcs, asked: true }),
     { "aria-pressed": String(rcs) },
   );
@@ -124,10 +125,45 @@ export function opening(state, ui) {
     ? swatch("partition", "one sum for each box")
     : swatch("mds", "one mixture for each box");
   const height = 140;
+  const boxes = panel(
+    asked
+      ? h(
+          "span",
+          null,
+          "You send boxes of card numbers. Back comes ",
+          kind,
+          ": ",
+          figure("rows", draw.query.rows, plural(draw.query.rows, "download")),
+        )
+      : "What you send, and what comes back",
+    rcs && coinStrip(ui.width, draw, draw.query.rows),
+    h("div", { key: "boxes" }, queryBoxes(ui.width, K, draw.query, { sent: asked, rise: 118 })),
+  );
+  const decoding = (width) =>
+    panel(
+      draw.query.parts
+        ? "You take out what you hold"
+        : "You solve the mixtures with what you hold",
+      asked
+        ? recovery(width, ui.narrow ? 96 : height, K, draw.query, user)
+        : svg(
+            "Nothing to decode yet",
+            width,
+            ui.narrow ? 96 : height,
+            label(width / 2, 56, "Nothing yet: ask the server.", { class: "pir-faint" }),
+          ),
+    );
+  const guess = (width) =>
+    panel(["The server guesses your wish", beliefKey()], beliefBars(width, height, prior, after));
+  // A phone shows little at once, and from the second act on, the guess is what changes.
+  const outcome =
+    ui.narrow && act > 0
+      ? [guess(ui.width), boxes, decoding(ui.width)]
+      : [boxes, columns(ui, decoding, guess)];
 
   return [
     h("div", { class: "pir-tabs", role: "group", "aria-label": "The three acts" }, acts),
-    story(3, narrate(act, { problem, user, asked, after, ...draw })),
+    story(4, narrate(act, { problem, user, asked, after, ...draw })),
     toolbar(
       mainButton(words, next),
       asked && act < 2 && button("Ask again", again),
@@ -138,41 +174,6 @@ export function opening(state, ui) {
       popularityBars(ui, popularity, 76),
       userPicker(state, ui, K, user),
     ),
-    panel(
-      asked
-        ? h(
-            "span",
-            null,
-            "You send boxes of card numbers. Back comes ",
-            kind,
-            ": ",
-            figure("rows", draw.query.rows, plural(draw.query.rows, "download")),
-          )
-        : "What you send, and what comes back",
-      rcs && coinStrip(ui.width, draw, draw.query.rows),
-      h("div", { key: "boxes" }, queryBoxes(ui.width, K, draw.query, { sent: asked, rise: 118 })),
-    ),
-    columns(
-      ui,
-      (width) =>
-        panel(
-          draw.query.parts
-            ? "You take out what you hold"
-            : "You solve the mixtures with what you hold",
-          asked
-            ? recovery(width, ui.narrow ? 96 : height, K, draw.query, user)
-            : svg(
-                "Nothing to decode yet",
-                width,
-                ui.narrow ? 96 : height,
-                label(width / 2, 56, "Nothing yet: ask the server.", { class: "pir-faint" }),
-              ),
-        ),
-      (width) =>
-        panel(
-          ["The server guesses your wish", beliefKey()],
-          beliefBars(width, height, prior, after),
-        ),
-    ),
+    ...outcome,
   ];
 }
