@@ -55,6 +55,8 @@ def test_the_opening_shows_the_trick_the_leak_and_the_coin(show):
     for _ in range(4):
         assert shown.values("belief") == close(oracle.demand.values()) and decoded(shown) == 5
         rows.add(shown.value("rows"))
+        toss = "pairs" if shown.value("rows") == 3 else "mixtures"
+        expect(shown.page.get_by_text(f"This toss: {toss}")).to_be_visible()
         shown.button("Toss again").click()
     assert rows == {3, 5}
 

@@ -54,24 +54,24 @@ function narrate(act, { problem, user, asked, query, bias, after }) {
     const [partner] = query.parts.find((part) => part.includes(w)).filter((i) => i !== w);
     return [
       verdict(true),
-      ` The server knows the popularities, so it had a guess before you asked. Your query lifted its guess for card ${w} from `,
+      ` The new popularities gave the server a new first guess, and any change from it is a leak. Your query lifted card ${w} from `,
       figure("before", prior[w - 1], percent(prior[w - 1], 0 + (rise < 0.03))),
       " to ",
       figure("after", after[w - 1], percent(after[w - 1], 0 + (rise < 0.03))),
       `. Why? People who hold the popular card ${ranking[0]} cannot want it, so they want the other cards more often than anyone else does. `,
       partner === ranking[0]
-        ? `And those of them who want card ${w} send just this pair.`
+        ? `And those of them who want card ${w} always pair it with card ${partner}.`
         : `So some pairs suit some wishes better than others, and the pair of ${w} and ${partner} is a clue.`,
     ];
   }
   const { rcs, mds, partition } = downloads(problem);
   return [
     verdict(false, "Private again."),
-    " Each choice of wanted and held card has a coin of its own.",
+    " Everyone tosses a weighted coin in secret.",
     bias < 1 - SAME
-      ? ` People like you sent your pair too often, so yours says pairs only ${percent(bias, 0)} of the time. Otherwise you fetch ${mds} mixtures of all the cards, one for each card you lack. `
+      ? ` People who hold ${held} and want ${want} stood out, so your coin says pairs only ${percent(bias, 0)} of the time. Otherwise you fetch ${mds} mixtures of all the cards. `
       : " People like you were the rarest, so your coin always says pairs. Commoner users are sometimes sent to fetch mixtures of all the cards. ",
-    "Over everyone's coins, the mean is ",
+    "Other users' coins have other weights, and the mean over everyone is ",
     figure("download", rcs, digits(rcs)),
     ` downloads, against ${partition} with the leak and ${mds} with mixtures alone.`,
   ];
@@ -168,6 +168,7 @@ export function opening(state, ui) {
       mainButton(words, next),
       asked && act < 2 && button("Ask again", again),
       asked && act > 0 && rcsSwitch,
+      rcs && h("span", null, `This toss: ${draw.query.parts ? "pairs" : "mixtures"}`),
     ),
     panel(
       ["The server's cards, and how popular each is", pickingChoice(state, ui)],

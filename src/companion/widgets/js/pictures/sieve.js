@@ -56,29 +56,27 @@ function narrate(step, problem, { want, held }, { marked, dropped, kept, query }
   const stay = kept.filter((i) => marked.includes(i));
   return [
     [
-      `You want card ${want} and hold ${cardsNamed(held)}. Popular cards turn up too often in hands like yours. RCS would keep the whole hand or none of it. The sieve picks out single cards.`,
+      `You want card ${want} and hold ${cardsNamed(held)}. A fair hand is one that might have been dealt at random. But among people who want your card, popular cards are held too often. RCS would keep the whole hand or none of it. The sieve picks out single cards.`,
     ],
     [
-      `Spin until “stop”. Each held card's slice is its popularity above the least. You marked `,
+      `Mark the suspects: spin until “stop”, and mark each card that comes up. A card's slice is its popularity less that of the rarest card. You marked `,
       figure("marked", marked.length, cardsNamed(marked)),
-      ". The unmarked cards are now a perfectly fair sample.",
+      ". The unmarked cards are now as good as dealt at random.",
     ],
     [
-      `How many marks you get depends a little on what you want. So one needle, somewhere in your slice, is read off a strip that everyone shares. It says to drop `,
+      `The server will see your box size, so the number you drop must not depend on your wish. You have ${plural(marked.length, "mark")}: put a needle at random in the upper “${marked.length}”, and read straight down. It says to drop `,
       figure("dropped", dropped, plural(dropped, "card")),
-      dropped > marked.length ? `, more than your ${marked.length}.` : ".",
+      dropped > marked.length ? `, more than your ${marked.length}.` : ". Now and then it says more.",
     ],
     [
-      "You keep ",
+      `Never to keep a marked card would be a bias too. So imagine dealing ${plural(kept.length, "card")} at random, and keep as many marked ones as turn up. You keep `,
       figure("kept", kept.length, cardsNamed(kept)),
-      ". ",
-      stay.length
-        ? `Marked ${cardsNamed(stay)} stayed: a marked card stays just as often as it would turn up in a fair hand.`
-        : "A marked card stays only as often as it would turn up in a fair hand. So what you keep is a fair hand.",
+      stay.length ? `, with the marked ${cardsNamed(stay)}.` : ", none of them marked.",
+      " That is a fair hand.",
     ],
     query.parts
       ? [
-          `A fair hand makes Partition-and-Code private. With boxes of ${kept.length + 1}, you download `,
+          `With a fair hand, the opening page's trick is private: box your wish with the cards you kept. Dropped cards go anywhere, as if you never held them. With boxes of ${kept.length + 1}, you download `,
           figure("rows", query.rows, plural(query.rows, "sum")),
           `. MDS would take ${problem.K - problem.M}.`,
         ]
@@ -127,7 +125,7 @@ export function sieve(state, ui) {
 
   return [
     h("div", { class: "pir-tabs", role: "group", "aria-label": "The steps" }, tabs),
-    story(2, narrate(step, problem, user, run)),
+    story(3, narrate(step, problem, user, run)),
     toolbar(
       step < 4
         ? mainButton(`Next: ${STEPS[step + 1].toLowerCase()}`, () => ui.set({ step: step + 1 }))
