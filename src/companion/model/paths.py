@@ -37,10 +37,8 @@ def subset_means(lam: Floats, M: int) -> tuple[Floats, Floats]:
         t = nodes[first : first + together, None, None] / least
         cost, tails = work[:, :, : len(t)]
         tails[M] = weights[first : first + together, None, None] / least
+        _fill_costs(cost[:M], t, rows)
         for k in reversed(range(M)):
-            np.subtract(rows[:, k : k + n + 1], rows[:, k : k + 1], out=cost[k])
-            cost[k] *= t
-            np.exp(cost[k], out=cost[k])
             np.multiply(cost[k], tails[k + 1], out=tails[k])
             running_sum(tails[k, ..., ::-1], out=tails[k, ..., ::-1])
         avoiding[:, :n] += _over_nodes(tails[0, ..., 1:])
@@ -57,6 +55,19 @@ def subset_means(lam: Floats, M: int) -> tuple[Floats, Floats]:
     avoiding /= count
     before /= count
     return avoiding.reshape(lam.shape), before.reshape(lam.shape)
+
+
+def _fill_costs(costs: Floats, t: Floats, rows: Floats) -> None:
+    """Set costs[k, ..., j] to exp(-t (lam[k] - lam[k + j]))."""
+    width = costs.shape[-1]
+    if len(costs) * (t * rows[:, 0, None]).max() < 100:  # ratios of one exponential lose little
+        grown = t * rows
+        np.exp(grown, out=grown)
+        for k, cost in enumerate(costs):
+            np.multiply(grown[..., k : k + width], 1 / grown[..., k : k + 1], out=cost)
+    else:
+        for k, cost in enumerate(costs):
+            np.exp(t * (rows[:, k : k + width] - rows[:, k : k + 1]), out=cost)
 
 
 def _over_nodes(terms: Floats) -> Floats:
