@@ -48,9 +48,11 @@ def test_the_opening_shows_the_trick_the_leak_and_the_coin(show):
     oracle = Oracle([10, 1, 1, 1, 1, 1], 1)
     assert shown.values("belief", "prior") == close(oracle.demand.values())
     assert shown.value("after") == close(F(1, 6)) and "from 8% to 17%" in shown.story
+    assert "20% of them want card 5, against 7% of those" in shown.story  # 1/5 and 1/14
 
     shown.button("Fix it with a coin").click()
     assert shown.value("download") == close(oracle.rcs()) and "3.53" in shown.story
+    assert "2.8 times too often" in shown.story  # 14/5
     rows = set()
     for _ in range(4):
         assert shown.values("belief") == close(oracle.demand.values()) and decoded(shown) == 5

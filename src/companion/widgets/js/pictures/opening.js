@@ -2,7 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { digits, percent, plural } from "../core/words.js";
-import { downloads, posterior, solve } from "../maths.js";
+import { demandGiven, downloads, posterior, solve } from "../maths.js";
 import { SAME, beliefBars, beliefKey, largestRise, popularityBars } from "../parts/bars.js";
 import { queryBoxes, recovery } from "../parts/boxes.js";
 import { pickingChoice, userOf, userPicker } from "../parts/cards.js";
@@ -52,15 +52,17 @@ function narrate(act, { problem, user, asked, query, bias, after }) {
     if (rise < SAME)
       return [verdict(true), " This query happens to give nothing away, but others do. Ask again."];
     const [partner] = query.parts.find((part) => part.includes(w)).filter((i) => i !== w);
+    const wanting = (s) => percent(demandGiven(problem, [s])[w - 1], 0 + (rise < 0.03));
+    const rare = ranking.findLast((i) => i !== w);
     return [
       verdict(true),
       ` The new popularities gave the server a new first guess, and any change from it is a leak. Your query lifted card ${w} from `,
       figure("before", prior[w - 1], percent(prior[w - 1], 0 + (rise < 0.03))),
       " to ",
       figure("after", after[w - 1], percent(after[w - 1], 0 + (rise < 0.03))),
-      `. Why? People who hold the popular card ${ranking[0]} cannot want it, so they want the other cards more often than anyone else does. `,
+      `. Why? People who hold the popular card ${ranking[0]} must want something else. `,
       partner === ranking[0]
-        ? `And those of them who want card ${w} always pair it with card ${partner}.`
+        ? `So ${wanting(partner)} of them want card ${w}, against ${wanting(rare)} of those who hold card ${rare}. Being paired with card ${partner} makes it suspect.`
         : `So some pairs suit some wishes better than others, and the pair of ${w} and ${partner} is a clue.`,
     ];
   }
@@ -69,11 +71,11 @@ function narrate(act, { problem, user, asked, query, bias, after }) {
     verdict(false, "Private again."),
     " Everyone tosses a weighted coin in secret.",
     bias < 1 - SAME
-      ? ` People who hold ${held} and want ${want} stood out, so your coin says pairs only ${percent(bias, 0)} of the time. Otherwise you fetch ${mds} mixtures of all the cards. `
+      ? ` People who hold ${held} and want ${want} sent pairs ${digits(1 / bias, 2)} times too often, so your coin says pairs only ${percent(bias, 0)} of the time. Otherwise you fetch ${mds} mixtures, which unlock every card and so point to none. `
       : " People like you were the rarest, so your coin always says pairs. Commoner users are sometimes sent to fetch mixtures of all the cards. ",
-    "Other users' coins have other weights, and the mean over everyone is ",
+    "Other users have other odds, and the mean over everyone is ",
     figure("download", rcs, digits(rcs)),
-    ` downloads, against ${partition} with the leak and ${mds} with mixtures alone.`,
+    ` downloads, between ${partition} and ${mds}.`,
   ];
 }
 
