@@ -54,7 +54,10 @@ def test_downloads_bounds_and_priors():
         problem = Problem(popularity, M)
         expected = {name: kind(problem).download for name, kind in SCHEMES.items()}
         expected["bound"] = companion.download_lower_bound(problem)
-        expected["least"] = 1 / companion.capacity(problem) if M == 1 else None
+        if M == 1:
+            expected["least"] = 1 / companion.capacity(problem)
+        else:
+            assert costs.pop("least") is None
         assert costs == pytest.approx(expected, rel=1e-8), (problem, popularity[:12])
         assert prior == close([problem.p_demand(w) for w in range(1, problem.K + 1)], 1e-8)
         law = list(Sieve(problem).p_dropped)[: len(dropped)]
