@@ -52,14 +52,15 @@ function narrate(act, { problem, user, asked, query, bias, after }) {
     if (rise < SAME)
       return [verdict(true), " This query happens to give nothing away, but others do. Ask again."];
     const [partner] = query.parts.find((part) => part.includes(w)).filter((i) => i !== w);
-    const wanting = (s) => percent(demandGiven(problem, [s])[w - 1], 0 + (rise < 0.03));
+    const rounded = (chance) => percent(chance, rise < 0.03 ? 1 : 0);
+    const wanting = (s) => rounded(demandGiven(problem, [s])[w - 1]);
     const rare = ranking.findLast((i) => i !== w);
     return [
       verdict(true),
       ` The new popularities gave the server a new first guess, and any change from it is a leak. Your query lifted card ${w} from `,
-      figure("before", prior[w - 1], percent(prior[w - 1], 0 + (rise < 0.03))),
+      figure("before", prior[w - 1], rounded(prior[w - 1])),
       " to ",
-      figure("after", after[w - 1], percent(after[w - 1], 0 + (rise < 0.03))),
+      figure("after", after[w - 1], rounded(after[w - 1])),
       `. Why? People who hold the popular card ${ranking[0]} must want something else. `,
       partner === ranking[0]
         ? `So ${wanting(partner)} of them want card ${w}, against ${wanting(rare)} of those who hold card ${rare}. Being paired with card ${partner} makes it suspect.`
