@@ -1,6 +1,7 @@
 """On a phone, a control and every drawing that it moves fit on one screen."""
 
 import pytest
+from handling import EVERY_PART
 
 from companion import widgets
 from companion.simulation import wikipedia
@@ -41,33 +42,25 @@ SPANS = """() => {
 @pytest.mark.parametrize(
     ("name", "traits"),
     [
-        ("Opening", {}),
+        *EVERY_PART,
         ("Opening", {"popularity": HIT}),
         ("Opening", {"popularity": HIT, "rcs": True}),
         ("Opening", {"popularity": HIT, "stage": "mixtures"}),
         ("Opening", {"popularity": HIT, "stage": "crowd"}),
-        ("Demand", {}),
-        ("Coin", {}),
-        ("Converse", {}),
         ("Converse", {"scheme": "partition", "picked": [1]}),
         ("Cut", {"level": 0.15}),
-        ("Laws", {"n_profiles": 2}),
-        ("Layers", {}),
         ("Layers", {"popularity": [40, 28, 19, 13, 8, 5, 2, 1], "M": 2}),
         ("Layers", {"scheme": "bound"}),
-        ("Pairs", {}),
-        ("Arrows", {}),
-        ("Cache", {}),
         ("SieveSteps", {"step": 1}),
         ("SieveSteps", {"step": 2}),
         ("SieveSteps", {"step": 3}),
         ("SieveSteps", {"step": 4}),
         ("Rulers", {"step": 4}),
-        ("Playground", {}),
         ("Playground", {"view": "query"}),
         ("Playground", {"view": "query", "hand": "timer"}),
         ("Playground", {"popularity": wikipedia()}),
     ],
+    ids=lambda value: str(value)[:60],
 )
 def test_a_control_and_what_it_moves_share_a_screen(show, name, traits):
     spans = show(getattr(widgets, name), traits, viewport=SCREEN).page.evaluate(SPANS)

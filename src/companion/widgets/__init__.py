@@ -4,21 +4,12 @@ Each is an ipywidget whose traits Python can read and set.
 """
 
 from companion.old_names import forward
-from companion.widgets.pictures import (
-    Arrows,
-    Cache,
-    Coin,
-    Converse,
-    Cut,
-    Demand,
-    Laws,
-    Layers,
-    Opening,
-    Playground,
-    SieveSteps,
-)
-from companion.widgets.proofs import FairHand, Pairs, Pigeonhole
-from companion.widgets.real_cache import Growing, Overlap, Rulers, Server
+from companion.widgets.pictures.beyond import Arrows, Layers, Pairs
+from companion.widgets.pictures.large_hands import Cache, FairHand, SieveSteps
+from companion.widgets.pictures.opening import Opening, Playground
+from companion.widgets.pictures.rcs import Cut, Laws, Pigeonhole
+from companion.widgets.pictures.real_cache import Growing, Overlap, Rulers, Server
+from companion.widgets.pictures.setting import Coin, Converse, Demand
 
 __all__ = [
     "Arrows",

@@ -12,7 +12,6 @@ from pathlib import Path
 from companion.plots import palette
 
 _FOLDER = Path(__file__).parent
-_SHEETS = ("widgets.css", "figures.css")
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:function|const) (\w+))", re.MULTILINE)
 
@@ -56,5 +55,6 @@ def stylesheet() -> str:
     colours = palette.SCHEMES | {"grey": palette.GREY, "want": palette.WANTED, "leak": palette.LEAK}
     variables = "".join(f"--pir-{name}: {colour}; " for name, colour in colours.items())
     schemes = "".join(f".pir-{name} {{ --pir-hue: var(--pir-{name}); }}\n" for name in colours)
-    rules = "".join((_FOLDER / name).read_text(encoding="utf-8") for name in _SHEETS)
+    sheets = sorted(_FOLDER.glob("css/*.css"), key=lambda path: (path.stem != "shared", path))
+    rules = "".join(path.read_text(encoding="utf-8") for path in sheets)
     return f".pir {{ {variables}--pir-ink: {palette.INK}; }}\n{schemes}{rules}"

@@ -9,10 +9,12 @@ from IPython import get_ipython
 from IPython.display import Markdown, display
 from ipywidgets import interactive
 from matplotlib.figure import Figure
+from traitlets import validate
 
 from companion.checks import TooLarge, quote
 from companion.plots import output
 from companion.widgets import bundle
+from companion.widgets.traits import Drawn, one_of
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 NEEDS_KERNEL = "Run this cell in Jupyter to use its controls."
@@ -33,10 +35,15 @@ if shell := get_ipython():  # an export shows this text in place of an `interact
 
 
 class Picture(AnyWidget):
-    """A picture that the browser draws and recomputes. Its state is in its traits."""
+    """A picture that the browser draws and recomputes. Its state is in its traits.
+
+    Most can show a smaller picture in place of the main one. The trait `part` names it.
+    """
 
     module: ClassVar[str]  # the file in js/pictures that draws it
     caption: ClassVar[str]  # of the still figure
+    parts: ClassVar[dict[str, str]] = {}  # the caption of each part's still
+    part = Drawn[str | None](None)
     _css = bundle.stylesheet()
 
     def __init__(self, **traits: object) -> None:
@@ -48,6 +55,10 @@ class Picture(AnyWidget):
         self._esm = bundle.jupyter_module(self.module)
         super().__init__(**traits)
 
+    @validate("part")
+    def _check_part(self, proposal: dict[str, object]) -> str | None:
+        return one_of(None, *self.parts)(proposal["value"], "part")
+
     @classmethod
     def or_example(cls, **traits: Any) -> Self:
         """The picture with these traits or, after a note, its example if they are too large."""
@@ -55,7 +66,7 @@ class Picture(AnyWidget):
             return cls(**traits)
         except TooLarge as error:
             display(Markdown(f"*{error} So it shows a small example instead.*"))
-            return cls()
+            return cls(part=traits.get("part"))
 
     def still(self) -> Figure:
         """The figure that stands in where scripts do not run, and in exports."""
@@ -75,7 +86,8 @@ class Picture(AnyWidget):
         return f"{type(self).__name__}({traits})"
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, object], dict[str, object]]:
-        outputs: dict[str, object] = dict(output.figure_bundle(self.still(), self.caption))
+        caption = self.parts[self.part] if self.part else self.caption
+        outputs: dict[str, object] = dict(output.figure_bundle(self.still(), caption))
         if output.on_site():
             outputs["text/html"] = (
                 f'<pir-widget data-picture="{self.module}" '

@@ -6,6 +6,7 @@ from dataclasses import replace
 import ipywidgets as ipw
 from IPython.display import display
 
+from companion import widgets
 from companion.checks import quote, whole_number, whole_numbers
 from companion.model.problem import Problem
 from companion.plots.output import on_site
@@ -16,14 +17,14 @@ from companion.schemes.partition import PartitionAndCode
 from companion.schemes.rcs import MDS, RCS
 from companion.simulation import K_VALUES, LAWS, Law, simulate, spread, wikipedia
 from companion.study.given import numbers_from, profile_from
-from companion.widgets import pictures
+from companion.widgets.pictures.common import EXAMPLE, FALLING
 
 
 def setup(problem: Problem | None = None) -> None:
     """Chapter 1: what holding some messages does to the demand."""
     problem = _or_default(problem)
     held = problem.ranking[: problem.M]
-    display(pictures.Demand.or_example(popularity=problem.popularity, held=held))
+    display(widgets.Demand.or_example(popularity=problem.popularity, held=held))
     if not on_site():
         show_problem_panel(views.demand, problem)
 
@@ -34,20 +35,20 @@ def example() -> None:
     def view(problem: Problem, kind: type[RCS], seed: int) -> views.View:
         return views.beliefs(scheme := kind(problem), views.drawn(scheme, seed))
 
-    display(pictures.Coin.or_example())
+    display(widgets.Coin.or_example())
     if not on_site():
         kinds = field(
             ipw.Dropdown,
             "Scheme",
             options={"Partition-and-Code": PartitionAndCode, "RCS": RCS, "MDS": MDS},
         )
-        show_problem_panel(view, Problem(pictures.EXAMPLE, 1), kinds, _draw_field())
+        show_problem_panel(view, Problem(EXAMPLE, 1), kinds, _draw_field())
 
 
 def converse(problem: Problem | None = None) -> None:
     """Chapter 3: one imagined user after another."""
     problem = _or_default(problem)
-    display(pictures.Converse.or_example(K=problem.K, M=problem.M))
+    display(widgets.Converse.or_example(K=problem.K, M=problem.M))
     if not on_site():
         show_problem_panel(views.chain, problem, _draw_field())
 
@@ -60,7 +61,7 @@ def rcs(problem: Problem | None = None) -> None:
         return views.coin(problem, w, held, seed)
 
     problem = _or_default(problem)
-    display(pictures.Cut.or_example(popularity=problem.popularity, M=problem.M))
+    display(widgets.Cut.or_example(popularity=problem.popularity, M=problem.M))
     if not on_site():
         show_problem_panel(
             view,
@@ -86,7 +87,7 @@ def simulations(
         law, draws = replace(law, shape=shape), max(2, min(200, 10**6 // K))
         return views.rates(law.name, [simulate(law, k, M, draws, 0, ("RCS", "MDS")) for k in sizes])
 
-    display(pictures.Laws.or_example(K_values=K_values, M_values=M_values, n_profiles=n_profiles))
+    display(widgets.Laws.or_example(K_values=K_values, M_values=M_values, n_profiles=n_profiles))
     if not on_site():
         show_panel(
             view,
@@ -101,7 +102,7 @@ def simulations(
 def beyond(problem: Problem | None = None) -> None:
     """Chapter 6: the bars cut in layers."""
     problem = _or_default(problem)
-    display(pictures.Layers.or_example(popularity=problem.popularity, M=problem.M))
+    display(widgets.Layers.or_example(popularity=problem.popularity, M=problem.M))
     if not on_site():
         show_problem_panel(views.downloads, problem)
 
@@ -109,19 +110,19 @@ def beyond(problem: Problem | None = None) -> None:
 def large_caches(counts: Iterable[float] | None = None) -> None:
     """Chapter 7: the download as the cache grows, on the Wikipedia views or on `counts`."""
     profile = Problem(wikipedia() if counts is None else counts, 1).popularity
-    display(pictures.Cache.or_example(popularity=profile))
+    display(widgets.Cache.or_example(popularity=profile))
     if not on_site():
         show_problem_panel(views.cache, Problem(profile, min(max(len(profile) // 10, 1), 1000)))
 
 
 def playground() -> None:
     """The playground. On the website it keeps its state in the address."""
-    display(pictures.Playground.or_example())
+    display(widgets.Playground.or_example())
 
 
 def _or_default(problem: Problem | None) -> Problem:
     if problem is None:
-        return Problem(pictures.FALLING, 1)
+        return Problem(FALLING, 1)
     if not isinstance(problem, Problem):
         raise ValueError(
             f"A chapter's widget takes a Problem(popularity, M), got {quote(problem)}."

@@ -1,25 +1,15 @@
-"""The large pictures of chapters 6 and 7 in Chromium, against the package and the oracle."""
+"""The pictures of chapter 6 in Chromium, against the package and the oracle."""
 
 import re
 from collections import Counter
 from fractions import Fraction as F
+from itertools import combinations
 
 import pytest
-from oracle import Oracle
+from handling import close
+from oracle import Oracle, least_download
 
 from companion import RCS, Nested, Problem, audit, widgets
-
-
-def close(expected):
-    return pytest.approx(float(expected), rel=1e-8)
-
-
-def named(shown, start):
-    return shown.page.locator(f".pir [aria-label^='{start}']").get_attribute("aria-label")
-
-
-def numbers(words):
-    return [int(n) for n in re.findall(r"\d+", words)]
 
 
 def test_layers_follow_the_profile(show):
@@ -83,53 +73,43 @@ def test_too_many_bars_are_shown_one_group_at_a_time(show):
     assert shares == pytest.approx([shown.value("fallback")] * 8, rel=1e-4)
 
 
-def test_the_sieve_marks_drops_keeps_and_sends(show):
-    shown, drops = show(widgets.SieveSteps), set()
-    shown.button("Next: mark").click()
-    for _ in range(8):
-        marked = shown.value("marked")
-        suspects = set(numbers(shown.page.locator("[data-name=marked]").inner_text()))
-        assert shown.page.locator(".pir-marked").count() == marked
-        shown.button("Next: even out").click()
-        drops.add(dropped := int(shown.value("dropped")))
-        readings = shown.page.get_by_label("The number of marks").locator(".pir-strong")
-        assert numbers(" ".join(readings.all_text_contents())) == [marked, dropped]
-        shown.button("Next: keep").click()
-        dealt, kept = (set(numbers(named(shown, row))) for row in ("Dealt:", "Kept:"))
-        assert len(dealt) == len(kept) == 4 - dropped and 5 not in dealt
-        assert kept <= {1, 2, 4, 8} and dealt & suspects == kept & suspects
-        assert marked <= dropped == shown.page.locator(".pir-dropped").count()
-        shown.button("Next: send").click()
-        assert shown.value("rows") == min(5, -(-9 // (5 - dropped)))
-        boxes = [set(numbers(box)) for box in re.findall(r"\{.*?\}", named(shown, "The query:"))]
-        assert all(box <= {1, 2, 4, 5, 8} for box in boxes if 5 in box)
-        shown.button("Run it again").click()
-    assert len(drops) > 2
-
-
 @pytest.mark.parametrize(
-    ("popularity", "M"), [([9, 8, 6, 5, 3, 3, 2, 1, 1], 4), ([10, 1, 1, 1, 1, 1], 2)]
+    ("last", "larger"), [(4, "Parity"), (16, None), (25, "Parity"), (60, "All pairs")]
 )
-def test_a_crowd_holds_unevenly_and_keeps_evenly(show, axe, popularity, M):
-    shown = show(widgets.SieveSteps, {"popularity": popularity, "M": M, "step": 4})
-    oracle, K, runs = Oracle(popularity, M), len(popularity), set()
-    fair = float(M - sum(k * p for k, p in enumerate(oracle.p_dropped()))) / (K - 1)
-    noise = 3.5 * (0.25 / 2000) ** 0.5
-    for want in (5, 5, 2):
-        shown.button("Run 2,000 users").press("Enter")
-        shown.card(want).click()
-        held = [
-            float(sum(p for (w, side), p in oracle.given.items() if w == want and i in side))
-            for i in range(1, K + 1)
-            if i != want
-        ]
-        assert max(held) - min(held) > 2 * noise and shown.value("fair") == close(fair)
-        assert shown.values("share-held") == pytest.approx(held, abs=noise)
-        assert shown.values("share-kept") == pytest.approx([fair] * (K - 1), abs=noise)
-        runs.add(tuple(shares := shown.values("share-held") + shown.values("share-kept")))
-        bars = shown.page.locator("[data-name^=share] rect")
-        heights = bars.evaluate_all("(all) => all.map((e) => e.getBBox().height)")
-        assert heights == pytest.approx([x * heights[0] / shares[0] for x in shares], rel=1e-4)
-    assert len(runs) == 3 and axe(shown.page, ".pir") == []
-    shown.button("4. Send").click()
-    assert not shown.values("share-held") and shown.value("rows")
+def test_the_larger_term_is_the_least_download(show, last, larger):
+    shown, popularity = show(widgets.Pairs, {"last": last - 1}), [20, 20, 16, last]
+    shown.slider("Popularity of card 4").press("ArrowRight")
+    given = Oracle(popularity, 1).given
+    m = [
+        min(given[s, frozenset({w})], given[w, frozenset({s})])
+        for s, w in combinations(range(1, 5), 2)
+    ]
+    assert shown.values("m") == pytest.approx(m)
+    assert shown.value("first") == pytest.approx(Oracle(popularity, 1).converse())
+    assert max(map(shown.value, ["first", "parity"])) == pytest.approx(least_download(popularity))
+    caps = shown.page.locator("[data-name=cap]").evaluate_all(
+        "(all) => all.map((e) => e.ariaLabel)"
+    )
+    drawn = [tuple(map(int, re.findall(r"\d+", name)[:4])) for name in caps]
+    assert len(set(drawn)) == 3 and all(sorted(cards) == [1, 2, 3, 4] for cards in drawn)
+    assert all(popularity[rare - 1] == min(popularity) for *_, rare in drawn)
+    assert shown.values("cap") == pytest.approx([given[w, frozenset({s})] for *_, w, s in drawn])
+    assert shown.value("parity") == pytest.approx(3 - sum(shown.values("cap")))
+    marked = shown.page.locator(".pir-larger").all_inner_texts()
+    assert [text.split(":")[0] for text in marked] == ([larger] if larger else [])
+
+
+def test_the_still_of_the_pairs_plots_the_same_terms():
+    first, parity = (line.get_ydata() for line in widgets.Pairs().still().axes[0].lines)
+    for last in (4, 25, 60):
+        least = least_download([20, 20, 16, last])
+        assert max(first[last - 1], parity[last - 1]) == pytest.approx(least)
+    assert (first[3], parity[3]) == pytest.approx((2.118030, 4207 / 1919))
+
+
+def test_only_a_perfect_matching_of_arrows_costs_half(show):
+    shown = show(widgets.Arrows)
+    for w, s, cost in [(5, 4, 4), (6, 3, 4), (3, 6, 3), (1, 3, 4)]:
+        shown.card(w).click()
+        shown.card(s).click()
+        assert shown.value("cost") == cost and ("perfect" in shown.story) == (cost == 3)

@@ -1,0 +1,76 @@
+"""What holds of every picture, in Chromium."""
+
+import re
+from itertools import product
+
+import pytest
+from handling import EVERY_PART, PHONE
+
+from companion import widgets
+from companion.simulation import wikipedia
+
+
+@pytest.mark.parametrize("kind", [widgets.Cut, widgets.Playground])
+def test_the_guess_fits_under_a_pages_title_on_a_wide_screen(show, kind):
+    page = show(kind, viewport={"width": 916, "height": 900}).page
+    guess = page.get_by_label("The server's guess").bounding_box()
+    assert guess["y"] + guess["height"] < 480
+
+
+@pytest.mark.parametrize(
+    ("kind", "traits"),
+    [(widgets.Playground, {"popularity": wikipedia()}), (widgets.Layers, {"M": 2})],
+)
+def test_a_download_bar_is_as_long_as_its_value(show, kind, traits):
+    rows = show(kind, traits).page.get_by_label("Mean download, in cards").get_by_role("img")
+    scales = rows.evaluate_all(
+        "(all) => all.map((e) => e.querySelector('rect').getBBox().width / e.dataset.value)"
+    )
+    assert len(scales) >= 5 and scales[0] > 0
+    assert scales == pytest.approx([scales[0]] * len(scales), rel=1e-4)
+
+
+@pytest.mark.parametrize(("name", "traits"), EVERY_PART, ids=str)
+def test_every_control_takes_the_keyboard_to_its_ends_on_a_phone(show, axe, name, traits):
+    page = show(getattr(widgets, name), traits, **PHONE).page
+    controls = page.locator(".pir :is(button, [role=button], [role=slider], input)")
+    assert controls.count()
+    for keys in (["Enter", "End"], ["Home"]):
+        index = 0
+        while index < controls.count():
+            controls.nth(index).focus()
+            for key in keys:
+                page.keyboard.press(key)
+            assert not re.search("NaN|undefined|Infinity|null", page.locator(".pir").inner_html())
+            index += 1
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+        assert axe(page, ".pir") == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "variants"),
+    [
+        (widgets.Opening, [{}, {"rcs": True}, {"rcs": True, "asked": False}]),
+        (widgets.Opening, [{"stage": stage} for stage in ("card", "leak", "mixtures", "crowd")]),
+        (widgets.Cut, [{"level": 0}, {"level": 1}]),
+        (widgets.Layers, [{"scheme": "bound"}, {"scheme": "nested"}]),
+        (widgets.Playground, [{"scheme": "partition"}, {"hand": "timer", "M": 11}]),
+    ],
+)
+def test_odd_profiles_and_users_are_drawn_and_told_in_full(show, kind, variants):
+    profiles = [[1, 1], [5, 1], [1, 9, 2], [1, 1, 1, 1, 7], [1e9, 1, 1, 1], list(range(1, 13))]
+    states = [
+        kind(popularity=popularity, want=want, **variant).state() | {"seed": want}
+        for popularity, want, variant in product(profiles, [1, 2, 3, 12], variants)
+    ]
+    drawn = show(kind, **PHONE).page.evaluate(
+        """(states) => states.map((traits) => {
+          const { model } = document.querySelector("pir-widget");
+          Object.entries(traits).forEach(([name, value]) => model.set(name, value));
+          model.changed();
+          const html = document.querySelector(".pir").innerHTML;
+          return html.match(/.{0,60}(NaN|undefined|Infinity|null)/);
+        })""",
+        states,
+    )
+    assert [found for found in drawn if found] == []
