@@ -57,4 +57,4 @@ def stylesheet() -> str:
     schemes = "".join(f".pir-{name} {{ --pir-hue: var(--pir-{name}); }}\n" for name in colours)
     sheets = sorted(_FOLDER.glob("css/*.css"), key=lambda path: (path.stem != "shared", path))
     rules = "".join(path.read_text(encoding="utf-8") for path in sheets)
-    return f".pir {{ {variables}--pir-ink: {palette.INK}; }}\n{schemes}{rules}"
+    return f":root {{ {variables}--pir-ink: {palette.INK}; }}\n{schemes}{rules}"

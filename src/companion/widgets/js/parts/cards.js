@@ -10,7 +10,7 @@ export const CARD = { width: 42, height: 56 };
 const PIXEL = 3;
 
 /** Pixels around (0, 0), as dark as their value is near to `full`. */
-function pixels(values, full) {
+export function pixels(values, full) {
   const corner = (i) =>
     `M${((i % SIDE) - SIDE / 2) * PIXEL} ${(Math.floor(i / SIDE) - SIDE / 2) * PIXEL}`;
   return ascending(new Set(values))

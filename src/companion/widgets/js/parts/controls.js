@@ -44,7 +44,8 @@ export function tabs(title, names, chosen, onchoose) {
   return h("div", { class: "pir-tabs", role: "group", "aria-label": title }, buttons);
 }
 
-export function slider(title, value, min, max, onchange) {
+/** `text` is what stands beside it. */
+export function slider(title, value, min, max, onchange, text = `${title} = ${value}`) {
   const input = h("input", {
     type: "range",
     min,
@@ -52,7 +53,7 @@ export function slider(title, value, min, max, onchange) {
     value,
     oninput: (event) => onchange(Number(event.target.value)),
   });
-  return h("label", { class: "pir-slider" }, h("span", null, `${title} = ${value}`), input);
+  return h("label", { class: "pir-slider" }, h("span", null, text), input);
 }
 
 /** A slider with a box in which to type its value, for a range too long to hit by hand. */
