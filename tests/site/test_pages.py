@@ -135,7 +135,7 @@ def test_the_opening_is_whole_on_the_first_screen(visit):
     picture = page.locator("pir-widget > .pir").first
     for part in page.locator("h1"), page.locator("h1 + p"), picture:
         expect(part).to_be_in_viewport(ratio=1)
-    assert picture.bounding_box()["width"] == 900
+    assert picture.bounding_box()["width"] == 1120
 
 
 def test_search_finds_vandermonde(visit):

@@ -46,7 +46,7 @@ SPANS = """() => {
         ("Opening", {"popularity": HIT}),
         ("Opening", {"popularity": HIT, "rcs": True}),
         ("Opening", {"popularity": HIT, "stage": "mixtures"}),
-        ("Opening", {"popularity": HIT, "stage": "crowd"}),
+        ("Opening", {"popularity": HIT, "stage": "card"}),
         ("Converse", {"scheme": "partition", "picked": [1]}),
         ("Cut", {"level": 0.15}),
         ("Layers", {"popularity": [40, 28, 19, 13, 8, 5, 2, 1], "M": 2}),

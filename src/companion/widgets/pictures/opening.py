@@ -1,9 +1,12 @@
 """The pictures of the title page and the playground."""
 
+from typing import ClassVar
+
 from matplotlib.figure import Figure
 
 from companion import plots
 from companion.limits import MAX_CARDS, MAX_DRAWN_COUNTS
+from companion.model.problem import Problem
 from companion.simulation import wikipedia
 from companion.study.comparison import downloads_and_bounds
 from companion.widgets.pictures.common import CARDS, YES_OR_NO, OneProblem, User, leak_of_one_query
@@ -16,27 +19,44 @@ from companion.widgets.traits import (
 
 
 class Opening(User):
-    """The trick, the leak, a safe way and the coin, for M=1. `rcs` turns the coin on.
+    """One whole retrieval for M=1, beside the server's guess. `rcs` turns the coin on.
 
-    Without the coin, `stage` is what is on show: "card" asks for the wanted card alone, and "crowd"
-    is the last tab with its coin taken away. None is the trick or, if popularities differ, the
-    leak.
+    Without the coin, a `stage` of "card" asks for the wanted card alone, and "mixtures" for MDS.
+    In the parts, card 1 is `hit` times as popular as five others, and the coin sends `sent` of the
+    crowd to MDS.
     """
 
     module = "opening"
-    caption = (
-        "Card 1 is ten times as popular as the others. Without the coin, a query that pairs it "
-        "with card 2 makes card 2 twice as likely."
-    )
+    caption = "With equal popularities, a query of three pairs leaves the server's guess as it was."
+    parts: ClassVar = {
+        "leak": "Card 1 is the popular one. A query that pairs it with card 2 points to card 2.",
+        "crowd": "Of those who want card 2, too many hold card 1.",
+        "mixtures": "How much of each card goes into each of the five mixtures, modulo 13.",
+        "coin": "The coin sends all that is above the lowest bar to MDS.",
+    }
     popularity = Drawn([1.0] * 6, profile(MAX_CARDS))
     held = Drawn([4], CARDS)
     stage = Drawn(None, one_of("trick", "card", "leak", "mixtures", "crowd"))
     asked = Drawn(True, YES_OR_NO)
     rcs = Drawn(False, YES_OR_NO)
     seed = Drawn(2, whole(0))
+    hit = Drawn(10, whole(1, 20))
+    sent = Drawn(3, whole(0))
 
     def still(self) -> Figure:
-        return leak_of_one_query([10, 1, 1, 1, 1, 1])
+        problem, cards = Problem([self.hit, 1, 1, 1, 1, 1], 1), range(1, 7)
+        match self.part:
+            case "leak":
+                return leak_of_one_query(problem.popularity)
+            case "crowd":
+                rows = {s: problem.p_side(2, {s}) for s in cards if s != 2}
+                return plots.bars({"partition": rows}, "Card held", "Share of the crowd")
+            case "mixtures":
+                amounts = {f"mixture {j + 1}": {i: i**j % 13 for i in cards} for j in range(5)}
+                return plots.bars(amounts, "Card", "Amount")
+            case "coin":
+                return plots.cut(problem)
+        return leak_of_one_query([1] * 6)
 
 
 class Playground(OneProblem, User):

@@ -80,19 +80,20 @@ export function userOf(state, K, M) {
 export const roleIn = ({ want, held }, w) =>
   w === want ? "want" : held.includes(w) ? "hold" : undefined;
 
-/** A row of cards in which a click picks the wanted card or a held one. */
-export function userPicker(state, ui, K, user, describe = () => ({})) {
-  const { want, held } = user;
+/** A click on card w makes it the wanted card or a held one. */
+export function pick(state, ui, { want, held }, w) {
   const byAge = [...without(held, state.held), ...state.held.filter((i) => held.includes(i))];
-  function pick(w) {
-    const swapped = (from, to) => byAge.map((i) => (i === from ? to : i));
-    if (state.picking === "want") ui.set({ want: w, held: swapped(w, want) });
-    else if (w === want) ui.set({ want: byAge[0], held: [...byAge.slice(1), w] });
-    else ui.set({ want, held: [...(held.includes(w) ? without(byAge, [w]) : byAge.slice(1)), w] });
-  }
+  const swapped = (from, to) => byAge.map((i) => (i === from ? to : i));
+  if (state.picking === "want") ui.set({ want: w, held: swapped(w, want) });
+  else if (w === want) ui.set({ want: byAge[0], held: [...byAge.slice(1), w] });
+  else ui.set({ want, held: [...(held.includes(w) ? without(byAge, [w]) : byAge.slice(1)), w] });
+}
+
+/** A row of cards to `pick` from. */
+export function userPicker(state, ui, K, user, describe = () => ({})) {
   return cardRow(ui.width, K, (w) => ({
     role: roleIn(user, w),
-    onclick: () => pick(w),
+    onclick: () => pick(state, ui, user, w),
     ...describe(w),
   }));
 }

@@ -7,10 +7,10 @@ const LEAST_PICTURE = 32; // a narrower card's number would be too small beside 
 
 export const chipHeight = (width) => (width * CARD.height) / CARD.width;
 
-/** Card w, `width` wide and centred on (x, y). A small one shows its number alone. */
-export function chip(w, x, y, width, { role, ...props } = {}) {
+/** Card w, `width` wide and centred on (x, y). A small one shows its number alone, unless told. */
+export function chip(w, x, y, width, { role, picture = width >= LEAST_PICTURE, ...props } = {}) {
   const height = chipHeight(width);
-  if (width >= LEAST_PICTURE) {
+  if (picture) {
     return card(w, x, y - height / 2, { role, scale: width / CARD.width, ...props });
   }
   return placed(

@@ -27,6 +27,10 @@ const SHEETS = [
 ........... ...##...... ..###...... ........... ....###.... #########..`,
 ];
 
+const NAMES = "star heart house tree moon fish boat umbrella note key bell cup".split(" ");
+
+export const nameOf = (w) => NAMES[w - 1];
+
 export const SIDE = 11;
 
 export const CONTENTS = SHEETS.flatMap((sheet) => {

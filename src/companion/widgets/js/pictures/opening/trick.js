@@ -1,0 +1,205 @@
+// One whole retrieval, from the cards down to the card recovered, beside the server's guess.
+
+import { h } from "../../core/dom.js";
+import { plural } from "../../core/words.js";
+import { answer, decode, posterior, solve } from "../../maths.js";
+import { SAME, largestRise, popularityBars } from "../../parts/bars.js";
+import { queryText } from "../../parts/boxes.js";
+import { CARD, card, pick, pickingChoice, pixels, roleIn, sumTile, userOf } from "../../parts/cards.js";
+import { CONTENTS, nameOf } from "../../parts/contents.js";
+import { button, choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
+import { figure, label, placed, story, svg, verdict } from "../../parts/layout.js";
+import { coinOf, tossed } from "../../schemes.js";
+import { boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
+
+const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 960, 310, 190, 28];
+
+const wire = (x1, y1, x2, y2, kind = "") =>
+  h("path", {
+    d: `M${x1} ${y1}C${x1} ${(y1 + y2) / 2} ${x2} ${(y1 + y2) / 2} ${x2} ${y2}`,
+    class: `pir-wire ${kind}`,
+  });
+
+/** A card's picture, which travels from one point to another and fades. */
+const flight = (w, [x1, y1], [x2, y2], scale, kind) =>
+  h(
+    "g",
+    { class: `pir-flight ${kind}`, style: `--from:${x1}px ${y1}px;--to:${x2}px ${y2}px;scale:${scale}` },
+    pixels(CONTENTS[w - 1], 1),
+  );
+
+/** The sum that is used, less the held card, and what is really left. */
+function subtraction(width, y, scale, { query, user: { want, held } }, rows, own, tile) {
+  const left = decode(query, rows, want, new Map([[held[0], CONTENTS[held[0] - 1]]]));
+  const found = CONTENTS.findIndex((content) => String(content) === String(left)) + 1;
+  const alone = query.parts?.[own].length === 1;
+  const x = (i) => width / 2 + (i - 1) * Math.min(width / 3, 88 * scale) * (alone ? 0.5 : 1);
+  const middle = y + 28 * scale;
+  const sign = (at, words) => label(at, middle + 9, words, { class: "pir-operator" });
+  const shapes = [
+    tile(own, x(0), middle - 21 * scale),
+    !alone && [
+      sign((x(0) + x(1)) / 2, query.parts ? "−" : "&"),
+      card(held[0], x(1), y, { role: "hold", scale }),
+    ],
+    sign(alone ? x(1) : (x(1) + x(2)) / 2, query.parts ? "=" : "→"),
+    card(want, x(2), y, { role: "want", scale, content: left, class: "pir-won" }),
+    !alone && flight(held[0], [x(1), y + 35 * scale], [x(0), middle], scale, "pir-later"),
+  ];
+  const props = { role: "img", "aria-label": `Decoding leaves the picture of card ${found}` };
+  return { drawn: h("g", props, shapes), at: [x(0), middle - 21 * scale] };
+}
+
+/** The table at which the reader sits. It returns the drawing, and where each of its rows begins. */
+function table(ui, width, seen, onpick, gutter) {
+  const { groups, query, user, prior } = seen;
+  const { scale, x, frames } = lineUp(width, groups, 1.8);
+  const size = ui.narrow ? 1 : Math.min(width / 330, 1.7); // of the sums, and all that follows
+  const [lead, drop] = gutter ? [0, 62] : [22, 42];
+  const boxes = lead + 24;
+  const under = boxes + (CARD.height + 12) * scale;
+  const sums = boxes + (CARD.height + 12) * size + drop;
+  const last = sums + CARD.width * size + drop;
+
+  const cards = prior.map((_, i) => {
+    const [w, role] = [i + 1, roleIn(user, i + 1)];
+    return placed(
+      x(w),
+      boxes + 6 * scale,
+      {},
+      h(
+        "g",
+        clickable(`Card ${w}${role ? `: ${role}` : ""}`, () => onpick(w)),
+        card(w, 0, 0, { role, scale }),
+      ),
+      label(0, -6 * scale - 7, role ? `${scale > 1.2 ? "you " : ""}${role}` : "", {
+        class: "pir-strong",
+      }),
+    );
+  });
+  function answered() {
+    const rows = answer(query, CONTENTS.slice(0, prior.length));
+    const asked = frames.filter((frame) => isAsked(query, frame));
+    const small = Math.min(size, width / rows.length / 48);
+    const at = (j) => (query.parts ? asked[j].middle : ((j + 0.5) * width) / rows.length);
+    const tile = (j, left, top) =>
+      sumTile(rows[j], query.parts?.[j].length ?? Math.max(...rows[j]), left, top, { scale: small });
+    const own = query.parts?.findIndex((part) => part.includes(user.want)) ?? 0;
+    const { drawn, at: end } = subtraction(width, last, small, seen, rows, own, tile);
+    const steps = rows.map((_, j) => [
+      (query.parts?.[j] ?? []).map((w) => wire(x(w), under, at(j), sums)),
+      !query.parts && wire(width / 2, under, at(j), sums),
+      (j === own || !query.parts) && wire(at(j), sums + CARD.width * small, ...end, "pir-mine"),
+      tile(j, at(j), sums),
+      query.parts?.[j].map((w) =>
+        flight(w, [x(w), boxes + 41 * scale], [at(j), sums + 21 * small], small, ""),
+      ),
+    ]);
+    return h(
+      "g",
+      {
+        key: `${user.want} ${user.held} ${queryText(query)}`,
+        class: `pir-answer pir-${query.parts ? "partition" : "mds"}`,
+      },
+      h("g", { role: "img", "aria-label": `The query: ${queryText(query)}` }, steps),
+      drawn,
+    );
+  }
+  const drawing = svg(
+    "Your side of the table",
+    width,
+    last + CARD.height * size + 4,
+    h("g", null, boxFrames(frames, query, boxes, scale)),
+    h("g", null, cards),
+    query && answered(),
+  );
+  const tops = gutter ? [boxes + 14, sums, last + 12] : [0, sums - 31, last - 29];
+  return { drawing, tops };
+}
+
+function captions({ query, user: { want, held } }) {
+  const [wish, hand] = [nameOf(want), nameOf(held[0])];
+  if (!query) return [["Click a card", " to want it."]];
+  const count = (noun) => figure("rows", query.rows, plural(query.rows, noun));
+  if (!query.parts) {
+    return [
+      ["You ask", " for mixtures of all the cards."],
+      ["The server mixes,", " and sends ", count("mixture"), "."],
+      ["You solve", ` them, knowing the ${hand}.`],
+    ];
+  }
+  return query.parts.some((part) => String(part) === String(want))
+    ? [
+        ["You ask", ` for the ${wish} by itself.`],
+        ["The server sends", " ", count("card"), "."],
+        ["You have", ` the ${wish}.`],
+      ]
+    : [
+        ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
+        ["The server adds each pair,", " and sends ", count("sum"), "."],
+        ["You subtract", ` the ${hand}, which leaves the ${wish}.`],
+      ];
+}
+
+function judged({ query, prior, after }) {
+  const { w, rise } = largestRise(prior, after);
+  if (!query) return "It has seen nothing yet.";
+  if (rise < SAME) return [verdict(false, "It has learned nothing."), " Any card could be your wish."];
+  return after[w - 1] === 1
+    ? [verdict(true, "Caught."), ` It is sure that you want the ${nameOf(w)}.`]
+    : [verdict(true, "A leak."), ` The ${nameOf(w)} is now more likely than it was.`];
+}
+
+export function trick(state, ui) {
+  const { popularity, rcs, asked, stage, seed } = state;
+  const problem = ui.memo("problem", popularity, () => solve(popularity, 1));
+  const { K, prior, messages } = problem;
+  const user = userOf(state, K, 1);
+  const naive = !rcs && stage === "card";
+  const coin = coinOf(rcs ? "rcs" : stage === "mixtures" ? "mds" : "partition", problem);
+  const hidden = tossed(problem, coin, user.want, user.held, seed).query;
+  const query = asked && (naive ? { parts: [[user.want]], rows: 1 } : hidden);
+  const groups = !query || naive ? messages.map((w) => [w]) : (query.parts ?? [messages]);
+  const after = !query
+    ? prior
+    : naive
+      ? messages.map((w) => Number(w === user.want))
+      : posterior(problem, coin, query);
+  const seen = { groups, query, user, prior, after };
+
+  const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
+  const width = ui.width - gutter - (beside ? SERVER + GAP : 0);
+  const { drawing, tops } = table(ui, width, seen, (w) => pick(state, ui, user, w), gutter);
+  const steps = captions(seen).map(([lead, ...rest], i) =>
+    h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest),
+  );
+  const bars = guessBars(
+    inside(ui, beside ? SERVER : ui.width),
+    beside ? 170 : 112,
+    seen,
+    Math.max(...prior, ...after, beside ? 0.25 : 0),
+  );
+  const ways = [
+    [false, "sums of pairs"],
+    [true, `just the ${nameOf(user.want)}`],
+  ];
+  const ask = (alone) => ui.set({ stage: alone ? "card" : "trick", rcs: false });
+  const uneven = new Set(popularity).size > 1 || ["leak", "crowd"].includes(stage);
+  return [
+    toolbar(
+      h("mark", null, "Click any card to want it"),
+      asked
+        ? choice("Ask for", ways, naive, ask)
+        : mainButton("Ask the server", () => ui.set({ asked: true })),
+      rcs && button("Toss again", () => ui.set({ seed: seed + 1 })),
+      (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
+    ),
+    h(
+      "div",
+      { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
+      h("div", null, drawing, steps),
+      watcher(seen, gutter ? 132 : 0, bars, story(beside ? 2 : 1, judged(seen))),
+    ),
+    uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
+  ];
+}
