@@ -138,6 +138,19 @@ def test_the_opening_is_whole_on_the_first_screen(visit):
     assert picture.bounding_box()["width"] == 1120
 
 
+@pytest.mark.parametrize("options", [{}, {"viewport": PHONE}], ids=["wide", "phone"])
+def test_pointing_at_a_formula_explains_its_symbols(visit, options):
+    page = visit("notebooks/01_setup.html", **options)
+    wait_for_mathematics(page)
+    key = page.locator("#book-symbols")
+    page.locator(".book-formula", has_text=r"\tag{1}").locator(".math").first.hover()
+    meanings = [re.compile(words) for words in ("on the server$", "a user holds$", "^The hand")]
+    expect(key.locator("dd:visible")).to_have_text(meanings)
+    expect(key).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Escape")
+    expect(key).to_be_hidden()
+
+
 def test_search_finds_vandermonde(visit):
     page = visit("search.html?q=Vandermonde")
     expect(page.locator("#search-results a[href*='04_rcs']").first).to_be_visible()

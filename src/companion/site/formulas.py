@@ -6,10 +6,13 @@ pieces that MathJax sets one by one, and its TeX stands beside them, out of sigh
 
 import re
 from html import escape, unescape
+from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from companion.site import symbols
 
 LONG = 50  # characters of TeX: a shorter formula in a sentence is never broken
 SHORT = 14  # a left-hand side as short as this gets no line of its own
@@ -40,18 +43,25 @@ class WriteFormulas(SphinxPostTransform):
     formats = ("html",)
 
     def run(self, **_: object) -> None:
+        in_chapter = self.env.docname.startswith("notebooks/")
+        known = list(symbols.meanings(Path(self.app.srcdir))) if in_chapter else []
         for raw in self.document.findall(nodes.raw):
             if raw.astext().startswith(("<details", "<summary")):  # Jupyter sets these too
                 raw[:] = [nodes.Text(_SUMMARY.sub(_in_summary, raw.astext()))]
         for formula in list(self.document.findall(nodes.math)):
             parent, index = formula.parent, formula.parent.index(formula)
             marks = _take(_OPENING, parent, index - 1), _take(_CLOSING, parent, index + 1)
-            parent[index] = nodes.raw("", _inline(formula.astext(), *marks), format="html")
+            parent[index] = _explained(_inline(formula.astext(), *marks), formula, known)
         for block in list(self.document.findall(nodes.math_block)):
             if not block.get("label") and not block.get("nowrap"):
-                block.parent.replace(
-                    block, nodes.raw("", _displayed(block.astext()), format="html")
-                )
+                block.parent.replace(block, _explained(_displayed(block.astext()), block, known))
+
+
+def _explained(html: str, formula: nodes.Element, known: list[str]) -> nodes.raw:
+    """Name the formula's symbols on its first element."""
+    if found := " ".join(map(str, symbols.used(formula.astext(), known))):
+        html = html.replace(">", f' data-symbols="{found}">', 1)
+    return nodes.raw("", html, format="html")
 
 
 def pieces(tex: str) -> list[str]:

@@ -53,6 +53,24 @@
     });
   }
 
+  /** Under a formula that is pointed at or tapped, show what its symbols mean. */
+  function explainSymbols() {
+    const key = document.getElementById("book-symbols");
+    if (!key) return;
+    addEventListener("keydown", (event) => event.key === "Escape" && (key.hidden = true));
+    addEventListener("mouseover", ({ target }) => {
+      const formula = target.closest(".math")?.closest("[data-symbols]");
+      key.hidden = !formula;
+      if (!formula) return;
+      const used = formula.dataset.symbols.split(" ");
+      [...key.children].forEach((row, i) => (row.hidden = !used.includes(`${i}`)));
+      const { left, width, bottom } = formula.getBoundingClientRect();
+      const room = document.documentElement.clientWidth - key.offsetWidth - 8;
+      key.style.left = `${Math.max(Math.min(left + (width - key.offsetWidth) / 2, room), 8)}px`;
+      key.style.top = `${scrollY + bottom + 6}px`;
+    });
+  }
+
   /** Mark the words that a search was for, open the folds that hide them, and go to the first. */
   function markWords() {
     const roots = new URLSearchParams(location.search).get("mark")?.match(/[\p{L}\p{N}_]+/gu);
@@ -77,6 +95,7 @@
   }
 
   offerThemes();
+  explainSymbols();
   followSections();
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;

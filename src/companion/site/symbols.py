@@ -1,0 +1,51 @@
+"""Which symbols of the notation page a formula uses, so that pointing at it can explain them."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+NOTATION = "book/notation.md"
+_ROW = re.compile(r"^\| \$([^$]+)\$ \| (.+?) \|", re.MULTILINE)
+_ASIDE = re.compile(r" \(\*ours\*.*?\)|\*\*")
+_SKIPPED = r"\\(?:text|class|begin|end|tag|mathrm|operatorname)\{[^}]*\}|\\rm \w+"
+
+
+def setup(app: Sphinx) -> None:
+    """Give the theme the key, on each page that uses it."""
+    app.connect("html-page-context", _add_key)
+
+
+def meanings(book: Path) -> dict[str, str]:
+    """Each symbol's TeX and its meaning, from the rows that begin with one formula."""
+    page = book / NOTATION
+    rows = _ROW.findall(page.read_text(encoding="utf-8")) if page.is_file() else []
+    return {symbol: _ASIDE.sub("", words) for symbol, words in rows}
+
+
+def used(tex: str, symbols: list[str]) -> list[int]:
+    r"""The places in `symbols` of those in a formula. A subscript of one letter stands for any.
+
+    >>> symbols = ["M", "c", "S", r"\lambda_i", r"\lambda_{\overline S}"]
+    >>> used(r"\frac{c_1}{\lambda_w} \text{MDS}", symbols), used(r"M/\lambda_{\overline S}", symbols)
+    ([3], [0, 4])
+    """
+    known = sorted(symbols, key=len, reverse=True)
+    patterns = [f"({_pattern(symbol)})" for symbol in known]
+    found = re.finditer("|".join([_SKIPPED, *patterns, r"\\[a-zA-Z]+"]), tex)
+    return sorted({symbols.index(known[match.lastindex - 1]) for match in found if match.lastindex})
+
+
+def _pattern(symbol: str) -> str:
+    if re.fullmatch(r".+_[a-z]", symbol):
+        return re.escape(symbol[:-1]) + r"(?:[A-Za-z\d]|\{[\w,]+\})"
+    return re.escape(symbol) + "(?!_)"
+
+
+def _add_key(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: nodes.document | None
+) -> None:
+    if "data-symbols" in str(context.get("body")):
+        context["symbols"] = meanings(Path(app.srcdir))
