@@ -15,8 +15,10 @@
 # %% [markdown]
 # # 1. The problem
 #
-# **How likely are you to want each card?** To hide your wish from a server, you must know what the server expects you to wish for. It knows
-# which cards are popular. It also knows that you already hold some, though not which.
+# **How likely are you to want each card?** To hide your wish from a server, you must first know what it
+# expects you to wish for. Here are its cards, some more popular than others. You already
+# <span class="is-hold">hold</span> the grey one, so you will <span class="is-want">want</span> one of the rest, and the more popular the likelier.
+# Drag a popularity up or down, or click a card to hold it too.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -69,32 +71,42 @@ picture = widgets.Demand.or_example(
 picture
 
 # %% [markdown]
-# Hold the most popular card, then the least popular one. Which choice changes your wishes more?
-# Then hold nearly all the cards. What is left of popularity in the bottom row?
+# A card that you hold drops out of the race, and the others share its chance. Hold a popular card, and every
+# other yellow bar grows a lot. Hold an obscure one, and they hardly move. Keep an eye on that difference,
+# because it causes all the trouble in this book.
 #
 # ## The model
 #
-# You have just handled the whole model of the paper's section II. Here it is in symbols. The paper
-# says *message*, *side information* and *demand*. This book says **card**, **hand** and **wish**.
+# You have just handled the whole model of the paper's section II. A server stores $K$ **cards**,
+# $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its number of requests in a month.
+# The list of popularities is the **profile**, and everyone knows it. A user holds a <span class="is-hold">**hand**</span> $S$ of $M$ cards,
+# and has a <span class="is-want">**wish**</span> $W$ for one more. (The paper says *message*, *side information* and *demand*.)
 #
-# A server stores $K$ cards $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its
-# number of requests in a month. The list of popularities is the **profile**, and everyone knows it.
-# Write $\Lambda$ for its sum, and $\lambda_{\overline S}$ for its sum outside a set $S$.
+# The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
+# shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.
 #
-# A user is a pair $(W,S)$. The hand $S$ is the $M$ cards already held. Every hand is equally likely:
+# The mosaic below is everybody. Each hand is equally likely, so each gets a column of the same width. Each column is then cut into
+# wishes, just as the yellow bars were. Click a tile to light up everyone with the same wish.
+
+# %% tags=["remove-input"]
+mosaic = widgets.Demand(part="mosaic")
+mosaic
+
+# %% [markdown]
+# Look at the first column. Its users hold card 1, which leaves popularities of 3, 2 and 1, so half of them want card 2.
+# They are half of a quarter of everybody: 12.5%. In general, a column's width is one over the number of hands,
 #
-# $$ p_S(S) = \frac{1}{\binom KM}. \tag{1} $$
+# $$ p_S(S) = \class{is-hold}{\frac{1}{\binom KM}}. \tag{1} $$
 #
-# The wish $W$ is one of the other cards, drawn in proportion to popularity. These are the yellow bars:
+# A tile's height is its card's share of $\lambda_{\overline S}$, the popularity that is left outside the hand:
 #
-# $$ p_{W|S}(w\mid S) = \frac{\lambda_w}{\lambda_{\overline S}}, \quad w\notin S. \tag{2} $$
+# $$ p_{W|S}(w\mid S) = \class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}, \quad w\notin S. \tag{2} $$
 #
-# Multiply the two, and you have the chance of each user:
+# So a tile's area is the chance of that user:
 #
-# $$ p_{W,S}(w,S) = \frac{1}{\binom KM}\,\frac{\lambda_w}{\lambda_{\overline S}}. \tag{3} $$
+# $$ p_{W,S}(w,S) = \underbrace{\class{is-hold}{\frac{1}{\binom KM}}}_{\text{width}}\;\underbrace{\class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}}_{\text{height}}. \tag{3} $$
 #
-# The server does not know $S$, so it adds up over all hands. That gives the dashed bars, its
-# **prior**: what it believes about your wish before you have asked for anything.
+# The total area of a wish's tiles is the server's **prior**: what it believes about your wish before you have asked for anything.
 #
 # $$
 # \begin{gathered}
@@ -103,13 +115,21 @@ picture
 # \end{gathered} \tag{4}
 # $$
 #
-# The equation numbers are the paper's, so some are skipped. The shorthand $Z_w$ is ours. The paper sorts the cards so that
-# $\lambda_1\ge\dots\ge\lambda_K$, and so do our proofs. The code takes any order.
+# The prior is not quite the share of popularity. Card 1 has half of the popularity, but covers only 45.3% of the
+# mosaic, because a whole column of users hold it already. The package gives the same numbers.
+
+# %%
+four = Problem([6, 3, 2, 1], M=1)
+for w in 1, 2, 3, 4:
+    print(f"Card {w} is wanted {four.p_demand(w):.1%} of the time")
 
 # %% [markdown] tags=["fold"]
-# **The equations in code, checked two ways**
+# **Notation, and the equations checked two ways**
 #
-# `problem` is the profile and the $M$ that the picture starts with. Its `p_demand` is equation (4). Let us
+# The equation numbers are the paper's, so some are skipped. The shorthand $Z_w$ is ours, and $\Lambda$ is the sum of the whole
+# profile. The paper sorts the cards so that $\lambda_1\ge\dots\ge\lambda_K$, and so do our proofs. The code takes any order.
+#
+# `problem` is the profile and the $M$ of the first picture. Its `p_demand` is equation (4). Let us
 # check that by adding up equation (3), one user at a time.
 
 # %% tags=["fold"]
@@ -184,12 +204,19 @@ run.record(sampled=rows)
 # %% [markdown]
 # ## What a scheme must do
 #
-# Take four cards, each a number from 0 to 6. You want $X_1$ and hold $X_2=5$. You put the cards in two
-# **boxes**, and ask for the sum of each: $X_1+X_2$ and $X_3+X_4$. The sums are taken modulo 7, so that
-# each is no longer than a card. The server says 1 and 4. So $X_1=1-5$, which is 3 modulo 7. You
-# downloaded two numbers, not four. And to the server, you might as well have wanted $X_2$, $X_3$ or $X_4$.
+# Now for the asking. Let each of four cards be a number from 0 to 6. You <span class="is-want">want</span> card 1 and <span class="is-hold">hold</span> card 2.
+# You put the cards in two <span class="is-partition">**boxes**</span>, and ask the server for the sum of each. The sums wrap round at 7, like hours on a clock,
+# so that a sum is no longer than a card. Click the cards in the boxes to change their numbers.
+
+# %% tags=["remove-input"]
+sums = widgets.Demand(part="sums")
+sums
+
+# %% [markdown]
+# Whatever the numbers are, taking your own card away from the first sum leaves the one that you wanted. You downloaded
+# two numbers and not four. And the server sees no colours: someone who wanted card 2, 3 or 4 could have sent the very same boxes.
 #
-# The numbers modulo 7 are a **finite field**: a finite set in which you can add, subtract, multiply
+# Numbers that wrap round at 7, or *modulo* 7, are a **finite field**: a finite set in which you can add, subtract, multiply
 # and divide. In general each card is a list of symbols from a field with at least $K$ elements. All
 # have the same length, $B$ bits, and their contents are independent and uniformly random.
 #
@@ -204,11 +231,21 @@ run.record(sampled=rows)
 # >
 # > $$ P(W=w \mid Q=q) = p_W(w). $$
 #
+# Do our two boxes pass that test? Here are the mosaic's four cards, with each user boxing their wish with their hand. The dashed outlines are the prior, and the
+# solid bars are the posterior. Anything that sticks out is a <span class="is-leak">leak</span>. Compare the boxes with simply asking for all four cards.
+
+# %% tags=["remove-input"]
+guess = widgets.Demand(part="guess")
+guess
+
+# %% [markdown]
+# They fail. Anyone *could* have sent those boxes, but some users are likelier than others, and the card that shares a box with card 1 stands out.
+#
 # The server may well know that card 1 is the likeliest wish. It must learn nothing more. Put
 # another way, every wish must send each query equally often. Only $W$ is protected;
 # [the hand is not](../book/protection.md).
 #
-# The **download** $D$ is the mean size of the answer, counted in cards. Above, it was 2. The paper
+# The **download** $D$ is the mean size of the answer, counted in cards. For the two boxes, it is 2. The paper
 # speaks of the **rate**, $R=1/D$, and calls the best possible rate the **capacity**.
 #
 # <details><summary>For those who know entropy</summary>
@@ -221,11 +258,33 @@ run.record(sampled=rows)
 #
 # ## What makes it hard
 #
-# At the top of the page, when you held a popular card, every yellow bar grew. Now turn that round. Among the people who want
-# some given card, more than their share hold popular ones. So although the hand is uniform,
-# **the hand given the wish is not**. Every leak in the paper comes from that one fact.
+# Why did card 2 stand out? Boxes are built from your hand as well as your wish. So the question to ask is this:
+# of all the people who want card 2, how many hold each card?
+#
+# The mosaic has the answer. Below, the tiles of those who <span class="is-want">want</span> card 2 have been slid out of it, to stand side by side as **bars**.
+# The dashed line is where they would end if they were level. Drag the slider back to see where each came from, or click a tile to try another wish.
+
+# %% tags=["remove-input"]
+bars = widgets.Demand(part="bars")
+bars
+
+# %% [markdown]
+# The bars are far from level. Nearly half of those who want card 2 hold card 1, though it is just one of three cards that they might hold.
+# It is the effect from the top of the page, seen from the other side: holding the popular card made every other tile in its column taller.
+#
+# A bar's share of its group is written $P(S\mid w)$, the chance of the hand given the wish. So although the hand is uniform,
+# **the hand given the wish is not**. Every leak in the paper comes from that one fact, and chapters 4, 6 and 7 are three ways to
+# deal with these uneven bars. Here they are in code. Make the popularities equal, and they become level.
 
 # %%
+four = Problem([6, 3, 2, 1], M=1)
+for held in 1, 3, 4:
+    print(f"Wants 2, holds {held}: {four.p_side(2, {held}):.1%}")
+
+# %% [markdown] tags=["fold"]
+# **The same numbers for the first picture's profile**
+
+# %% tags=["fold"]
 given = {
     (w, S): problem.p_side(w, S)
     for w in top
@@ -233,7 +292,7 @@ given = {
     if w not in S
 }
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 if min(given.values()) > 0:
     percent = {user: 100 * p for user, p in given.items()}
     fig = plots.grid(percent, top, hands, "P(S | w), in %")
@@ -269,8 +328,25 @@ else:
 # > **Theorem 1** (the paper's).
 # > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the capacity is at most
 # > $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
+#
+# Here is the theorem for the cards of the first picture. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
+# short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. Drag the popularities level, and watch its bar.
 
-# %%
+# %% tags=["remove-input"]
+costs = widgets.Demand.or_example(
+    part="downloads",
+    popularity=problem.popularity,
+    held=problem.ranking[:M],
+)
+costs
+
+# %% [markdown]
+# With equal popularities, RCS sits right on the bound. When one card towers over the rest, RCS creeps towards MDS, but it never costs more.
+
+# %% [markdown] tags=["fold"]
+# **The downloads and rates as a table**
+
+# %% tags=["fold"]
 downloads = {
     "Download everything": K,
     "MDS": MDS(problem).download,
@@ -278,7 +354,7 @@ downloads = {
     "The bound on any scheme": problem.N,
 }
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 rows = [
     {"Scheme": name, "Download": float(D), "Rate": 1 / float(D)}
     for name, D in downloads.items()
@@ -316,8 +392,13 @@ run.record(
 #
 # </details>
 
+# %% [markdown]
+# ## Try it in Jupyter
+#
+# In a notebook, Python can drive the pictures, and the last cell draws the prior for up to 500 cards.
+
 # %% [markdown] tags=["fold"]
-# **In Jupyter: drive a picture from Python**
+# **Drive a picture from Python**
 #
 # Every picture in this book is a widget whose **traits** Python can read and set. Set one,
 # and the picture at the top follows. Click a card up there, and the trait follows.

@@ -16,9 +16,11 @@
 # # 2. A small example
 #
 # **Can you bias the coins so that nothing leaks?**
-# Six cards are enough to see the whole paper. Everyone holds one card and wants another, and card 1
-# is twice as popular as the rest. Each user tosses a coin to choose between two ways of asking. Three
-# sums of pairs are cheap, but they leak. Five mixtures of all the cards, the MDS query, are safe.
+# There are six cards, and card 1 is twice as popular as the rest. Everyone holds one card and wants another. Each user tosses a
+# coin to choose between three <span class="is-partition">boxes</span>, which are cheap, and five <span class="is-mds">mixtures</span>, which are safe.
+#
+# There are three kinds of user, and for now all their coins say boxes. When the server sees the boxes {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
+# <span class="is-leak">goes up</span>. **Drag the coins until its guess does not move at all,** and keep as much blue as you can.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -59,22 +61,35 @@ picture = widgets.Coin()
 picture
 
 # %% [markdown]
-# Make every grey bar meet its dashed outline. Which users make card 2 stand out? And is one coin enough?
-#
-# The rest of this chapter works out what you found, following the paper's section III.
+# If you solved it, you have just invented the paper's scheme. If not, press “Show the answer”. Where do such odd fractions come from?
+# We will work them out one step at a time, as the paper does in its section III.
 #
 # ## Two schemes by hand
 #
-# Our user holds $X_2$ and wants $X_1$. Let each card be four numbers modulo 7.
-#
-# **Partition-and-Code.** Put the wanted and the held card in one box, and pair up the other four at
-# random. Ask for the sum of each box: a download of 3. Throughout this chapter, $Q$ is the query
+# First, the two ways to ask. In the table below, each row is one thing that you download, and its numbers say how much of each card
+# goes into it. As in chapter 1, the arithmetic is modulo 7. Click a card to <span class="is-hold">hold</span> it. You can then subtract it from every row, and the cards that you
+# can solve for turn <span class="is-want">yellow</span>. Try both kinds of query.
+
+# %% tags=["remove-input"]
+ways = widgets.Coin(part="ways")
+ways
+
+# %% [markdown]
+# <span class="is-partition">**Partition-and-Code**</span> puts the wanted and the held card in one box, and pairs up the other four at
+# random. It downloads only 3 sums, but your card unlocks nothing except its partner. Throughout this chapter, $Q$ is the query
 # $\{1,2\},\{3,5\},\{4,6\}$.
+#
+# <span class="is-mds">**MDS**</span> asks for five mixtures of all six cards. The first is their plain sum. The next is
+# $1X_1+2X_2+\dots+6X_6$, the next weighs them by the squares, and so on. Whichever card you hold,
+# you are left with five equations in five unknowns. They are independent, because the weights are
+# powers of different numbers. A code with this property is called *maximum distance separable*, or
+# MDS. Everyone sends the same query, but the download is 5.
+#
+# Here is a whole retrieval with boxes, by a user who holds card 2 and wants card 1. Each card is four random numbers.
 
 # %%
 rng = np.random.default_rng(seed)
 X = {i: rng.integers(0, 7, size=4) for i in range(1, 7)}
-
 Q = Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])
 sums = [(X[i] + X[j]) % 7 for i, j in Q.parts]  # the server's answer
 decoded = (sums[0] - X[2]) % 7  # take X2 out of the first sum
@@ -82,15 +97,8 @@ decoded = (sums[0] - X[2]) % 7  # take X2 out of the first sum
 print("card 1: ", X[1], "\ndecoded:", decoded)
 assert (decoded == X[1]).all()
 
-# %% [markdown]
-# **MDS.** Ask for five mixtures of all six cards. The first is their plain sum. The next is
-# $1X_1+2X_2+\dots+6X_6$, the next weighs them by the squares, and so on. Whichever card you hold,
-# you are left with five equations in five unknowns. They are independent, because the weights are
-# powers of different numbers. A code with this property is called *maximum distance separable*, or
-# MDS. Everyone sends the same query, but the download is 5.
-
 # %% [markdown] tags=["fold"]
-# **Solving the five equations**
+# **The same retrieval with mixtures**
 #
 # There is a quick way to solve for $X_1$ alone. The polynomial $f(x)$ with the roots 3, 4, 5 and 6 is zero
 # at the four cards that we neither hold nor want. Weigh the mixtures by its coefficients, and what is
@@ -108,13 +116,23 @@ assert (decoded == X[1]).all()
 # %% [markdown]
 # ## Equal popularities
 #
-# Six users could have sent $Q$: one who wants 1 and holds 2, one who wants 2 and holds 1, and so on
-# through the three boxes. Each would send it one time in three, since there are three ways to pair up
-# the other four cards. With equal popularities the six users are equally likely, so each card is
-# still wanted with probability $1/6$.
+# Now be the server. You receive $Q$, and wonder who sent it. There are just six suspects, two for each box: one who wants 1 and holds 2, one who wants 2 and holds 1, and so
+# on. Each would send $Q$ one time in three, since there are three ways to pair up the other four cards.
+#
+# Start with all cards equally popular. Over each suspect, the dashed outline is the server's prior for their wish, and the grey bar is its posterior, once it has seen $Q$.
+# Then see what happens if users are careless, and always put their own box first.
+
+# %% tags=["remove-input"]
+order = widgets.Coin(part="order")
+order
+
+# %% [markdown]
+# The six suspects are equally likely, so each card is still wanted with probability $1/6$, and the server has learned nothing.
+# But **the boxes must be sent in an order that hides yours**, or only two suspects are left. The paper puts yours in
+# a random place; our package sorts them.
 #
 # The function `audit` checks such claims. It runs a scheme for every user and every outcome of its
-# random choices, in exact fractions. Its **leak** is how much the query tells about the wish, on
+# random choices, in exact fractions. Its <span class="is-leak">**leak**</span> is how much the query tells about the wish, on
 # average: their mutual information. A leak of 0 is private, and 1 bit is like ruling out half of the
 # possible wishes.
 
@@ -122,13 +140,13 @@ assert (decoded == X[1]).all()
 equal = Problem([1, 1, 1, 1, 1, 1], M=1, exact=True)
 print("Leak:", audit(PartitionAndCode(equal)).leak_bits, "bits")
 
-# %% [markdown]
-# One detail matters. **The boxes must be sent in an order that hides yours.** The paper puts yours in
-# a random place; our package sorts them. Send your own box first, and the server has only two
-# suspects left.
+# %% [markdown] tags=["fold"]
+# **Auditing the careless order, and the paper's numbers**
+#
+# Going from six suspects to two gives away $\log_2 3$ bits.
 
 
-# %%
+# %% tags=["fold"]
 class MineFirst(Scheme):
     def draw(self, w, side, chance):
         mine = sorted({w, *side})
@@ -138,39 +156,47 @@ class MineFirst(Scheme):
 
 print(f"Leak: {audit(MineFirst(equal)).leak_bits:.3g} bits")
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 caption = "Case (i) of the paper: equal popularities."
 run.claims("uniform", claims.uniform_example(), caption)
 
 # %% [markdown]
 # ## The leak
 #
-# Now make card 1 twice as popular as each of the others, as in the picture. By equation (3) the six
-# users who could have sent $Q$ are no longer equally likely.
+# Here are the same six suspects, but now card 1 is twice as popular as each of the others, as in the puzzle. Wherever a bar rises above its
+# outline, the tip is <span class="is-leak">red</span>. Make card 1 more popular still, and watch whose tip grows.
+
+# %% tags=["remove-input"]
+suspects = widgets.Coin(part="suspects")
+suspects
+
+# %% [markdown]
+# It is not the popular card, which the server expected all along. It is the popular card's *partner*. Someone who holds card 1
+# cannot want it, and so wants card 2 more often than other people do.
 #
-# | The user | Their chance | Prior of their wish |
-# |---|---|---|
-# | wants 1, holds 2 | $\frac16\cdot\frac26=\frac1{18}$ | $\frac5{18}$ |
-# | wants 2, holds 1 | $\frac16\cdot\frac15=\frac1{30}$ | $\frac{13}{90}$ |
-# | each of the other four | $\frac16\cdot\frac16=\frac1{36}$ | $\frac{13}{90}$ |
-#
-# All six send $Q$ equally often. So by Bayes' rule, the posterior of a wish is its user's chance over
+# Let us check that at a popularity of 2. By equation (3), the first suspect has chance $1/6\times2/6=1/18$. The second has
+# $1/6\times1/5=1/30$, and each of the other four has $1/6\times1/6=1/36$. All six send $Q$ equally often. So by Bayes' rule, the posterior of a wish is its suspect's chance over
 # the chance of all six:
 #
 # $$
 # \begin{aligned}
-# P(W=2\mid Q) &= \frac{\frac1{30}}{\frac1{18}+\frac1{30}+4\cdot\frac1{36}}\\
-# &= \frac16 \;>\; \frac{13}{90}.
+# P(W=2\mid Q) &= \frac{1/30}{1/18+1/30+4/36}\\
+# &= \class{is-leak}{\frac16}.
 # \end{aligned}
 # $$
+#
+# By equation (4), the prior is $5/18$ for card 1, and only $13/90$ for card 2 and each of the rest. The audit agrees.
 
 # %%
 problem = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
 plain = audit(PartitionAndCode(problem))
 print(plain.prior[2], "becomes", plain.posterior(Q)[2])
 
+# %% [markdown] tags=["fold"]
+# **The leak as a chart, and the paper's numbers**
 
-# %% tags=["hide-input"]
+
+# %% tags=["hide-input", "fold"]
 def beliefs(report):
     "The server's belief before and after it sees Q."
     cards = list(report.prior)
@@ -198,33 +224,33 @@ caption = "Case (ii) of the paper: popularities 2, 1, 1, 1, 1, 1."
 run.claims("skewed", claims.skewed_example(), caption)
 
 # %% [markdown]
-# That is the red tip that you saw at the start. The server has learned something, and not about the
-# popular card. It has learned about the popular card's partner. Someone who holds card 1
-# cannot want it, and so wants card 2 more often than other people do.
-#
 # ## Closing the leak
 #
-# Some users are too common, so thin them out. A user $(w,S)$ sends boxes only with probability
-# $\Gamma_{w,S}$, and otherwise sends the MDS query. This is **Randomized Code Selection** (RCS).
+# Some suspects are too common, so thin them out. A user $(w,S)$ sends <span class="is-partition">boxes</span> only with probability
+# $\Gamma_{w,S}$, their **coin**, and otherwise sends <span class="is-mds">mixtures</span>. This is **Randomized Code Selection** (RCS).
 #
-# The posterior of a wish is now in proportion to its user's chance times $\Gamma$, and we want it in
-# proportion to the prior. So divide each user's chance by the prior of their wish. The quotient is
-# $P(S\mid w)$, the chance of the hand given the wish, and the coins must make it the same for all. A coin
-# can only lower it. So the cheapest choice leaves the smallest alone, and brings the others down to it.
+# How common is too common? We want each suspect's chance to be in proportion to the prior of their wish, so divide the one by the other.
+# For the suspect who holds card 1, that is $1/30\div13/90=3/13$. The quotient is $P(S\mid w)$, one of
+# [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), and the coins must make it the same for all.
 #
-# | The user | $P(S\mid w)$ | Coin $\Gamma$ | Product |
-# |---|---|---|---|
-# | wants 1 | $\frac1{18}\div\frac5{18}=\frac15$ | $\frac{25}{26}$ | $\frac5{26}$ |
-# | holds 1 | $\frac1{30}\div\frac{13}{90}=\frac3{13}$ | $\frac56$ | $\frac5{26}$ |
-# | anyone else | $\frac1{36}\div\frac{13}{90}=\frac5{26}$ | $1$ | $\frac5{26}$ |
+# There are only three different bars, drawn here on their sides. A coin keeps the blue part of a bar, and gives up the orange part. Drag the cut both ways.
+
+# %% tags=["remove-input"]
+level = widgets.Coin(part="level")
+level
+
+# %% [markdown]
+# A coin can only shorten a bar. So the cheapest private choice leaves the shortest alone, at $5/26$, and cuts the others down to it.
+# Each coin is the part that is kept over the whole bar:
 #
-# This is why one coin was not enough. With $5/6$ alone, card 1 stands out in place of card 2.
+# $$ \underbrace{\frac{\class{is-partition}{5/26}}{1/5}=\frac{25}{26}}_{\text{wants card 1}} \qquad \underbrace{\frac{\class{is-partition}{5/26}}{3/13}=\frac56}_{\text{holds card 1}} $$
+#
+# That is the answer to the puzzle. It also shows why one coin was not enough. With $5/6$ alone, the first bar is still too long, and
+# card 1 stands out in place of card 2. The recipe takes only a few lines, for the `problem` and the query `Q` above.
 
 # %%
-heights = {user: problem.p_side(*user) for user in problem.pairs()}
-coins = {
-    user: min(heights.values()) / heights[user] for user in heights
-}
+bars = {user: problem.p_side(*user) for user in problem.pairs()}
+coins = {user: min(bars.values()) / bars[user] for user in bars}
 print("The coins:", *sorted(set(coins.values())))
 
 rcs = RCS(problem)  # the package's scheme tosses the same coins
@@ -232,7 +258,41 @@ assert all(rcs.gamma(*user) == coins[user] for user in coins)
 fixed = audit(rcs)
 print(fixed.prior[2], "stays", fixed.posterior(Q)[2])
 
-# %% tags=["hide-input"]
+# %% [markdown]
+# ## What it costs
+#
+# Our user, who wants 1 and holds 2, downloads on average
+#
+# $$ \underbrace{\class{is-partition}{\frac{25}{26}\cdot 3}}_{\text{boxes}}+\underbrace{\class{is-mds}{\frac1{26}\cdot 5}}_{\text{mixtures}}=\frac{40}{13}\approx3.08 $$
+#
+# cards. That is hardly more than 3, and far below the 5 of MDS. In the paper's terms, the rate is
+# $13/40$.
+#
+# Two steps here deserve a second look. The paper works out the download for one user, and calls the MDS
+# query private because it ignores $(W,S)$. But other users toss other coins, and the *choice* to send
+# the MDS query does depend on $(W,S)$. Could that choice give you away?
+#
+# Each row below is everyone with one wish: their five bars, one for each card that they might hold, laid end to end. The <span class="is-mds">orange</span> pieces are those who send mixtures.
+# They are spread thinly in the first row, and come in one lump in the others. Drag the slider to gather them.
+
+# %% tags=["remove-input"]
+fallback = widgets.Coin(part="fallback")
+fallback
+
+# %% [markdown]
+# Every row is equally long, and has five equal blue pieces. So what is left over must be equal too: every wish falls back to MDS one time in 26.
+# That settles both doubts. The MDS query says nothing about the wish, and our user's download is everyone's average.
+
+# %% [markdown] tags=["fold"]
+# **The same check in code, and the paper's numbers**
+
+# %% tags=["fold"]
+to_mds = dict.fromkeys(range(1, 7), 0)
+for (w, S), coin in coins.items():
+    to_mds[w] += bars[w, S] * (1 - coin)
+print("P(MDS | wish):", *to_mds.values())
+
+# %% tags=["hide-input", "fold"]
 caption = (
     "The server's belief after the same query from RCS. Over all "
     f"queries, the leak is {fixed.leak_bits:.3g} bits."
@@ -242,28 +302,7 @@ run.record(rate=rcs.rate)
 run.claims("rcs", claims.rcs_example(), "RCS on case (ii).")
 
 # %% [markdown]
-# Our user, who wants 1 and holds 2, downloads on average
-#
-# $$ \frac{25}{26}\cdot 3+\frac1{26}\cdot 5=\frac{40}{13}\approx3.08 $$
-#
-# cards. That is hardly more than 3, and far below the 5 of MDS. In the paper's terms, the rate is
-# $13/40$.
-#
-# Two steps here deserve a second look. The paper works out the download for one user, and calls the MDS
-# query private because it ignores $(W,S)$. But other users toss other coins, and the *choice* to send
-# the MDS query does depend on $(W,S)$. One fact settles both: averaged over the hand, every wish
-# falls back to MDS equally often.
-
-# %%
-to_mds = dict.fromkeys(range(1, 7), 0)
-for (w, S), coin in coins.items():
-    to_mds[w] += heights[w, S] * (1 - coin)
-print("P(MDS | wish):", *to_mds.values())
-
-# %% [markdown]
-# So the MDS query says nothing about the wish, and our user's download is everyone's average.
-#
-# [Chapter 4](04_rcs.ipynb) turns the last table into one picture that works for every profile. Could
+# [Chapter 4](04_rcs.ipynb) makes the same cut for every profile. Could
 # some quite different scheme get below $40/13$? The paper leaves that open, and
 # [chapter 6](06_beyond.ipynb) answers it.
 #
@@ -291,6 +330,10 @@ print("P(MDS | wish):", *to_mds.values())
 # At $\lambda_1=2$ this is $40/13$.
 #
 # </details>
+#
+# ## Try it in Jupyter
+#
+# In a notebook, this cell shows the server's guess for larger problems, with the coin and without it.
 
 
 # %% tags=["live", "skip-execution"]

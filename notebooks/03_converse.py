@@ -16,8 +16,10 @@
 # # 3. No shorter answer
 #
 # **Could a cleverer query get by with a shorter answer?** To hide your wish, the answer must be of use
-# to someone who wants *any* card, or the server could rule that card out. Try to build such an answer with
-# one sum fewer than a partition takes.
+# to someone who wants *any* card, or the server could <span class="is-leak">rule that card out</span>. Boxes that cover every card manage it. Can you do it with one sum fewer?
+#
+# Each <span class="is-partition">blue row</span> is a sum that you download. Click to put cards in or take them out, and use a card as often as you like.
+# Try to turn the whole bottom row <span class="is-want">yellow</span>.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -69,25 +71,53 @@ picture = widgets.Converse.or_example(K=K, M=M)
 picture
 
 # %% [markdown]
-# Some card is always ruled out. To see why, open the proof. Imagine users one after another, and pin down
-# the cards that each holds or decodes. Can you ever pin them all in fewer than $K/(M+1)$ steps?
-#
-# You cannot, and each step took one more whole card out of the same answer. So no private scheme
+# However you arrange them, some card stays red until you add the last sum. That is not for want of cleverness. With $K$ cards and hands of $M$, no private scheme
 # downloads fewer than
 #
 # $$ N=\left\lceil \frac K{M+1}\right\rceil $$
 #
-# cards, whatever the popularities. We call $N$ **the bound**. A floor under the download is a ceiling
+# cards, whatever the popularities. The brackets mean rounding up, so eight cards and hands of one need four. We call $N$ **the bound**. A floor under the download is a ceiling
 # on the rate, so the paper calls $1/N$ its *upper* bound. A proof that nothing can do better is a
-# **converse**. This one is from the paper's section V-A, and it has two steps.
+# **converse**, and this one is from the paper's section V-A.
 #
-# To measure "a card's worth" we use **entropy**. $H(A)$ is the number of bits that it takes to describe
+# The plan is to imagine several users who might have sent the same query, and to show that each takes one card's worth out of the answer.
+# So first we need a way to measure how much an answer has left in it.
+#
+# ## What is left in an answer
+#
+# Here are chapter 2's two queries on six cards again, with a row for each sum. Click cards to <span class="is-hold">know</span> them. Someone who knows a card can subtract it, which strikes out its column.
+# A row fades once it has nothing new to say, because it is empty or follows from the rows above.
+
+# %% tags=["remove-input"]
+rank = widgets.Converse(part="rank", picked=[1, 2])
+rank
+
+# %% [markdown]
+# With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Notice that knowing a card never makes the count go up.
+# The number of rows that stay lit is called the **rank**.
+#
+# Not every answer is made of sums, so the proof uses a measure that fits any answer: **entropy**. $H(A)$ is the number of bits that it takes to describe
 # $A$, and $H(A\mid X)$ is the number still needed by someone who knows $X$. Their difference,
-# $I(A;X)$, is what the one tells about the other. A card has $B$ bits.
-#
+# $I(A;X)$, is what the one tells about the other. A card has $B$ bits. Each lit row is an independent sum of random cards, so for someone who knows
+# the cards $U$, the entropy $H(A\mid X_U)$ is just $B$ times the rank. The function `converse.entropy` counts it, in cards.
+
+# %%
+pairs = Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])
+for known in [], [1], [1, 2], [1, 2, 3, 5]:
+    print(converse.entropy(pairs, set(known)), "left, knowing", known)
+
+# %% [markdown]
 # ## Lemma 1
 #
-# In the proof's picture, every card that you clicked had a hand that unlocks it. That is no accident.
+# The first step is the rule of the game that you played: in a private query, every card has some hand that unlocks it. Here is a query of <span class="is-partition">boxes</span> on the game's cards.
+# Click any card to <span class="is-want">want</span> it, and see which <span class="is-hold">hand</span> would do.
+
+# %% tags=["remove-input"]
+unlock = widgets.Converse.or_example(part="unlock", K=K, M=M)
+unlock
+
+# %% [markdown]
+# Only one of these users really sent the query, but any of them could have. That is no accident.
 #
 # Fix a decodable, private scheme, and one query $q$ that it can send. In this chapter, every entropy is
 # taken given $Q=q$. The query does not depend on the cards' contents, so they are still independent and
@@ -102,7 +132,7 @@ picture
 # the same decoding works no matter who really asked. ∎
 #
 # We have changed one thing. The paper leaves the query random, so its lemma reads as if one hand
-# served every query. It need not: with other boxes, a card has other partners. We fix the query first,
+# served every query. It need not: press “Other boxes”, and a card has other partners. We fix the query first,
 # and average over queries at the end.
 #
 # This is the only place where popularity enters, and only through $\lambda_w>0$.
@@ -130,14 +160,27 @@ run.table("witnesses", rows, caption, most=12)
 # %% [markdown]
 # ## Lemma 2
 #
-# Now take the cards in turn. Let $U_i$ be the cards that are pinned down before step $i$, so $U_1$
+# The second step is that each new card that can be decoded uses up one card's worth of the answer. To see it, imagine users one after another, all reading the same answer.
+# Each <span class="is-want">wants</span> a card that nobody has touched yet, and <span class="is-hold">holds</span> a hand that unlocks it. We say that these cards are now **pinned**.
+#
+# The bar below is the answer, and the first user has already taken card 1 out of it. Click a white card to imagine the next user, and go on until every card is pinned.
+
+# %% tags=["remove-input"]
+users = widgets.Converse.or_example(part="users", K=K, M=M, picked=[1])
+users
+
+# %% [markdown]
+# With <span class="is-partition">boxes</span>, the answer runs out just as the last card is pinned. With <span class="is-mds">mixtures</span> there is some to spare. But in no order can you finish in fewer than $N$ steps,
+# because a user pins at most $M+1$ cards.
+#
+# In symbols, let $U_i$ be the cards that are pinned before step $i$, so $U_1$
 # is empty. At step $i$, take any card $W_i$ outside $U_i$, and a hand $S_i$ that unlocks it. Pin them
 # all: $U_{i+1}=U_i\cup S_i\cup\{W_i\}$.
 #
 # > **Lemma 2** (the paper's).
 # > Each step uses up at least one card's worth of the answer:
 # >
-# > $$ H(A\mid X_{U_i}) \ge B + H(A\mid X_{U_{i+1}}). $$
+# > $$ \underbrace{H(A\mid X_{U_i})}_{\text{left before}} \ge \class{is-want}{B} + \underbrace{H(A\mid X_{U_{i+1}})}_{\text{left after}}. $$
 #
 # *Proof.*
 # Let $V=U_i\cup S_i$. Knowing more cannot raise an entropy, so $H(A\mid X_{U_i})\ge H(A\mid X_V)$. Split
@@ -163,25 +206,34 @@ run.table("witnesses", rows, caption, most=12)
 # This holds for every query, so $D\ge N$. When $M+1$ divides $K$, the rate is thus at most the paper's
 # $(M+1)/K$. The paper notes that its bound holds for all $K$ and $M$; the rounding up is ours.
 #
-# ## The proof, run on a query
-#
-# Our answers are sums, so we can write each as a matrix, with a row for each sum and a column for
-# each card. Here is chapter 2's query, $\{1,2\},\{3,5\},\{4,6\}$.
+# Now we can see why the game could not be won. Here it is again, with one sum too few, and this time the proof runs on whatever you build.
+# It imagines users from left to right, for as long as it can find a fresh card that some hand unlocks.
 
-# %%
-pairs = Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])
-print(coding.matrix(pairs))
+# %% tags=["remove-input"]
+stuck = widgets.Converse.or_example(part="stuck", K=K, M=M)
+stuck
 
 # %% [markdown]
-# Someone who knows a card can subtract it, which strikes out its column. Each independent row that
-# remains is a sum of random cards, and so is one card's worth of news. The number of independent
-# rows is the matrix's **rank**. So $H(A\mid X_U)$ is $B$ times the rank without the columns $U$, which
-# is what `converse.entropy` counts.
+# It always gets stuck. By Lemma 2, three sums have room for only three users, and with hands of one they pin at most six of the eight cards. So at least two cards are
+# left over, in <span class="is-leak">red</span>. No hand unlocks them, which breaks Lemma 1.
 #
-# That lets us run the whole chain of Lemma 2, on a partition and on the MDS query, for the picture's $K$ and $M$.
-
+# ## The proof, run on a query
+#
+# The whole argument fits in a few lines. `converse.witness` finds Lemma 1's hand, and `converse.entropy` measures what is left of chapter 2's answer after each step.
 
 # %%
+pairs, pinned = Query.sums(6, [{1, 2}, {3, 5}, {4, 6}]), set()
+while fresh := {1, 2, 3, 4, 5, 6} - pinned:
+    w = min(fresh)
+    pinned |= {w} | converse.witness(pairs, w, M=1)
+    left = converse.entropy(pairs, pinned)
+    print(f"After card {w}: {len(pinned)} pinned, {left} left")
+
+# %% [markdown]
+# Here is the same chain for the game's $K$ and $M$, on a partition and on the MDS query. A line starts at the size of its answer, and falls by at least one card at each step.
+
+
+# %% tags=["hide-input"]
 def chain(query, M):
     "The steps of Lemma 2, each with the entropy that is left."
     pinned = set()
@@ -199,7 +251,6 @@ chains = {}
 with run.if_small("the entropy chain"):
     chains = {name: list(chain(q, M)) for name, q in queries.items()}
 
-# %% tags=["hide-input"]
 if chains:
     fig, ax = plt.subplots()
     for name, steps in chains.items():
@@ -216,6 +267,17 @@ if chains:
     run.figure("chain", fig, caption)
     run.record(entropy={name: chains[name][0][2] for name in chains})
 
+# %% [markdown] tags=["fold"]
+# **The steps as tables, and the matrix behind them**
+#
+# The package computes with bytes. They form a finite field of 256 elements, in which adding is
+# exclusive or. Its MDS matrix is chapter 2's matrix of powers after row reduction, which changes no rank.
+# This is its matrix for the three pairs.
+
+# %% tags=["fold"]
+print(coding.matrix(pairs))
+
+# %% tags=["hide-input", "fold"]
 columns = ["i", "Wᵢ", "Sᵢ", "Rank given Uᵢ", "and Sᵢ", "and Wᵢ"]
 for name, steps in chains.items():
     rows = [
@@ -226,9 +288,6 @@ for name, steps in chains.items():
     run.table(f"chain_{name}", rows, "In cards.", most=12, fold=fold)
 
 # %% [markdown]
-# The package computes with bytes. They form a finite field of 256 elements, in which adding is
-# exclusive or. Its MDS matrix is chapter 2's matrix of powers after row reduction, which changes no rank.
-#
 # The proof asks only that every wish be *possible*, and privacy asks for more than that.
 # [Chapter 6](06_beyond.ipynb) uses the difference to get a tighter bound.
 #
@@ -252,6 +311,10 @@ for name, steps in chains.items():
 # 5 and 6 in turn. That is four steps, and Lemma 2 gives $H(A)\ge4B$.
 #
 # </details>
+#
+# ## Try it in Jupyter
+#
+# In a notebook, this cell runs the chain for up to 80 cards.
 
 
 # %% tags=["live", "skip-execution"]

@@ -3,120 +3,93 @@
 import { h } from "../core/dom.js";
 import { ascending, range, without } from "../core/lists.js";
 import { cardsNamed, plural } from "../core/words.js";
-import { answer, unlockingHands } from "../maths.js";
-import { CARD, card, cardRow, cardScale, sumTile } from "./cards.js";
-import { CONTENTS } from "./contents.js";
+import { unlockingHands } from "../maths.js";
+import { chip, chipHeight } from "./chips.js";
 import { button, clickable, toolbar } from "./controls.js";
-import { columnOf, figure, label, note, panel, rect, story, svg, verdict } from "./layout.js";
+import { columnOf, figure, label, note, rect, story, svg, verdict } from "./layout.js";
 
-const TILE = 58;
-
-/** The trait `sums`, mended to fit K and M. Without it, there is one sum too few. */
-function sumsOf(state, K, M, N) {
+/** The trait `sums`, mended to fit K and M, and a hand that unlocks each card, if any does. */
+export function ownQuery(state, ui, K, M) {
+  const N = Math.ceil(K / (M + 1));
   const tooFew = range(0, Math.max(N - 2, 0)).map((j) => range(j * (M + 1) + 1, (j + 1) * (M + 1)));
-  return (state.sums ?? tooFew).slice(0, N).map((part) => part.filter((i) => i <= K));
+  const sums = (state.sums ?? tooFew).slice(0, N).map((part) => part.filter((i) => i <= K));
+  return { N, sums, hands: ui.memo("hands", [sums, K, M], () => unlockingHands(sums, K, M)) };
 }
 
-/** A box for each sum, in which every card can be switched in or out. */
-function switches(ui, K, sums) {
-  const width = ui.width - TILE;
-  const [x, scale] = [columnOf(width, K), Math.min(cardScale(width, K), 0.72)];
-  const [height, pitch] = [CARD.height * scale + 8, CARD.height * scale + 13];
-  const tile = Math.min(height / CARD.width, 1);
-  const rows = answer({ parts: sums }, CONTENTS.slice(0, K)).map((row, j) => {
+/** The middle of each card's column, and the cards' width. The sums' names stand to their left. */
+export function lanes(ui, K, widest) {
+  const left = ui.narrow ? 0 : 56;
+  const x = (w) => left + columnOf(ui.width - left, K)(w);
+  return { left, x, size: Math.min((ui.width - left) / K - 8, widest) };
+}
+
+/** A box for each sum, in which every card can be switched in or out. There is room for `most`. */
+export function switches(ui, K, sums, most, widest) {
+  const { left, x, size } = lanes(ui, K, widest);
+  const [height, pitch] = [chipHeight(size) + 10, chipHeight(size) + 16];
+  const rows = range(0, most - 1).map((j) => {
     const [part, y] = [sums[j], j * pitch + 1];
-    const cards = range(1, K).map((w) => {
+    const cards = range(1, part ? K : 0).map((w) => {
       const inside = part.includes(w);
       const changed = inside ? without(part, [w]) : ascending([...part, w]);
-      const props = clickable(
-        `Card ${w} in sum ${j + 1}`,
-        () => ui.set({ sums: sums.with(j, changed) }),
-        {
-          "aria-pressed": String(inside),
-        },
-      );
       return h(
         "g",
-        props,
-        card(w, x(w), y + 4, { scale, class: inside ? "" : "pir-absent", "aria-hidden": "true" }),
+        clickable(`Card ${w} in sum ${j + 1}`, () => ui.set({ sums: sums.with(j, changed) }), {
+          "aria-pressed": String(inside),
+        }),
+        rect(x(w) - size / 2, y + 5, size, height - 10, { rx: 4, class: "pir-socket" }),
+        inside
+          ? chip(w, x(w), y + height / 2, size)
+          : label(x(w), y + height / 2 + 5, w, { class: "pir-faint" }),
       );
     });
     return h(
       "g",
-      { class: "pir-partition" },
-      rect(1, y, width - 2, height, { rx: 8, class: "pir-box" }),
+      { class: part ? "pir-partition" : "pir-unasked" },
+      rect(left + 1, y, ui.width - left - 2, height, { rx: 8, class: "pir-box" }),
+      left > 0 && label(0, y + height / 2 + 5, `sum ${j + 1}`, { class: "pir-start" }),
       cards,
-      label(width + 7, y + height / 2 + 4, "=", { "aria-hidden": "true" }),
-      sumTile(
-        row,
-        part.length,
-        ui.width - CARD.width / 2 - 1,
-        y + (height - CARD.width * tile) / 2,
-        { scale: tile },
-      ),
+      !part && label((left + ui.width) / 2, y + height / 2 + 5, "Can you do without this one?"),
     );
   });
-  return svg("Your sums", ui.width, sums.length * pitch, rows);
+  return svg("Your sums", ui.width, most * pitch, rows);
 }
 
-function narrate(out, count, M, N) {
-  const ruledOut = (words) => figure("ruled", out.length, words);
-  if (out.length) {
-    return [
-      verdict(true),
-      ` Nobody with a hand of ${plural(M, "card")} could decode `,
-      ruledOut(cardsNamed(out)),
-      `, so the server knows that you do not want ${out.length > 1 ? "them" : "it"}. `,
-      count < N
-        ? `Can you leave no card ruled out, with only ${plural(count, "sum")}?`
-        : `With ${plural(N, "sum")} it can be done: put each card in one, and at most ${M + 1} in each.`,
-    ];
-  }
-  return [
-    ruledOut("No card is ruled out."),
-    ` A private query needs at least that, and yours takes ${plural(count, "sum")}. `,
-    count > 1 && `Could ${count - 1} ever do?`,
-  ];
-}
-
-/** The proof's count, on the reader's own sums: each user imagined in turn uses one up. */
-function overflow(hands, count) {
-  const [wishes, covered] = [[], new Set()];
-  hands.forEach((hand, i) => {
-    if (!hand || covered.has(i + 1)) return;
-    wishes.push(i + 1);
-    [i + 1, ...hand].forEach((w) => covered.add(w));
-  });
-  return (
-    wishes.length > 0 && [
-      `Decoding ${cardsNamed(wishes)} uses up ${wishes.length < count ? `${wishes.length} of your ${count} sums` : "every sum you have"}. With the cards held for it, that covers only `,
-      figure("covered", covered.size, `${covered.size} of the ${hands.length} cards`),
-      ".",
-    ]
-  );
-}
-
-/** `next` is the button that leads on. */
-export function designer(state, ui, K, M, next) {
-  const N = Math.ceil(K / (M + 1));
-  const sums = sumsOf(state, K, M, N);
-  const hands = ui.memo("hands", [sums, K, M], () => unlockingHands(sums, K, M));
-  const out = range(1, K).filter((w) => !hands[w - 1]);
-  const tried = Boolean(state.sums); // the reason waits for the reader's first change
-  const room = (ui.width - TILE) / K;
-  function describe(w) {
-    const hand = hands[w - 1];
+/** Each card, over the hand that unlocks it. */
+function verdicts(ui, hands) {
+  const { left, x, size } = lanes(ui, hands.length, 42);
+  const room = (ui.width - left) / hands.length;
+  const cards = hands.map((hand, i) => {
     const words = !hand ? "ruled out" : hand.length ? `with ${hand}` : "alone";
     const tag = 7 * Math.max(words.length, 9) < room ? words : hand ? "✓" : "✗";
-    return { tag, class: hand ? "" : "pir-ruled-out" };
-  }
+    return h(
+      "g",
+      { role: "img", "aria-label": `Card ${i + 1}: ${words}` },
+      chip(i + 1, x(i + 1), 6 + chipHeight(size) / 2, size, {
+        role: hand ? "want" : undefined,
+        class: hand ? "" : "pir-ruled-out",
+      }),
+      label(x(i + 1), chipHeight(size) + 25, tag, { class: hand ? "" : "pir-tinted pir-leak" }),
+    );
+  });
+  return svg("Which cards can be decoded", ui.width, chipHeight(size) + 30, cards);
+}
+
+export function designer(state, ui, K, M) {
+  const { N, sums, hands } = ownQuery(state, ui, K, M);
+  const out = range(1, K).filter((w) => !hands[w - 1]);
+  const ruledOut = (words) => figure("ruled", out.length, words);
   return [
-    panel("Your query. Click cards into a sum, or out of it.", switches(ui, K, sums)),
-    panel(`Could a hand of ${plural(M, "card")} decode it?`, cardRow(ui.width - TILE, K, describe)),
-    story(2, narrate(out, sums.length, M, N)),
-    note(tried && sums.length < N && overflow(hands, sums.length)),
+    switches(ui, K, sums, N, 34),
+    note(`Could someone who holds ${plural(M, "card")} decode it?`),
+    verdicts(ui, hands),
     toolbar(
-      next,
+      story(
+        1,
+        out.length
+          ? [verdict(true), " The server rules out ", ruledOut(cardsNamed(out)), "."]
+          : [ruledOut("No card is ruled out,"), ` but it took ${plural(sums.length, "sum")}.`],
+      ),
       sums.length < N
         ? button("Add a sum", () => ui.set({ sums: [...sums, []] }))
         : N > 1 && button("Take a sum away", () => ui.set({ sums: sums.slice(0, -1) })),

@@ -1,111 +1,108 @@
-// Chapter 2: setting the three biases of the paper's example by hand.
+// Chapter 2: setting the three coins of the paper's example by hand.
 
 import { h } from "../core/dom.js";
-import { digits, fraction, percent } from "../core/words.js";
-import { bestCut, coinDownload, cutCoin, pSide, posterior, solve } from "../maths.js";
-import { SAME, beliefBars, beliefKey, largestRise, roundUp } from "../parts/bars.js";
-import { card } from "../parts/cards.js";
-import { STRIP, strip } from "../parts/charts.js";
+import { fraction, percent } from "../core/words.js";
+import { bestCut, coinDownload, cutCoin, posterior } from "../maths.js";
+import { SAME, largestRise } from "../parts/bars.js";
+import { chip } from "../parts/chips.js";
 import { button, handle, toolbar } from "../parts/controls.js";
-import {
-  columnOf,
-  columns,
-  figure,
-  label,
-  line,
-  note,
-  panel,
-  rect,
-  story,
-  svg,
-  swatch,
-  verdict,
-} from "../parts/layout.js";
-import { queryText } from "../parts/boxes.js";
+import { columnOf, columns, figure, label, rect, story, svg, verdict } from "../parts/layout.js";
+import { PAIRS, baseline, onSheet, tenths } from "../parts/sheet.js";
+import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
+import { fallback, level } from "./coin/level.js";
+import { order, suspects, ways } from "./coin/senders.js";
 
-const QUERY = {
-  parts: [
-    [1, 2],
-    [3, 5],
-    [4, 6],
-  ],
-};
-// One user of each kind, in the order of the trait `biases`.
-const KINDS = [
-  { words: "Wants card 1", w: 1, side: [2] },
-  { words: "Holds card 1", w: 2, side: [1] },
-  { words: "Everyone else", w: 3, side: [5] },
-];
-const RAREST = 2;
-const [ROW, LEFT] = [62, 76];
+const THICK = 32;
+const LEAST_SCALE = 0.023; // so that the first leak fills the chart, and the last is still seen
 
 const biasText = (x) => (Math.abs(100 * x - Math.round(100 * x)) < SAME ? percent(x) : fraction(x));
 
-function dials(ui, width, problem, biases) {
-  const span = width - LEFT - 10;
-  const heights = KINDS.map(({ w, side }) => pSide(problem, w, side));
-  const rows = KINDS.map(({ words, w, side }, i) => {
-    const [y, bias] = [i * ROW + 26, biases[i]];
+function dials(ui, width, biases) {
+  const [span, pitch] = [width - 12, ui.narrow ? 62 : 82];
+  const rows = KINDS.map(({ words, height }, i) => {
+    const [y, bias] = [(i + 1) * pitch - 10, biases[i]];
     const control = {
-      name: `${words}: chance of a partition`,
+      name: `${words}: chance of boxes`,
       value: bias,
       text: biasText(bias),
       min: 0,
       max: 1,
       step: 0.01,
-      magnets: i === RAREST ? [] : [(biases[RAREST] * heights[RAREST]) / heights[i]],
+      magnets: i === RAREST ? [] : [(biases[RAREST] * KINDS[RAREST].height) / height],
       pull: 0.015,
-      valueAt: (x) => Math.round((100 * (x - LEFT)) / span) / 100,
+      valueAt: (x) => Math.round((100 * x) / span) / 100,
       onchange: (changed) => ui.set({ biases: biases.with(i, changed) }),
     };
-    const segments = [
-      { weight: bias, hue: "partition", words: "pairs" },
-      { weight: 1 - bias, hue: "mds", words: "MDS" },
-    ];
     return [
-      h(
-        "g",
-        { "aria-hidden": "true" },
-        card(w, 16, y - 16, { role: "want", scale: 0.72 }),
-        card(side[0], 50, y - 16, { role: "hold", scale: 0.72 }),
-      ),
-      label(LEFT, y - 9, words, { class: "pir-start" }),
-      label(LEFT + span, y - 9, `Γ = ${control.text}`, { class: "pir-end pir-strong" }),
+      label(0, y - 9, words, { class: "pir-start pir-strong" }),
+      label(span, y - 9, `boxes ${control.text} of the time`, { class: "pir-end" }),
       handle(
         control,
-        rect(LEFT - 10, y - 8, span + 20, STRIP + 20, { class: "pir-reach" }),
-        strip(LEFT, y, span, segments),
-        rect(LEFT + span * bias - 5, y - 4, 10, STRIP + 8, { rx: 5, class: "pir-knob" }),
+        rect(0, y - 6, width, THICK + 12, { class: "pir-reach" }),
+        rect(0, y, span, THICK, { class: "pir-fill pir-mds" }),
+        rect(0, y, span * bias, THICK, { class: "pir-fill pir-partition" }),
+        rect(span * bias - 7, y - 4, 14, THICK + 8, { rx: 7, class: "pir-knob" }),
+        rect(span * bias - 1, y + 8, 2, THICK - 16, { class: "pir-popularity" }),
       ),
     ];
   });
-  return svg("The three coins", width, 3 * ROW, rows);
+  return svg(
+    "The three coins",
+    width,
+    3 * pitch + 38,
+    label(width / 2, 15, "A coin for each kind of user", { class: "pir-large" }),
+    rows,
+  );
 }
 
-/** After minus before, in points, on an axis that closes in as the leak shrinks. */
-function magnified(ui, width, prior, after) {
-  const changes = prior.map((p, i) => 100 * (after[i] - p));
-  const most = roundUp(Math.max(...changes.map(Math.abs), 0.01));
-  const top = Math.max(ui.steady("magnified", most), most);
-  const [x, y] = [columnOf(width, prior.length), (change) => 40 - (26 * change) / top];
-  return svg(
-    "After minus before, in points",
-    width,
-    70,
-    [top, 0, -top].map((tick) => [
-      line(0, y(tick), width, y(tick), { class: tick ? "pir-rail" : "pir-axis" }),
-      label(0, y(tick) - 3, `${tick > 0 ? "+" : tick ? "−" : ""}${Math.abs(tick)}`, {
-        class: "pir-tiny pir-start",
-      }),
-    ]),
-    changes.map((change, i) =>
-      rect(x(i + 1) - width / 48, y(Math.max(change, 0)), width / 24, y(0) - y(Math.abs(change)), {
+/** How far the query moves the server's guess at each card. */
+function moves(ui, width, after, words) {
+  const { prior } = EXAMPLE;
+  const reach = ui.narrow ? 52 : 84;
+  const changes = prior.map((p, i) => (Math.abs(after[i] - p) > SAME ? after[i] - p : 0));
+  const up = Math.max(LEAST_SCALE, ...changes.map((change) => Math.max(change, -1.6 * change)));
+  const x = (i) => columnOf(width, 6)(i + 1);
+  const y = (change) => 46 + reach - (reach * change) / up;
+  const [half, foot] = [width / 16, y(0) + reach / 1.6 + 46];
+  const bars = changes.map((change, i) =>
+    h(
+      "g",
+      {
+        role: "img",
+        "aria-label": `Card ${i + 1}: ${tenths(prior[i])} before, ${tenths(after[i])} after`,
+        "data-name": "belief",
+        "data-prior": prior[i],
+        "data-value": after[i],
+      },
+      rect(x(i) - half, y(Math.max(change, 0)), 2 * half, y(0) - y(Math.abs(change)), {
         class: `pir-fill pir-${change > 0 ? "leak" : "grey"}`,
         "data-name": "change",
-        "data-value": change,
+        "data-value": 100 * change,
       }),
+      label(x(i), y(change) + (change < 0 ? 15 : -6), change ? points(change) : words ? "" : "0"),
+      chip(i + 1, x(i), foot, 36),
     ),
   );
+  return svg(
+    "How the server's guess moves",
+    width,
+    foot + 26,
+    label(width / 2, 15, "How the server's guess moves, in % points", { class: "pir-large" }),
+    baseline(0, width, y(0)),
+    bars,
+    words &&
+      h(
+        "g",
+        { class: "pir-rcs" },
+        rect(24, y(0) - 58, width - 48, 46, { rx: 23, class: "pir-box" }),
+        label(width / 2, y(0) - 29, words, { class: "pir-large pir-strong" }),
+      ),
+  );
+}
+
+function points(change) {
+  const size = 100 * Math.abs(change);
+  return `${change > 0 ? "+" : "−"}${size < 0.05 ? size.toPrecision(1) : size.toFixed(1)}`;
 }
 
 /**
@@ -116,79 +113,46 @@ function hint(biases, answer) {
   const i = [RAREST, 1, 0].find((kind) => Math.abs(biases[kind] - answer[kind]) > SAME);
   const [way, amount] = biases[i] > answer[i] ? ["down", "often"] : ["up", "seldom"];
   return [
-    h("b", null, `Turn “${KINDS[i].words}” ${way}`),
-    i === RAREST
-      ? ": these users are the rarest, so they can always send pairs."
-      : `: these users send their pair too ${amount}, beside “${KINDS[RAREST].words}”.`,
+    h("b", null, ` Turn “${KINDS[i].words}” ${way}`),
+    i === RAREST ? ": they are the rarest users." : `: they send boxes too ${amount}.`,
   ];
 }
 
-export function coin(state, ui) {
+function puzzle(state, ui) {
   const { biases } = state;
-  const problem = ui.memo("problem", [], () => solve([2, 1, 1, 1, 1, 1], 1));
   const mine = (w, [s]) => biases[w === 1 ? 0 : s === 1 ? 1 : 2];
-  const best = cutCoin(problem, bestCut(problem));
-  const after = posterior(problem, mine, QUERY);
-  const { w, rise } = largestRise(problem.prior, after);
-  const cost = coinDownload(problem, mine);
+  const best = cutCoin(EXAMPLE, bestCut(EXAMPLE));
+  const after = posterior(EXAMPLE, mine, { parts: PAIRS });
+  const leaks = largestRise(EXAMPLE.prior, after).rise > SAME;
+  const cost = coinDownload(EXAMPLE, mine);
   const answer = KINDS.map((kind) => Number(best(kind.w, kind.side).toPrecision(13)));
   const solved = biases.every((bias, i) => Math.abs(bias - answer[i]) <= SAME);
-  const words = solved
-    ? [
-        verdict(false, "Private, and as cheap as a coin can be."),
-        " Every bar meets its outline, and one coin is at 100%.",
-      ]
-    : [
-        rise > SAME
-          ? [
-              verdict(true),
-              ` These pairs make card ${w} likelier by ${digits(100 * rise, 2)} points. `,
-            ]
-          : [
-              verdict(false, "Private, but wasteful."),
-              " All three coins could say “pairs” more often. ",
-            ],
-        state.hint && hint(biases, answer),
-      ];
-  const download = figure(
-    "download",
-    cost,
-    `${solved ? `${fraction(cost)} = ` : ""}${digits(cost)}`,
-  );
-  return [
+  const outcome = solved ? "Private, and as cheap as coins can be." : "Private, but wasteful.";
+  const banner = solved ? "✓ Solved: nothing moves" : !leaks && "No leak. Now make it cheaper.";
+  return h(
+    "div",
+    { class: "pir-puzzle" },
     columns(
       ui,
-      (width) =>
-        panel(
-          h(
-            "span",
-            null,
-            "Drag Γ, the chance of ",
-            swatch("partition", "pairs"),
-            " rather than ",
-            swatch("mds", "MDS"),
-          ),
-          dials(ui, width, problem, biases),
-        ),
-      (width) =>
-        panel(
-          [`The guess on seeing ${queryText(QUERY)}`, beliefKey()],
-          beliefBars(
-            width,
-            ui.narrow ? 110 : 124,
-            problem.prior,
-            biases.some(Boolean) ? after : null, // or nobody sends these pairs
-            ui.steady("top", Math.max(0.3, ...after)),
-          ),
-          note("Magnified: after minus before, in points"),
-          magnified(ui, width, problem.prior, after),
-        ),
+      (width) => dials(ui, width, biases),
+      (width) => moves(ui, width, after, banner),
     ),
-    story(2, words, " The mean download is ", download, "."),
+    story(
+      1.5,
+      leaks ? verdict(true) : verdict(false, outcome),
+      " The mean download is ",
+      figure("download", cost, cost.toFixed(2)),
+      " cards.",
+      state.hint && !solved && hint(biases, answer),
+    ),
     toolbar(
       button("Hint", () => ui.set({ hint: !state.hint }), { "aria-pressed": `${!!state.hint}` }),
       button("Show the answer", () => ui.set({ biases: answer })),
       button("Start again", ui.reset),
     ),
-  ];
+  );
 }
+
+const PARTS = { ways, order, suspects, level, fallback };
+
+export const coin = (state, ui) => (state.part ? onSheet(PARTS[state.part]) : puzzle)(state, ui);

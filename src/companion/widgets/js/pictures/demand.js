@@ -1,54 +1,49 @@
-// Chapter 1: what holding some cards does to the demand.
+// Chapter 1: what holding some cards does to a wish, and what the schemes download.
 
 import { h } from "../core/dom.js";
-import { ascending, without } from "../core/lists.js";
-import { cardsNamed, digits, percent, plural } from "../core/words.js";
-import { binomial, demandGiven, shares, solve } from "../maths.js";
+import { ascending, sum, without } from "../core/lists.js";
+import { cardsNamed, digits } from "../core/words.js";
+import { demandGiven, downloads, solve } from "../maths.js";
 import { popularityBars } from "../parts/bars.js";
 import { cardRow } from "../parts/cards.js";
-import { button, toolbar } from "../parts/controls.js";
-import { columnOf, figure, label, line, panel, rect, story, svg, swatch } from "../parts/layout.js";
+import { columnOf, figure, label, line, note, rect, story, svg } from "../parts/layout.js";
+import { baseline, onSheet, tenths } from "../parts/sheet.js";
+import { guess, mosaic, slidOut } from "./demand/mosaic.js";
+import { sums } from "./demand/sums.js";
 
-/** A bar for each chance. With `share`, the card's share of all popularity stands beside it. */
-function chances(ui, name, values, top, kind, share) {
-  const [K, base] = [values.length, ui.narrow ? 90 : 111];
-  const x = columnOf(ui.width, K);
-  const half = Math.min(ui.width / K / 2 - 7, 22);
-  const y = (p) => base - ((base - 18) * p) / top;
+/** The cards that are held, mended to fit K, and the problem with hands of that size. */
+function setting({ popularity, held }, ui) {
+  const possible = held.filter((i) => i <= popularity.length).slice(1 - popularity.length);
+  const hand = possible.length ? possible : [1];
+  return [hand, ui.memo("problem", [popularity, hand.length], () => solve(popularity, hand.length))];
+}
+
+function chances(width, values) {
+  const [K, base] = [values.length, 140];
+  const [x, half] = [columnOf(width, K), Math.min(width / K / 2 - 4, 24)];
+  const y = (p) => base - ((base - 22) * p) / Math.max(0.4, ...values);
   const bars = values.map((p, i) =>
     h(
       "g",
       {
         role: "img",
-        "aria-label": `Card ${i + 1}: ${digits(100 * p)}%${share ? `, with ${digits(100 * share[i])}% of the popularity` : ""}`,
-        "data-name": name,
+        "aria-label": `Card ${i + 1}: ${tenths(p)}`,
+        "data-name": "given",
         "data-value": p,
       },
-      rect(x(i + 1) - half, y(p), 2 * half, base - y(p), { class: kind }),
-      share &&
-        rect(x(i + 1) + half + 2, y(share[i]), 4, base - y(share[i]), { class: "pir-popularity" }),
-      label(x(i + 1), y(p) - 5, p ? percent(p, ui.narrow ? 0 : 1) : "held", { class: "pir-small" }),
+      rect(x(i + 1) - half, y(p), 2 * half, base - y(p), { class: "pir-fill pir-want" }),
+      label(x(i + 1), y(p) - 6, width / K > 50 ? tenths(p) : `${Math.round(100 * p)}%`),
     ),
   );
-  return svg(
-    "The chance of wanting each card",
-    ui.width,
-    base + 1,
-    line(0, base, ui.width, base, { class: "pir-axis" }),
-    bars,
-  );
+  return svg("The chance of wanting each card", width, base + 1, baseline(0, width, base), bars);
 }
 
-export function demand(state, ui) {
-  const { popularity } = state;
-  const K = popularity.length;
-  const possible = state.held.filter((i) => i <= K).slice(1 - K);
-  const held = possible.length ? possible : [1];
-  const M = held.length;
-  const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const [share, given] = [shares(problem), demandGiven(problem, held)];
-  const [prior, hit] = [problem.prior, problem.ranking[0]];
-  const top = Math.max(...share, ...prior);
+function wishes(state, ui) {
+  const [held, problem] = setting(state, ui);
+  const { K, M, popularity, messages, ranking } = problem;
+  const given = demandGiven(problem, held);
+  const [best] = without(ranking, held);
+  const rest = sum(without(messages, held).map((w) => popularity[w - 1]));
 
   function toggle(w) {
     if (!held.includes(w)) ui.set({ held: [...held, w].slice(1 - K) });
@@ -57,45 +52,59 @@ export function demand(state, ui) {
   }
 
   return [
-    panel(
-      "Drag a popularity. Click a card to hold or drop it.",
-      popularityBars(ui, popularity),
-      cardRow(ui.width, K, (w) => ({
-        role: held.includes(w) ? "hold" : undefined,
-        onclick: () => toggle(w),
-      })),
-    ),
-    panel(
-      h(
-        "span",
-        null,
-        "What ",
-        swatch("want", "you want"),
-        `, holding ${cardsNamed(ascending(held))}`,
-      ),
-      chances(ui, "given", given, Math.max(top, ...given), "pir-fill pir-want"),
-    ),
-    panel(
-      [
-        h(
-          "span",
-          null,
-          "What ",
-          swatch("before", "anyone wants"),
-          `, over all ${digits(binomial(K, M))} hands of ${plural(M, "card")}`,
-        ),
-        swatch("stem", "share of popularity"),
-      ],
-      chances(ui, "prior", prior, top, "pir-prior", share),
-    ),
+    note("How popular each card is"),
+    popularityBars(ui, popularity, 104),
+    cardRow(ui.width, K, (w) => ({
+      role: held.includes(w) ? "hold" : undefined,
+      onclick: () => toggle(w),
+    })),
+    note("Your chance of wanting it"),
+    chances(ui.width, given),
     story(
-      2,
-      `Card ${hit} has `,
-      figure("share", share[hit - 1], percent(share[hit - 1])),
-      " of the popularity, and is wanted ",
-      figure("wanted", prior[hit - 1], percent(prior[hit - 1])),
-      ` of the time. With hands of ${plural(M, "card")}, ${percent(M / K)} of users already hold it, and nobody asks for a card they hold.`,
+      1,
+      `With ${cardsNamed(ascending(held))} in hand, you want card ${best} with chance `,
+      `${digits(popularity[best - 1])} in ${digits(rest)}, or `,
+      figure("likeliest", given[best - 1], tenths(given[best - 1])),
+      ".",
     ),
-    toolbar(button("Start again", ui.reset)),
   ];
 }
+
+function costs(state, ui) {
+  const [, problem] = setting(state, ui);
+  const { mds, rcs } = downloads(problem);
+  const rows = [
+    ["everything", "grey", "Everything", problem.K],
+    ["mds", "mds", "MDS", mds],
+    ["rcs", "rcs", "RCS", rcs],
+  ];
+  const [left, pitch] = [80, 44];
+  const x = (cards) => left + ((ui.width - left - 46) * cards) / problem.K;
+  const bars = rows.map(([name, hue, words, value], i) =>
+    h(
+      "g",
+      { class: `pir-${hue}`, "data-name": name, "data-value": value },
+      label(left - 10, i * pitch + 29, words, { class: "pir-end" }),
+      rect(left, i * pitch + 8, x(value) - left, 32, { class: "pir-fill" }),
+      label(x(value) + 7, i * pitch + 30, value.toFixed(2), { class: "pir-start pir-large" }),
+    ),
+  );
+  return [
+    note("How popular each card is"),
+    popularityBars(ui, problem.popularity, 104),
+    cardRow(ui.width, problem.K, () => ({})),
+    note("The download, in cards"),
+    svg(
+      "The download, in cards",
+      ui.width,
+      3 * pitch + 30,
+      bars,
+      line(x(problem.N), 0, x(problem.N), 3 * pitch + 8, { class: "pir-bound" }),
+      label(x(problem.N), 3 * pitch + 24, `the bound: ${problem.N}`),
+    ),
+  ];
+}
+
+const PARTS = { mosaic, bars: slidOut, sums, guess, downloads: costs };
+
+export const demand = onSheet((state, ui) => (PARTS[state.part] ?? wishes)(state, ui));
