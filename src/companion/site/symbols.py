@@ -29,8 +29,10 @@ def used(tex: str, symbols: list[str]) -> list[int]:
     r"""The places in `symbols` of those in a formula. A subscript of one letter stands for any.
 
     >>> symbols = ["M", "c", "S", r"\lambda_i", r"\lambda_{\overline S}"]
-    >>> used(r"\frac{c_1}{\lambda_w} \text{MDS}", symbols), used(r"M/\lambda_{\overline S}", symbols)
-    ([3], [0, 4])
+    >>> used(r"\frac{c_1}{\lambda_w} \text{MDS}", symbols)
+    [3]
+    >>> used(r"M/\lambda_{\overline S}", symbols)
+    [0, 4]
     """
     known = sorted(symbols, key=len, reverse=True)
     patterns = [f"({_pattern(symbol)})" for symbol in known]
