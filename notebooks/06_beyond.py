@@ -16,9 +16,14 @@
 # # 6. What is the best possible?
 #
 # **Is the scheme wasteful, or is the bound too low?**
-# On the paper's example, RCS downloads $40/13$ cards, and chapter 3 says that nothing private goes
-# below 3. Chapter 3's bound ignored popularity. Here is one
-# that counts it, by adding up some of chapter 4's bars.
+# On the paper's example, the best private download lies between a **floor** of 3 cards, from chapter 3's
+# bound, and a **ceiling** of $40/13\approx3.077$, which RCS reaches. We close that gap in three steps: raise
+# the floor, find the exact answer for one held card, and lower the ceiling with a better scheme.
+#
+# The new floor starts with a game. Here is the answer to one query, three
+# <span class="is-partition">sums</span> of two cards each. Drag the slider to go through the cards in order. If you
+# can work a card out from its sum and the earlier cards, it <span class="is-want">pops out</span> into a slot. If not, you are
+# <span class="is-hold">told</span> it.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -76,35 +81,37 @@ problem = Problem(counts, M, exact=K <= 10)  # in fractions, if small
 run.record(K=K, M=M)
 
 # %% tags=["remove-input"]
-picture = widgets.Layers(popularity=[2, 1, 1, 1, 1, 1], scheme="bound")
-picture
+game = widgets.Layers(part="decode")
+game
 
 # %% [markdown]
-# Put the cards in order of popularity. A bar is solid if its user holds a card that comes *before* the wanted one. The total of the solid bars is a new
-# bound, and here it meets RCS exactly. Make the cards equally popular: what does it
-# become? Then raise a second card. Do the two still meet?
-#
-# The results from here on are **this book's own**, and have not been peer-reviewed. We claim no priority
-# for them. Each has a proof; the computations beside it check the code, and prove nothing more.
+# In all, three cards pop out. Nothing that you were told says anything about them, so they came from the answer, and
+# the answer must be at least three cards long. That holds for any scheme, however it mixes the cards:
+# **a download is at least as long as the number of cards that pop out.**
 #
 # ## A bound that sees popularity
 #
-# Why those bars? Take the query $\{1,2\},\{3,5\},\{4,6\}$, and go through the cards in order. At each card, someone tells
-# you all the earlier ones, and you try to decode it from the answer.
+# A scheme sends many queries, so how often does, say, card 4 pop out? By privacy, the users who want card 4 send
+# the same mix of queries as everyone else, so we may ask just them. If one of them holds card 1, 2 or 3, then
+# card 4 certainly pops out of their answer, because that is how they decode it.
 #
-# | Card | 1 | 2 | 3 | 4 | 5 | 6 |
-# |---|---|---|---|---|---|---|
-# | Its partner | 2 | 1 | 5 | 6 | 3 | 4 |
-# | Decoded? | no | **yes** | no | no | **yes** | **yes** |
-#
-# You got three cards out of the answer, so it is at least three cards long. Now average over all queries. How often do you
-# decode card $w$? By privacy, the people who want $w$ send the same queries as everyone else, so we may ask just them. Those
-# who hold only earlier cards can certainly decode it, and they are the solid bars of group $w$.
+# Here are chapter 4's bars for the paper's example. Each is the chance of a hand, given the wish. It is
+# <span class="is-want">yellow</span> if the held card comes before the wanted one. So the yellow bars over a card say how often it must
+# pop out. Drag the first slider back, and then forward to lay them end to end.
+
+# %% tags=["remove-input"]
+solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
+solid_bars
+
+# %% [markdown]
+# The yellow bars pass the old floor, the dashed line, and end exactly at <span class="is-rcs">RCS</span>. So
+# **RCS is the best possible on the paper's example**, whose capacity is $13/40$. Make card 2 more popular, though,
+# and a gap opens again. In general, with $D$ the mean download, $S$ the hand and $W$ the wish:
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has
 # >
-# > $$ D\ge\sum_{w=1}^{K}P(\text{all of }S<w\mid W=w). $$
+# > $$ D\ge\sum_{w=1}^{K}\class{is-want}{P(\text{all of }S<w\mid W=w)}. $$
 #
 # <details><summary>Proof</summary>
 #
@@ -125,54 +132,62 @@ picture
 # returns the larger of the two.
 #
 # </details>
+#
+# This chapter's results are **the book's own**, and have not been peer-reviewed. We claim no priority for them.
+# Each has a proof. Computations, like this sum of the yellow bars, only check the code.
 
 # %%
 example = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
-solid = [(w, S) for w, S in example.pairs() if max(S) < w]
-total = sum(example.p_side(w, S) for w, S in solid)
-print("Solid bars:", total, "  RCS:", RCS(example).download)
+yellow = [(w, S) for w, S in example.pairs() if max(S) < w]
+total = sum(example.p_side(w, S) for w, S in yellow)
+print("Yellow bars:", total, "  RCS:", RCS(example).download)
 
 # %% [markdown]
-# So **RCS is the best possible on the paper's example**, whose capacity is $13/40$.
-#
 # ## The exact answer for one held card
 #
-# For $M=1$ we can close the gap on every profile. Ask for every card singly, and you download $K$. Each
-# pair of cards that you sum instead saves one. So how often can a given pair be summed?
+# When a gap is left, which side is at fault? Take a smaller example: four cards with popularities 20, 20, 16
+# and 4, and a hand of one. Asking for each card singly costs 4, and every pair that is summed instead saves one.
 #
-# Two users could be behind that sum: each wants one of its cards and holds the other. The server must not
-# tell them apart, so the pair can be summed at most as often as the *lower* of their two bars. Call that
-# $m$. Then the download is at least $K-\sum m$, which is Proposition 1 again.
-#
-# There is a second obstacle. To download only $K/2$, a query must pair *all* the cards off. Someone is then
-# paired with the least popular card, and few users hold that. Any other query costs a whole card more. This
-# gives a **parity bound**.
+# The sum of cards 1 and 4 is of use to two users, who each want one of them and hold the other. Both wishes must send it
+# equally often, so the *lower* of their two bars is a <span class="is-partition">cap</span> on how often it is sent.
+# Click the other pairs to see their caps.
 
 # %% tags=["remove-input"]
-pairs = widgets.Pairs()
-pairs
+one_pair = widgets.Pairs(part="pair")
+one_pair
 
 # %% [markdown]
-# Change the popularity of card 4, and see which obstacle is the larger. There are no others.
+# The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
+# **pairs floor** is Proposition 1 again, counted from the other end.
+#
+# But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. There are three ways to do that, and
+# in each of them some card is <span class="is-partition">paired with the rarest</span>, whose caps are low. Change
+# card 4, and see if the three together can ever be sent 100% of the time.
+
+# %% tags=["remove-input"]
+pairings = widgets.Pairs(part="pairings")
+pairings
+
+# %% [markdown]
+# Not on these cards. At popularity 4 they take up at most 80.8% of the queries, and
+# every other query costs at least one card more. That gives a **parity floor** of
+# $2+(1-0.808)=2.192$, which is above 2.118. Drag across the chart to see the two floors take turns.
+
+# %% tags=["remove-input"]
+floors = widgets.Pairs()
+floors
+
+# %% [markdown]
+# There is no third obstacle: some scheme always reaches the <span class="is-want">higher floor</span>. So on our four
+# cards the best possible is 2.192, and RCS, at 2.211, is a little wasteful. To say it for $K$ cards, most popular first, write
+# $m_{sw}$ for the cap of the pair $s,w$: the lower of $P(S=\{s\}\mid w)$ and $P(S=\{w\}\mid s)$.
 #
 # > **Theorem 2** (this book's).
-# > For $M=1$ and every profile, the least download is the larger of $K-\sum_{s<w}m_{sw}$ and the
-# > parity bound. The parity bound is $(K+1)/2$ if $K$ is odd. If $K$ is even, it is
+# > For $M=1$ and every profile, the least download is the larger of two bounds. For an even $K$ they are
 # >
-# > $$ \frac K2+1-\sum_{w<K}P(S=\{K\}\mid w). $$
-#
-# Here it is in numbers, on the four cards that the picture starts with.
-
-# %%
-four = Problem([20, 20, 16, 4], M=1, exact=True)
-bar = {(w, s): four.p_side(w, {s}) for w, (s,) in four.pairs()}
-m = [min(bar[w, s], bar[s, w]) for w, s in bar if s < w]
-by_pairs = 4 - sum(m)
-by_parity = 4 // 2 + 1 - sum(bar[w, 4] for w in (1, 2, 3))
-
-assert max(by_pairs, by_parity) == 1 / capacity(four)
-print(f"Pairs {float(by_pairs):.3f}, parity {float(by_parity):.3f}")
-print(f"RCS   {float(RCS(four).download):.3f}")
+# > $$ \underbrace{K-\sum_{s<w}m_{sw}}_{\text{pairs}}\quad\text{and}\qquad\class{is-partition}{\underbrace{\frac K2+1-\sum_{s<K}m_{sK}}_{\text{parity}}}. $$
+# >
+# > For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better**
@@ -198,7 +213,20 @@ arrows
 #
 # There are $K/2$ sinks only if the arrows pair all the cards off. Any other query costs at least $K/2+1$.
 # Fix $s<K$, and take those pairings that pair $s$ with $K$. A user who wants $s$ and sends one must hold $K$,
-# so by privacy their total probability is at most $u_Kv_s$. Add this up over $s$. ∎
+# so by privacy their total probability is at most $u_Kv_s=m_{sK}$. Add this up over $s$. ∎
+#
+# Here are both bounds on our four cards, in exact fractions.
+
+# %% tags=["fold"]
+four = Problem([20, 20, 16, 4], M=1, exact=True)
+bar = {(w, s): four.p_side(w, {s}) for w, (s,) in four.pairs()}
+m = [min(bar[w, s], bar[s, w]) for w, s in bar if s < w]
+by_pairs = 4 - sum(m)
+by_parity = 4 // 2 + 1 - sum(bar[w, 4] for w in (1, 2, 3))
+
+assert max(by_pairs, by_parity) == 1 / capacity(four)
+print(f"Pairs {float(by_pairs):.3f}, parity {float(by_parity):.3f}")
+print(f"RCS   {float(RCS(four).download):.3f}")
 
 # %% [markdown]
 # <details><summary>Proof that some scheme reaches it</summary>
@@ -210,7 +238,11 @@ arrows
 # sends each matching with its own probability, so this is private. Each pair saves a sum, so
 # $D=K-\sum x_{sw}$.
 #
-# Which $x$ belong to a random matching? By a theorem of [Edmonds](../book/references.md), those in which
+# Which $x$ belong to a random matching? A card is in at most one pair, so the pairs at each card must weigh at most 1.
+# That is not enough. Take three cards, and give each of their three pairs the weight $1/2$. Every card passes the
+# test, yet the weights add up to $3/2$, and a matching of three cards never has more than one pair.
+#
+# By a theorem of [Edmonds](../book/references.md), such odd sets are the only other obstacle. The $x$ that work are those in which
 # the pairs at each card weigh at most 1, and the pairs inside each set of an odd number $n$ of cards weigh
 # at most $(n-1)/2$. The first holds, since a group of bars adds up to 1. For the second there are three cases.
 #
@@ -241,17 +273,22 @@ arrows
 #
 # ## The nested scheme
 #
-# Theorem 2 gives no simple rule to draw the best queries. Here is one that comes close, and works for every
-# $M$. RCS wastes everything above its line. Yet the users who want and hold only popular cards have tall
-# bars. Among themselves, they could be cut again, higher up.
+# Now for the ceiling. Theorem 2 gives no simple rule to draw the best queries, but the **nested scheme** comes close, and
+# works for any size of hand. Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
+# a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
+#
+# Yet the users who want and hold only cards 1 to 4 all have tall bars. Among themselves, they can be cut again,
+# higher up. The new layer <span class="is-nested">pairs off those four cards</span>, and asks for 5 and 6 singly, which takes 4 sums.
+# We call that a **level**. Add the cuts one at a time.
 
 # %% tags=["remove-input"]
-layers = widgets.Layers()
-layers
+cuts = widgets.Layers(part="cuts")
+cuts
 
 # %% [markdown]
-# Switch between the two schemes, and watch the orange turn green. Each shade of green is a **level**: a partition
-# of the $h$ most popular cards, with the others asked for one by one. It never costs more than MDS.
+# The second cut turns most of the orange green, and the ceiling falls from 3.360 to 3.233. Those who want card 5 or 6
+# can send a green query with any hand, since it asks for their card singly. They do so just as often as the others,
+# and so the server learns nothing. The last cut, for cards 1 and 2, only ties with MDS.
 #
 # > **Proposition 2** (this book's).
 # > The nested scheme is decodable and private, and never downloads more than RCS.
@@ -291,6 +328,13 @@ layers
 #
 # Finally $p_K=\gamma$, and no level costs more than the $K-M$ that RCS would pay. ∎
 #
+# Drag the popularities to try the scheme on other profiles.
+
+# %% tags=["remove-input", "fold"]
+any_profile = widgets.Layers()
+any_profile
+
+# %% [markdown] tags=["fold"]
 # The audit lists what the scheme sends on a larger case, the `problem` of this chapter's parameters.
 
 # %% tags=["fold"]
@@ -330,15 +374,15 @@ if shapes:
 # %% [markdown]
 # ## How much of the gap closes
 #
-# The paper leaves a **gap** between its bound $N$ and RCS. The new bound narrows it from below, and Nested
-# from above. Take the Zipf profiles of chapter 5.
+# To see both sides move on larger libraries, we draw chapter 5's Zipf profiles, `n_profiles` of them for each size, and
+# measure from the paper's floor $N$.
 
 # %%
 sizes = [24, 36, 48, 60, 84, 120, 180, 240]
 curves = ["RCS", "nested", "sieve", "converse"]
 sweep = {
     M: [simulate(ZIPF, K, M, n_profiles, seed, curves) for K in sizes]
-    for M in run.progress([1, 2, 3], "Simulating")
+    for M in [1, 2, 3]
 }
 
 
@@ -364,7 +408,8 @@ caption = (
 run.figure("excess_1", above_the_bound(sweep[1]), caption)
 
 # %% [markdown]
-# The gap was small to begin with, so here a user who switches from RCS saves at most about 1%. For a larger
+# With one held card, the floor rises by about two thirds of the gap, and the ceiling falls almost to meet it. The gap was small to
+# begin with, so a user who switches from RCS saves at most about 1%. For a larger
 # $M$, Nested gains little, because few users have all their cards among the popular ones. That needs another
 # idea, which is [chapter 7](07_large_caches.ipynb).
 
@@ -514,8 +559,8 @@ run.record(small_cases=rows)
 #
 # <details><summary>Solution</summary>
 #
-# The five ordinary cards come first, and have $0+1+2+3+4=10$ solid bars of $5/26$ between them. All of the
-# popular card's bars are solid, and they add up to 1. The total is $38/13\approx2.92$, less than even the
+# The five ordinary cards come first, and have $0+1+2+3+4=10$ yellow bars of $5/26$ between them. All of the
+# popular card's bars are yellow, and they add up to 1. The total is $38/13\approx2.92$, less than even the
 # paper's bound of 3. So the order matters.
 #
 # </details>
@@ -541,6 +586,12 @@ class AvoidTheHit(Scheme):
 
 for kind in AvoidTheHit, PartitionAndCode:
     print(f"{kind.__name__}: {audit(kind(example)).leak_bits:.3g} bits")
+
+
+# %% [markdown]
+# ## Try it in Jupyter
+#
+# This cell compares the floors and the ceilings for any size, hand and skew.
 
 
 # %% tags=["live", "skip-execution"]

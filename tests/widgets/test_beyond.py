@@ -5,11 +5,16 @@ from collections import Counter
 from fractions import Fraction as F
 from itertools import combinations
 
+import numpy as np
 import pytest
 from handling import close
 from oracle import Oracle, least_download
 
 from companion import RCS, Nested, Problem, audit, widgets
+
+LAYER_HEIGHTS = (
+    "(all) => all.map((g) => [...g.querySelectorAll('rect')].map((r) => r.getBBox().height))"
+)
 
 
 def test_layers_follow_the_profile(show):
@@ -22,21 +27,64 @@ def test_layers_follow_the_profile(show):
     assert shown.value("download") == close(oracle.rcs())
 
 
-def test_the_solid_bars_are_laid_end_to_end_in_slots_of_one_card(show):
-    shown = show(widgets.Layers, {"popularity": [2, 1, 1, 1, 1, 1], "scheme": "bound"})
-    assert "3 whole cards and 1/13" in shown.story
-    shown.slider("Popularity of card 2").press("ArrowUp")
-    oracle = Oracle([2, 2, 1, 1, 1, 1], 1)
-    runs = [
+def test_a_card_pops_out_when_its_partner_came_earlier(show):
+    shown = show(widgets.Layers, {"part": "decode"})
+    pictures = "(all) => all.map((e) => e.querySelector('g').innerHTML)"
+    for step in range(7):
+        shown.slider("Go through").fill(str(step))
+        out = [w if w <= step else 0 for w in map(max, [(1, 2), (3, 5), (4, 6)])]
+        assert shown.values("slot") == out and shown.value("out") == 3 - out.count(0)
+    cards = shown.page.locator(".pir-card-want:not([data-name])").evaluate_all(pictures)
+    assert shown.page.locator("[data-name=slot]").evaluate_all(pictures) == cards
+
+
+def yellow_runs(oracle):
+    return [
         sum(p for (v, side), p in oracle.given.items() if v == w and max(side) < w)
         for w in range(1, 7)
     ]
-    assert shown.values("run") == pytest.approx(runs)
-    slot = shown.page.locator(".pir-slot").first.evaluate("(e) => e.getBBox().width")
-    for name, value in {"solid": sum(runs), "rcs": oracle.rcs(), "N": 3}.items():
-        pieces = shown.page.locator(f"[data-name={name}] rect:not(.pir-slot)")
-        length = sum(pieces.evaluate_all("(all) => all.map((e) => e.getBBox().width)"))
-        assert shown.value(name) == close(value) and length / slot == pytest.approx(value, 1e-4)
+
+
+@pytest.mark.parametrize("traits", [{"part": "solid"}, {"scheme": "bound"}])
+def test_the_yellow_bars_are_laid_end_to_end_on_one_scale(show, traits):
+    shown = show(widgets.Layers, {"popularity": [2, 1, 1, 1, 1, 1]} | traits)
+    assert shown.value("solid") == close(F(40, 13)) and "best possible" in shown.story
+    shown.slider(re.compile("card 2", re.IGNORECASE)).press(
+        "End" if "part" in traits else "ArrowUp"
+    )
+    oracle = Oracle([2, 2, 1, 1, 1, 1], 1)
+    runs = yellow_runs(oracle)
+    assert shown.values("run") == pytest.approx(runs) and "gap" in shown.story
+    zero = shown.page.locator("[data-name=rcs] rect").get_attribute("x")
+    unit = (float(shown.page.locator("[data-name=N]").get_attribute("x1")) - float(zero)) / 3
+    assert shown.value("N") == 3
+    for name, value in {"solid": sum(runs), "rcs": oracle.rcs()}.items():
+        pieces = shown.page.locator(f"[data-name={name}] rect")
+        length = sum(
+            pieces.evaluate_all("(all) => all.map((e) => e.getBoundingClientRect().width)")
+        )
+        assert shown.value(name) == close(value) and length / unit == pytest.approx(value, 1e-4)
+
+
+def test_the_floor_grows_card_by_card(show):
+    popularity = [5, 4, 3, 2, 1, 1]
+    traits = {"part": "solid", "popularity": popularity}
+    shown, runs = show(widgets.Layers, traits), yellow_runs(Oracle(popularity, 1))
+    for step in range(7):
+        shown.slider("Go through").fill(str(step))
+        assert shown.value("solid") == close(sum(runs[:step]))
+    still = widgets.Layers(**traits).still()
+    assert [bar.get_height() for bar in still.axes[0].patches] == close(runs)
+
+
+def test_each_cut_is_spent_equally_by_every_wish(show):
+    shown, oracle = show(widgets.Layers, {"part": "cuts"}), Oracle([10, 9, 8, 7, 1, 1], 1)
+    for count, download in enumerate([5, oracle.rcs(), oracle.nested(), oracle.nested()]):
+        shown.slider("Cuts").fill(str(count))
+        assert shown.value("download") == close(download)
+        bars = shown.page.locator(".pir g:has(> title)").evaluate_all(LAYER_HEIGHTS)
+        for group in np.reshape(bars, (6, 5, 4)).sum(axis=1):
+            assert group / group.sum() == pytest.approx(shown.values("chance"), abs=1e-5)
 
 
 @pytest.mark.parametrize("scheme", [RCS, Nested])
@@ -52,7 +100,7 @@ def test_the_kinds_of_query_are_those_that_the_audit_finds(show, scheme, popular
     drawn = Counter()
     for sums, count, p in zip(shown.values("sums"), boxes, shown.values("chance"), strict=True):
         drawn[sums, count] += p
-    assert drawn == pytest.approx(kinds)
+    assert +drawn == pytest.approx(kinds)
 
 
 def test_too_many_bars_are_shown_one_group_at_a_time(show):
@@ -60,9 +108,7 @@ def test_too_many_bars_are_shown_one_group_at_a_time(show):
     shown, oracle = show(widgets.Layers, {"popularity": popularity, "M": 2}), Oracle(popularity, 2)
     shown.card(7).click()
     bars = shown.page.locator(".pir g:has(> title)")
-    heights = bars.evaluate_all(
-        "(all) => all.map((g) => [...g.querySelectorAll('rect')].map((r) => r.getBBox().height))"
-    )
+    heights = bars.evaluate_all(LAYER_HEIGHTS)
     expected = [p for (w, _), p in oracle.given.items() if w == 7]
     scale = sum(heights[0]) / expected[0]
     assert [sum(bar) / scale for bar in heights] == pytest.approx(expected, rel=1e-4)
@@ -70,23 +116,26 @@ def test_too_many_bars_are_shown_one_group_at_a_time(show):
     shares = stacks.evaluate_all(
         "(all) => all.map((r) => r.getBBox().height / r.parentNode.getBBox().height)"
     )
-    assert shares == pytest.approx([shown.value("fallback")] * 8, rel=1e-4)
+    assert shares == pytest.approx([shown.values("chance")[-1]] * 8, rel=1e-4)
 
 
-@pytest.mark.parametrize(
-    ("last", "larger"), [(4, "Parity"), (16, None), (25, "Parity"), (60, "All pairs")]
-)
-def test_the_larger_term_is_the_least_download(show, last, larger):
-    shown, popularity = show(widgets.Pairs, {"last": last - 1}), [20, 20, 16, last]
-    shown.slider("Popularity of card 4").press("ArrowRight")
+@pytest.mark.parametrize("last", [4, 16, 25, 60])
+def test_a_pair_is_capped_by_the_lower_of_its_bars(show, last):
+    shown = show(widgets.Pairs, {"part": "pair", "last": last})
+    oracle = Oracle([20, 20, 16, last], 1)
+    for i, (s, w) in enumerate(combinations(range(1, 5), 2)):
+        shown.button(re.compile(f"Pair {s} and {w}")).click()
+        bars = [oracle.given[s, frozenset({w})], oracle.given[w, frozenset({s})]]
+        assert shown.values("bar") == close(bars)
+        assert shown.value("cap") == shown.values("m")[i] == close(min(bars))
+    assert 4 - shown.value("all") == close(oracle.converse())
+
+
+@pytest.mark.parametrize("last", [4, 16, 25, 60])
+def test_each_full_pairing_is_capped_by_its_pair_with_the_rarest_card(show, last):
+    shown, popularity = show(widgets.Pairs, {"part": "pairings"}), [20, 20, 16, last]
+    shown.slider("Card 4").fill(str(last))
     given = Oracle(popularity, 1).given
-    m = [
-        min(given[s, frozenset({w})], given[w, frozenset({s})])
-        for s, w in combinations(range(1, 5), 2)
-    ]
-    assert shown.values("m") == pytest.approx(m)
-    assert shown.value("first") == pytest.approx(Oracle(popularity, 1).converse())
-    assert max(map(shown.value, ["first", "parity"])) == pytest.approx(least_download(popularity))
     caps = shown.page.locator("[data-name=cap]").evaluate_all(
         "(all) => all.map((e) => e.ariaLabel)"
     )
@@ -95,8 +144,18 @@ def test_the_larger_term_is_the_least_download(show, last, larger):
     assert all(popularity[rare - 1] == min(popularity) for *_, rare in drawn)
     assert shown.values("cap") == pytest.approx([given[w, frozenset({s})] for *_, w, s in drawn])
     assert shown.value("parity") == pytest.approx(3 - sum(shown.values("cap")))
-    marked = shown.page.locator(".pir-larger").all_inner_texts()
-    assert [text.split(":")[0] for text in marked] == ([larger] if larger else [])
+
+
+@pytest.mark.parametrize(
+    ("last", "verdict"),
+    [(4, "parity floor"), (16, "tie"), (25, "parity floor"), (60, "pairs floor")],
+)
+def test_the_larger_term_is_the_least_download(show, last, verdict):
+    shown, popularity = show(widgets.Pairs, {"last": last - 1}), [20, 20, 16, last]
+    shown.slider("Popularity of card 4").press("ArrowRight")
+    assert shown.value("first") == pytest.approx(Oracle(popularity, 1).converse())
+    assert max(map(shown.value, ["first", "parity"])) == pytest.approx(least_download(popularity))
+    assert verdict in shown.story
 
 
 def test_the_still_of_the_pairs_plots_the_same_terms():

@@ -1,5 +1,8 @@
 """The pictures of chapter 6."""
 
+from itertools import combinations
+from typing import ClassVar
+
 from matplotlib.figure import Figure
 from traitlets import validate
 
@@ -26,16 +29,32 @@ class Layers(Budgets):
     """Chapter 6: the bars of P(S|w), as the bound counts them or as RCS or Nested spends them.
 
     Where the bars are too many to see, it shows those of the card `want`, and the others stacked.
+    In a part, `step` is how many cards have been gone through, or how many cuts have been made.
     """
 
     module = "layers"
     caption = "The bars of P(S|w), with the share of each that goes to each kind of query."
+    parts: ClassVar = {
+        "decode": "Three sums of pairs. Taken in order, the later card of each pair pops out.",
+        "solid": "How often each card must pop out. The total is a bound on the download.",
+        "cuts": "The bars of P(S|w), as the nested scheme cuts them.",
+    }
     popularity = Drawn([10.0, 9.0, 8.0, 7.0, 1.0, 1.0], profile(MAX_CARDS))
     scheme = Drawn("nested", one_of("bound", "rcs", "nested"))
     want = Drawn(4, whole(1, MAX_CARDS))
+    step = Drawn[int | None](None, whole(0, MAX_CARDS))
 
     def still(self) -> Figure:
-        return plots.cut(self.problem, layers=self.scheme == "nested")
+        if self.part == "decode":
+            return plots.graphs(6, [("One query", [(1, 2), (3, 5), (4, 6)])])
+        problem = self.problem
+        if self.part == "solid":
+            chances = dict.fromkeys(problem.ranking.tolist(), 0.0)
+            for w, side in problem.pairs():
+                if all(problem.rank[s] < problem.rank[w] for s in side):
+                    chances[w] += float(problem.p_side(w, side))
+            return plots.bars({"chance": chances}, "Wanted card", "Holds only earlier cards")
+        return plots.cut(problem, layers=self.part == "cuts" or self.scheme == "nested")
 
 
 class Pairs(Picture):
@@ -46,15 +65,31 @@ class Pairs(Picture):
         "The two terms of Theorem 2, as the last card of 20, 20, 16, 4 grows. The least download "
         "is the larger one."
     )
+    parts: ClassVar = {
+        "pair": "How often each pair can be summed, at most: the lower of its two users' bars.",
+        "pairings": "The three ways to pair off four cards, and how often each can be sent.",
+    }
     last = Drawn(4, whole(1, _MOST_POPULAR))
+    pair = Drawn(2, whole(0, 5))  # which is on show, from 0 for {1, 2} to 5 for {3, 4}
 
     def still(self) -> Figure:
+        caps = _caps(self.last)
+        if self.part == "pair":
+            named = {f"{s} + {w}": m for (s, w), m in caps.items()}
+            return plots.bars({"partition": named}, "Pair", "Chance of its sum, at most")
+        if self.part == "pairings":
+            pairings = [
+                (f"at most {min(caps[one], caps[other]):.1%}", [one, other])
+                for one, other in combinations(caps, 2)
+                if not {*one} & {*other}
+            ]
+            return plots.graphs(4, pairings)
         lasts = range(1, _MOST_POPULAR + 1)
         first, parity = zip(*map(_terms, lasts), strict=True)
         now = " and ".join(map(text, _terms(self.last)))
         alt = f"Two bounds against the popularity of card 4. At {self.last} they are {now}."
         with plot("Popularity of card 4", "Bound on the download", alt, 2.6) as (figure, axes):
-            axes.plot(lasts, first, color=GREY, label="all pairs")
+            axes.plot(lasts, first, color=GREY, label="pairs")
             axes.plot(lasts, parity, color=SCHEMES["partition"], label="parity")
         return figure
 
@@ -82,8 +117,14 @@ class Arrows(Picture):
         )
 
 
+def _caps(last: int) -> dict[tuple[int, int], float]:
+    """The lower of the two bars of each pair."""
+    bar = Problem([20, 20, 16, last], 1).p_side
+    pairs = combinations(range(1, 5), 2)
+    return {(s, w): min(float(bar(s, {w})), float(bar(w, {s}))) for s, w in pairs}
+
+
 def _terms(last: int) -> tuple[float, float]:
     """The bound from all six pairs, and the parity bound."""
-    height = Problem(sorted([20, 20, 16, last], reverse=True), 1).p_side
-    m = {(s, w): float(height(s, {w})) for w in range(2, 5) for s in range(1, w)}
-    return 4 - sum(m.values()), 3 - sum(m[s, 4] for s in range(1, 4))
+    caps, rarest = _caps(last), 4 if last <= 16 else 3
+    return 4 - sum(caps.values()), 3 - sum(m for pair, m in caps.items() if rarest in pair)

@@ -1,0 +1,94 @@
+// The nested scheme: the bars cut again and again, and the query that each layer sends.
+
+import { h } from "../../core/dom.js";
+import { range, sum } from "../../core/lists.js";
+import { binomial, downloads, levels, nestedSpending } from "../../maths.js";
+import { chip, chipHeight } from "../../parts/chips.js";
+import { slider, toolbar } from "../../parts/controls.js";
+import { figure, line, rect, story, svg } from "../../parts/layout.js";
+import { userBars } from "./users.js";
+
+/** One query of a kind: the top `size` cards share boxes, and the others have one each. */
+function example(ui, { K, M, ranking }, { size, hue, chance, cost, unused }) {
+  const boxOf = (i) => (!size ? 0 : i < size ? Math.floor(i / (M + 1)) : cost - K + i);
+  const [pitch, gap] = !ui.narrow ? [25, 11] : K > 8 ? [14, 4] : [18, 9];
+  const tall = ui.narrow ? 24 : chipHeight(pitch) + 6;
+  const x = (i) => 3 + pitch * i + gap * boxOf(i);
+  const boxes = range(0, boxOf(K - 1)).map((box) => {
+    const inside = range(0, K - 1).filter((i) => boxOf(i) === box);
+    const wide = pitch * inside.length + 0.5 * gap;
+    return rect(x(inside[0]) - 0.25 * gap, 0, wide, tall, { rx: 5, class: "pir-fill" });
+  });
+  const cards = ranking.map((w, i) => chip(w, x(i) + pitch / 2, tall / 2, pitch - 4));
+  return h(
+    "div",
+    { class: `pir-${hue} ${unused ? "pir-unused" : ""}` },
+    svg(
+      size ? `The top ${size} cards share boxes` : "MDS mixes all the cards",
+      ui.narrow ? (pitch + gap) * K : x(K - 1) + pitch + 3,
+      tall,
+      h("g", { "aria-hidden": "true" }, boxes, cards),
+    ),
+    h(
+      "span",
+      null,
+      size ? "" : "MDS: ",
+      figure("sums", cost, `${cost} sum${cost > 1 ? "s" : ""}`),
+      ", sent ",
+      figure("chance", unused ? 0 : chance, `${(unused ? 0 : 100 * chance).toFixed(1)}%`),
+    ),
+  );
+}
+
+/** The `bars` after `count` cuts, the `queries` that they send, and `words` on the download. */
+export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180) {
+  const { K, M, rank } = problem;
+  const [all, costs] = [levels(problem), downloads(problem)];
+  const layers = all.toReversed().map((level, i) => ({
+    ...level,
+    hue: i ? `level-${i}` : "partition",
+    unused: i >= count,
+  }));
+  const used = layers.slice(0, count);
+  const fallback = Math.max(1 - sum(used.map(({ chance }) => chance)), 0);
+  const mds = { hue: "mds", chance: fallback, cost: costs.mds };
+  const download = sum([...used, mds].map(({ chance, cost }) => chance * cost));
+
+  function layersOf({ w, side, height }) {
+    const spending = nestedSpending(problem, all, w, side);
+    const cut = layers.map(({ size, hue, unused }) => ({
+      amount: unused ? 0 : (spending.find((option) => option.size === size)?.amount ?? 0),
+      kind: `pir-fill pir-glides pir-${hue}`,
+    }));
+    const rest = height - sum(cut.map(({ amount }) => amount));
+    return [...cut, { amount: rest, kind: "pir-fill pir-glides pir-mds" }];
+  }
+  const users = userBars(ui, problem, want, tall);
+  const knives = used.map(({ size }, i) => {
+    const y = users.y(sum(used.slice(0, i + 1).map(({ odds }) => odds)) / binomial(K - 1, M));
+    const inside = users.bars.filter(({ w }) => rank.get(w) < size);
+    const [first, last] = [inside[0], inside.at(-1)];
+    return line(first.x - 5, y, last.x + last.width + 5, y, { class: "pir-bound" });
+  });
+  return {
+    bars: users.draw(layersOf, knives),
+    queries: h(
+      "div",
+      { class: "pir-kinds" },
+      [...layers, mds].map((kind) => example(ui, problem, kind)),
+    ),
+    words: story(
+      1,
+      `${["With no cut, MDS", "With one cut, RCS"][count] ?? `With ${count} cuts, the scheme`} downloads `,
+      figure("download", download, download.toFixed(3)),
+      ` cards. The floor is ${(costs.least ?? costs.bound).toFixed(3)}.`,
+    ),
+  };
+}
+
+export function cuts(state, ui, problem) {
+  const count = Math.min(state.step ?? 2, problem.N);
+  const { bars, queries, words } = spent(ui, problem, state.want, count, ui.narrow ? 150 : 210);
+  const control = slider("Cuts", count, 0, problem.N, (step) => ui.set({ step }), `Cuts: ${count}`);
+  return [bars, queries, toolbar(control), words];
+}

@@ -1,0 +1,135 @@
+// The bars that Proposition 1 counts, laid end to end beside RCS's download.
+
+import { h } from "../../core/dom.js";
+import { range, sum } from "../../core/lists.js";
+import { percent } from "../../core/words.js";
+import { downloads, holdsOnlyEarlier } from "../../maths.js";
+import { SAME } from "../../parts/bars.js";
+import { scale } from "../../parts/charts.js";
+import { slider, toolbar } from "../../parts/controls.js";
+import { label, line, rect, story, svg } from "../../parts/layout.js";
+import { userBars } from "./users.js";
+
+const [TOP, THICK, NOTCHES] = [46, 28, 10];
+
+/** A rectangle that stands on (x, y), or has fallen over to the right of it. */
+const plank = (x, y, thick, length, fallen) =>
+  h(
+    "g",
+    {
+      class: "pir-glides",
+      style: `transform:translate(${x}px,${y}px) rotate(${fallen ? 90 : 0}deg)`,
+    },
+    rect(0, -length, thick, length, { class: "pir-solid" }),
+  );
+
+/** The solid bars of the first `step` cards, which leave their places in `users` for one row. */
+function endToEnd(ui, users, groups, step, { rcs, partition: N }) {
+  const x = scale([0, Math.max(rcs, 1.06 * N)], [56, ui.width - 48]);
+  const [second, base] = [TOP + THICK + 5, TOP + 2 * THICK + 9];
+  let end = 0;
+  const runs = groups.map(({ w, bars }, i) => {
+    const start = end;
+    const planks = bars.map(({ x: at, width, height }) => {
+      const length = users.y(0) - users.y(height);
+      if (i >= step) return plank(at, users.y(0) - users.height, width, length, false);
+      end += height;
+      return plank(x(end - height), TOP, THICK, x(height) - x(0), true);
+    });
+    const room = x(end) - x(start);
+    return h(
+      "g",
+      { "data-name": "run", "data-value": end - start },
+      h("g", { visibility: users.crowded && i >= step ? "hidden" : undefined }, planks),
+      room > 10 && [
+        h("path", { d: `M${x(start) + 2} ${TOP - 3}v-4H${x(end) - 2}v4`, class: "pir-brace" }),
+        label(x(start) + room / 2, TOP - 11, room > 44 ? `card ${w}` : w, { class: "pir-small" }),
+      ],
+    );
+  });
+  const row = (name, words, value, y, ...shapes) =>
+    h(
+      "g",
+      {
+        role: "img",
+        "aria-label": `${words}: ${value.toFixed(3)}`,
+        "data-name": name,
+        "data-value": value,
+      },
+      shapes,
+      label(0, y + 19, words, { class: "pir-start pir-strong" }),
+      label(ui.width, y + 20, value.toFixed(3), { class: "pir-end pir-large pir-strong" }),
+    );
+  const tick = (n) => (n < N ? n : `${n} cards`);
+  return svg(
+    "The yellow bars, added up",
+    ui.width,
+    base + 18,
+    rect(x(0), TOP, x(rcs) - x(0), THICK, { class: "pir-track" }),
+    row(
+      "rcs",
+      "Ceiling",
+      rcs,
+      second,
+      rect(x(0), second, x(rcs) - x(0), THICK, { class: "pir-tint pir-rcs" }),
+      label(x(0) + 8, second + 19, "RCS", { class: "pir-start pir-face" }),
+    ),
+    range(0, Math.floor(rcs + SAME)).map((n) => [
+      line(x(n), base - 4, x(n), base + 2, { class: "pir-axis" }),
+      label(x(n), base + 15, tick(n), { class: "pir-small" }),
+    ]),
+    row("solid", "Floor", end, TOP, runs),
+    line(x(N), TOP, x(N), base, { class: "pir-bound pir-over", "data-name": "N", "data-value": N }),
+  );
+}
+
+export function counted(ui, problem, want, step) {
+  const users = userBars(ui, problem, want, ui.narrow ? 90 : 116);
+  const isSolid = ({ w, side }) => holdsOnlyEarlier(problem, w, side);
+  const groups = problem.ranking.map((w) => ({
+    w,
+    bars: users.bars.filter((bar) => bar.w === w && isSolid(bar)),
+  }));
+  const chances = groups.map(({ bars }) => sum(bars.map(({ height }) => height)));
+  const costs = downloads(problem);
+  const gap = costs.rcs - sum(chances);
+  function narrate() {
+    if (step <= problem.M) return "No bar yet: a yellow bar needs a hand of earlier cards.";
+    if (step < problem.K) {
+      return `Card ${groups[step - 1].w} pops out at least ${percent(chances[step - 1], 0)} of the time.`;
+    }
+    return gap < SAME
+      ? "The floor meets the ceiling, so here RCS is the best possible."
+      : `A gap of ${gap.toFixed(3)} cards is left between the floor and the ceiling.`;
+  }
+  return [
+    users.draw((bar) => [{ amount: bar.height, kind: isSolid(bar) ? "pir-solid" : "pir-hollow" }]),
+    endToEnd(ui, users, groups, step, costs),
+    story(1, narrate()),
+  ];
+}
+
+export function solid(state, ui, problem) {
+  const { K, popularity } = problem;
+  const step = Math.min(state.step ?? K, K);
+  const others = popularity.toSpliced(1, 1);
+  const least = Math.min(...others);
+  const notch = scale([least, Math.max(...others, 2 * least)], [0, NOTCHES]);
+  const [bars, row, words] = counted(ui, problem, state.want, step);
+  return [
+    bars,
+    row,
+    toolbar(
+      slider("Card", step, 0, K, (to) => ui.set({ step: to }), `Go through: ${step} of ${K}`),
+      slider(
+        "Popularity of card 2",
+        Math.round(notch(popularity[1])),
+        0,
+        NOTCHES,
+        (to) => ui.set({ popularity: popularity.with(1, notch.invert(to)) }),
+        `Card 2's popularity: ${popularity[1].toFixed(1)}`,
+      ),
+    ),
+    words,
+  ];
+}
