@@ -18,6 +18,9 @@
 # **Why does holding more make RCS worse?**
 # In the paper's simulations, users hold one, two or three cards. A real cache holds hundreds. That ought to help: the
 # more you hold, the larger the boxes, and the fewer sums you need.
+#
+# Here is the download on the Wikipedia views (or on your own counts), with logarithmic axes.
+# Drag the line, and see where <span class="is-rcs">RCS</span> leaves chapter 6's dashed bound.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -53,7 +56,7 @@ from companion import (
     plots,
     widgets,
 )
-from companion.notebook import Run, apart
+from companion.notebook import Run
 from companion.simulation import wikipedia
 from ipywidgets import interact
 
@@ -69,114 +72,174 @@ spread = [step * 10**n for n in range(5) for step in steps]
 sizes = M_values or [M for M in spread if most >= M]
 if sizes[-1] >= K:
     raise ValueError(f"M_values has {sizes[-1]}. Keep it below K={K}.")
+tenth = min(sizes, key=lambda M: abs(M - K / 10))
 run.record(K=K, M_values=sizes)
 
 # %% tags=["remove-input"]
-picture = widgets.Cache.or_example(popularity=counts)
+picture = widgets.Cache.or_example(popularity=counts, M=tenth)
 picture
 
 # %% [markdown]
-# Drag $M$ to the right. Where does RCS leave chapter 6's bound? The green line that stays on it is the **sieve**,
-# the scheme of this chapter. Each point of the picture is this computation, on the Wikipedia views unless
-# you give your own `counts`.
-
-
-# %%
-def downloads(problem):
-    "What each scheme downloads, and what none can go below."
-    return {
-        "MDS": MDS(problem).download,
-        "RCS": RCS(problem).download,
-        "Sieve": Sieve(problem).download,
-        "Bound": download_lower_bound(problem),
-    }
-
-
-by_size = {
-    M: downloads(Problem(counts, M))
-    for M in run.progress(sizes, "Computing")
-}
-
-# %% tags=["hide-input"]
-tenth = min(sizes, key=lambda M: abs(M - K / 10))
-mds, rcs, sieve, bound = apart(*by_size[tenth].values())
-run.say(
-    f"Take a user who holds {tenth:,} of these {K:,} cards. MDS "
-    f"downloads {mds} cards, RCS {rcs} and **the sieve {sieve}**. "
-    f"Nothing private can go below {bound}."
-)
-rows = [{"M": M} | by_size[M] for M in sizes]
-run.record(downloads=rows, headline=rows[sizes.index(tenth)])
-
-# %% [markdown] tags=["fold"]
-# **All those downloads, as a figure and a table**
-
-# %% tags=["hide-input", "fold"]
-fig, ax = plt.subplots(figsize=(6.6, 3.4))
-for name in "MDS", "RCS", "Sieve", "Bound":
-    ax.plot(
-        sizes, [by_size[M][name] for M in sizes], **plots.look(name)
-    )
-ax.set(xscale="log", yscale="log", ymargin=0.12)
-ax.set(xlabel="Cards held, M", ylabel="Download, in cards")
-caption = f"The download among {K:,} cards, on logarithmic axes."
-run.figure("against_cache", fig, caption)
-run.table("cache_downloads", rows, "The same, in cards.")
-
-# %% [markdown]
-# These results are **this book's own**, and have not been peer-reviewed. They contradict nothing in the paper,
-# whose theorem asks for $M+1<\sqrt K$. The hand is still a uniformly random set here. A real cache is not,
+# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. The green
+# line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent.
+# It is **this book's own**, and has not been peer-reviewed. Nothing here contradicts the paper,
+# whose theorem asks for $M+1<\sqrt K$. The hand is still a uniformly random set. A real cache is not,
 # and [chapter 8](08_real_cache.ipynb) takes that up.
 #
 # ## Why RCS falls away
 #
-# Partition-and-Code is private when the hand is uniform given the wish. Call such a hand **fair**. Given
-# the wish, the paper's hands are a little too rich in popular cards, and RCS corrects that bluntly. When its coin
-# fails, it throws the whole hand away and downloads $K-M$ cards.
+# Boxes hide your wish if, among the users who share that wish, every hand is equally likely. Call such a hand
+# **fair**. The paper's hands are a little too rich in popular cards, and RCS corrects that bluntly: when its
+# coin fails, it gives up on boxes and sends the MDS query.
 #
-# On a skewed profile that no few cards dominate, the coin fails with a chance of the order of $M/K$.
-# So the fallback adds on the order of $M$ cards, to a bound of about $K/M$. Near $M=\sqrt K$ the two are
-# alike, and from there on the fallback is most of the download.
+# Below is a hand of 100 of Wikipedia's 988 cards. When the coin fails, only one or two popular cards are usually to blame.
+# What if you dropped a few cards, and made slightly smaller boxes with the rest? Drag the slider to see the price.
+
+# %% tags=["remove-input"]
+price = widgets.Cache(part="price")
+price
+
+# %% [markdown]
+# Dropping one card adds nothing here, and even half a hand needs only 20 sums.
+# So dropping is cheap. The puzzle is to do it so that what remains is exactly fair.
 #
-# But a hand of a hundred cards is not unfair through and through. One or two popular cards are to blame.
-# Drop one or two cards, chosen so that the rest look random, and the boxes shrink from 101 cards to 100 or 99, which costs next to nothing.
+# ## A fair hand, with cards planted in it
 #
-# ## The idea, on four cards
+# Shrink the problem to four cards, of which you hold two. Card 1 is three times as popular as each of the others.
+# Take 15 typical users who <span class="is-want">want card 2</span>, and pile them up by their
+# <span class="is-hold">hands</span>. Fair hands would make level piles, but these are 6, 6 and 3 high. RCS cuts them
+# level, and gives up on everyone above the cut. Pull those users aside, and look at them.
+
+# %% tags=["remove-input"]
+layers = widgets.FairHand(part="layers")
+layers
+
+# %% [markdown]
+# The leftovers are level too! They all hold card 1, and their other card is as likely to be 3 as 4. It is
+# just as if a dealer had **<span class="is-sieve">planted</span>** card 1 in their hands, and then dealt the rest
+# fairly.
 #
-# RCS cut chapter 4's bars level, and threw away what was above the line. The sieve cuts the same bars, and then
-# finds that what is above the line can be cut level too. Step through it on four cards. Where a pile of 6
-# must come down to 3, half of its users mark a card.
+# Every profile comes apart like this, into a layer with nothing planted, and further layers with one, two or more popular
+# cards planted. In each layer, *the cards that were not planted are fair*. That leaves you three questions.
+#
+# ### Which of my cards were planted?
+#
+# There was no real dealer, so nobody can tell you which layer you are in. But you can draw it by lot: take a random
+# place in the pile of your own hand. If card 1 is planted there, **mark** it. Click a pile to hold that hand and
+# draw your place.
+
+# %% tags=["remove-input"]
+mark = widgets.FairHand(part="mark")
+mark
+
+# %% [markdown]
+# Half of those who hold card 1 will mark it, so the lots sort users into just the two layers that we pulled apart.
+# A marked user has only one fair card to build on, and so **must lose one card**. We will choose which one later.
+#
+# ### How many cards do I drop?
+#
+# Whoever loses a card makes smaller boxes, and the server can see that. Here is a row of 15 users for each wish, with the
+# <span class="is-sieve">marked</span> ones on the right. Those who want card 1 never hold it, so they never get a mark.
+# To cover for the others, everyone to the right of the line loses a card too. Drag the line until all four rows lose equally often.
+
+# %% tags=["remove-input"]
+even = widgets.FairHand(part="even")
+even
+
+# %% [markdown]
+# The best line just takes in all the marks. Then 6 users in 15 lose a card, whatever they want. This is **evening out**.
+# Again you can do it alone: take a random place in your row, among those with as many marks as you, and see which
+# side of the line you are on.
+#
+# ### Which cards do I keep?
+#
+# An unmarked user who must lose a card picks it at random. For the six marked users who want card 2, it is
+# tempting to drop the planted card. But a hand that *never* has card 1 is unfair too. A fair deal of one card, from 1, 3 and 4,
+# would bring it one time in three.
+#
+# So **imagine that deal**. If it brings card 1, keep card 1. If it brings anything else, keep your other card,
+# which is just as random. Compare the two rules.
+
+# %% tags=["remove-input"]
+keep = widgets.FairHand(part="keep")
+keep
+
+# %% [markdown]
+# A planted card stays exactly as often as chance would have brought it.
+# That is the whole sieve: mark, even out, keep, and then box your wish with the cards that you kept. Below are two
+# queries that the server might see. The dashed outlines are its guess at your wish beforehand, and the bars are its guess
+# afterwards. Leave out any one step, and watch it <span class="is-leak">learn something</span>.
 
 # %% tags=["remove-input"]
 fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# That is the whole sieve. **Marks** say *how many* cards must go. **Evening out** gives that number the same odds for every wish.
-# An **imagined deal** then says *which* cards stay, so that the kept hand is fair. A marked card may well stay: a hand that
-# never had a popular card would be unfair too. (With only four cards, the real scheme would send MDS, which is no dearer.)
+# Each step closes a different leak. (Four cards are too few to save anything, so there the real scheme would
+# send MDS, which is no dearer.)
 #
-# ## The sieve, step by step
+# ## The sieve on a larger hand
 #
-# That picture showed all users at once. Here is how one user does it alone, with a private spinner. A hand that is too
-# common must be marked more often, so the richer the hand, the less room the spinner has for "stop".
+# Now take nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
+# <span class="is-hold">hold</span> four, so you may get several <span class="is-sieve">marks</span>. The grey strip is your row of
+# users, sorted by their number of marks, and a needle is your random place in it. The green strip, which is the same for every wish,
+# turns that place into a number to drop. Then you keep the marked cards that the imagined deal brings, and fill up with unmarked ones.
 
 # %% tags=["remove-input"]
 steps_picture = widgets.SieveSteps(seed=27)
 steps_picture
 
 # %% [markdown]
-# Step through once, and then run it again a few times. Can the least popular card ever be marked? In the
-# last step, run 2,000 users, and compare what they held with what they kept.
+# Deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
+# No single deal can show that the kept cards are fair,
+# so here are 2,000 users who all want card 5.
+
+# %% tags=["remove-input"]
+crowd = widgets.SieveSteps(part="crowd", seed=3)
+crowd
+
+# %% [markdown]
+# They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
 #
-# Here is what you did. Let $\delta_i=\lambda_i-\lambda_K$ be a card's popularity above the least, and
-# $\delta_S$ its sum over a set. With $Y=\Lambda-M\lambda_K$, the weight outside the hand is
-# $\lambda_{\overline S}=Y-\delta_S$.
+# ## Why it is private
+#
+# A real problem has far too many piles to list, so how do you draw your lot? A spinner does it.
+# Give each card of your hand a slice as wide as its *excess*, which is its popularity above the least popular card's. Give "stop" the
+# popularity of all the cards that you do not hold. Spin until it stops, and mark each card that comes up, taking its
+# slice away.
+
+# %% tags=["remove-input"]
+spinner = widgets.SieveSteps(part="spinner", seed=27)
+spinner
+
+# %% [markdown]
+# Why does that work? Write $\lambda_{\overline S}$ for the width of "stop", the popularity outside your hand $S$. The smaller it is, the more common the hand,
+# and the less likely the spinner is to stop, *by the same factor*. The chance of holding $S$ and marking the set $J$ is
+#
+# $$
+# P(S,J\mid w)=\underbrace{\frac1{\class{is-hold}{\lambda_{\overline S}}\,Z_w}}_{\text{the hand}}\cdot
+# \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-hold}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w},
+# $$
+#
+# where $Z_w$ depends only on the wish, and $g(J)$ only on the marks. The hand has cancelled out. So all the hands that contain $J$
+# are equally likely: they are a level layer, with $J$ planted.
+#
+# > **Theorem 3** (this book's).
+# > For every $K$, $M$ and profile, the sieve is decodable and private. The number $k'$ of cards that it drops
+# > has one distribution for every wish, the $F^*$ of the rule below. Its download is the mean of
+# >
+# > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
+
+# %% [markdown] tags=["fold"]
+# **The rule in symbols, and the whole proof**
+#
+# Let $\delta_i=\lambda_i-\lambda_K$ be a card's excess, and $\delta_S$ its sum over a set. With $Y=\Lambda-M\lambda_K$, the
+# popularity outside the hand is $\lambda_{\overline S}=Y-\delta_S$.
 #
 # 1. **Mark.** Start with no marks. Stop with weight $Y-\delta_S$, or mark an unmarked card $j$ of the hand
 #    with weight $\delta_j$. Repeat until it stops. Call the marked set $J$, and its size $k$.
-# 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. These are the
-#    divisions of the upper strip. Those of the lower strip are $F^*(k)=\min_wF_w(k)$. Put a needle uniformly
+# 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. These divide
+#    the grey strip, and $F^*(k)=\min_wF_w(k)$ divide the green one. Put a needle uniformly
 #    between $F_w(k-1)$ and $F_w(k)$, with $F_w(-1)=0$. Let $k'$ be the least number at which $F^*$ reaches
 #    the needle.
 # 3. **Keep** a set $T$ of $M-k'$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
@@ -184,29 +247,15 @@ steps_picture
 # 4. **Send** Partition-and-Code for $(w,T)$, with boxes of $|T|+1$. If that takes $K-M$ sums or more, send
 #    the MDS query instead, which uses the whole hand.
 #
-# ## Why it is private
-#
-# The proof follows the three steps of the four-card picture.
-#
-# > **Theorem 3** (this book's).
-# > For every $K$, $M$ and profile, the sieve is decodable and private. It drops $k'$ cards, where $k'$
-# > has the distribution $F^*$. Its download is the mean of
-# >
-# > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
-#
 # *Proof.*
-# *After step 1, the unmarked cards are fair.* A rich hand stops less often, by exactly the factor that made it
-# too common. When $J$ is marked, the spinner's weights add up to
+# *After step 1, the unmarked cards are fair.* When $J$ is marked, the spinner's weights add up to
 # $Y-\delta_S+\delta_{S\setminus J}=Y-\delta_J$, whatever the rest of the hand is. So the hand enters only
 # through the last spin, and the chance of ending with $J$ is $(Y-\delta_S)\,g(J)$, where $g(\varnothing)=1/Y$ and
 #
 # $$ g(J)=\sum_{j\in J}\frac{\delta_j\,g(J\setminus\{j\})}{Y-\delta_J}. $$
 #
 # The hand itself has the chance $P(S\mid w)=1/\bigl((Y-\delta_S)Z_w\bigr)$. The factors cancel, and
-#
-# $$ P(S,J\mid w)=g(J)/Z_w. $$
-#
-# So given $w$ and $J$, the rest of the hand is a uniform set of cards outside $J\cup\{w\}$.
+# $P(S,J\mid w)=g(J)/Z_w$. So given $w$ and $J$, the rest of the hand is a uniform set of cards outside $J\cup\{w\}$.
 #
 # *After step 2, the number dropped says nothing.* The needle is uniform from 0 to 1 for every $w$, because
 # it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
@@ -222,28 +271,75 @@ steps_picture
 # partition. Whether MDS is sent depends on $k'$ alone. So the query has the same law for every $w$. The user
 # holds all of $T$, and so can decode. ∎
 #
-# The audit runs all four steps for every user and every outcome, in fractions.
+# The rule also limits how much is dropped. Each spin marks a card with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
+# the top $M$ cards' share of all the popularity. That holds for every wish, so $P(k'\ge n)\le\rho^n$. In a large
+# catalogue, a typical hand is far poorer than the top $M$.
+
+# %% [markdown]
+# The audit checks this on seven cards, by running every user through every outcome, in fractions.
 
 # %%
 small = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
+report = audit(Sieve(small))
+print("Private:", report.private, " Decodable:", report.decodable)
 print("Drops 0, 1 or 2 cards:", *Sieve(small).p_dropped)
-
-reports = {"Sieve": audit(Sieve(small)), "RCS": audit(RCS(small))}
-assert reports["Sieve"].private and reports["Sieve"].decodable
-run.audits("audit_sieve", reports)
 
 # %% [markdown]
 # ## How little it drops
 #
-# Each spin marks a card with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
-# the top $M$ cards' share of all the popularity. That holds for every wish, so $P(k'\ge n)\le\rho^n$.
-# If the hand is a small share of the catalogue and no card dominates, a typical hand is far poorer than
-# the top $M$, and usually nothing is dropped.
+# If the hand is a small share of the catalogue and no card dominates, usually nothing is dropped.
+# This cell takes the `counts` of the first picture, and a hand of about a `tenth` of the cards.
 
 # %%
-dropped = Sieve(Problem(counts, tenth)).p_dropped
-for k, chance in enumerate(dropped[:4]):
-    print(f"Drops {k} of {tenth} cards: {chance:.2%}")
+problem = Problem(counts, M=tenth)
+for k, chance in enumerate(Sieve(problem).p_dropped[:3]):
+    print(f"Drops {k} of {tenth} cards: {chance:6.2%}")
+for scheme in MDS, RCS, Sieve:
+    print(
+        f"{scheme.__name__:5} downloads {scheme(problem).download:9.4f}"
+    )
+print(f"The lower bound {download_lower_bound(problem):9.4f}")
+
+# %% [markdown]
+# On a skewed profile that no few cards dominate, RCS's coin fails with a chance of the order of $M/K$. So its fallback adds on the order of
+# $M$ cards, to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and from there on the fallback is most of the download.
+# The sieve drops a card about as often, but pays next to nothing for it.
+
+# %% [markdown] tags=["fold"]
+# **The downloads for every size of hand, and the audit in full**
+
+
+# %% tags=["hide-input", "fold"]
+def downloads(problem):
+    "What each scheme downloads, and what none can go below."
+    return {
+        "MDS": MDS(problem).download,
+        "RCS": RCS(problem).download,
+        "Sieve": Sieve(problem).download,
+        "Bound": download_lower_bound(problem),
+    }
+
+
+by_size = {
+    M: downloads(Problem(counts, M))
+    for M in run.progress(sizes, "Computing")
+}
+rows = [{"M": M} | by_size[M] for M in sizes]
+run.record(downloads=rows, headline=rows[sizes.index(tenth)])
+
+fig, ax = plt.subplots(figsize=(6.6, 3.4))
+for name in "MDS", "RCS", "Sieve", "Bound":
+    ax.plot(
+        sizes, [by_size[M][name] for M in sizes], **plots.look(name)
+    )
+ax.set(xscale="log", yscale="log", ymargin=0.12)
+ax.set(xlabel="Cards held, M", ylabel="Download, in cards")
+caption = f"The download among {K:,} cards, on logarithmic axes."
+run.figure("against_cache", fig, caption)
+run.table("cache_downloads", rows, "The same, in cards.")
+
+assert report.private and report.decodable
+run.audits("audit_sieve", {"Sieve": report, "RCS": audit(RCS(small))})
 
 # %% [markdown]
 # The sieve is not always the best. On a small problem it can lose to RCS or to Nested, and for $M=1$ it never
@@ -260,7 +356,7 @@ for k, chance in enumerate(dropped[:4]):
 #
 # </details>
 #
-# **2.** Step 2 looks fussy. Leave it out, and drop exactly as many cards as were marked. Which step of the
+# **2.** Evening out looks fussy. Leave it out, and drop exactly as many cards as were marked. Which step of the
 # proof fails? Check it with the audit.
 #
 # <details><summary>Solution</summary>
@@ -291,9 +387,13 @@ print(f"Leak: {audit(Uneven(small)).leak_bits:.3g} bits")
 #
 # </details>
 
+# %% [markdown]
+# ## Try it in Jupyter
+#
+# This cell compares the four downloads for other sizes and skews.
+
 
 # %% tags=["live", "skip-execution"]
-# Try other sizes and profiles. Edit these lines to ask anything else.
 @interact(K=(2, 2000), M=(1, 500), skew=(0.0, 2.0))
 def live(K=500, M=50, skew=1.0, my_counts=False):
     weights = counts if my_counts else np.arange(1, K + 1) ** -skew

@@ -2,13 +2,15 @@
 
 import { h } from "../core/dom.js";
 import { clamp, range } from "../core/lists.js";
-import { alike, digits, percent, plural } from "../core/words.js";
-import { downloads, pPartition, solve } from "../maths.js";
+import { downloads, solve } from "../maths.js";
+import { beneath } from "../parts/beneath.js";
 import { axes, cursor, curve, curveNames, scale } from "../parts/charts.js";
 import { handle } from "../parts/controls.js";
-import { figure, label, panel, placed, story, svg, swatch } from "../parts/layout.js";
+import { figure, label, placed, svg } from "../parts/layout.js";
+import { price } from "./cache/price.js";
 
 const HEIGHT = 340;
+const written = (x) => x.toFixed(1);
 const CURVES = [
   ["mds", "MDS"],
   ["rcs", "RCS"],
@@ -26,10 +28,8 @@ export function cache(state, ui) {
   const K = popularity.length;
   const most = Math.floor(K / 2);
   const M = clamp(state.M, 1, most);
-  const now = ui.memo("now", [popularity, M], () => {
-    const problem = solve(popularity, M);
-    return { M, fallback: 1 - pPartition(problem), ...downloads(problem) };
-  });
+  if (state.part === "price") return price(K, M, state, ui);
+  const now = ui.memo("now", [popularity, M], () => ({ M, ...downloads(solve(popularity, M)) }));
   const points = [
     ...samples.filter((point) => point.M < M),
     now,
@@ -37,7 +37,7 @@ export function cache(state, ui) {
   ];
 
   const x = scale([1, most], [42, ui.width - 52], true);
-  const y = scale([1, K], [HEIGHT - 38, 34], true);
+  const y = scale([1, K], [HEIGHT - 38, 54], true);
   const control = {
     name: "Cards held, M",
     value: M,
@@ -48,16 +48,15 @@ export function cache(state, ui) {
     valueAt: (px) => Math.round(x.invert(px)),
     onchange: (changed) => ui.set({ M: changed }),
   };
-  const written = alike([now.rcs, now.sieve, now.bound]);
-  const onLeft = (dy) => x(M) > (dy > 0 ? x.from + 60 : x.to - 60);
+  const onLeft = (dy) => x(M) > (dy > 0 ? x.from + 60 : x.to - (ui.narrow ? 80 : 60));
   const dot = (key, dy) =>
     placed(
       x(M),
       y(now[key]),
       { class: `pir-passive pir-${key}` },
-      h("circle", { r: 5, class: "pir-dot" }),
+      h("circle", { r: 6, class: "pir-dot" }),
       label(onLeft(dy) ? -8 : 8, dy, written(now[key]), {
-        class: `pir-strong pir-halo pir-${onLeft(dy) ? "end" : "start"}`,
+        class: `pir-large pir-strong pir-tinted pir-halo pir-${onLeft(dy) ? "end" : "start"}`,
       }),
     );
   const chart = svg(
@@ -65,6 +64,7 @@ export function cache(state, ui) {
     ui.width,
     HEIGHT,
     axes(x, y, decades(most, [1, 3]), decades(K, K < 300 ? [1, 3] : [1]), "Cards held, M"),
+    label(0, 13, "Mean download, in cards", { class: "pir-start" }),
     CURVES.map(([key]) =>
       curve(
         x,
@@ -82,26 +82,20 @@ export function cache(state, ui) {
       })),
     ),
     handle(control, cursor(x, y, M, `M = ${M}`)),
-    dot("rcs", -9),
-    dot("sieve", 18),
+    dot("rcs", -12),
+    dot("sieve", 24),
   );
+  const said = (key) => figure(key, now[key], written(now[key]));
   return [
-    panel(
-      `Mean download from ${digits(K)} cards. Drag the line. Both axes are logarithmic.`,
-      chart,
-    ),
-    story(
-      2,
-      `You hold ${plural(M, "card")}, and nothing private can go below `,
-      figure("bound", now.bound, written(now.bound)),
-      ". ",
-      swatch("rcs", "RCS"),
-      " downloads ",
-      figure("rcs", now.rcs, written(now.rcs)),
-      `, because its coin fails ${percent(now.fallback, now.fallback < 0.01 ? 2 : 1)} of the time and then fetches ${digits(now.mds)}. `,
-      swatch("sieve", "The sieve"),
-      " downloads ",
-      figure("sieve", now.sieve, written(now.sieve)),
+    chart,
+    beneath(
+      null,
+      "RCS downloads ",
+      said("rcs"),
+      " and the sieve ",
+      said("sieve"),
+      ", against a bound of ",
+      said("bound"),
       ".",
     ),
   ];
