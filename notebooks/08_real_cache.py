@@ -16,9 +16,9 @@
 # # 8. A real cache
 #
 # **Does any of this survive a cache that keeps popular cards?**
-# So far every hand was equally likely. A real cache keeps what was seen lately, so it is full of popular
-# cards. This time you are the server. Each round, a user sends you boxes of the 988 most
-# read Wikipedia articles, known by their rank. Find the box that holds their wish.
+# So far every hand was equally likely, but a real cache is full of popular cards. This time you are the server.
+# A user has put their <span class="is-want">wish</span> in one box with their cache, and dealt the other cards into other boxes. The cards are
+# 988 Wikipedia articles, and the 20 most read are drawn large. Can you find the user's box?
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -82,29 +82,19 @@ picture = widgets.Server.or_example(popularity=counts, size=M)
 picture
 
 # %% [markdown]
-# Play a few rounds of each kind. Against the paper's uniform hand you do hardly better than a blind guess. Against a
-# real cache you win almost every time, since the user's box is the one that is full of popular cards. No coin of chapters 4 to 7
-# repairs that: each is tuned to a uniform hand. In the third kind of round the user has the same cache, but
-# throws **dice**, and you are back to guessing.
+# It is the one full of popular cards. No coin of chapters 4 to 7 repairs this, as each is tuned to the paper's
+# random hand. Switch to that hand, and you do hardly better than guessing: that is, than your picks would do if the
+# query told you nothing.
 #
-# The results of this chapter are **this book's own**, and have not been peer-reviewed.
-#
-# ## A cache that favours some cards
-#
-# Let card $i$ be held with its own chance $\pi_i>0$, independently of the other cards and of the wish. The
-# server knows these chances. A user who already holds the wanted card asks all the same, or the silence would
-# tell. Two kinds of cache follow this model exactly.
-#
-# - A **timer cache** keeps what was seen in the last $t$ units of time. If card $i$ turns up at random, at the
-#   rate $\lambda_i$, then $\pi_i=1-e^{-\lambda_it}$.
-# - A **chosen cache** is picked by the user, who tosses the same private coin for each card.
-#
-# Let a program play your game, on the Wikipedia views and a timer cache that holds `M` cards on average, here 100.
-# It picks the box whose cards are most often held. Even with no leak, a box of popular cards wins more often, so
-# that is the score to beat.
+# The third user has the real cache, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
+# one is not even sent, yet you are back to guessing. This chapter builds those dice.
+# Its results are **this book's own**, and have not been peer-reviewed.
 
 # %% [markdown] tags=["fold"]
-# **The game, the server's rule and the three kinds of user**
+# **The same game, played by a program**
+#
+# The program picks the box whose cards are most often held. Even with no leak, a box of popular cards wins more
+# often, so that is the score to beat.
 
 
 # %% tags=["fold"]
@@ -153,21 +143,21 @@ users = {  # how each asks, and the prior of their wish
     ),
 }
 
-# %%
+# %% tags=["fold"]
 rng = np.random.default_rng(seed)
 rounds = max(5, min(2000, 2_000_000 // K))
 # Each kind of user plays against a server that picks the richest box.
 game = {name: play(*user, richness) for name, user in users.items()}
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 def scoreboard(name, results, caption):
     "Show and save the server's scores, beside those with no leak."
     labels = list(results)
     right, luck = np.array([[*r.values()] for r in results.values()]).T
     leaks = abs(right - luck) > 4 * np.sqrt(luck * (1 - luck) / rounds)
     right, luck = 100 * right, 100 * luck
-    fig, ax = plt.subplots(figsize=(6.6, 1.1 + 0.5 * len(labels)))
+    fig, ax = plt.subplots(figsize=(6.6, 1 + 0.36 * len(labels)))
     colours = [plots.colour("leak" if leak else "") for leak in leaks]
     bars = ax.barh(labels, right, 0.6, color=colours)
     outline = {"fill": False, "ls": "--", "ec": plots.colour("prior")}
@@ -196,26 +186,59 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# The trouble is that boxes of equal size treat all cards alike, and a cache does not. So let the boxes be as
-# lopsided as the cache: each card should turn up in a given box as often as it turns up in a cache. Give card $i$ a ruler of length $1/\pi_i$, lay it along a row of boxes numbered from 0,
-# and drop the card at a uniformly random point of its ruler. That is the card's **die**. Box 0 is not sent, and so is free.
+# Start with an easy cache, which holds each of twelve cards one time in four. Below it, we throw every card into one of
+# four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-dice">box</span>.
+
+# %% tags=["remove-input"]
+equal = widgets.Rulers(part="equal", seed=155)
+equal
+
+# %% [markdown]
+# Each card is in a given box one time in four. So a box looks just like a cache, and **your cache can be one of the
+# boxes**. Press the second button, and your cards gather round your <span class="is-want">wish</span>. The server still sees an ordinary
+# throw, but you can subtract everything else in that box.
+#
+# A real cache holds some cards more often than others. A card that you hold half the time may land in any one box
+# at most half the time, or you could not always supply it. So it needs two boxes to range over, and a card held one
+# time in six needs six. Give each card a <span class="is-dice">ruler</span> that many boxes long, and drop the card at a random point of it.
+# That is the card's **die**. Drag the end of a ruler, and throw.
 
 # %% tags=["remove-input"]
 rulers = widgets.Rulers()
 rulers
 
 # %% [markdown]
-# Throw a few times, and drag a ruler's end. Which cards decide how many boxes there are? Then go backwards.
+# The query asks for the sum of each box that has cards, except box 0. A card lands there just as often as you hold it, so
+# box 0 is kept for a wish that you hold already. (You ask all the same, or the silence would tell.) The mean download
+# stays close to the bound, which no private scheme can beat.
 #
-# The query asks for the sum of each box but box 0. Why can a user decode that? A box covers at most a share $\pi_i$ of card
-# $i$'s ruler. So the chance $d_i(b)$ that the card lands in box $b$ is never more than the chance that you hold it. Any one
-# box is thus just like a random part of your cache, and **you can fill it from your cache without changing the odds**. Box 0
-# has exactly $d_i(0)=\pi_i$, and is where the wish goes if you hold it already. So the user makes the throw backwards:
+# This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So make it **backwards**: place your
+# <span class="is-want">wish</span> first, fill its box from your <span class="is-hold">cache</span>, and then throw the rest. A held card always joins
+# if its ruler covers all of your box, and half the time if it covers half. Drag the slider.
+
+# %% tags=["remove-input"]
+backwards = widgets.Rulers(part="backwards")
+backwards
+
+# %% [markdown]
+# The result looks like a forward throw. But is it just as likely? Let us count where each card lands, in
+# forward throws on the left, and on the right in backward throws by users who each have their own cache.
+# Add more throws, and click a card to change their wish.
+
+# %% tags=["remove-input"]
+tally = widgets.Rulers(part="tally")
+tally
+
+# %% [markdown]
+# The two sides grow into the same shape, whichever card is wanted.
 #
-# 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
-# 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
-# 3. Throw the die of every remaining card, held or not, until it shows a box other than $b$.
-# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers.
+# ## Why the dice are private
+#
+# Let card $i$ be held with the chance $\pi_i>0$, independently of the other cards and of the wish. The server knows these
+# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. If that box is yours,
+# the card gets there with the same chance:
+#
+# $$ \underbrace{\pi_i}_{\text{you hold it}}\cdot\underbrace{d_i(b)/\pi_i}_{\text{it joins}}=\class{is-dice}{d_i(b)}. $$
 #
 # > **Theorem 4** (this book's).
 # > The dice scheme is decodable and private. Every such scheme downloads at least
@@ -225,15 +248,20 @@ rulers
 # > where $\pi_1\ge\dots\ge\pi_K$, and the dice download less than $L+1$. If every $1/\pi_i$ is a whole number,
 # > they download exactly $L$.
 #
+# <details><summary>The scheme in four steps, and the proof</summary>
+#
+# 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
+# 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
+# 3. Throw the die of every remaining card, held or not, until it shows a box other than $b$.
+# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers.
+#
 # *Proof.*
 # Box $b$ holds only $w$ and held cards, so the user can decode. Card $w$ is held with the chance $\pi_w=d_w(0)$,
 # so $b$ follows its die. Any other card joins box $b$ with the chance $\pi_i\cdot d_i(b)/\pi_i=d_i(b)$, and
 # otherwise falls as its die says, independently of the rest. So the server sees $K$ independent throws,
-# whatever $w$ is. The download is counted in the fold below. ∎
+# whatever $w$ is.
 #
-# <details><summary>Proof of the bound, and that the dice come within one card of it</summary>
-#
-# The proof of [Proposition 1](06_beyond.ipynb#A-bound-that-sees-popularity) used nothing about how the hand is
+# For the bound, the proof of [Proposition 1](06_beyond.ipynb#A-bound-that-sees-popularity) used nothing about how the hand is
 # drawn. Its term for $w$ is the chance of holding no card from $w$ on, which is the product in $L$.
 #
 # Box $b$ is downloaded unless it is empty, so
@@ -254,35 +282,39 @@ rulers
 #
 # </details>
 #
-# The audit makes every throw for every cache and wish, in fractions.
+# The audit tries every throw, cache and wish of four cards, in fractions.
 
 # %%
-small = Cache([0.9, 0.6, 0.4, 0.3], [8, 4, 2, 1], exact=True)
+small = Cache([0.9, 0.6, 0.4, 0.3], popularity=[8, 4, 2, 1], exact=True)
 report = audit(Dice(small))
 assert report.private and report.decodable
-
-print("Leak:    ", report.leak_bits, "bits")
-print("Download:", f"{float(report.download):.3g}")
-print("Bound:   ", f"{float(download_lower_bound(small)):.3g}")
+print(f"Leak:     {report.leak_bits} bits")
+print(f"Download: {float(report.download):.3f}")
+print(f"Bound:    {float(download_lower_bound(small)):.3f}")
 
 # %% [markdown]
 # ## What it costs
 #
-# If many cards are held about as rarely as the last, far more than $1/\pi_K$ of them, then $L$ is close to $1/\pi_K$.
-# So on such a tail, **the price of privacy is set by the cards that are least often
-# held.** A timer cache spends its room on the popular ones, so it pays more than a chosen cache of the same
-# size. In return it has more **hits**: wishes that are already held.
+# Two kinds of cache follow this model exactly. A **timer cache**, as in the game, keeps what was seen lately. A **chosen
+# cache** is picked by tossing the same private coin for each card. Here are their chances on the Wikipedia views, a
+# <span class="is-dice">square</span> for each sum that they download, and their **hits**: wishes that are held already. Grow the cache.
 
 # %% tags=["remove-input"]
 growing = widgets.Growing.or_example(popularity=counts)
 growing
 
 # %% [markdown]
-# A chosen cache of 100 cards downloads 9, where chapter 7's bound for a hand of 100 was 10. The models differ: here the
-# wish may already be in the cache.
+# The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards with long rulers.
+# On such a tail, **the price of privacy is set by the cards that are least often held.**
 
 # %% [markdown] tags=["fold"]
-# **The same, from the package**
+# **The timer's chances, the tail, and these costs from the package**
+#
+# If card $i$ turns up at random, at the rate $\lambda_i$, and is kept for $t$ units of time, then $\pi_i=1-e^{-\lambda_it}$.
+# If many cards are held about as rarely as the last, far more than $1/\pi_K$ of them, then $L$ is close to $1/\pi_K$.
+#
+# A chosen cache of 100 cards downloads 9, where chapter 7's bound for a hand of 100 was 10. The models differ: here the
+# wish may already be in the cache.
 
 
 # %% tags=["fold"]
@@ -311,37 +343,55 @@ run.record(costs=costs, download=dice.download, hits=timer.hit_rate)
 run.record(bound=download_lower_bound(timer))
 
 # %% [markdown]
+# ### Exercises
+#
+# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
+#
+# <details><summary>Solution</summary>
+#
+# Each ruler covers boxes 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
+# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
+# once in $2^K$ queries, so $D=1-2^{-K}$.
+#
+# </details>
+#
+# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
+# to about 1000?
+#
+# <details><summary>Solution</summary>
+#
+# No, only to about 10. The rare card has a long ruler, but it fills just one box, and empty boxes are not sent. It takes
+# *many* rare cards to fill the long row.
+#
+# </details>
+#
 # ## A second look-up
 #
-# Each query is private on its own. Two are not, since the user's two boxes come from one cache, and so share
-# far too many cards. Ask twice, and lay the queries over each other. Then deal the cache into hands first.
+# Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, and asks twice.
+# The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card
+# sits where its row meets its column.
 
 # %% tags=["remove-input"]
 overlap = widgets.Overlap()
 overlap
 
 # %% [markdown]
-# To serve $n$ look-ups, freeze the cache and deal it into $n$ hands. Let $a_i=1-(1-\pi_i)^{1/n}$. For each held
-# card, toss $n$ coins of bias $a_i$, one for each hand. If none shows heads, toss them all again. Put the card in
-# the hands that show heads.
-# Each look-up then throws the dice for the chances $a$, with its own hand as the cache.
+# The crowded crossing is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now deal the cache into two
+# hands first, one for each query. The crowd is gone, but smaller hands need more boxes.
 #
 # > **Proposition 3** (this book's).
-# > The $n$ queries together are private, if the wishes do not depend on the cache or on the queries.
+# > A cache can be dealt into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
+# > or on the queries.
 #
-# *Proof.*
-# Suppose that *every* card tossed its $n$ coins freely. It would be in some hand with the chance
-# $1-(1-a_i)^n=\pi_i$, and given that, its coins would fall as ours do. So our hands are $n$ independent caches
-# with the chances $a$. By Theorem 4 each query is a fresh throw of the dice, whatever came before. ∎
+# Here is the price for the game's cache, `timer`, and for several $n$.
 
 # %%
-rng = np.random.default_rng(seed)
-held = timer.sample(rng)
+held = timer.sample(np.random.default_rng(seed))
 numbers = sorted({1, 2, 3, 5, 10, lookups})
 totals = {n: Hands(timer, held, n).total_download for n in numbers}
 
 # %% tags=["hide-input"]
-fig, ax = plt.subplots(figsize=(6.6, 2.7))
+fig, ax = plt.subplots(figsize=(6.6, 2.2))
 ax.plot(numbers, totals.values(), **plots.look("dice"))
 ax.axhline(K, **plots.look("bound", label="the whole catalogue"))
 ax.set(xlabel="Look-ups from one cache", ylabel="Total download")
@@ -356,17 +406,27 @@ run.figure("lookups", fig, caption)
 run.record(lookups=[{"n": n, "Total": totals[n]} for n in numbers])
 
 # %% [markdown]
-# Each hand is $n$ times thinner and there are $n$ of them, so the total grows like $n^2$. A chosen cache of $M$
-# cards is spent after about $\sqrt M$ look-ups: by then you could have downloaded everything. We do not claim
-# that this is the least possible.
-#
-# Three things break the guarantee: adding what you fetched to a hand, skipping a look-up because you hold the
-# card, and any further query from the same cache. So `hands.query` refuses once the hands are used up.
+# Each hand is $n$ times thinner and there are $n$ of them, so the total grows like $n^2$. After about $\sqrt M$
+# look-ups, a chosen cache of $M$ cards has cost as much as the whole catalogue. We do not claim that this is the least possible.
+# And three things break the guarantee: adding what you fetched to a hand, skipping a look-up because you hold the
+# card, and any further query from the same cache.
 
 # %% [markdown] tags=["fold"]
-# **The look-ups, on real bytes**
+# **How to deal the hands, the proof, and the look-ups on real bytes**
+#
+# To serve $n$ look-ups, freeze the cache, and let $a_i=1-(1-\pi_i)^{1/n}$. For each held card, toss $n$ coins of bias $a_i$,
+# one for each hand, and start again if none shows heads. Put the card in the hands that show heads.
+# Each look-up then throws the dice for the chances $a$, with its own hand as the cache.
+#
+# *Proof.*
+# Suppose that *every* card tossed its $n$ coins freely. It would be in some hand with the chance
+# $1-(1-a_i)^n=\pi_i$, and given that, its coins would fall as ours do. So our hands are $n$ independent caches
+# with the chances $a$. By Theorem 4 each query is a fresh throw of the dice, whatever came before. ∎
+#
+# Below, `hands.query` refuses once the hands are used up.
 
 # %% tags=["fold"]
+rng = np.random.default_rng(seed)
 hands = Hands(timer, held, lookups, rng)
 with run.if_small("the retrieval"):
     texts = [b"This is card %d." % i for i in range(1, K + 1)]
@@ -380,15 +440,12 @@ with run.if_small("the retrieval"):
 # %% [markdown]
 # ## How far to trust it
 #
-# **The privacy is exact only if the chances are.** Let the users keep their dice, but have another cache than
-# the one that they assume. One has a timer that runs 25% longer. Another keeps the $M$ most recently used
-# cards (LRU), as most real caches do. The server now looks for a box that is fuller than the dice would make it.
-
-# %% [markdown] tags=["fold"]
-# **The server's new rule, and the caches that users really have**
+# **The privacy is exact only if the chances are.** Suppose that your timer runs 25% longer than your dice assume. Or
+# suppose that you keep the most recently used cards (LRU), as most real caches do. Here a program plays the server, and
+# picks the box that is most overfull.
 
 
-# %% tags=["fold"]
+# %% tags=["hide-input"]
 def fullest(assumed):
     "A rule that scores a box by its size, in standard deviations."
 
@@ -417,8 +474,6 @@ def lru(rng):
 
 longer = Cache(1 - (1 - timer.p_held) ** 1.25)
 chosen = Cache.chosen(K, M)
-
-# %%
 rng = np.random.default_rng(seed)
 trust = {}
 for name, assumed, real in [
@@ -429,8 +484,6 @@ for name, assumed, real in [
 ]:
     user = partial(dice_user, Dice(assumed), real)
     trust[name] = play(user, shares, fullest(assumed))
-
-# %% tags=["hide-input"]
 caption = (
     "The server picks the fullest box. Every user throws the dice."
 )
@@ -447,13 +500,19 @@ scoreboard("trust", trust, caption)
 #
 # ## How large was the paper's leak?
 #
-# With all this in view, look back at the leak that RCS removes. Give users the paper's uniform hand, and let them
-# send plain Partition-and-Code, with no coin.
+# **On the Wikipedia views it is very small, so what RCS's coin buys is exactness.** With the paper's hand of 100 cards and
+# no coin, a query gives away about 0.0002 of the 9.2 bits in a wish. The leak is larger if a few cards dominate and the hand is
+# large, and it rests on one choice in the model: the hand is drawn first, and the wish from the cards that are left. Still, the
+# paper's lesson stands. Popularity can leak through side information, and private coins can cancel it exactly. A real
+# cache needs that lesson most.
 
 # %% [markdown] tags=["fold"]
-# **The leak of one query, by Bayes' rule**
+# **The other choice, and the leak of one query by Bayes' rule**
 #
-# A wish's posterior is in proportion to its popularity, over the popularity outside the rest of its box.
+# That choice is a natural one. But if the wish were drawn independently, and those who hold it sent a random partition, the hand would be fair given the
+# wish, and Partition-and-Code would be private for every profile.
+#
+# In the paper's model, a wish's posterior is in proportion to its popularity, over the popularity outside the rest of its box.
 
 
 # %% tags=["fold"]
@@ -476,12 +535,12 @@ def leak(name, weights, M):
     return row | {"Leak, bits": np.mean(bits), "Wish, bits": entropy}
 
 
-# %%
+# %% tags=["fold"]
 rng = np.random.default_rng(seed)
 leaks = [leak("The paper's example", [2, 1, 1, 1, 1, 1], M=1)]
 leaks += [leak("The counts", shares, M=n) for n in sorted({1, M})]
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 caption = (
     "What one query without the coin tells the server, beside all there "
     "is to know. K is cut to a multiple of M+1."
@@ -490,41 +549,14 @@ run.table("leaks", leaks, caption)
 run.record(leaks=leaks)
 
 # %% [markdown]
-# On the Wikipedia views the coin removes a very small leak. It is larger if a few cards dominate and the hand is large.
-# What the coin buys is exactness. That leak also comes from one
-# choice in the model, and a natural one: the paper draws the hand first, and then a wish from the cards that are left.
-# If the wish were drawn independently, and those who hold it sent a random partition, the hand would be fair given the
-# wish, and Partition-and-Code would be private for every profile. The paper's lesson stands either way: popularity
-# can leak through side information, and private coins can cancel it exactly. A real cache needs that lesson most.
-#
-# ## Exercises
-#
-# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
-#
-# <details><summary>Solution</summary>
-#
-# Each ruler covers boxes 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
-# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
-# once in $2^K$ queries, so $D=1-2^{-K}$.
-#
-# </details>
-#
-# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
-# to about 1000?
-#
-# <details><summary>Solution</summary>
-#
-# No, only to about 10. The rare card has a long ruler, but it fills just one box, and empty boxes are not sent. It takes
-# *many* rare cards to fill the long row.
-#
-# </details>
-#
 # ## Where this stands
 #
-# Take a million cards of 1 kB, with popularity $1/i$: a catalogue of 1 GB. Give the user 1% of it. A query must name
-# each card's box, so the upload is about $K\log_2(\text{boxes})$ bits.
+# **For a service that you must build today, encryption is the practical choice.** Take a million cards of 1 kB, with
+# popularity $1/i$, and give the user 1% of that gigabyte. Beside our schemes stand two **computational** ones, which hide
+# the wish by encryption and need no cache. Theirs are [their authors' figures](../book/references.md#Computational-schemes)
+# for 1 GB, whose records need not be our size.
 
-# %%
+# %% tags=["hide-input"]
 million = 1 / np.arange(1, 10**6 + 1)
 paper_model = Problem(million, M=9_999)
 schemes = {
@@ -539,7 +571,46 @@ for name, scheme in schemes.items():
     down, up = scheme.download, 10**6 * np.log2(boxes) / 8 / 1000
     field.append({"Scheme": name, "Down, kB": down, "Up, kB": up})
 
-# %% tags=["hide-input"]
+sizes_kB = {  # fetched beforehand, and moved in each look-up
+    row["Scheme"]: (10_000, row["Down, kB"] + row["Up, kB"])
+    for row in field
+} | {"SimplePIR": (124_000, 242), "DoublePIR": (16_000, 345)}
+fig, ax = plt.subplots(figsize=(6.6, 2.6))
+for y, (name, (before, each)) in enumerate(sizes_kB.items()):
+    hue = plots.colour(name.split(",")[0])
+    ax.scatter(before, y, 170, "none", edgecolors=hue, linewidths=1.5)
+    ax.scatter(each, y, 70, hue)
+ax.scatter([], [], 70, plots.colour(""), label="each look-up")
+ring = {"edgecolors": plots.colour(""), "label": "beforehand"}
+ax.scatter([], [], 120, "none", **ring)
+ax.axvline(10**6, **plots.look("bound", label="_"))
+ax.set(xscale="log", xlim=(100, 2 * 10**6), ylim=(5.6, -0.6))
+ax.set_yticks(range(6), sizes_kB)
+ticks = {100: "0.1", 1e3: "1", 1e4: "10", 1e5: "100", 1e6: "1,000"}
+ax.set_xlabel("Megabytes")
+ax.set_xticks([*ticks], ticks.values())
+ax.minorticks_off()
+fig.legend(loc="outside upper center", ncols=2)
+fig.set_label("Each scheme's bytes, for a look-up and beforehand.")
+caption = (
+    "Mean upload plus download, on a log axis, beside the cache or "
+    "hint that is fetched beforehand. The dashed line is the whole "
+    "catalogue. Our sizes are computed, not measured."
+)
+run.figure("bytes", fig, caption)
+
+# %% [markdown]
+# The dice move a megabyte or two, most of it upload, and a cache serves only a few look-ups. The server adds up nearly the
+# whole gigabyte each time, and a rare MDS query of RCS costs it far more. The computational schemes move less, and serve any
+# number of look-ups, but they assume that the server cannot solve some hard problem.
+
+# %% [markdown] tags=["fold"]
+# **The bytes up and down, the server's work, and what each scheme assumes**
+#
+# A query must name each card's box, so the upload is about $K\log_2(\text{boxes})$ bits.
+# The server does one XOR for each byte, but about $M$ multiplications for an MDS query.
+
+# %% tags=["hide-input", "fold"]
 caption = (
     "One look-up, on average. These are computed sizes: the package "
     "moves real bytes only up to 65,536 cards."
@@ -547,25 +618,18 @@ caption = (
 run.table("field", field, caption)
 run.record(field=field)
 
-# %% [markdown]
-# The server adds up nearly the whole gigabyte for each query, with one XOR for each byte. A rare MDS query of RCS costs
-# it far more, about $M$ multiplications for each byte.
-#
-# **Computational** schemes hide the wish by encryption. They need no cache, but they assume that the server cannot solve
-# some hard problem. These are [their authors' figures](../book/references.md#Computational-schemes) for a database of
-# 1 GB, whose records need not be our size.
-#
+# %% [markdown] tags=["fold"]
 # | | Beforehand | Each look-up | Server's work for each byte | Look-ups | Assumes |
 # |---|---|---|---|---|---|
 # | Download it all | Nothing | 1 GB, once | Sends it | Any number | Nothing |
 # | Dice, chosen cache | 10 MB, in secret | About 0.9 MB | One addition | One, or a few at a higher price | The server does not know the cache |
 # | SimplePIR | 124 MB, openly | 242 kB | One multiplication and one addition | Any number | Learning with errors is hard |
 # | DoublePIR | 16 MB, openly | 345 kB | A quarter more time than SimplePIR | Any number | The same |
-#
-# For a service that you must build today, the computational schemes are the practical choice. What the schemes of this
-# book offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody has solved. So
-# the cache must stay secret for good: a server that learns it later can read the wish from an old query. But while it does,
-# no computer will ever find the wish, because the query alone does not contain it.
+
+# %% [markdown]
+# What this book's schemes offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody
+# has solved. So the cache must stay secret for good: a server that learns it later can read the wish from an old query.
+# But while it stays secret, no computer will ever find the wish, because the query alone does not contain it.
 #
 # One idea ran through the whole book. Decide what the server will see, the same for every wish. Then let each user
 # reach it from their own hand, and pay for whatever their hand cannot hide.
@@ -577,7 +641,9 @@ run.record(field=field)
 # | A large random hand | The sieve | Dropping a few cards, so that the rest are fair | [7](07_large_caches.ipynb) |
 # | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
 #
-# To see what each would cost on your own counts, take them to the [playground](../book/playground.md).
+# ## Try it in Jupyter
+#
+# Change the cache and the look-ups in this cell, or take your own counts to the [playground](../book/playground.md).
 
 
 # %% tags=["live", "skip-execution"]

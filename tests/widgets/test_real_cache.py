@@ -5,7 +5,7 @@ from fractions import Fraction as F
 
 import numpy as np
 import pytest
-from oracle import cache_converse, dice_law
+from oracle import cache_converse, dice_law, die
 
 from companion import Cache, Dice, Hands, Problem, download_lower_bound, widgets
 from companion.checks import TooLarge
@@ -13,17 +13,31 @@ from companion.plots import svg
 from companion.simulation import wikipedia
 
 PHONE = {"viewport": {"width": 375, "height": 667}}
-RICHEST = re.compile("Pick the richest")
+RICHEST = "Play 200 for me"
 
 
 def rows(shown):
     """The cards that lead each box of the game."""
-    names = shown.page.locator(".pir-row").evaluate_all("(all) => all.map((e) => e.ariaLabel)")
+    names = shown.page.locator(".pir-tile").evaluate_all("(all) => all.map((e) => e.ariaLabel)")
     return [[int(rank) for rank in name.split("ranks ")[1].split(", ")] for name in names]
 
 
-def score(shown, setting):
-    return [shown.values(setting, key)[0] for key in ("rounds", "value", "blind")]
+def score(shown):
+    return [shown.value(key) for key in ("rounds", "wins", "blind")]
+
+
+def scrub(shown, to):
+    shown.page.locator("[type=range]").fill(str(to))
+
+
+def change(shown, **traits):
+    shown.page.locator("pir-widget").evaluate(
+        """({ model }, traits) => {
+          Object.entries(traits).forEach(([name, value]) => model.set(name, value));
+          model.changed();
+        }""",
+        traits,
+    )
 
 
 @pytest.mark.parametrize("setting", ["uniform", "timer", "dice"])
@@ -40,22 +54,20 @@ def test_a_bet_is_scored_against_the_prior_of_its_cards(show, setting):
         assert shown.story.startswith("Right" if right else "Wrong")
         wins, blind = wins + right, blind + sum(map(model.p_demand, boxes[0]))
         shown.button("Next user").click()
-    assert 0 < wins < 8 and score(shown, setting) == pytest.approx([8, wins, blind])
+    assert 0 < wins < 8 and score(shown) == pytest.approx([8, wins, blind])
 
 
 def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
     shown, timer = show(widgets.Server), Cache.timer(wikipedia(), 100)
-    for tab, leaks in [
-        ("1. Uniform hand", False),
-        ("2. Timer cache", True),
-        ("3. Timer and dice", False),
-    ]:
-        shown.button(tab).click()
+    scores = {}
+    for user in "Paper's hand", "Real cache", "Cache and dice":
+        shown.button(user).click()
         shown.button(RICHEST).click()
-        assert ("leaks" in shown.story) == leaks
-    rounds, wins, _ = score(shown, "timer")
+        assert ("leaks" in shown.story) == (user == "Real cache")
+        scores[user] = score(shown)
+    rounds, wins, _ = scores["Real cache"]
     assert wins > 0.98 * rounds
-    rounds, wins, blind = score(shown, "dice")
+    rounds, wins, blind = scores["Cache and dice"]
     rng, dice, luck = np.random.default_rng(0), Dice(timer), []
     for _ in range(400):  # the chapter's own game
         boxes = [np.array(box) - 1 for box in dice.query(1, timer.sample(rng), rng).parts]
@@ -65,7 +77,17 @@ def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
     assert blind / rounds == pytest.approx(np.mean(luck), abs=3 * error)
     assert abs(wins - blind) < 3 * blind**0.5
     shown.button("Next user").click()
-    assert "the cards that the query leaves out" in shown.story
+    assert shown.button(re.compile("Not sent")).count() == 1
+
+
+def test_the_game_opens_on_a_box_that_gives_itself_away(show):
+    shown = show(widgets.Server)
+    large = shown.page.locator("[aria-label='The query'] > g").evaluate_all(
+        "(all) => all.map((e) => e.querySelectorAll('.pir-card').length)"
+    )
+    assert sum(large) == 20 and max(large) > 10
+    shown.card(large.index(max(large)) + 1).click()
+    assert shown.story.startswith("Right! You won 1 of 1.")
 
 
 def test_the_size_suits_the_counts_and_new_counts_clear_the_score():
@@ -97,10 +119,11 @@ def test_what_cannot_be_drawn_is_refused(kind, traits, error, message):
 )
 def test_extreme_counts_are_drawn(show, kind, popularity, size):
     shown = show(kind, {"popularity": popularity, "size": size}, **PHONE)
-    for tab in shown.page.locator(".pir-tabs button").all():
+    for tab in shown.page.locator(".pir-choice button").all():
         tab.click()
         shown.card(1).click()
-    assert shown.story and not re.search("NaN|Infinity", shown.page.locator(".pir").inner_html())
+    assert shown.story or shown.values("timer-download")
+    assert not re.search("NaN|Infinity", shown.page.locator(".pir").inner_html())
 
 
 def test_dragging_a_ruler_changes_the_download_and_the_bound(show):
@@ -113,53 +136,76 @@ def test_dragging_a_ruler_changes_the_download_and_the_bound(show):
     assert shown.value("bound") == pytest.approx(cache_converse(p_held))
 
 
+def test_a_cache_becomes_a_box_and_the_throw_stays_fair(show):
+    shown, faces = show(widgets.Rulers, {"part": "equal"}), []
+    shown.button("Make my cache a box").click()
+    for seed in range(60):
+        change(shown, seed=seed)
+        want = int(shown.page.locator(".pir-card-want").text_content())
+        faces += (thrown := shown.values("face"))
+        own = {i for i, face in enumerate(thrown, 1) if face == thrown[want - 1]}
+        assert own == {want, *shown.values("held")}
+    shares = np.bincount(np.array(faces, int)) / len(faces)
+    assert shares == pytest.approx([float(d) for d in die(F(1, 4)) if d], abs=0.05)
+
+
 def test_every_wish_ends_with_the_same_throw_and_can_decode_it(show):
-    shown, throws = show(widgets.Rulers), set()
+    plain, shown = show(widgets.Rulers), show(widgets.Rulers, {"part": "backwards"})
+    throws = set()
     for _ in range(3):
-        shown.button("Throw").click()
-        throws.add(tuple(faces := shown.values("face")))
-        assert shown.value("rows") == len(set(faces) - {0})
-        shown.button("Now backwards").click()
+        throws.add(tuple(faces := plain.values("face")))
+        assert plain.value("rows") == len(set(faces) - {0})
+        scrub(shown, 1)
         assert len(shown.values("face")) == 1
-        shown.button("3. Rest").click()
+        scrub(shown, 3)
         for w in range(1, 7):
             shown.button(f"Want card {w}").click()
             assert shown.values("face") == faces
             own = shown.page.locator(f"[data-name=face][data-value='{faces[w - 1]:.0f}']")
             assert own.locator("xpath=self::*[contains(@class, 'plain')]").count() == 0
-        shown.button("Throw again").click()
+        plain.button("Throw again").click()
+        shown.button("Another user").click()
     assert len(throws) == 3
 
 
 def test_the_walk_backwards_is_a_miss_and_ends_with_the_card(show):
-    shown, hits = show(widgets.Rulers, {"want": 1}), 0
-    for turn in range(12):
-        if turn % 2:
-            shown.button("Throw again").click()
-        else:
-            shown.button("Throw").click()
-            shown.button("4. Decode").click()
+    shown, hits = show(widgets.Rulers, {"part": "backwards", "want": 1, "step": 4}), 0
+    for _ in range(12):
+        shown.button("Another user").click()
         want = shown.page.locator("[data-name=face].pir-card-want").text_content()
         assert shown.page.get_by_label(f"Decoding leaves the picture of card {want}").count() == 1
         if 0 in (faces := shown.values("face")):
             shown.button(f"Want card {faces.index(0) + 1}").click()
-            assert "a hit" in shown.story and not shown.page.get_by_label("Decoding").count()
+            assert "nothing to decode" in shown.story
+            assert not shown.page.get_by_label("Decoding").count()
             hits += 1
     assert hits
 
 
+def test_both_tallies_settle_on_the_dice_for_every_wish(show):
+    p_held = [F(4, 5), F(2, 5), F(1, 6)]
+    shown = show(widgets.Rulers, {"part": "tally", "p_held": [float(p) for p in p_held]})
+    expected = [float(d) for p in p_held for d in [*die(p), *[0] * 6][:6]]
+    shown.page.locator("[type=range]").press("End")
+    for w in 1, 2, 3:
+        shown.button(f"Want card {w}").click()
+        assert shown.values("forwards") != shown.values("backwards")
+        for kind in "forwards", "backwards":
+            assert shown.values(kind) == pytest.approx(expected, abs=0.02)
+
+
 @pytest.mark.parametrize("options", [{}, PHONE])
 @pytest.mark.parametrize("size", [1, 4, 30, 100, 494])
-def test_no_reading_lies_on_a_curve(show, size, options):
-    crossed = show(widgets.Growing, {"size": size}, **options).page.evaluate(
-        """() => [...document.querySelectorAll(".pir-tinted")].map((words) => {
-          const { x, y, width, height } = words.getBBox();
-          return [...words.ownerSVGElement.querySelectorAll(".pir-thick")].some((curve) =>
-            Array.from({ length: curve.getTotalLength() }, (_, i) => curve.getPointAtLength(i))
-              .some((p) => p.x > x && p.x < x + width && p.y > y && p.y < y + height));
+def test_no_reading_lies_on_the_squares_or_leaves_its_half(show, size, options):
+    clear = show(widgets.Growing, {"size": size}, **options).page.evaluate(
+        """() => [...document.querySelectorAll(".pir text")].map((words) => {
+          const [svg, a] = [words.ownerSVGElement, words.getBBox()];
+          const b = svg.querySelector(".pir-dice").getBBox();
+          const apart = a.y + a.height <= b.y || a.y >= b.y + b.height;
+          return apart && a.x > -2 && a.x + a.width < svg.width.baseVal.value + 2;
         })"""
     )
-    assert crossed == [False] * 4
+    assert clear and all(clear)
 
 
 def test_the_still_of_the_game_is_small():
@@ -169,11 +215,9 @@ def test_the_still_of_the_game_is_small():
 def test_growing_the_cache(show):
     shown = show(widgets.Growing)
     assert shown.value("timer-download") == pytest.approx(18.728802)  # an independent run's
-    size = shown.drag("chart of hits", dx=-60)
-    assert (
-        size < 100
-        and shown.slider("chart of downloads").get_attribute("aria-valuenow") == f"{size:.0f}"
-    )
+    shown.page.locator("[type=range]").press("ArrowLeft")
+    size = int(shown.page.locator(".pir-slider").inner_text().split()[0])
+    assert size < 100
     caches = {"timer": Cache.timer(wikipedia(), size), "chosen": Cache.chosen(988, size)}
     for name, cache in caches.items():
         found = [shown.value(f"{name}-{key}") for key in ("download", "bound", "hits", "rarest")]
@@ -182,26 +226,28 @@ def test_growing_the_cache(show):
 
 
 def test_the_overlap_names_the_cache_and_each_wish_that_is_not_held(show):
-    shown, counts = show(widgets.Overlap, {"step": 2}), set()
-    shown.button("Peek").click()
-    for _ in range(12):
+    shown, counts = show(widgets.Overlap, {"revealed": True}), set()
+    assert "Leaks" not in shown.story
+    scrub(shown, 100)
+    for seed in range(12):
+        change(shown, seed=seed)
         wishes = set(map(int, shown.page.locator(".pir-card-want text").all_text_contents()))
         caught, held = shown.values("caught"), shown.page.locator(".pir-card-hold").count()
         assert set(caught) <= wishes and shown.value("shared") == held + 2 - len(caught)
         counts.add(len(caught))
-        shown.button("New user").click()
     assert {1, 2} <= counts
 
 
 def test_hands_hide_the_overlap_at_a_price(show):
-    shown, cache = show(widgets.Overlap, {"step": 2, "revealed": True}), Cache.chosen(96, 24)
+    shown, cache = show(widgets.Overlap), Cache.chosen(96, 24)
     assert shown.value("download") == pytest.approx(2 * Dice(cache).download)
-    shown.button("Next").click()
+    shown.button("Deal the cache into hands first").click()
+    scrub(shown, 100)
     hands, shared = Hands(cache, [], 2), []
     assert shown.value("download") == pytest.approx(hands.total_download)
-    for _ in range(20):
+    for seed in range(20):
+        change(shown, seed=seed)
         shared.append(shown.value("shared"))
-        shown.button("New user").click()
     assert sum(shared) / 20 == pytest.approx(96 * hands.dice.problem.p_held[0] ** 2, abs=0.9)
 
 
@@ -217,8 +263,8 @@ def test_a_picture_fits_one_screen_of_a_phone(show, name):
     ("name", "traits"),
     [
         ("Server", {"setting": "dice"}),
-        ("Rulers", {"step": 3}),
-        ("Rulers", {"step": 4}),
+        ("Rulers", {"part": "backwards", "step": 3}),
+        ("Rulers", {"part": "backwards", "step": 4}),
         ("Overlap", {"step": 2}),
         ("SieveSteps", {"step": 3}),
         ("Layers", {"scheme": "bound"}),

@@ -1,7 +1,7 @@
 """The pictures of chapter 8: their traits and their still figures."""
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -11,6 +11,7 @@ from companion.checks import quote, whole_number
 from companion.limits import MAX_DRAWN_COUNTS
 from companion.model.bounds import download_lower_bound
 from companion.model.cache import Cache
+from companion.plots import bars
 from companion.plots.output import text
 from companion.plots.palette import LEAK, SCHEMES, look
 from companion.plots.style import canvas, plot
@@ -54,8 +55,8 @@ class Server(_Counts):
         "A query of Partition-and-Code from a timer cache. Each mark is a card, and the user's "
         "box has most of the popular ones."
     )
-    setting = Drawn("uniform", one_of("uniform", "timer", "dice"))
-    seed = Drawn(0, whole(0))
+    setting = Drawn("timer", one_of("uniform", "timer", "dice"))
+    seed = Drawn(11, whole(0))
     picked = Drawn[object](None)  # the row that was picked in this round
     scores = Drawn[object]({})  # for each setting: the rounds, the wins, and the wins if blind
 
@@ -99,19 +100,51 @@ def _ruler_chance(value: object, name: str) -> float:
 
 
 class Rulers(Picture):
-    """Dice for the chances `p_held`: a plain throw at `step` 0, then the user's, for `want`."""
+    """Dice for the chances `p_held`, thrown forwards.
+
+    The part "backwards" is the throw of a user who wants `want`, up to a `step`. "tally" counts
+    `throws` of each kind. "equal" has its own twelve cards, and from `step` 1 the cache is a box.
+    """
 
     module = "rulers"
     caption = (
         "Each card's die is a ruler. A point falls on it at random, and picks the box below. "
         "Cards that are rarely held reach far."
     )
-    p_held = Drawn([0.8, 0.6, 0.4, 1 / 3, 0.25, 1 / 6], several(_ruler_chance, 2, 6))
+    parts: ClassVar = {
+        "equal": "Twelve cards are each held one time in four. A box of a throw into four boxes "
+        "has the same law as the cache. These are its sizes.",
+        "backwards": "The user throws the wish first. A held card then joins it with this chance, "
+        "which is the share of the wish's box that the card's ruler covers.",
+        "tally": "The chance that each card lands in each box. It is the same for a throw forwards "
+        "and for a user's throw backwards, whatever the wish.",
+    }
+    p_held = Drawn([0.8, 0.5, 0.4, 1 / 3, 0.25, 1 / 6], several(_ruler_chance, 2, 6))
     want = Drawn(5, whole(1, 6))
     step = Drawn(0, whole(0, 4))
-    seed = Drawn(47, whole(0))
+    seed = Drawn(4344, whole(0))
+    throws = Drawn(100, whole(1, 10_000))
 
     def still(self) -> Figure:
+        if self.part == "equal":
+            law = {n: math.comb(12, n) * 3 ** (12 - n) / 4**12 for n in range(9)}
+            return bars({"cache": law, "dice": law}, "Cards in the cache, or in one box", "Chance")
+        p = np.array(self.p_held)[:, None]
+        lands = np.clip(1 - p * np.arange(_BOXES), 0, p)
+        if self.part == "backwards":
+            joins = dict(enumerate((lands / p)[:, 2], 1))
+            return bars({"dice": joins}, "Held card", "Chance of joining box 2")
+        return self._tallies(lands) if self.part else self._rulers()
+
+    def _tallies(self, lands: np.ndarray) -> Figure:
+        with plot("Box", "Card", "Each card's chance of each box.", 2.6) as (figure, axes):
+            for card, row in enumerate(lands, 1):
+                drawn = axes.bar(range(_BOXES), -0.8 * row, 0.95, card, color=SCHEMES["dice"])
+                axes.bar_label(drawn, [f"{d:.0%}" if d > 1e-9 else "" for d in row])
+            axes.set(ylim=(len(lands) + 0.2, -0.3), yticks=range(1, len(lands) + 1))
+        return figure
+
+    def _rulers(self) -> Figure:
         lengths, cards = 1 / np.array(self.p_held), range(1, len(self.p_held) + 1)
         alt = f"Rulers of the lengths {', '.join(text(float(x)) for x in lengths)}."
         with plot("Box", "Card", alt, 2.6) as (figure, axes):
@@ -161,7 +194,10 @@ class Growing(_Counts):
 
 
 class Overlap(Picture):
-    """Two queries, then both at once (`step` 2), then both from hands. `revealed` adds colours."""
+    """Two queries, `slid` 0 to 100% over each other, from one cache or from hands `dealt` first.
+
+    Until those are set, `step` 2 is slid and `step` 3 is dealt too. `revealed` adds colours.
+    """
 
     module = "overlap"
     caption = (
@@ -169,8 +205,10 @@ class Overlap(Picture):
         "the user's two boxes all but coincide. From two hands, nothing stands out."
     )
     step = Drawn(0, whole(0, 3))
+    slid = Drawn[int | None](None, lambda x, name: x if x is None else whole(0, 100)(x, name))
+    dealt = Drawn[bool | None](None, one_of(None, False, True))
     revealed = Drawn(False, one_of(False, True))
-    seed = Drawn(0, whole(0))
+    seed = Drawn(6, whole(0))
 
     def still(self) -> Figure:
         rng, cache = np.random.default_rng(self.seed), Cache.chosen(96, 24)

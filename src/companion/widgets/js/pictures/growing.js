@@ -2,180 +2,114 @@
 
 import { h } from "../core/dom.js";
 import { clamp, range } from "../core/lists.js";
-import { apartFrom, digits } from "../core/words.js";
+import { plural } from "../core/words.js";
 import { cacheBound, chosenCache, diceDownload, hitRate, timerCache } from "../dice.js";
-import { axes, cursor, curve, scale } from "../parts/charts.js";
-import { handle } from "../parts/controls.js";
-import { columns, figure, label, panel, placed, story, svg, swatch } from "../parts/layout.js";
+import { slider, toolbar } from "../parts/controls.js";
+import { label, line, rect, svg } from "../parts/layout.js";
 
-const SAMPLES = 120;
-const KINDS = ["timer", "chosen"];
-const HUES = { timer: "dice", chosen: "grey" };
+const SIZES = [1, 10, 100, 1000].flatMap((n) =>
+  [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].map((x) => n * x).filter(Number.isInteger),
+);
+const [PEAK, BASE, TILES, DEEP, HITS] = [28, 124, 180, 56, 266]; // heights on the drawing
 
-function measure(popularity, size) {
-  const of = (pHeld) => ({
-    download: diceDownload(pHeld),
-    bound: cacheBound(pHeld),
-    rarest: Math.min(...pHeld),
-    hits: hitRate(popularity, pHeld),
+const three = (x) => (x < 1000 ? x.toPrecision(3) : x.toFixed(0));
+const share = (p) => `${three(100 * p)}%`;
+const reading = (name, value, words, props) =>
+  h("tspan", { "data-name": name, "data-value": value, ...props }, words);
+
+/** A square for each sum, and a part of one for the fraction. */
+function squares(count, pitch, width) {
+  const [across, side] = [Math.floor(width / pitch), 0.84 * pitch];
+  const d = range(0, Math.ceil(count) - 1).map((n) => {
+    const [x, y] = [(n % across) * pitch, TILES + Math.floor(n / across) * pitch];
+    return `M${x} ${y}h${side * Math.min(count - n, 1)}v${side}H${x}z`;
   });
-  return {
-    size,
-    timer: of(timerCache(popularity, size)),
-    chosen: of(chosenCache(popularity.length, size)),
-  };
+  return h("path", { d: d.join(""), class: "pir-fill pir-dice" });
 }
 
-/** Ticks for a logarithmic axis that ends near `most`. */
-const ticksUpTo = (most) =>
-  range(0, Math.log10(most))
-    .flatMap((n) => (most < 100 ? [1, 3] : [1]).map((factor) => factor * 10 ** n))
-    .filter((tick) => tick <= most);
-const share = (p) => `${digits(100 * p)}%`;
-
-/** One `quantity` of both caches against the size, with the line that sets the size. */
-function chart(
-  ui,
-  width,
-  height,
-  points,
-  now,
-  { K, name, quantity, domain, ticks, text, tickText },
-) {
-  const [most, falls] = [points.at(-1).size, quantity === "download"];
-  const x = scale([1, most], [42, width - 44], true);
-  const y = scale(domain, [height - 38, 30], falls);
-  const control = {
-    name: `Mean size of the cache, on the chart of ${name}`,
-    value: now.size,
-    text: `${now.size} cards`,
-    min: 1,
-    max: most,
-    step: now.size < 20 ? 1 : 10,
-    valueAt: (px) => Math.round(x.invert(px)),
-    onchange: (size) => ui.set({ size }),
-  };
-  const path = (kind, key, look) =>
-    curve(
-      x,
-      y,
-      points.map((point) => [point.size, point[kind][key]]),
-      look,
-    );
-  /** The nearest place to a dot, above `lowest`, where some words lie on no curve. */
-  function clearPlace(kind, words, lowest) {
-    const [cx, cy, wide] = [x(now.size), y(now[kind][quantity]), 7.6 * words.length];
-    const isClear = ([left, middle]) =>
-      left > x.from &&
-      left + wide < width &&
-      middle < lowest &&
-      KINDS.every((other) => {
-        const ys = [left - 3, left + wide + 3].map((px) => heightAt(other, px));
-        return middle + 12 < Math.min(...ys) || middle - 12 > Math.max(...ys);
-      });
-    const away = kind === "timer" ? -1 : 1;
-    const places = [away, -away].flatMap((sign) =>
-      range(3, 30).flatMap((n) => [cx + 9, cx - 9 - wide].map((left) => [left, cy + 4 * n * sign])),
-    );
-    return places.find(isClear) ?? places[0];
-  }
-  const heightAt = (kind, px) =>
-    y((points.find(({ size }) => x(size) >= px) ?? points.at(-1))[kind][quantity]);
-  let lowest = y.from - 8;
-  const readings = KINDS.toReversed().map((kind) => {
-    const words = `${kind} ${text(now[kind][quantity])}`;
-    const [left, middle] = clearPlace(kind, words, lowest);
-    const before = left < x(now.size);
-    lowest = middle - 14;
-    return h(
-      "g",
-      { class: `pir-passive pir-${HUES[kind]} pir-${kind}-cache`, "aria-hidden": "true" },
-      placed(x(now.size), y(now[kind][quantity]), {}, h("circle", { r: 5.5, class: "pir-dot" })),
-      label(x(now.size) + (before ? -9 : 9), middle + 4, words, {
-        class: `pir-tinted pir-halo pir-${before ? "end" : "start"}`,
-      }),
-    );
-  });
+function account(ui, kind, popularity, pHeld, width, pitch) {
+  const [download, bound] = [diceDownload(pHeld), cacheBound(pHeld)];
+  const [hits, rarest] = [hitRate(popularity, pHeld), pHeld.at(-1)];
+  const y = (p) => BASE - (BASE - PEAK) * p;
+  const outline = pHeld.map(
+    (p, i) => `V${y(p).toFixed(1)}H${(((i + 1) * width) / pHeld.length).toFixed(1)}`,
+  );
+  const [start, end] = [{ class: "pir-start" }, { class: "pir-small pir-end" }];
   return svg(
-    `The ${name} against the size of the cache`,
+    `A ${kind} cache`,
     width,
-    height,
-    axes(x, y, ticksUpTo(most), ticks, `Mean size of the cache, of ${digits(K)} cards`, tickText),
-    KINDS.map((kind) => [
-      path(kind, quantity, `pir-${HUES[kind]} pir-thick`),
-      falls && path(kind, "bound", "pir-bound"),
-    ]),
-    handle(control, cursor(x, y, now.size, digits(now.size))),
-    readings,
+    HITS + 20,
+    label(0, 17, `A ${kind} cache`, { class: "pir-large pir-strong pir-start" }),
+    rect(0, PEAK, width, BASE - PEAK, { class: "pir-track" }),
+    h("path", { d: `M0 ${BASE}${outline.join("")}V${BASE}z`, class: "pir-chances" }),
+    label(width - 4, PEAK + 15, ui.narrow ? "100%" : "always held", {
+      class: "pir-small pir-end pir-faint",
+    }),
+    line(0, BASE, width, BASE, { class: "pir-axis" }),
+    label(
+      width - 4,
+      rarest < 0.3 ? y(rarest) - 7 : BASE - 7,
+      [
+        ui.narrow ? "held " : `${kind === "timer" ? "the rarest" : "every card"} is held `,
+        reading(`${kind}-rarest`, rarest, share(rarest)),
+        ui.narrow ? "" : " of the time",
+      ],
+      end,
+    ),
+    label(0, BASE + 16, ui.narrow ? "popular" : "popular cards", {
+      class: "pir-small pir-start pir-faint",
+    }),
+    label(width, BASE + 16, ui.narrow ? "rare" : "rare cards", {
+      class: "pir-small pir-end pir-faint",
+    }),
+    label(
+      0,
+      TILES - 9,
+      [
+        reading(`${kind}-download`, download, `${three(download)} sums`, { class: "pir-reading" }),
+        ui.narrow ? ", bound " : ", where the bound is ",
+        reading(`${kind}-bound`, bound, three(bound)),
+      ],
+      { class: ui.narrow ? "pir-start pir-small" : "pir-start" },
+    ),
+    squares(download, pitch, width),
+    label(
+      0,
+      HITS - 8,
+      [
+        reading(`${kind}-hits`, hits, share(hits), { class: "pir-reading" }),
+        ui.narrow ? " are hits" : " of wishes are hits",
+      ],
+      start,
+    ),
+    rect(0, HITS, width, 18, { class: "pir-track" }),
+    rect(0, HITS, width * hits, 18, { class: "pir-chances" }),
   );
 }
 
 export function growing(state, ui) {
-  const { popularity } = state;
-  const K = popularity.length;
-  const most = Math.floor(K / 2);
-  const points = ui.memo("points", popularity, () => {
-    const sizes = new Set(range(0, SAMPLES).map((i) => Math.round(most ** (i / SAMPLES))));
-    return [...sizes].map((size) => measure(popularity, size));
-  });
-  const now = measure(popularity, clamp(state.size, 1, most));
-  const least = Math.min(1, ...KINDS.map((kind) => points.at(-1)[kind].bound));
-  const downloads = {
-    K,
-    name: "downloads",
-    quantity: "download",
-    domain: [least, 2.5 * K],
-    ticks: ticksUpTo(2 * K),
-    text: digits,
+  const popularity = [...state.popularity].sort((a, b) => b - a);
+  const most = Math.floor(popularity.length / 2);
+  const [size, sizes] = [clamp(state.size, 1, most), [...SIZES.filter((n) => n < most), most]];
+  const caches = {
+    timer: timerCache(popularity, size),
+    chosen: chosenCache(popularity.length, size),
   };
-  const hits = {
-    K,
-    name: "hits",
-    quantity: "hits",
-    domain: [0, 1.05],
-    ticks: [0, 0.5, 1],
-    text: share,
-    tickText: share,
-  };
-  const account = (kind, name) => {
-    const { download, bound, rarest, hits: rate } = now[kind];
-    return h(
-      "div",
-      { class: "pir-term" },
-      h("b", { class: `pir-swatch pir-${HUES[kind]}` }, name),
-      ` holds ${kind === "timer" ? "the rarest" : "each"} card `,
-      figure(`${kind}-rarest`, rarest, share(rarest)),
-      " of the time. It downloads ",
-      figure(`${kind}-download`, download, apartFrom(download, bound)),
-      ", the bound is ",
-      figure(`${kind}-bound`, bound, apartFrom(bound, download)),
-      ", and ",
-      figure(`${kind}-hits`, rate, share(rate)),
-      " of wishes hit.",
-    );
-  };
+  const width = Math.floor((ui.width - (ui.narrow ? 16 : 40)) / 2);
+  const count = Math.max(...Object.values(caches).map(diceDownload));
+  const pitch = range(2, 56)
+    .map((rows) => DEEP / rows)
+    .find((p, i) => Math.floor(width / p) * (i + 2) >= count);
+  const place = sizes.findIndex((n) => n >= size);
+  const resize = (n) => ui.set({ size: sizes[n] });
   return [
-    columns(
-      ui,
-      (width) =>
-        panel(
-          ["Download, on a log scale. Drag the line.", swatch("dashes", "bound")],
-          chart(ui, width, ui.narrow ? 230 : 310, points, now, downloads),
-        ),
-      (width) =>
-        panel(
-          "Hits: wishes that the cache holds already",
-          chart(ui, width, ui.narrow ? 160 : 310, points, now, hits),
-        ),
-    ),
-    story(
-      2.5,
-      h(
-        "div",
-        { class: "pir-columns" },
-        account("timer", "A timer cache"),
-        account("chosen", "A chosen cache"),
+    h(
+      "div",
+      { class: "pir-twins" },
+      Object.entries(caches).map(([kind, pHeld]) =>
+        account(ui, kind, popularity, pHeld, width, pitch ?? 1),
       ),
     ),
+    toolbar(slider("Size", place, 0, sizes.length - 1, resize, `${plural(size, "card")} held`)),
   ];
 }

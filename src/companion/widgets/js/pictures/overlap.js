@@ -1,8 +1,8 @@
-// Chapter 8: two queries laid over each other, from one cache and from two hands.
+// Chapter 8: two queries slid over each other, from one cache or from two hands.
 
 import { h } from "../core/dom.js";
-import { range } from "../core/lists.js";
-import { plural } from "../core/words.js";
+import { clamp, range } from "../core/lists.js";
+import { digits, plural } from "../core/words.js";
 import {
   chosenCache,
   dealHands,
@@ -12,15 +12,14 @@ import {
   handCache,
   throwBackwards,
 } from "../dice.js";
-import { button, mainButton, tabs, toolbar } from "../parts/controls.js";
-import { figure, label, legend, note, placed, rect, story, svg, verdict } from "../parts/layout.js";
+import { button, slider, toolbar } from "../parts/controls.js";
+import { figure, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
 
-const STEPS = ["1. Ask", "2. Ask again", "3. Overlay", "4. Deal hands"];
 const [K, SIZE] = [96, 24];
 const CARDS = range(1, K);
 const CACHE = chosenCache(K, SIZE);
 const HAND = handCache(CACHE, 2);
-const EDGE = 22;
+const [HEAD, TALL, ONTO] = [24, 288, 100];
 
 /** One user's two look-ups: for each, the wish, the cards that it may use, and every card's face. */
 function lookUps(seed, dealt) {
@@ -59,153 +58,118 @@ function mostAlike({ faces: [first, second], count }) {
   return pairs.reduce((best, pair) => (likeness(pair) > likeness(best) ? pair : best));
 }
 
-/** The middle of the n-th of `total` cards, packed in a space of `wide` by `tall`. */
-function packed(n, total, wide, tall, [dx, dy]) {
-  const most = Math.max(Math.floor((wide - 4) / dx), 1);
-  const across = Math.min(
-    most,
-    Math.ceil(wide > tall ? total / 2 : Math.sqrt((total * wide * dy) / (tall * dx))),
-    total,
-  );
+/** The middle of card i, when it and its `mates` are packed around the middle of a space. */
+function packed(i, mates, wide, tall, pitch) {
+  const [n, total] = [mates.indexOf(i), mates.length];
+  const most = Math.max(Math.floor((wide - 6) / pitch), 1);
+  const across = Math.min(most, Math.ceil(Math.sqrt((total * wide) / tall)), total);
   const down = Math.ceil(total / across);
   return [
-    wide / 2 + ((n % across) - (across - 1) / 2) * dx,
-    tall / 2 + (Math.floor(n / across) - (down - 1) / 2) * Math.min(dy, (tall - 4) / down),
+    wide / 2 + ((n % across) - (across - 1) / 2) * pitch,
+    tall / 2 + (Math.floor(n / across) - (down - 1) / 2) * Math.min(pitch, (tall - 8) / down),
   ];
 }
 
-/** The boxes of the queries on show. `marked` may name a row and a column, and give them a hue. */
-function bands(side, count, shown, marked) {
-  const unit = (side - EDGE) / count;
-  return shown.map((r) =>
-    range(0, count - 1).map((c) => {
-      const start = EDGE + c * unit;
-      const hue =
-        marked?.boxes[r] === c ? `pir-${marked.hue} pir-telling` : c ? "pir-dice" : "pir-unasked";
-      const props = { rx: 6, class: `pir-box pir-band ${hue}` };
-      const name = count > 4 ? c || "none" : c ? `box ${c}` : "no box";
-      const place = r
-        ? `translate(${start + unit / 2} 15)`
-        : `translate(15 ${start + unit / 2}) rotate(-90)`;
-      return h(
-        "g",
-        { key: `${r} ${c} of ${count}` },
-        r
-          ? rect(start + 2, EDGE, unit - 4, side - EDGE - 1, props)
-          : rect(EDGE, start + 2, side - EDGE - 1, unit - 4, props),
-        label(0, 0, name, { class: "pir-small pir-faint", transform: place }),
-      );
-    }),
-  );
-}
-
-function grid(side, step, { wishes, hands, faces, count, own }, alike, revealed) {
-  const shown = step < 2 ? [step] : [0, 1];
-  const unit = (side - EDGE) / count;
-  const size = step < 2 ? unit / 4.4 : side > 400 ? side / 30 : side / 36;
-  const cellOf = (i) => [0, 1].map((r) => (shown.includes(r) ? faces[r][i - 1] : 0));
-  const [tall, wide] = [0, 1].map((r) => (shown.includes(r) ? unit : side - EDGE));
-  const caught = step === 2 ? alike.lone.flat() : [];
-  const marked =
-    step === 2 ? { boxes: alike.boxes, hue: "leak" } : revealed && { boxes: own, hue: "want" };
-
-  function roleOf(i) {
-    if (!revealed) return "pir-card-plain";
-    if (shown.some((r) => wishes[r] === i)) return "pir-card-want";
-    return shown.some((r) => hands[r].includes(i)) ? "pir-card-hold" : "pir-other";
-  }
+/**
+ * Query r, as rows if it is the first and else as columns. As `t` goes from 0 to 1, it slides to the
+ * middle, and each card moves along its own box to where the other query has it.
+ */
+function sheet(ui, { faces, count }, r, t, marked, lookOf) {
+  const mix = (from, to) => from + (to - from) * t;
+  const wide = mix((ui.width - (ui.narrow ? 12 : 40)) / 2, Math.min(ui.width, 620));
+  const left = mix(r * (ui.width - wide), (ui.width - wide) / 2);
+  const [dx, dy] = [wide / count, TALL / count];
+  const pitch = (ui.narrow ? 12 : 18) * (count > 4 ? 0.8 : 1);
+  const bands = range(0, count - 1).map((b) => {
+    const hue = marked?.boxes[r] === b ? `${marked.hue} pir-telling` : b ? "dice" : "unasked";
+    const props = { rx: 8, class: `pir-box pir-band pir-${hue}` };
+    return r ? rect(b * dx + 2, 0, dx - 4, TALL, props) : rect(0, b * dy + 2, wide, dy - 4, props);
+  });
   const cards = CARDS.map((i) => {
-    const [row, column] = cellOf(i);
-    const mates = CARDS.filter((j) => String(cellOf(j)) === String([row, column]));
-    const [x, y] = packed(mates.indexOf(i), mates.length, wide, tall, [size + 2, 1.25 * size + 2]);
-    const width = caught.includes(i) ? 26 : size;
+    const [row, column] = faces.map((all) => all[i - 1]);
+    const inBox = CARDS.filter((j) => faces[r][j - 1] === faces[r][i - 1]);
+    const inBoth = inBox.filter((j) => faces[1 - r][j - 1] === faces[1 - r][i - 1]);
+    const [x0, y0] = packed(i, inBox, r ? dx : wide, r ? TALL : dy, pitch);
+    const [x1, y1] = packed(i, inBoth, dx, dy, pitch);
+    const { role, named } = lookOf(i);
+    const side = named ? 26 : 0.75 * pitch;
     return placed(
-      EDGE + column * unit + x,
-      EDGE + row * unit + y,
-      {
-        key: i,
-        class: `pir-card pir-speck ${roleOf(i)} ${caught.includes(i) ? "pir-caught" : ""}`,
-      },
-      rect(-width / 2, -0.625 * width, width, 1.25 * width, { rx: width / 7 }),
-      width > 13 && label(0, 4, i, { class: width > 17 ? "pir-small" : "pir-tiny" }),
+      mix(r * column * dx + x0, column * dx + x1),
+      mix((1 - r) * row * dy + y0, row * dy + y1),
+      { key: i, class: `pir-card pir-speck pir-card-${role}` },
+      rect(-side / 2, -side / 2, side, side, { rx: 2 }),
+      named && label(0, 4.5, i, { class: "pir-small" }),
     );
   });
-  return svg(
-    "The boxes of the first query are rows, and those of the second are columns",
-    side,
-    side,
-    h(
-      "g",
-      { "aria-hidden": "true" },
-      h("g", null, bands(side, count, shown, marked || null)),
-      h("g", null, cards),
-    ),
-  );
+  const title = label(wide / 2, -9, r ? "Second query" : "First query", {
+    class: "pir-strong",
+    opacity: clamp(1 - 2 * t, 0, 1),
+  });
+  return [placed(left, HEAD, {}, title, bands), placed(left, HEAD, {}, (t < 1 || !r) && cards)];
 }
 
-function narrate(step, { own, faces }, { both, lone }, revealed) {
-  const wish = ([w]) => (w ? ["card ", figure("caught", w, w)] : "a card of that cache");
-  const shared = CARDS.filter((i) => own.every((c, r) => faces[r][i - 1] === c)).length;
-  return [
-    `A user holds about ${SIZE} of ${K} cards, and asks with the dice. One of these rows has the wish and the held cards. Nothing shows which.`,
-    "The same user asks for another card. This query is drawn in columns. By itself, it says nothing either.",
-    [
-      verdict(true, "Together they leak."),
-      " The red row and column share ",
-      figure("shared", both.length, plural(both.length, "card")),
-      ": the cache. Any card left over in them is a wish. The user wanted ",
-      wish(lone[0]),
-      ", and then ",
-      wish(lone[1]),
-      ".",
-    ],
-    [
+function narrate(together, dealt, { own, faces, download }, { both, lone }) {
+  const sums = figure("download", download, `${digits(download)} sums`);
+  if (!together) return ["Each query alone says nothing. The two cost ", sums, " on average."];
+  if (dealt) {
+    const shared = CARDS.filter((i) => own.every((b, r) => faces[r][i - 1] === b)).length;
+    const words = figure("shared", shared, plural(shared, "card"));
+    return [
       verdict(false),
-      " This time the cache is first dealt into two hands, one for each query. A hand is smaller, so there are more boxes. ",
-      revealed
-        ? [
-            "The user's two share ",
-            figure("shared", shared, plural(shared, "card")),
-            ", by chance alone.",
-          ]
-        : "Can you find the user's row and column?",
-    ],
-  ][step];
+      " The user's yellow boxes share ",
+      words,
+      ", by chance. The cost is ",
+      sums,
+      ".",
+    ];
+  }
+  const wish = ([w]) => (w ? ["card ", figure("caught", w, w)] : "a held card");
+  return [
+    verdict(true),
+    " Two boxes share ",
+    figure("shared", both.length, plural(both.length, "card")),
+    ". The wishes were ",
+    wish(lone[0]),
+    " and ",
+    wish(lone[1]),
+    ".",
+  ];
 }
 
 export function overlap(state, ui) {
   const { step, seed, revealed } = state;
-  const run = lookUps(seed, step === 3);
-  const alike = mostAlike(run);
-  const side = ui.narrow ? Math.min(ui.width, 360) : Math.min(0.6 * ui.width, 460);
-  const download = step ? run.download : run.download / 2;
+  const [slid, dealt] = [state.slid ?? (step < 2 ? 0 : ONTO), state.dealt ?? step === 3];
+  const run = ui.memo("run", [seed, dealt], () => lookUps(seed, dealt));
+  const alike = ui.memo("alike", [seed, dealt], () => mostAlike(run));
+  const t = Math.min(slid / (0.95 * ONTO), 1);
+  const marked =
+    t < 1 ? null : dealt ? { boxes: run.own, hue: "want" } : { boxes: alike.boxes, hue: "leak" };
+  function lookOf(i) {
+    const caught = t === 1 && !dealt && alike.lone.flat().includes(i);
+    if (caught || (revealed && run.wishes.includes(i))) return { role: "want", named: true };
+    return { role: revealed && run.hands.flat().includes(i) ? "hold" : "solid" };
+  }
+  const [first, second] = [0, 1].map((r) => sheet(ui, run, r, t, marked, lookOf));
   return [
-    tabs("The steps", STEPS, step, (chosen) => ui.set({ step: chosen })),
-    h(
-      "div",
-      { class: "pir-beside" },
-      story(3, narrate(step, run, alike, revealed)),
-      grid(Math.floor(side), step, run, alike, revealed),
+    svg(
+      "The boxes of the first query are rows, and those of the second are columns",
+      ui.width,
+      HEAD + TALL + 2,
       h(
-        "div",
-        null,
-        toolbar(
-          mainButton(step < 3 ? "Next" : "Back", () => ui.set({ step: step < 3 ? step + 1 : 2 })),
-          button("New user", () => ui.set({ seed: seed + 1 })),
-          button("Peek", () => ui.set({ revealed: !revealed }), {
-            "aria-pressed": String(revealed),
-          }),
-        ),
-        note(
-          revealed
-            ? legend(["want", "wanted"], ["hold", step === 3 ? "in a hand" : "held"])
-            : "You see only what the server sees.",
-        ),
-        note(
-          `Mean download${step ? " of both queries" : ""}: `,
-          figure("download", download, plural(download, "sum")),
-        ),
+        "g",
+        { "aria-hidden": "true", class: "pir-sliding" },
+        first[0],
+        second[0],
+        first[1],
+        second[1],
       ),
+    ),
+    story(1, narrate(t === 1, dealt, run, alike)),
+    toolbar(
+      slider("Slid", slid, 0, ONTO, (to) => ui.set({ slid: to }), "Slide together"),
+      button("Deal the cache into hands first", () => ui.set({ dealt: !dealt }), {
+        "aria-pressed": String(dealt),
+      }),
     ),
   ];
 }

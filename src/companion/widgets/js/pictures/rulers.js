@@ -1,20 +1,22 @@
-// Chapter 8: each card's die as a ruler over the boxes, thrown plainly and then backwards.
+// Chapter 8: each card's die as a ruler over the boxes, thrown forwards and then backwards.
 
 import { h } from "../core/dom.js";
 import { range, without } from "../core/lists.js";
 import { seeded } from "../core/random.js";
-import { alike, cardsNamed, plural } from "../core/words.js";
+import { alike, cardsNamed, percent, plural } from "../core/words.js";
 import { boxesOf, cacheBound, diceDownload, faceChance } from "../dice.js";
 import { answer } from "../maths.js";
 import { recovery } from "../parts/boxes.js";
 import { sumTile } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { CONTENTS } from "../parts/contents.js";
-import { button, clickable, handle, mainButton, tabs, toolbar } from "../parts/controls.js";
-import { figure, label, line, panel, placed, rect, story, svg } from "../parts/layout.js";
+import { button, clickable, handle, mainButton, slider, toolbar } from "../parts/controls.js";
+import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
+import { equal } from "./rulers/equal.js";
+import { tally } from "./rulers/tally.js";
 
-const STEPS = ["Throw", "1. Wish", "2. Held", "3. Rest", "4. Decode"];
-const [BOXES, HEAD] = [6, 20];
+const STEPS = ["Start", "1. The wish", "2. Held cards", "3. The rest", "4. Decode"];
+const [BOXES, HEAD, THICK] = [6, 22, 22];
 
 /**
  * A plain throw, and a user who wants w and ends with that throw. Together they have the law that
@@ -42,208 +44,208 @@ function missedWish(pHeld, want, seed) {
   return missed.find(shares) ?? missed[0] ?? want;
 }
 
-const heldText = (p) => `${Number((100 * p).toPrecision(3))}%`;
-
-function narrate(step, want, { faces, own, held }) {
-  const others = without(held, [want]);
-  const joined = others.filter((i) => faces[i - 1] === own);
-  const { rows } = boxesOf(faces);
-  const sums = figure("rows", rows, plural(rows, "sum"));
-  return [
-    [
-      "A point falls at random on each ruler, and the card drops into the box below it. This throw asks for ",
-      sums,
-      ". It knows nothing of the user, so it cannot leak. But how could a user decode it?",
-    ],
-    [
-      `A user throws backwards. Here is one who wants card ${want} and holds ${cardsNamed(held)}. `,
-      own
-        ? `They lack card ${want}, so its point falls anywhere past box 0. It picks box ${own}.`
-        : "This is a hit: they hold the wish already, so it goes in box 0.",
-    ],
-    [
-      `Each held card joins box ${own} if its ruler covers that box. One that covers half the box joins half the time. `,
-      joined.length ? `Here that brings ${cardsNamed(joined)}.` : "Here none joins.",
-    ],
-    [
-      `The other cards fall anywhere but box ${own}. It is the same throw as before, and just as likely. `,
-      own ? `Box ${own} has only the wish and held cards.` : "This is a hit.",
-    ],
-    [
-      !own
-        ? "This is a hit, so there is nothing to decode. The user asks all the same, or the silence would tell."
-        : joined.length
-          ? `The user takes the sum of box ${own}, and subtracts ${cardsNamed(joined)}. That leaves card ${want}.`
-          : `Card ${want} is alone in box ${own}, so there is nothing to subtract.`,
-      " Click another card to want it.",
-    ],
-  ][step];
-}
-
-function rulerOf(ui, pHeld, i, x, y) {
-  const length = 1 / pHeld[i - 1];
-  const control = {
-    name: `Ruler of card ${i}`,
-    value: length,
-    text: `held ${heldText(pHeld[i - 1])} of the time`,
-    min: 1,
-    max: BOXES,
-    step: 0.25,
-    pull: 0.08,
-    magnets: range(1, BOXES),
-    valueAt: (px) => Math.round((20 * (px - x(0))) / (x(1) - x(0))) / 20,
-    onchange: (changed) => ui.set({ p_held: pHeld.with(i - 1, 1 / changed) }),
-  };
-  const ticks = range(1, Math.ceil(4 * length) - 1).map(
-    (n) => `M${x(n / 4)} ${y + 8}v${n % 4 ? -4 : -16}`,
-  );
-  return [
-    rect(x(0), y - 8, x(length) - x(0), 16, { class: "pir-ruler" }),
-    h("path", { d: ticks.join(""), class: "pir-ticks" }),
-    handle(
-      control,
-      rect(x(length) - 18, y - 16, 44, 32, { class: "pir-reach" }),
-      rect(x(length) - 3, y - 12, 9, 24, { rx: 4, class: "pir-knob" }),
-      label(x(length) + 9, y + 4, `${ui.narrow ? "" : "held "}${heldText(pHeld[i - 1])}`, {
-        class: "pir-small pir-start",
-      }),
-    ),
-  ];
-}
-
-function stage(ui, pHeld, step, want, { points, faces, own, held }) {
-  const cards = range(1, pHeld.length);
-  const [size, pitch, across] = ui.narrow ? [18, 32, 2] : [32, 45, 3];
-  const left = ui.narrow ? 30 : 44;
-  const unit = (ui.width - left - (ui.narrow ? 47 : 78)) / BOXES;
+/** Where the rulers and the boxes go. */
+function frame(ui, K) {
+  const [size, pitch, left, depth] = ui.narrow ? [21, 33, 28, 84] : [32, 44, 44, 56];
+  const unit = (ui.width - left - (ui.narrow ? 38 : 76)) / BOXES;
   const x = (length) => left + unit * length;
   const y = (i) => HEAD + (i - 0.5) * pitch;
-  const inBox = Math.min(size, (unit - 4) / across - 2);
-  const [dx, dy] = [inBox + 2, chipHeight(inBox) + 3];
-  const [top, depth] = [HEAD + cards.length * pitch + 6, Math.ceil(cards.length / across) * dy + 7];
+  return { size, unit, depth, x, y, head: left / 2 - 3, top: HEAD + K * pitch + 4 };
+}
 
-  const turn = (i) => (i === want ? 1 : faces[i - 1] === own ? 2 : 3);
-  const thrown = cards.filter((i) => !step || turn(i) <= step);
-  const role = (i) => step && (i === want ? "want" : held.includes(i) && "hold");
+/** The boxes that the rulers reach, each under its lane, and over its sum if it is `sent`. */
+function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
   const reach = Math.ceil(Math.max(...pHeld.map((p) => 1 / p)) - 1e-9);
-
-  const boxes = range(0, reach - 1).map((c) => {
-    const inside = thrown.filter((i) => faces[i - 1] === c);
-    const asked = c > 0 && inside.length > 0;
-    const below = top + depth + 4;
-    const result = () =>
-      ui.narrow
-        ? label(x(c + 0.5), below + 10, "a sum", { class: "pir-small" })
-        : sumTile(answer({ parts: [inside] }, CONTENTS)[0], inside.length, x(c + 0.5), below, {
-            key: String(inside),
-            scale: 0.85,
-          });
+  const all = range(0, reach - 1).map((b) => {
+    const inside = range(1, pHeld.length).filter((i) => faces[i - 1] === b);
+    const asked = sent && b > 0 && inside.length > 0;
     return h(
       "g",
-      { class: asked ? "pir-dice" : "pir-unasked" },
-      rect(x(c) + 1, 0, unit - 2, top, { class: step && c === own ? "pir-own" : "pir-lane" }),
-      rect(x(c) + 1, top, unit - 2, depth, { rx: 6, class: "pir-box" }),
-      label(x(c + 0.5), 14, `box ${c}`, { class: "pir-small pir-strong" }),
-      asked && result(),
-      !c &&
-        label(x(0.5) - (ui.narrow ? 8 : 0), below + 10, "not sent", {
-          class: "pir-small pir-faint",
-        }),
+      { class: b ? "pir-dice" : "pir-unasked" },
+      rect(x(b) + 1, 0, unit - 2, top, { class: b === own ? "pir-own" : "pir-lane" }),
+      rect(x(b) + 2, top, unit - 4, depth, { rx: 8, class: "pir-box" }),
+      label(x(b + 0.5), 15, `box ${b}`, { class: "pir-small pir-strong" }),
+      asked &&
+        sumTile(
+          answer({ parts: [inside] }, CONTENTS)[0],
+          inside.length,
+          x(b + 0.5),
+          top + depth + 5,
+          {
+            key: String(inside),
+            scale: 0.85,
+          },
+        ),
+      !b && label(x(0.5), top + depth + 18, "not sent", { class: "pir-small" }),
     );
   });
-  const barred = cards.map((i) => {
-    const c = step === 1 && i === want && own ? 0 : step === 3 && turn(i) === 3 ? own : BOXES;
-    const end = Math.min(c + 1, 1 / pHeld[i - 1]);
-    return (
-      end > c &&
-      h(
-        "g",
-        { key: `${i} ${c}`, class: "pir-barred" },
-        rect(x(c), y(i) - 8, x(end) - x(c), 16),
-        line(x(c), y(i) - 8, x(end), y(i) + 8),
-        line(x(c), y(i) + 8, x(end), y(i) - 8),
-      )
-    );
-  });
-  const dots = thrown.map((i) =>
-    placed(x(points[i - 1]), y(i), { key: i }, h("circle", { r: 6, class: "pir-dot pir-ink" })),
+  return h("g", { "aria-hidden": "true" }, all);
+}
+
+/** Card i's ruler, in a piece for each box, of which the one over `barred` is out of bounds. */
+function ruler({ x, y }, p, i, barred) {
+  return range(0, Math.ceil(1 / p - 1e-9) - 1).map((b) =>
+    rect(x(b), y(i) - THICK / 2, x(Math.min(b + 1, 1 / p)) - x(b), THICK, {
+      class: b === barred ? "pir-barred" : "pir-ruler",
+    }),
   );
-  const dropped = cards.map((i) => {
+}
+
+const heldLabel = (ui, { x, y }, p, i) =>
+  label(x(1 / p) + 11, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
+    class: "pir-small pir-start",
+  });
+
+/** The points of the `thrown` cards, and those cards in their boxes. The others wait, unseen. */
+function landed(ui, { size, unit, depth, x, y, head, top }, { points, faces }, thrown, roleOf) {
+  const cards = range(1, faces.length);
+  const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [size, BOXES];
+  const chips = cards.map((i) => {
+    const role = roleOf?.(i);
+    if (!thrown.includes(i)) return chip(i, head, y(i), small, { role, class: "pir-aloft" });
     const mates = cards.filter((j) => faces[j - 1] === faces[i - 1]);
     const n = mates.indexOf(i);
     const inRow = Math.min(mates.length - n + (n % across), across);
-    const column = (n % across) - (inRow - 1) / 2;
-    const props = { role: role(i) || undefined, "data-name": "face", "data-value": faces[i - 1] };
-    return thrown.includes(i)
-      ? chip(
-          i,
-          x(faces[i - 1] + 0.5) + column * dx,
-          top + depth - 2 - (Math.floor(n / across) + 0.5) * dy,
-          inBox,
-          props,
-        )
-      : chip(i, x(points[i - 1]), y(i), inBox, { class: "pir-aloft" });
+    const dx = Math.min(small + 3, (unit - small - 8) / Math.max(inRow - 1, 1));
+    return chip(
+      i,
+      x(faces[i - 1] + 0.5) + ((n % across) - (inRow - 1) / 2) * dx,
+      top + depth - 5 - (Math.floor(n / across) + 0.5) * (chipHeight(small) + 2),
+      small,
+      { role, "data-name": "face", "data-value": faces[i - 1] },
+    );
   });
-  const heads = cards.map((i) =>
-    h(
-      "g",
-      clickable(`Want card ${i}`, () => ui.set({ want: i, step: step || 1 })),
-      chip(i, left / 2 - 4, y(i), ui.narrow ? 21 : size, { role: role(i) || undefined }),
-    ),
+  const dots = thrown.map((i) =>
+    placed(x(points[i - 1]), y(i), { key: i }, h("circle", { r: 8, class: "pir-dot pir-ink" })),
   );
-  return svg(
-    "A ruler for each card, over a row of boxes",
-    ui.width,
-    top + depth + (ui.narrow ? 18 : 42),
-    h("g", { "aria-hidden": "true" }, boxes),
-    cards.map((i) => h("g", null, heads[i - 1], rulerOf(ui, pHeld, i, x, y(i)))),
-    h(
-      "g",
-      {
-        class: "pir-passive",
-        role: "img",
-        "aria-label": thrown.map((i) => `Card ${i} is in box ${faces[i - 1]}.`).join(" "),
-      },
-      [barred, dots, dropped].map((layer) => h("g", null, layer)),
-    ),
+  const name = thrown.map((i) => `Card ${i} is in box ${faces[i - 1]}.`).join(" ");
+  return h(
+    "g",
+    { class: "pir-passive", role: "img", "aria-label": name || "No card is thrown yet." },
+    h("g", { class: "pir-above" }, dots),
+    h("g", null, chips),
   );
 }
 
-export function rulers(state, ui) {
-  const { p_held: pHeld, step, seed } = state;
-  const want = Math.min(state.want, pHeld.length);
-  const thrown = throwAndUser(pHeld, want, seed);
+const stage = (ui, { top, depth }, ...shapes) =>
+  svg("A ruler for each card, over a row of boxes", ui.width, top + depth + 42, shapes);
+
+function forwards({ p_held: pHeld, seed }, ui) {
+  const [cards, at] = [range(1, pHeld.length), frame(ui, pHeld.length)];
+  const thrown = throwAndUser(pHeld, 1, seed);
+  const { x, y } = at;
+  const rows = cards.map((i) => {
+    const [p, end] = [pHeld[i - 1], x(1 / pHeld[i - 1])];
+    const control = {
+      name: `Ruler of card ${i}`,
+      value: 1 / p,
+      text: `held ${percent(p)} of the time`,
+      min: 1,
+      max: BOXES,
+      step: 0.25,
+      pull: 0.08,
+      magnets: range(1, BOXES),
+      valueAt: (px) => Math.round((20 * (px - x(0))) / at.unit) / 20,
+      onchange: (changed) => ui.set({ p_held: pHeld.with(i - 1, 1 / changed) }),
+    };
+    return h(
+      "g",
+      null,
+      chip(i, at.head, y(i), at.size),
+      h("g", null, ruler(at, p, i)),
+      handle(
+        control,
+        rect(end - 20, y(i) - 16, 44, 32, { class: "pir-reach" }),
+        rect(end - 6, y(i) - 15, 12, 30, { rx: 6, class: "pir-knob" }),
+        heldLabel(ui, at, p, i),
+      ),
+    );
+  });
   const [download, bound] = [diceDownload(pHeld), cacheBound(pHeld)];
-  const written = alike([download, bound]);
-  const onward = ["Now backwards", "Next", "Next", "Next", "Back to the plain throw"][step];
-  const go = (to) => ui.set({ step: to, want: step ? want : missedWish(pHeld, want, seed) });
-  const again = () => ui.set({ seed: seed + 1, want: missedWish(pHeld, want, seed + 1) });
-  const user = { want, held: thrown.held };
+  const [written, { rows: sums }] = [alike([download, bound]), boxesOf(thrown.faces)];
   return [
-    tabs("The steps", STEPS, step, go),
-    story(2, narrate(step, want, thrown)),
-    panel(
-      "A ruler is 1 ÷ the chance of being held. Drag its end.",
-      stage(ui, pHeld, step, want, thrown),
-      step === 4 &&
-        thrown.own > 0 &&
-        h(
-          "div",
-          { class: "pir-decoding" },
-          recovery(Math.min(ui.width, 460), 80, pHeld.length, boxesOf(thrown.faces), user),
-        ),
-    ),
+    stage(ui, at, boxes(at, pHeld, thrown.faces, true), rows, landed(ui, at, thrown, cards)),
     toolbar(
-      mainButton("Throw again", again),
-      button(onward, () => go((step + 1) % STEPS.length)),
-      h(
-        "span",
-        null,
-        "Mean download ",
+      mainButton("Throw again", () => ui.set({ seed: seed + 1 })),
+      story(
+        1,
+        "This throw asks for ",
+        figure("rows", sums, plural(sums, "sum")),
+        ". The mean is ",
         figure("download", download, written(download)),
-        ", bound ",
+        ", and the bound is ",
         figure("bound", bound, written(bound)),
+        ".",
       ),
     ),
   ];
 }
+
+function narrate(step, want, { faces, own, held }) {
+  const joined = without(held, [want]).filter((i) => faces[i - 1] === own);
+  const lessJoined = joined.length ? `, less ${cardsNamed(joined)},` : "";
+  return [
+    `You want card ${want}, and you hold ${cardsNamed(held)}.`,
+    own
+      ? `You lack card ${want}, so it falls anywhere past box 0. Box ${own} is now yours.`
+      : `You hold card ${want} already, so it goes in box 0.`,
+    `Of the other cards that you hold, ${cardsNamed(joined)} ${joined.length > 1 ? "join" : "joins"} it in box ${own}.`,
+    `The rest fall anywhere but in box ${own}.`,
+    own
+      ? `The sum of box ${own}${lessJoined} is your wish.`
+      : "You hold your wish, so there is nothing to decode.",
+  ][step];
+}
+
+function backwards(state, ui) {
+  const { p_held: pHeld, step, seed } = state;
+  const [K, want] = [pHeld.length, Math.min(state.want, pHeld.length)];
+  const [cards, at, thrown] = [range(1, K), frame(ui, K), throwAndUser(pHeld, want, seed)];
+  const { faces, own, held } = thrown;
+  const turn = (i) => (i === want ? 1 : faces[i - 1] === own ? 2 : 3);
+  const roleOf = (i) => (i === want ? "want" : held.includes(i) ? "hold" : undefined);
+  const barred = (i) => turn(i) === step && [null, own ? 0 : null, null, own][step];
+  const rows = cards.map((i) => [
+    h(
+      "g",
+      clickable(`Want card ${i}`, () => ui.set({ want: i })),
+      chip(i, at.head, at.y(i), at.size, { role: roleOf(i) }),
+    ),
+    h(
+      "g",
+      { class: "pir-above" },
+      ruler(at, pHeld[i - 1], i, barred(i)),
+      heldLabel(ui, at, pHeld[i - 1], i),
+    ),
+  ]);
+  const [decodes, wide] = [step === 4 && own > 0, Math.min(at.x(BOXES) - at.x(0), 440)];
+  const done = cards.filter((i) => turn(i) <= step);
+  const another = () => ui.set({ seed: seed + 1, want: missedWish(pHeld, want, seed + 1) });
+  return h(
+    "div",
+    { class: decodes ? "pir-decoding" : undefined },
+    stage(
+      ui,
+      at,
+      boxes(at, pHeld, faces, step > 2, step ? own : null),
+      rows,
+      landed(ui, at, thrown, done, roleOf),
+      decodes &&
+        placed(
+          at.x(BOXES / 2) - wide / 2,
+          at.top / 2 - 50,
+          { class: "pir-dice" },
+          rect(0, -10, wide, 124, { rx: 12, class: "pir-sheet" }),
+          recovery(wide, 104, K, boxesOf(faces), { want, held }),
+        ),
+    ),
+    story(1, narrate(step, want, thrown)),
+    toolbar(
+      slider("Step", step, 0, STEPS.length - 1, (to) => ui.set({ step: to }), STEPS[step]),
+      button("Another user", another),
+    ),
+  );
+}
+
+export const rulers = (state, ui) =>
+  (({ equal, backwards, tally })[state.part] ?? forwards)(state, ui);
