@@ -15,10 +15,10 @@
 # %% [markdown]
 # # 4. Randomized Code Selection
 #
-# **How do you find the right coins for any popularities?** Draw one bar for every kind of user. Its height
-# is $P(S\mid w)$: among the people who want card $w$, the share whose hand is $S$. A **partition**,
-# which splits the cards into boxes to be summed, leaks because these bars are uneven. So cut them level.
-# The blue part of a bar sends a cheap partition, and the orange part falls back to MDS.
+# **How do you find the right coins for any popularities?** With one straight line. Take six cards, with
+# popularities 20, 10, 4, 3, 2 and 1. Each user holds one. The bars show everyone who
+# <span class="is-want">wants</span> card 2, sorted by the card that they <span class="is-hold">hold</span>. Those below the line send a cheap
+# <span class="is-partition">partition</span> of the cards into boxes, and those above it fall back to the costly <span class="is-mds">MDS</span> query. Drag the line.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -71,67 +71,80 @@ problem = Problem(counts, M, exact=K <= 10)  # in fractions, if small
 run.record(K=K, M=M)
 
 # %% tags=["remove-input"]
-picture = widgets.Cut.or_example(popularity=problem.popularity, M=M)
-picture
+one_group = widgets.Cut(part="group")
+one_group
 
 # %% [markdown]
-# Drag the line up. How high can it go before the server learns something? Then load the paper's example,
-# and take the best cut. Can you find chapter 2's coins, $25/26$ and $5/6$, in the bars?
+# The first bar is the tallest because people who hold the favourite cannot want it, so more of their
+# wishes go to card 2. Uneven bars are the reason why a partition leaks. But below the line the bars are
+# even: it cuts the same slice from each. A user's **coin** is simply the blue share of their bar. With the
+# line at 12%, someone who holds card 1 sends a partition with chance $12/31.9$, or about 38%.
+# Push the line above a bar, and a <span class="is-leak">red</span> gap shows what that bar cannot supply.
 #
-# That line is the whole scheme. This chapter proves it, following the paper's sections IV and V-B to V-D.
-# The code and its figures keep to the profile that the picture starts with.
+# ## One line for everyone
+#
+# Now set all six wishes side by side, each with its five bars, and draw one line across them all. Under
+# the cards is the server's guess at the wish: dashed before it sees a query, and grey after. Anything
+# that it learns shows in <span class="is-leak">red</span>. How high can you drag the line before that happens?
+
+# %% tags=["remove-input"]
+all_groups = widgets.Cut(part="line")
+all_groups
+
+# %% [markdown]
+# A low line is private, but it sends too many people to MDS. A high line passes over some bars, and the
+# guess moves. The best line rests on the lowest bar, and that is the paper's scheme, **Randomized Code
+# Selection**, or <span class="is-rcs">RCS</span>. It works for any popularities: the second button loads chapter 2's, which are the
+# paper's example. The rest of this chapter proves what you have just seen, following the
+# paper's sections IV and V-B to V-D.
 #
 # ## The scheme
 #
-# By equations (3) and (4), a user's bar has the height
+# In general there are $K$ cards and a hand $S$ has $M$ of them. Among the people who want card $w$, the
+# share who hold $S$ is $P(S\mid w)$, the height of their bar. So each group of bars adds up to 1. Call
+# the height of the lowest bar of all $c$. Then a user's coin is
 #
-# $$ P(S\mid w)=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
+# $$ \Gamma_{w,S}=\frac{\class{is-partition}{c}}{P(S\mid w)}. $$
 #
-# It is taller when the hand is more popular. Each group of bars adds up to 1. Let $c$ be the
-# height of the lowest bar of all. A user's coin is the blue share of their bar:
+# This is the paper's coin, with its constants gathered into $c$. With probability $\Gamma_{w,S}$ the user
+# takes Scheme I, and otherwise Scheme II. Either way they can decode.
 #
-# $$ \Gamma_{w,S}=\frac{c}{P(S\mid w)}. $$
-#
-# This is the paper's coin, with its constants gathered into $c$. The user takes Scheme I with
-# probability $\Gamma_{w,S}$, and Scheme II otherwise.
-#
-# **Scheme I, Partition-and-Code.** Make $\{w\}\cup S$ one box. Split the other cards uniformly at
-# random into boxes of $M+1$. Send the boxes in an order that does not show which is yours. Download their
-# $N=\lceil K/(M+1)\rceil$ sums, and subtract your hand from your own. (If $M+1$
+# <span class="is-partition">**Scheme I, Partition-and-Code.**</span> Make your wish and your hand one box. Split the other cards
+# uniformly at random into boxes of $M+1$, and send the boxes in an order that does not show which is yours.
+# Download their $N=\lceil K/(M+1)\rceil$ sums, and subtract your hand from your own. (If $M+1$
 # does not divide $K$, see [Remark 1](#The-two-remarks).)
 #
-# **Scheme II, MDS.** Fix $K$ different field elements $\omega_1,\dots,\omega_K$. Download the $K-M$ mixtures
-# $\sum_i\omega_i^{\,j-1}X_i$. Without the $M$ known columns this is a square matrix of powers of
-# different elements, a Vandermonde matrix, and that can always be inverted.
+# <span class="is-mds">**Scheme II, MDS.**</span> Download $K-M$ mixtures of all the cards. With the $M$ cards that you hold,
+# they are enough to work out every card.
 #
-# Either way the user can decode.
+# Say you <span class="is-want">want card 2</span> and <span class="is-hold">hold card 1</span>. Here is your bar on its side, cut at the best line.
+# A toss picks a point on it at random, and the colour there decides which query you send.
+
+# %% tags=["remove-input"]
+one_toss = widgets.Cut(part="toss", seed=2)
+one_toss
 
 # %% [markdown] tags=["fold"]
-# **Every user's coin, in numbers**
-
-# %% tags=["fold"]
-coin = RCS(problem).gamma
-order = problem.ranking.tolist()  # the cards, most popular first
-wishes = order[:8]
-starts = np.unique(np.linspace(0, K - M, 8).astype(int))
-hands = [frozenset(order[i : i + M]) for i in starts]
-coins = {
-    (w, S): coin(w, S) for w in wishes for S in hands if w not in S
-}
-
-# %% tags=["hide-input", "fold"]
-fig = plots.grid(coins, wishes, hands, "The coin Γ", "partition")
-caption = (
-    f"Each user's chance of a partition, for K={K} and M={M}. Along a "
-    "row, a more popular hand is turned away more often."
-)
-run.figure("gamma", fig, caption)
+# **Why the mixtures can always be solved**
+#
+# Fix $K$ different field elements $\omega_1,\dots,\omega_K$. Mixture $j$ is $\sum_i\omega_i^{\,j-1}X_i$,
+# where $X_i$ is the content of card $i$. Without the $M$ known columns this is a square matrix of powers of
+# different elements, a Vandermonde matrix, and that can always be inverted.
 
 # %% [markdown]
 # ## Privacy
 #
-# In the picture, a partition was safe exactly when the blue parts were level. Suppose first that $M+1$
-# divides $K$.
+# The server receives a partition, and asks who could have sent it. If cards 1 and 3 share a box, the
+# sender might want 1 and hold 3, or want 3 and hold 1. So of our thirty bars only six are suspects, one
+# for each wish, and they are lit below. Deal a few partitions. Then raise the line, and deal again.
+
+# %% tags=["remove-input"]
+suspects = widgets.Cut(part="senders")
+suspects
+
+# %% [markdown]
+# The lit bars differ in height, but only their blue parts send partitions. While those are equal, every
+# wish explains the query equally well. Here is the general statement, for an $M+1$ that divides $K$.
 #
 # > **Lemma 3** (after the paper's).
 # > A partition $q$ leaks nothing exactly when the blue part, $\Gamma_{w,S}\,P(S\mid w)$, is the same for
@@ -146,57 +159,76 @@ run.figure("gamma", fig, caption)
 #
 # The query leaks nothing exactly when this does not depend on $w$. ∎
 #
-# Our coin makes every blue part equal to $c$, so no partition leaks. The MDS query needs its own
-# argument, because the decision to send it depends on the user. Look at the orange parts. They are
-# uneven, but every group has the same total, since every group has the same amount of blue:
+# Our coin makes every blue part equal to $c$, so no partition leaks. But what about MDS? Falling back is
+# a signal too, and some users do it far more often than others. The server cannot see a hand, though, so
+# what matters is the *total* of the orange parts in each group. Here they are piled up, with the line at its
+# best. Drag the slider back to see where each piece came from.
+
+# %% tags=["remove-input"]
+piles = widgets.Cut(part="piles")
+piles
+
+# %% [markdown]
+# The pieces differ from group to group, and yet the piles are equally tall. They have to be. Every group
+# adds up to 1, and every group has the same amount of blue, $\gamma$:
 #
-# $$ \gamma=\binom{K-1}{M}\,c. $$
+# $$ \class{is-partition}{\gamma}=\underbrace{\binom{K-1}{M}}_{\text{bars in a group}}\cdot\;\class{is-partition}{c}. $$
 #
-# So every wish sends the MDS query with probability $1-\gamma$, and RCS is private. The audit checks
-# the code against this proof.
+# So every wish sends the MDS query with probability $1-\gamma$, and RCS is private. The package's `audit`
+# checks this on our six cards, by following every user through every random choice.
 
 # %%
-rcs = RCS(problem)
-with run.if_small("the audit"):
-    reports = {
-        "RCS": audit(rcs),
-        "MDS": audit(MDS(problem)),
-        "Partition-and-Code": audit(PartitionAndCode(problem)),
-    }
-    assert reports["RCS"].private and reports["RCS"].decodable
-    run.audits("audit", reports)
+skewed = Problem([20, 10, 4, 3, 2, 1], M=1, exact=True)
+for scheme in PartitionAndCode, RCS:
+    leak = audit(scheme(skewed)).leak_bits
+    print(f"{scheme.__name__} leaks {leak:.2g} bits")
 
 # %% [markdown]
 # ## The rate
 #
-# A share $\gamma$ of the users download $N$ sums, and the rest download $K-M$ mixtures:
+# What does this privacy cost? Stack all the users from bottom to top, and draw each one's download to the
+# right. On our six cards a partition brings 3 sums, and MDS brings 5 mixtures. The line here marks the
+# share of blue, $\gamma$. Drag it up until it stops, which is when the cut reaches the lowest bar.
+
+# %% tags=["remove-input"]
+price = widgets.Cut(part="cost")
+price
+
+# %% [markdown]
+# The mean download falls to 3.43 cards, not far above chapter 3's bound of 3. In general it is
 #
-# $$ D=\gamma N+(1-\gamma)(K-M). $$
+# $$ D=\class{is-partition}{\gamma\,N}+\class{is-mds}{(1-\gamma)(K-M)}, $$
+#
+# and the paper's **rate** is $R=1/D$. So the whole scheme takes a few lines, in which `p_side` gives the
+# height of a bar.
 
 # %%
-gamma, N = rcs.p_partition, problem.N
-D = gamma * N + (1 - gamma) * (K - M)
-assert isclose(D, rcs.download)
-
-# %% tags=["hide-input"]
-ours, mds, least = apart(float(D), float(K - M), float(N))
-often, _ = apart(100 * float(gamma), 100.0)
-where = "inside" if paper.in_theorem(K, M) else "outside"
-run.say(
-    f"Here $K={K}$ and $M={M}$, which is {where} Theorem 1's range. "
-    f"RCS sends a partition {often}% of the time. It downloads "
-    f"**{ours}** cards on average, where MDS takes {mds} and nothing "
-    f"private can go below {least}."
-)
-run.record(rate=1 / D, download=D, p_partition=gamma)
-run.record(rate_mds=1 / (K - M), rate_upper_bound=1 / N)
+c = min(skewed.p_side(w, hand) for w, hand in skewed.pairs())
+blue = 5 * c  # a group has five bars
+download = blue * 3 + (1 - blue) * 5
+assert download == RCS(skewed).download
+print(f"c = {float(c):.1%}, download = {float(download):.2f}")
 
 # %% [markdown]
 # ## The best coin
 #
-# A lower line is private too, but wasteful. A higher one would need some $\Gamma$ above 1. So the line
-# belongs on the lowest bar. In the picture that bar was always at the far right, among the least popular
-# cards. This saves us from trying every user.
+# A lower line is wasteful, and a higher one would need some $\Gamma$ above 1. So the line belongs on the
+# lowest bar. A large catalogue has far too many bars to try them all, but we do not have to. Drag the
+# popularities under the cards, and watch where the lowest bar goes. The two least popular cards are lit.
+
+# %% tags=["remove-input"]
+lowest_bar = widgets.Cut(part="lowest")
+lowest_bar
+
+# %% [markdown]
+# It always belongs to someone who wants one of those two cards and holds the other. To see why, recall
+# from chapter 1, and the paper's equations (3) and (4), that a bar's height is
+#
+# $$ P(S\mid w)=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
+#
+# Here $\lambda_{\overline S}$ is the total popularity outside the hand, and $Z_w$ is the sum of
+# $1/\lambda_{\overline S}$ over the group's hands. A bar is low when both are large. Number the cards from the most
+# popular to the least.
 #
 # > **Lemma 4** (after the paper's).
 # > If $\lambda_i\ge\lambda_j$ then $Z_i\le Z_j$. So the lowest bar belongs to a user whose
@@ -231,8 +263,136 @@ run.record(rate_mds=1 / (K - M), rate_upper_bound=1 / N)
 #
 # $$ \Gamma_{1,S_1}=\min_{w\in T}\frac{P(T\setminus\{w\}\mid w)}{P(S_1\mid 1)}. \tag{8} $$
 
+# %% [markdown]
+# ### Must the cut be one straight line?
+#
+# Lemma 3 only compares users within one partition. Could each partition have a level of its own, and so
+# save a little more? Two partitions that share a box share its users, so they must have the same level.
+# The question is whether shared boxes link them all.
+#
+# To find out we need larger boxes, so let hands have two cards. Fix one **reference user**, who
+# <span class="is-want">wants card 1</span> and <span class="is-hold">holds 2 and 3</span>. With 12 cards a partition has four boxes, and three cards
+# cannot touch them all. Take a box that they miss. Some second partition holds both that box and the reference
+# user's, and that is the link. Then try fewer cards.
+
+# %% tags=["remove-input"]
+pigeonhole = widgets.Pigeonhole()
+pigeonhole
+
+# %% [markdown]
+# The argument works whenever a partition has more than $M+1$ boxes, which is the paper's condition
+# $M+1<\sqrt K$. Every partition is then level with the reference user. So there is only one level, and
+# **RCS has the best coin**.
+#
+# We add that three boxes are enough: some third box then avoids both a given box and the reference user's,
+# and bridges them. But at $K=2(M+1)$ each box lies in just one partition, and each partition can have a
+# level of its own. Exercise 3 tries it.
+#
+# ## The two remarks
+#
+# **Remark 1** of the paper says that the scheme extends to every $K$ and $M$, and leaves out the details.
+# The ones here are this book's. The condition $M+1<\sqrt K$ played no part in the proof of privacy, so it
+# can simply be dropped. And if $M+1$ does not divide $K$, one box is short. Here are
+# seven cards, with popularities 8, 4, 2, 1, 1, 1 and 1, and a hand of two. Toss a few times: now and then your <span class="is-want">wish</span> must sit in the short box,
+# or the server could rule that box out.
+
+# %% tags=["remove-input"]
+short_box = widgets.Cut(
+    part="toss",
+    popularity=[8, 4, 2, 1, 1, 1, 1],
+    M=2,
+    held=[4, 6],
+    seed=2,
+)
+short_box
+
 # %% [markdown] tags=["fold"]
-# The next cell checks both against the sum over all users. `side_odds` is $\binom{K-1}{M}P(S\mid w)$, which stays near 1 however large the problem is.
+# **How to deal a short box, and why it is private**
+#
+# Let $r$ be the remainder of $K$ divided by $M+1$, and use one short box of $r$ cards, as
+# Kadhe et al. do. With probability $r/K$, put $w$ in the short box with $r-1$ held cards chosen
+# uniformly. Otherwise make $\{w\}\cup S$ a full box. Split all other cards uniformly, unused held
+# cards included.
+#
+# To see that this is private, compare it with a uniformly random partition of that shape. There, $w$
+# lies in the short box with probability $r/K$, its companions are a uniform set, and the rest is split
+# uniformly. Among the users below the line, $S$ is uniform given $w$, so our partition has just that
+# distribution, for every $w$. Nothing else changes.
+
+# %% tags=["fold"]
+# M + 1 = 3 does not divide K = 7, and is above its square root.
+seven = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
+print("Leak:", audit(RCS(seven)).leak_bits, "bits")
+
+# %% [markdown]
+# **Remark 2** says that holding cards helps under every profile. Without them the capacity is $1/K$.
+# With them,
+#
+# $$ \frac1K<\frac1{K-M}\le R\le\frac1N. $$
+#
+# Since $\gamma>0$, RCS beats MDS strictly whenever $N<K-M$, as it is throughout Theorem 1's range.
+#
+# ## Any popularities
+#
+# From here on the picture and the code use the chapter's
+# [parameters](#Rerun-this-chapter), which are eight cards and a hand of one, unless you change them.
+# This picture has every control: drag the line or a popularity, and click the cards to choose who you are.
+# Then load the paper's example and take the best cut. Can you find chapter 2's coins, $25/26$ and $5/6$?
+
+# %% tags=["remove-input"]
+picture = widgets.Cut.or_example(popularity=problem.popularity, M=M)
+picture
+
+# %% tags=["hide-input"]
+rcs = RCS(problem)
+gamma, N = rcs.p_partition, problem.N
+D = gamma * N + (1 - gamma) * (K - M)
+assert isclose(D, rcs.download)
+
+ours, mds, least = apart(float(D), float(K - M), float(N))
+often, _ = apart(100 * float(gamma), 100.0)
+where = "inside" if paper.in_theorem(K, M) else "outside"
+run.say(
+    f"The parameters have $K={K}$ and $M={M}$, {where} Theorem 1's "
+    f"range. RCS sends a partition {often}% of the time. It downloads "
+    f"**{ours}** cards on average, where MDS takes {mds} and nothing "
+    f"private can go below {least}."
+)
+run.record(rate=1 / D, download=D, p_partition=gamma)
+run.record(rate_mds=1 / (K - M), rate_upper_bound=1 / N)
+
+with run.if_small("the audit"):
+    reports = {
+        "RCS": audit(rcs),
+        "MDS": audit(MDS(problem)),
+        "Partition-and-Code": audit(PartitionAndCode(problem)),
+    }
+    assert reports["RCS"].private and reports["RCS"].decodable
+    run.audits("audit", reports)
+
+# %% [markdown] tags=["fold"]
+# **Every user's coin, and a check of equations (7) and (8)**
+
+# %% tags=["fold"]
+coin = RCS(problem).gamma
+order = problem.ranking.tolist()  # the cards, most popular first
+wishes = order[:8]
+starts = np.unique(np.linspace(0, K - M, 8).astype(int))
+hands = [frozenset(order[i : i + M]) for i in starts]
+coins = {
+    (w, S): coin(w, S) for w in wishes for S in hands if w not in S
+}
+
+# %% tags=["hide-input", "fold"]
+fig = plots.grid(coins, wishes, hands, "The coin Γ", "partition")
+caption = (
+    f"Each user's chance of a partition, for K={K} and M={M}. Along a "
+    "row, a more popular hand is turned away more often."
+)
+run.figure("gamma", fig, caption)
+
+# %% [markdown] tags=["fold"]
+# The next cell checks equations (7) and (8) against the sum over all users. `side_odds` is $\binom{K-1}{M}P(S\mid w)$, which stays near 1 however large the problem is.
 
 # %% tags=["fold"]
 odds, T = problem.side_odds, set(order[-M - 1 :])
@@ -262,62 +422,19 @@ for name, values, caption in [
     run.table(name, rows, caption)
 
 # %% [markdown]
-# ### Must the cut be one straight line?
-#
-# Lemma 3 only compares users within one partition. Could each partition have a level of its own? Not if
-# $M+1<\sqrt K$, which is the paper's condition. It says that a partition has more than $M+1$ boxes. Fix one
-# **reference user** to compare everyone with.
-
-# %% tags=["remove-input"]
-pigeonhole = widgets.Pigeonhole()
-pigeonhole
-
-# %% [markdown]
-# Take any partition. The reference user has only $M+1$ cards, so they cannot touch every box. Take a box
-# that they miss. Some second partition holds both that box and the reference user's. By Lemma 3, the
-# missed box is level with the first partition, and also with the reference user. So there is only one
-# level, and **RCS has the best coin**.
-#
-# We add that three boxes are enough: some third box then avoids both a given box and the reference user's,
-# and bridges them. But at $K=2(M+1)$ each box lies in just one partition, and each partition can have a
-# level of its own. Exercise 3 tries it.
-#
-# ## The two remarks
-#
-# **Remark 1** of the paper says that the scheme extends to every $K$ and $M$, and leaves out the details.
-# The following ones are this book's.
-#
-# *The condition $M+1<\sqrt K$* played no part in the proof of privacy, so it can simply be dropped.
-#
-# *If $M+1$ does not divide $K$,* let $r$ be the remainder, and use one short box of $r$ cards, as
-# Kadhe et al. do. With probability $r/K$, put $w$ in the short box with $r-1$ held cards chosen
-# uniformly. Otherwise make $\{w\}\cup S$ a full box. Split all other cards uniformly, unused held
-# cards included.
-#
-# To see that this is private, compare it with a uniformly random partition of that shape. There, $w$
-# lies in the short box with probability $r/K$, its companions are a uniform set, and the rest is split
-# uniformly. Among the users below the line, $S$ is uniform given $w$, so our partition has just that
-# distribution, for every $w$. Nothing else changes.
-
-# %%
-# M + 1 = 3 does not divide K = 7, and is above its square root.
-seven = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
-print("Leak:", audit(RCS(seven)).leak_bits, "bits")
-
-# %% [markdown]
-# **Remark 2** says that holding cards helps under every profile. Without them the capacity is $1/K$.
-# With them,
-#
-# $$ \frac1K<\frac1{K-M}\le R\le\frac1N. $$
-#
-# Since $\gamma>0$, RCS beats MDS strictly whenever $N<K-M$, as it is throughout Theorem 1's range.
-#
 # ## Real bytes
 #
-# The package runs the protocol on bytes. Here is one look-up, in which the server sees `wire` and nothing else.
+# The theory counts sums, and takes all cards to be equally long. The package also runs the protocol on real
+# bytes, where the traffic has three more parts. Every sum is **padded** to the longest text. Each carries a
+# length and a hash as **framing**, so that a wrong result is noticed. And the **query** has to be sent.
+
+# %% [markdown] tags=["fold"]
+# **The code for many look-ups, among texts of different lengths**
+#
+# In a look-up, the server sees `wire` and nothing else.
 
 
-# %%
+# %% tags=["fold"]
 def retrieve(scheme, w, side):
     "One look-up. It returns the sums, and the bytes down and up."
     wire = scheme.query(w, side, rng).to_bytes()  # the user asks
@@ -327,9 +444,6 @@ def retrieve(scheme, w, side):
     assert decode(query, reply, w, hand) == texts[w - 1]
     return query.download, len(reply), len(wire)
 
-
-# %% [markdown] tags=["fold"]
-# **Many look-ups, among texts of different lengths**
 
 # %% tags=["fold"]
 rng, sizes = np.random.default_rng(seed), {}
@@ -341,11 +455,6 @@ with run.if_small("the byte counts"):
     for name, scheme in ("MDS", MDS(problem)), ("RCS", rcs):
         users = [problem.sample(rng) for _ in range(draws)]
         sizes[name] = np.array([retrieve(scheme, *u) for u in users])
-
-# %% [markdown]
-# The theory counts sums, and takes all cards to be equally long. Real traffic has three more parts.
-# Every sum is **padded** to the longest text. Each carries a length and a hash as **framing**, so that a
-# wrong result is noticed. And the **query** has to be sent.
 
 # %% tags=["hide-input"]
 if sizes:
@@ -442,6 +551,12 @@ six = Problem([5, 3, 2, 1, 1, 1], M=2, exact=True)
 own, straight = audit(OwnLevels(six)), audit(RCS(six))
 print(f"{float(own.download):.3g}, not {float(straight.download):.3g}")
 assert own.private and own.download < straight.download
+
+
+# %% [markdown]
+# ## Try it in Jupyter
+#
+# In a running notebook, this cell compares the downloads for up to 500 cards, or for your own counts.
 
 
 # %% tags=["live", "skip-execution"]

@@ -15,9 +15,10 @@
 # %% [markdown]
 # # 5. Simulations
 #
-# **How much does the coin cost in practice?** The paper's section VI makes up popularities at random,
-# and compares RCS with the best that any scheme could hope for. A scheme's **score** is chapter 3's bound
-# over its download, $N/D$. At 100%, nothing could do better.
+# **How much does the coin cost in practice?** Surprisingly little. Here is a catalogue with random
+# popularities, whose users hold two cards each. Under it are the mean downloads of <span class="is-mds">MDS</span> and
+# <span class="is-rcs">RCS</span>, and chapter 3's bound, which no private scheme can beat. Drag the slider to add cards, and watch
+# the <span class="is-rcs">purple tip</span> by which RCS passes the bound.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -45,7 +46,7 @@ output_dir = None  # a folder for figures, tables and results.json
 # %% tags=["setup"]
 import matplotlib.pyplot as plt
 import numpy as np
-from companion import MDS, RCS, Problem, plots, widgets
+from companion import RCS, Problem, plots, widgets
 from companion.notebook import Run, text
 from companion.notebook.parameters import grid
 from companion.simulation import LAWS, ZIPF, evaluate, wikipedia
@@ -56,7 +57,100 @@ names = "n_profiles", "K_values", "M_values", "popularity"
 run = Run("05_simulations", globals(), *names)
 plt.style.use(plots.STYLE)
 grid(K_values, M_values, n_profiles)  # refuses a sweep that cannot run
+progress = run.progress
 counts = wikipedia() if popularity is None else run.read_popularity()
+
+# %% tags=["remove-input"]
+tip = widgets.Laws(part="tip")
+tip
+
+# %% [markdown]
+# All three bars grow with the catalogue, but the tip soon stops growing. Whether there are 30 cards or 120,
+# the coin costs **about one and a quarter extra cards**. This chapter finds out why, and then reruns the
+# experiments of the paper's section VI.
+#
+# ## Why the cost stays put
+#
+# RCS pays more than the bound only when it falls back to MDS. How often is that? Recall chapter 4's bars,
+# one for each hand, and the line that cuts them. Here is the group for one wish in the same catalogue,
+# tallest bar first. We stretch it to fill the picture, so that the orange share of the area is the chance of
+# <span class="is-mds">falling back</span>. Add cards again.
+
+# %% tags=["remove-input"]
+sliver = widgets.Laws(part="sliver")
+sliver
+
+# %% [markdown]
+# In a large catalogue any hand is a tiny share of all the popularity, so it hardly matters which hand you
+# have. The bars become nearly level, and the orange thins to a sliver. With $K$ cards and $M$ in a hand, only
+# about $M$ users in $K$ fall back.
+#
+# But falling back gets dearer, too. With 30 cards it means downloading 28 in place of 10, a price of 18 extra
+# cards. With 120 cards the price is 78. So draw a rectangle as tall as the chance and as wide as the price.
+# Its <span class="is-rcs">area</span> is the mean number of extra cards, the tip in the first picture. The dashed outlines show it at
+# 15, 30, 60 and 120 cards.
+
+# %% tags=["remove-input"]
+rectangle = widgets.Laws(part="rectangle")
+rectangle
+
+# %% [markdown]
+# Double the catalogue, and the rectangle becomes about half as tall and twice as wide. Its area barely moves.
+# In round terms it is
+#
+# $$ \underbrace{\frac MK}_{\text{chance}}\times\underbrace{\frac{MK}{M+1}}_{\text{price}}=\class{is-rcs}{\frac{M^2}{M+1}}. $$
+#
+# With two cards in a hand that is $4/3$, close to what we saw. We will [make it exact](#The-trends) below.
+#
+# ## The three laws
+#
+# Was our catalogue a lucky one? The paper draws each popularity independently from one of three laws that
+# are common models of online demand: Zipf, which we have used so far, Gamma and Weibull. Here is a **profile** of 60
+# popularities from each, in falling order, with what the coin costs on it. Draw a few more.
+
+# %% tags=["remove-input"]
+three_laws = widgets.Laws(part="profiles")
+three_laws
+
+# %% [markdown]
+# The profiles change from draw to draw, and the cost hardly does. You can repeat the experiment in a few
+# lines, with much larger catalogues. `problem.N` is the bound.
+
+# %%
+for K in 30, 300, 3000:
+    profile = ZIPF.profiles(K, n_profiles=1, seed=seed)[0]
+    problem = Problem(profile, M=2)
+    extra = RCS(problem).download - problem.N
+    print(f"{K:4} cards: the bound is {problem.N:4}, plus {extra:.2f}")
+
+# %% [markdown] tags=["fold"]
+# **The parameters of the three laws**
+#
+# The Zipf law is the bounded one: the *value* $k$ has probability proportional to $1/k$, for
+# $k=1,\dots,100$. The paper picks the parameters so that the three share their mean and variance, and
+# they do to within 1%.
+
+# %% tags=["hide-input", "fold"]
+rows = [
+    {"Law": law.name, "Shape": law.shape, "Size": law.size}
+    | dict(zip(["Mean", "Variance"], law.moments(), strict=True))
+    for law in LAWS
+]
+caption = "The size is Zipf's largest value, and the others' scale."
+run.table("laws", rows, caption)
+
+# %% [markdown]
+# ## The score
+#
+# The paper does not count extra cards. It divides the bound by the download, and we call that a scheme's
+# **score**. At 100%, nothing could do better. The bound is $K/(M+1)$ and RCS adds about $M^2/(M+1)$ to it, so
+# this book's **prediction** is
+#
+# $$ \text{score}\approx\frac1{1+M^2/K}. $$
+#
+# The dotted curve is that prediction, with the small correction that we derive below. Each
+# <span class="is-rcs">purple dot</span> is the mean score on many Zipf profiles, and the ring is a single profile. Drag it along,
+# and then change the size of the hand.
 
 # %% tags=["remove-input"]
 picture = widgets.Laws.or_example(
@@ -68,70 +162,32 @@ picture = widgets.Laws.or_example(
 picture
 
 # %% [markdown]
-# Draw a few profiles, and then drag $K$ to the right. Change the law, and then $M$. Which of the two
-# moves the curve? The dotted line is this book's **prediction**,
+# A constant tip matters less and less beside a growing bound, so the score of RCS climbs towards 100%. A
+# larger hand makes the climb slower. MDS never catches up.
 #
-# $$ \text{score}\approx\frac1{1+M^2/K}, $$
-#
-# with a small correction that we [derive below](#The-trends).
-#
-# ## The three laws
-#
-# Each popularity is drawn independently from one of three laws that are common models of online demand.
-# The Zipf law is the bounded one: the *value* $k$ has probability proportional to $1/k$, for
-# $k=1,\dots,100$. The paper picks the parameters so that the three share their mean and variance, and
-# they do to within 1%.
-
-# %% tags=["hide-input"]
-rows = [
-    {"Law": law.name, "Shape": law.shape, "Size": law.size}
-    | dict(zip(["Mean", "Variance"], law.moments(), strict=True))
-    for law in LAWS
-]
-caption = "The size is Zipf's largest value, and the others' scale."
-run.table("laws", rows, caption)
-
-# %% [markdown]
 # ## The paper's two figures
 #
-# Here is the experiment on one profile. Draw $K$ popularities, and set each scheme's download beside the
-# bound.
-
-# %%
-profile = ZIPF.profiles(K=24, n_profiles=1, seed=seed)[0]
-problem = Problem(profile, M=1)
-for scheme in RCS(problem), MDS(problem):
-    print(type(scheme).__name__, f"{problem.N / scheme.download:.1%}")
-
-# %% [markdown]
-# A point of a figure is the mean of many such scores. `evaluate` works out the same downloads for a whole
-# array of profiles at once. The paper's Figure 1 fixes $M=1$ and tries each law. Its Figure 2 keeps the
-# Zipf law and varies $M$.
+# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw `n_profiles` profiles for each of
+# the `K_values`, which are [the chapter's parameters](#Rerun-this-chapter). Then `evaluate` works out the downloads
+# on all of them at once.
 
 
 # %%
-def simulate(law, K, M):
-    "The downloads on many random profiles of K cards."
-    profiles = law.profiles(K, n_profiles, seed)  # one in each row
-    return evaluate(profiles, M, ["RCS", "MDS"])
+def curve(law, M):
+    sizes = [K for K in K_values if K > M]
+    draws = (law.profiles(K, n_profiles, seed) for K in sizes)
+    return [evaluate(rows, M, ["RCS", "MDS"]) for rows in draws]
 
 
+figure_1 = {law.name: curve(law, M=1) for law in LAWS}
+
+
+# %% tags=["hide-input"]
 def scores(point, scheme):
     "The bound over the download, on each profile."
     return point.downloads["N"] / point.downloads[scheme]
 
 
-settings = [(law, 1) for law in LAWS]
-settings += [(ZIPF, M) for M in M_values if M > 1]
-sweep = {
-    (law, M): [simulate(law, K, M) for K in K_values if K > M]
-    for law, M in run.progress(settings, "Simulating")
-}
-figure_1 = {law.name: sweep[law, 1] for law in LAWS}
-figure_2 = {f"M={M}": sweep[ZIPF, M] for M in M_values}
-
-
-# %% tags=["hide-input"]
 def panels(groups):
     "A panel of mean scores against K for each named list of points."
     fig, axes = plt.subplots(1, len(groups), sharey=True, squeeze=False)
@@ -142,6 +198,11 @@ def panels(groups):
         for scheme in "RCS", "MDS":
             means = [100 * scores(p, scheme).mean() for p in points]
             ax.plot(sizes, means, **plots.look(scheme))
+            if scheme == "RCS":  # shade what it loses
+                tint = plots.colour(scheme)
+                ax.fill_between(sizes, means, 100, fc=tint, alpha=0.25)
+                span = f"{means[0]:.1f}% to {means[-1]:.1f}%"
+                ax.text(sizes[-1], 62, span, c=tint, ha="right")
         ax.axhline(100, **plots.look("bound", label=""))
         ax.set(title=title, ylim=(0, 108))
         ax.set_xscale("log" if sizes[-1] > 30 * sizes[0] else "linear")
@@ -155,13 +216,20 @@ caption = f"Our run of the paper's Figure 1: three laws, M=1. {ours}"
 run.figure("figure_1", panels(figure_1), caption)
 
 # %% [markdown]
-# MDS downloads $K-M$ cards whatever the profile, so its line is the same in all three. More
-# surprisingly, so is the line of RCS, very nearly. It is $M$ that moves it.
+# MDS downloads $K-M$ cards whatever the profile, so its line is the same in all three panels. So is the line
+# of RCS, very nearly, as our prediction said. It is $M$ that moves it. The paper's Figure 2 keeps the Zipf law
+# and varies $M$, and the shaded gap under the bound opens up.
+
+# %%
+hand_sizes = progress(M_values, "Simulating")  # with a progress bar
+figure_2 = {f"M={M}": curve(ZIPF, M) for M in hand_sizes}
 
 # %% tags=["hide-input"]
 caption = f"Our run of the paper's Figure 2: the Zipf law. {ours}"
 run.figure("figure_2", panels(figure_2), caption)
 
+sweep = {(law, 1): figure_1[law.name] for law in LAWS}
+sweep |= {(ZIPF, M): figure_2[f"M={M}"] for M in M_values}
 rows = [
     {"Law": law.name, "M": M, "K": point.K}
     | {"MDS": scores(point, "MDS").mean()}
@@ -183,12 +251,9 @@ run.record(points=rows)
 # ## The trends
 #
 # The paper reports that RCS approaches the bound as $K$ grows, that MDS approaches $1/(M+1)$ of it, and
-# that the advantage of RCS grows with both $K$ and $M$. It reports these from its simulations. We can say
-# why they hold.
-#
-# Think of chapter 4's bars. In a large catalogue, a hand is a tiny share of all the popularity,
-# so the bars are nearly level. Only about $M$ users in $K$ end up above the line. But each of them downloads
-# about $K$ cards. So the coin costs a *constant* number of extra cards, beside a bound that keeps growing.
+# that the advantage of RCS grows with both $K$ and $M$. It reports these from its simulations. The rectangle
+# says why they hold, and we can now give its area exactly. As in chapter 4, $D$ is the download, $N$ the bound
+# and $\gamma$ the chance of a partition. The total popularity is $\Lambda$.
 #
 # > **The prediction** (this book's).
 # > Draw the popularities independently from a bounded law with mean $\mu$ and least value $\lambda_0$.
@@ -202,8 +267,10 @@ run.record(points=rows)
 # $M\mu$, and its least value tends to $M\lambda_0$. Now $\gamma$ is the lowest bar over the mean bar, so
 # $\Lambda(1-\gamma)\to M(\mu-\lambda_0)$. Finally $D-N=(1-\gamma)(K-M-N)$, where $\Lambda/K\to\mu$ and
 # $(K-M-N)/K\to M/(M+1)$. ∎
+#
+# Here are the extra cards in our run of Figure 2, each beside its predicted level.
 
-# %%
+# %% tags=["hide-input"]
 mu, least = ZIPF.moments()[0], 1
 predicted = {M: (1 - least / mu) * M**2 / (M + 1) for M in M_values}
 extra = {
@@ -214,7 +281,6 @@ extra = {
     for M in M_values
 }
 
-# %% tags=["hide-input"]
 fig, ax = plt.subplots()
 for M in M_values:
     line = plots.look("RCS", label=f"M={M}")
@@ -281,10 +347,7 @@ if odd := [str(K) for K in leads if leads[K] != sorted(leads[K])]:
 # [Wikimedia Foundation's statistics](../book/references.md#Data). For each $K$, let the server store the
 # $K$ most popular. Little changes: RCS again scores close to 100% on the Wikipedia views.
 
-# %% [markdown] tags=["fold"]
-# **The counts, and the scores on them**
-
-# %% tags=["fold"]
+# %% tags=["hide-input"]
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
 real = {
     f"M={M}": [
@@ -294,6 +357,11 @@ real = {
     ]
     for M in M_values
 }
+
+run.figure("real", panels(real), "The scores on those counts.")
+
+# %% [markdown] tags=["fold"]
+# **The counts, and the downloads on all of them**
 
 # %% tags=["hide-input", "fold"]
 fig, ax = plt.subplots(figsize=(6.6, 2.3))
@@ -305,7 +373,6 @@ caption = (
     f"first has {text(100 * ranked[0] / ranked.sum())}% of the total."
 )
 run.figure("counts", fig, caption)
-run.figure("real", panels(real), "The scores on those counts.")
 
 rows = [
     {"M": last.M, "K": last.K}
@@ -346,6 +413,12 @@ run.record(real=rows)
 # $\gamma\to1/2$. The download is then about $\frac12\cdot\frac K2+\frac12K$, and the score tends to $2/3$.
 #
 # </details>
+
+
+# %% [markdown]
+# ## Try it in Jupyter
+#
+# In a running notebook, this cell draws the scores for any law and larger hands, or for your own counts.
 
 
 # %% tags=["live", "skip-execution"]

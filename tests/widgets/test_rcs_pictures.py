@@ -5,11 +5,15 @@ from fractions import Fraction as F
 from itertools import combinations, pairwise
 
 import pytest
-from handling import PHONE, close
+from handling import PHONE, close, parts
 from oracle import Oracle
 from playwright.sync_api import expect
 
 from companion import widgets
+from companion.simulation import ZIPF, simulate
+
+SKEWED = Oracle([20, 10, 4, 3, 2, 1], 1)
+LOWEST = min(SKEWED.given.values())
 
 
 def partitions(cards):
@@ -67,9 +71,9 @@ def test_the_cuts_guess_is_for_a_query_that_the_reader_could_send(show, M):
         for w in (3, 4, 5):
             shown.card(w).click()
             own = ",".join(map(str, sorted([w, *[1, 6][:M]])))
-            assert f"{{{own}}}" in shown.page.get_by_text("The guess if you send").inner_text()
+            assert f"{{{own}}}" in shown.page.get_by_text("guess on seeing").inner_text()
     shown.slider("The line c").press("Home")
-    expect(shown.page.get_by_text("The guess if you send MDS")).to_be_visible()
+    expect(shown.page.get_by_text("The server's guess on seeing MDS")).to_be_visible()
 
 
 def test_the_cuts_handle_hides_no_bar(show):
@@ -80,14 +84,116 @@ def test_the_cuts_handle_hides_no_bar(show):
         assert bar["x"] + bar["width"] <= knob["x"]
 
 
+def test_one_group_has_a_bar_for_each_hand(show):
+    shown = show(widgets.Cut, {"part": "group"})
+    assert shown.values("height") == close(SKEWED.given[2, frozenset({s})] for s in (1, 3, 4, 5, 6))
+    assert shown.value("blue") == close(5 * 0.12)
+    shown.slider("The line c").press("End")
+    assert "Too high" in shown.story
+
+
+def test_the_line_alone_moves_the_guess_once_it_passes_the_lowest_bar(show):
+    shown = show(widgets.Cut, {"part": "line"})
+    shown.button("Best cut").click()
+    assert shown.value("download") == close(SKEWED.rcs())
+    assert shown.values("belief") == close(SKEWED.demand.values())
+    shown.slider("The line c").press("ArrowUp")
+    assert "leaks" in shown.story and shown.values("belief") != close(SKEWED.demand.values())
+    shown.button("The paper's example").click()
+    assert shown.value("download") == close(F(105, 26))
+    shown.button("Start again").click()
+    assert shown.values("belief") == close(SKEWED.demand.values())
+
+
+def test_a_toss_sends_either_query_with_the_users_coin(show):
+    shown, stories = show(widgets.Cut, {"part": "toss"}), set()
+    assert shown.value("partition") == close(SKEWED.gammas()[2, frozenset({1})])
+    for _ in range(8):
+        assert "mixtures" in shown.story or {1, 2} in parts(shown)
+        stories.add(shown.story)
+        shown.button("Toss the coin").click()
+    assert stories == {"You download 3 sums.", "You download 5 mixtures."}
+
+
+@pytest.mark.parametrize("level", [0.12, 0.19])
+def test_the_lit_bars_are_those_of_the_partitions_senders(show, level):
+    shown, seen = show(widgets.Cut, {"part": "senders", "level": level}), set()
+    for _ in range(5):
+        hands = {w: frozenset(box - {w}) for box in parts(shown) for w in box}
+        heights = [SKEWED.given[w, hands[w]] for w in range(1, 7)]
+        assert shown.values("blue") == close(min(height, level) for height in heights)
+        assert ("Leaks" in shown.story) == (min(heights) < level)
+        seen.add(hands[1])
+        shown.button("Deal another partition").click()
+    assert len(seen) == 5
+
+
+def test_the_piles_are_the_chance_of_mds_and_reach_one_height(show):
+    shown = show(widgets.Cut, {"part": "piles"})
+    assert shown.values("pile") == close([1 - 5 * LOWEST] * 6)
+    pieces = shown.page.locator(".pir-cut-piece")
+    tops = pieces.evaluate_all("(all) => all.map((e) => e.getBBox().y)")[4::5]
+    assert tops == pytest.approx([tops[0]] * 6)
+
+
+def test_the_cost_stops_at_that_of_rcs(show):
+    shown = show(widgets.Cut, {"part": "cost"})
+    assert shown.drag("The share that sends", dy=-80) == close(5 * LOWEST)
+    assert shown.value("download") == close(SKEWED.rcs())
+
+
+@pytest.mark.parametrize(
+    ("popularity", "M"),
+    [([20, 10, 4, 3, 2, 1], 1), ([3, 1, 9, 2, 20, 5], 1), ([100, 5, 4, 3, 2, 1], 2)],
+)
+def test_the_marked_bar_is_the_lowest(show, popularity, M):
+    shown = show(widgets.Cut, {"part": "lowest", "popularity": popularity, "M": M})
+    given = Oracle(popularity, M).given
+    w, *side = map(int, re.findall(r"\d+", shown.story))
+    assert shown.value("lowest") == close(min(given.values()))
+    assert given[w, frozenset(side)] == min(given.values())
+
+
+def oracles(shown, M):
+    found = shown.page.locator("[data-name=profile]").all()
+    return [Oracle(map(float, e.get_attribute("data-value").split(",")), M) for e in found]
+
+
 def test_a_drawn_profile_gets_its_own_point(show):
-    shown, profiles = show(widgets.Laws, {"n_profiles": 2}), set()
-    for name, M in [("Gamma", 2), ("1", 1), ("Draw a profile", 1), ("Weibull", 1)]:
-        shown.button(name).click()
+    profiles = set()
+    for law, M, seed in [("Gamma", 2, 0), ("Gamma", 1, 0), ("Gamma", 1, 1), ("Weibull", 1, 1)]:
+        shown = show(widgets.Laws, {"n_profiles": 2, "law": law, "seed": seed})
+        shown.button(str(M)).click()
         shown.slider("Number of cards").press("Home")
         shown.slider("Number of cards").press("ArrowRight")
-        text = shown.page.locator("[data-name=profile]").get_attribute("data-value")
-        oracle = Oracle(map(float, text.split(",")), M)
+        (oracle,) = oracles(shown, M)
         assert oracle.N == 3 and shown.value("ratio") == close(3 / oracle.rcs())
-        profiles.add(text)
+        profiles.add(tuple(oracle.lam.values()))
     assert len(profiles) == 4
+
+
+def test_the_means_follow_the_parameters():
+    mean = widgets.Laws([12], [2], n_profiles=3, seed=5).means[0]
+    assert mean["ratio"] == simulate(ZIPF, 12, 2, 3, seed=5).ratio("RCS")[0]
+
+
+@pytest.mark.parametrize(
+    ("part", "names"),
+    [("tip", ["extra"]), ("sliver", ["chance"]), ("rectangle", ["chance", "price", "extra"])],
+)
+def test_the_coins_cost_in_a_growing_catalogue(show, part, names):
+    shown = show(widgets.Laws, {"part": part, "n_profiles": 2, "K": 15})
+    (before,) = oracles(shown, 2)
+    shown.slider("Number of cards").press("ArrowRight")
+    (oracle,) = oracles(shown, 2)
+    assert oracle.K == 18 and before.lam.items() <= oracle.lam.items()
+    extra = oracle.rcs() - 6
+    expected = {"extra": extra, "price": 10, "chance": extra / 10}
+    assert [shown.value(name) for name in names] == close(expected[name] for name in names)
+
+
+def test_each_law_has_its_profile_and_its_cost(show):
+    shown = show(widgets.Laws, {"part": "profiles", "n_profiles": 2, "K": 6})
+    before = shown.values("extra")
+    shown.button("Draw three more").click()
+    assert before != shown.values("extra") == close(o.rcs() - o.N for o in oracles(shown, 2))

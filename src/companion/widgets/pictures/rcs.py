@@ -1,15 +1,18 @@
 """The pictures of chapters 4 and 5."""
 
 from collections.abc import Iterable
+from typing import ClassVar
 
 from matplotlib.figure import Figure
 
 from companion import plots
 from companion.checks import TooLarge
 from companion.limits import MAX_DRAWN_COUNTS
+from companion.model.problem import Problem
 from companion.plots.output import text
 from companion.plots.palette import GREY, INK, SCHEMES, WANTED
 from companion.plots.style import canvas
+from companion.schemes.rcs import MDS, RCS
 from companion.simulation import K_VALUES, LAWS, Point, simulate
 from companion.widgets.picture import Picture
 from companion.widgets.pictures.common import Budgets, User
@@ -21,6 +24,10 @@ from companion.widgets.traits import (
     whole,
 )
 
+_SKEWED = [20.0, 10.0, 4.0, 3.0, 2.0, 1.0]
+_LEVELS = {"group": 0.12, "line": 0.1, "senders": 0.12, "cost": 0.12}
+_SIZES = {"tip": 90, "sliver": 9, "rectangle": 30, "profiles": 60}
+_HELD = 2  # in the parts of Laws
 # For each K, partitions that lead to the reference user's box. A shared box keeps its place.
 _CHAINS = {
     "12": [
@@ -37,14 +44,55 @@ _CHAINS = {
 
 
 class Cut(Budgets, User):
-    """Chapter 4: the bars of P(S|w), cut at `level`. None is half the best cut."""
+    """Chapter 4: the bars of P(S|w), cut at `level`. None is half the best cut.
+
+    The parts start on six skewed cards. `seed` draws a query, and `piled`, from 0 to 1, is how
+    far the parts above the line have been piled up.
+    """
 
     module = "cut"
     caption = "RCS cuts every bar at the height of the lowest."
+    parts: ClassVar[dict[str, str]] = {
+        "group": "Among those with one wish, the share that has each hand.",
+        "line": "A group of bars for each wish, cut at the height of the lowest.",
+        "toss": "The coin of one user: the chances of a partition and of MDS.",
+        "senders": "Below the line all bars are equal, so a partition favours no wish.",
+        "piles": "Every wish has the same chance of MDS.",
+        "cost": "The mean download of RCS lies between the bound and that of MDS.",
+        "lowest": "The lowest bar is that of a user who wants and holds the least popular cards.",
+    }
     level = Drawn(None, chance)
+    seed = Drawn(0, whole(0))
+    piled = Drawn(1.0, chance)
+
+    def __init__(self, **traits: object) -> None:
+        if part := traits.get("part"):
+            level = _LEVELS.get(str(part))
+            traits = {"popularity": _SKEWED} | ({"level": level} if level else {}) | traits
+        super().__init__(**traits)
 
     def still(self) -> Figure:
-        return plots.cut(self.problem)
+        problem = self.problem
+        if self.part == "group":
+            want = min(self.want, problem.K)
+            shares = {text(set(S)): problem.p_side(w, S) for w, S in problem.pairs() if w == want}
+            return plots.bars({"share": shares}, "Hand", f"Share of those who want card {want}")
+        if self.part == "toss":
+            want = min(self.want, problem.K)
+            others = [i for i in [*self.held, *range(1, problem.K + 1)] if want != i <= problem.K]
+            coin = RCS(problem).gamma(want, list(dict.fromkeys(others))[: self.M])
+            return plots.bars({"coin": {"partition": coin, "MDS": 1 - coin}}, "", "Chance")
+        if self.part == "piles":
+            rcs, piles = RCS(problem), dict.fromkeys(range(1, problem.K + 1), 0.0)
+            for w, S in problem.pairs():
+                piles[w] += float(problem.p_side(w, S) * (1 - rcs.gamma(w, S)))
+            return plots.bars({"MDS": piles}, "Wanted card", "Chance of MDS")
+        return _downloads(problem) if self.part == "cost" else plots.cut(problem)
+
+
+def _downloads(problem: Problem) -> Figure:
+    downloads = {"MDS": MDS(problem).download, "RCS": RCS(problem).download, "bound": problem.N}
+    return plots.bars({"download": downloads}, "", "Download, in cards")
 
 
 class Pigeonhole(Picture):
@@ -77,10 +125,19 @@ class Pigeonhole(Picture):
 
 
 class Laws(Picture):
-    """Chapter 5: one profile from a `law`, against the `means` over many."""
+    """Chapter 5: one profile from a `law`, against the `means` over many.
+
+    The parts draw single profiles of up to 120 cards, with two cards held.
+    """
 
     module = "laws"
     caption = "The rates of RCS and MDS as shares of the bound, averaged over random profiles."
+    parts: ClassVar[dict[str, str]] = {
+        "tip": "On a random profile, RCS downloads little more than the bound.",
+        "sliver": "The chance of falling back to MDS shrinks as the catalogue grows.",
+        "rectangle": "The chance of falling back, times its price, hardly changes with K.",
+        "profiles": "A profile from each law, in falling order.",
+    }
     law = Drawn(LAWS[0].name, one_of(*(law.name for law in LAWS)))
     K = Drawn(24, whole(2, MAX_DRAWN_COUNTS))
     M = Drawn(2, whole(1))
@@ -99,9 +156,10 @@ class Laws(Picture):
         if sizes[-1] > MAX_DRAWN_COUNTS:
             raise TooLarge(f"This picture draws K up to {MAX_DRAWN_COUNTS}, got {sizes[-1]}.")
         caches = sorted(several(whole(1, sizes[-1] - 1), 1, MAX_DRAWN_COUNTS)(M_values, "M_values"))
+        seed = whole(0)(traits.get("seed", 0), "seed")
         self._points: dict[tuple[str, int], list[Point]] = {
             (law.name, M): [
-                simulate(law, K, M, n_profiles, curves=["RCS", "MDS"]) for K in sizes if K > M
+                simulate(law, K, M, n_profiles, seed, ["RCS", "MDS"]) for K in sizes if K > M
             ]
             for law in LAWS
             for M in caches
@@ -121,9 +179,24 @@ class Laws(Picture):
             for (name, M), points in self._points.items()
             for point in points
         ]
-        super().__init__(**{"M": caches[len(caches) // 2], "laws": laws, "means": means, **traits})
+        K = _SIZES.get(str(traits.get("part")), 102)
+        start = {"K": K, "M": caches[len(caches) // 2], "laws": laws, "means": means}
+        super().__init__(**start | traits)
 
     def still(self) -> Figure:
+        drawn = {law.name: law.profiles(120, 1, self.seed)[0] for law in LAWS}
+        if self.part == "profiles":
+            ranked = {name: dict(enumerate(sorted(row)[::-1], 1)) for name, row in drawn.items()}
+            return plots.lines(ranked, "Rank", "Popularity")
+        if self.part == "tip":
+            return _downloads(Problem(drawn[self.law][: max(self.K, _HELD + 1)], _HELD))
+        if self.part:
+            growing = {K: RCS(Problem(drawn[self.law][:K], _HELD)) for K in range(12, 121, 12)}
+            if self.part == "sliver":
+                chances = {K: 1 - rcs.p_partition for K, rcs in growing.items()}
+                return plots.lines({"MDS": chances}, "Cards K", "Chance of falling back")
+            extra = {K: rcs.download - rcs.problem.N for K, rcs in growing.items()}
+            return plots.bars({"RCS": extra}, "Cards K", "Cards above the bound")
         nearest = min((M for _, M in self._points), key=lambda M: abs(M - self.M))
         points = self._points[self.law, nearest]
         scores = {name: {p.K: p.ratio(name)[0] for p in points} for name in ("RCS", "MDS")}

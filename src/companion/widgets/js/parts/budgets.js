@@ -41,6 +41,7 @@ export function budgetBars(bars, y, layersOf, lines = 1) {
       });
       const { w, side, height } = bar;
       const needs = Math.ceil((5.5 * String(side).length + 1.5) / (bar.width + 1));
+      const roomy = bar.width >= 9 * String(side).length;
       return h(
         "g",
         null,
@@ -48,8 +49,8 @@ export function budgetBars(bars, y, layersOf, lines = 1) {
         layers,
         side &&
           needs <= lines &&
-          label(bar.x + bar.width / 2, y(0) + 12 + 10 * (i % needs), `${side}`, {
-            class: "pir-tiny",
+          label(bar.x + bar.width / 2, y(0) + (roomy ? 15 : 12) + 10 * (i % needs), `${side}`, {
+            class: roomy ? "pir-small" : "pir-tiny",
           }),
       );
     }),

@@ -1,19 +1,17 @@
-// Chapter 5: one random profile, and its point on the paper's curve.
+// Chapter 5: the score against K.
 
 import { h } from "../core/dom.js";
 import { clamp, range } from "../core/lists.js";
 import { drawProfile, seeded } from "../core/random.js";
-import { digits, percent } from "../core/words.js";
-import { downloads, limitRatio, solve } from "../maths.js";
+import { percent } from "../core/words.js";
+import { limitRatio } from "../maths.js";
 import { roundUp } from "../parts/bars.js";
 import { axes, cursor, curve, curveNames, scale } from "../parts/charts.js";
-import { choice, handle, mainButton, toolbar } from "../parts/controls.js";
-import { figure, label, legend, line, panel, placed, story, svg } from "../parts/layout.js";
-import { profileBars } from "../parts/profile.js";
+import { choice, handle, toolbar } from "../parts/controls.js";
+import { figure, label, line, placed, story, svg } from "../parts/layout.js";
+import { coinCost, profiles, rectangle, sliver, tip } from "./laws/growth.js";
 
-const TRAIL = 12;
-
-export function laws(state, ui) {
+function score(state, ui) {
   const { seed } = state;
   const law = state.laws.find(({ name }) => name === state.law);
   const sizes = [...new Set(state.means.map((point) => point.M))];
@@ -25,19 +23,12 @@ export function laws(state, ui) {
   ];
   const K = clamp(Math.round(state.K / (M + 1)) * (M + 1), least, most);
 
-  function drawn(draw) {
-    const popularity = drawProfile(law, K, seeded(draw));
-    const costs = downloads(solve(popularity, M));
-    return { popularity, costs, ratio: costs.partition / costs.rcs };
-  }
-  const remembered = (draw) =>
-    ui.memo(`draw ${draw % TRAIL}`, [law, K, M, draw], () => drawn(draw));
-  const { popularity, costs, ratio } = remembered(seed);
-  const earlier =
-    ui.steady("at", K) === K ? range(Math.max(seed - TRAIL + 1, 0), seed - 1).map(remembered) : [];
+  const popularity = drawProfile(law, K, seeded(seed));
+  const { N, extra } = ui.memo("cost", [law, K, M, seed], () => coinCost(popularity, M));
+  const [ratio, prediction] = [N / (N + extra), limitRatio(law, K, M)];
 
-  const height = ui.narrow ? 240 : 290;
-  const x = scale([0, most], [42, ui.width - 52]);
+  const height = ui.narrow ? 280 : 330;
+  const x = scale([0, most], [42, ui.width - 56]);
   const y = scale([0, 1], [height - 38, 34]);
   const along = range(2, most / (M + 1)).map((n) => n * (M + 1));
   const mds = (k) => k / (M + 1) / (k - M);
@@ -74,86 +65,53 @@ export function laws(state, ui) {
     curve(
       x,
       y,
-      means.map((point) => [point.K, point.ratio]),
-      "pir-rcs pir-broad",
-    ),
-    curve(
-      x,
-      y,
       along.map((k) => [k, limitRatio(law, k, M)]),
       "pir-ink pir-dotted",
     ),
-    curveNames(x.to + 6, [
+    means.map((point) =>
+      placed(x(point.K), y(point.ratio), {}, h("circle", { r: 6, class: "pir-dot pir-rcs" })),
+    ),
+    curveNames(x.to + 9, [
       { y: y(1) - 8, words: "bound", hue: "ink" },
       { y: y(means.at(-1).ratio), words: "RCS", hue: "rcs" },
       { y: y(mds(most)), words: "MDS", hue: "mds" },
     ]),
+    label(x(least) + 8, y(limitRatio(law, least, M)) + 12, "prediction", {
+      class: "pir-start pir-halo",
+    }),
     handle(control, cursor(x, y, K, `K = ${K}`)),
-    h(
-      "g",
-      { class: "pir-passive" },
-      earlier.map((draw) =>
-        h("circle", {
-          cx: x(K),
-          cy: y(draw.ratio),
-          r: 3.5,
-          class: "pir-fill pir-rcs",
-          opacity: 0.45,
-        }),
-      ),
-    ),
     placed(
       x(K),
       y(ratio),
-      { class: "pir-passive" },
-      h("circle", { r: 6, class: "pir-dot pir-rcs" }),
-      label(K > most * 0.7 ? -10 : 10, 22, "this profile", {
+      { class: "pir-passive", "data-name": "profile", "data-value": String(popularity) },
+      h("circle", { r: 7, class: "pir-knob" }),
+      label(K > most * 0.7 ? -10 : 10, 26, "one profile", {
         class: K > most * 0.7 ? "pir-end" : "pir-start",
       }),
     ),
   );
-
-  const prediction = limitRatio(law, K, M);
+  const scored = (name, value) => figure(name, value, `${(100 * value).toFixed(1)}%`);
   return [
     toolbar(
-      choice(
-        "Law",
-        state.laws.map(({ name }) => [name, name]),
-        law.name,
-        (value) => ui.set({ law: value }),
-      ),
       choice(
         "Cards held, M",
         sizes.map((m) => [m, `${m}`]),
         M,
         (value) => ui.set({ M: value }),
       ),
-      mainButton("Draw a profile", () => ui.set({ seed: seed + 1 })),
     ),
-    panel(
-      h(
-        "span",
-        { "data-name": "profile", "data-value": String(popularity) },
-        `This profile: ${K} popularities, in falling order`,
-      ),
-      profileBars(ui.width, popularity),
-    ),
-    panel(
-      [
-        "The score: the bound ÷ the download",
-        legend(["rcs", "mean of many profiles"], ["dots", "prediction"]),
-      ],
-      chart,
-    ),
+    chart,
     story(
-      2,
-      "On this profile RCS downloads ",
-      figure("download", costs.rcs, digits(costs.rcs)),
-      ` cards, and the bound is ${costs.partition}. So RCS scores ${costs.partition} ÷ ${digits(costs.rcs)} = `,
-      figure("ratio", ratio, percent(ratio)),
-      ", where the prediction is ",
-      figure("prediction", prediction, percent(prediction)),
-      `. MDS downloads ${costs.mds}, and scores ${percent(mds(K))}.`,
+      1,
+      `On one profile of ${K} cards RCS scores `,
+      scored("ratio", ratio),
+      ", and the prediction is ",
+      scored("prediction", prediction),
+      ".",
     ),
   ];
 }
+
+const PARTS = { tip, sliver, rectangle, profiles };
+
+export const laws = (state, ui) => (PARTS[state.part] ?? score)(state, ui);

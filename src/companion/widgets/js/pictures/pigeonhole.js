@@ -5,7 +5,7 @@ import { listed } from "../core/words.js";
 import { roleIn } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { choice, toolbar } from "../parts/controls.js";
-import { label, note, rect, story, svg, verdict } from "../parts/layout.js";
+import { label, rect, story, svg, verdict } from "../parts/layout.js";
 
 const REFERENCE = { want: 1, held: [2, 3] };
 const SIZES = [12, 9, 6];
@@ -15,24 +15,15 @@ const isReference = (box) => same(box, [REFERENCE.want, ...REFERENCE.held]);
 
 function narrate(K, [first]) {
   return {
-    12: [
-      verdict(false, "Linked."),
-      ` As 3 < √12, there are more than three boxes, and the user's three cards cannot touch them all. Here they miss the box of ${listed(first.at(-1))}. A second partition holds both that box and the user's, so the levels are equal.`,
-    ],
-    9: [
-      verdict(false, "Linked, the long way."),
-      " As 3 = √9, three cards can touch every box, so the short argument fails. But one more partition bridges the gap.",
-    ],
-    6: [
-      verdict(true, "Not linked."),
-      " At K = 2(M + 1), each box fixes the other. No box lies in two partitions, so each partition can have a level of its own.",
-    ],
+    12: [verdict(false, "Linked."), ` Cards 1, 2 and 3 miss the box of ${listed(first.at(-1))}.`],
+    9: [verdict(false, "Linked, the long way."), " Cards 1, 2 and 3 touch every box."],
+    6: [verdict(true, "Not linked."), " Each box fixes the other."],
   }[K];
 }
 
 function rows(ui, K, chain) {
-  const span = Math.min(ui.width / (K / 3), 190);
-  const size = Math.min((span - 18) / 3 - 2, 42);
+  const span = Math.min(ui.width / (K / 3), 220);
+  const size = Math.min((span - 18) / 3 - 2, 48);
   const [tall, gap] = [chipHeight(size) + 12, 40];
   const left = (ui.width - (span * K) / 3) / 2;
   const top = (r) => 20 + r * (tall + gap);
@@ -66,7 +57,7 @@ function rows(ui, K, chain) {
       "g",
       { role: "img", "aria-label": name },
       h("g", { key: K }, frames),
-      label(left + 4, top(r) - 6, title, { class: "pir-small pir-start" }),
+      label(left + 4, top(r) - 6, title, { class: "pir-start" }),
       h("g", null, cards),
     );
   });
@@ -87,9 +78,8 @@ export function pigeonhole({ K, chains }, ui) {
   return [
     toolbar(
       choice("Cards, K", options, K, (chosen) => ui.set({ K: chosen })),
-      note("The reference user wants card 1, and holds 2 and 3."),
+      story(1, narrate(K, chains[K])),
     ),
     rows(ui, K, chains[K]),
-    story(2.5, narrate(K, chains[K])),
   ];
 }
