@@ -77,7 +77,7 @@ one_group
 # %% [markdown]
 # The first bar is the tallest because people who hold the favourite cannot want it, so more of their
 # wishes go to card 2. Uneven bars are the reason why a partition leaks. But below the line the bars are
-# even: it cuts the same slice from each. A user's **coin** is simply the blue share of their bar. With the
+# even: the line takes the same slice from each. A user's **coin** is simply the blue share of their bar. With the
 # line at 12%, someone who holds card 1 sends a partition with chance $12/31.9$, or about 38%.
 # Push the line above a bar, and a <span class="is-leak">red</span> gap shows what that bar cannot supply.
 #
@@ -118,7 +118,8 @@ all_groups
 # they are enough to work out every card.
 #
 # Say you <span class="is-want">want card 2</span> and <span class="is-hold">hold card 1</span>. Here is your bar on its side, cut at the best line.
-# A toss picks a point on it at random, and the colour there decides which query you send.
+# A toss picks a point on it at random, and the colour there decides which query you send. Under each box is
+# what you download. In a mixture, the little bars show how much of each card goes in.
 
 # %% tags=["remove-input"]
 one_toss = widgets.Cut(part="toss", seed=2)

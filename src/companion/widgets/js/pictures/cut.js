@@ -30,6 +30,8 @@ import { cost, group, lowest, piles, senders, toss } from "./cut/steps.js";
 const TRIES = 40;
 const PAPER = [2, 1, 1, 1, 1, 1];
 
+const heading = (...words) => h("div", { class: "pir-cut-heading" }, words);
+
 /** Of some queries that this user may send, the one that gives most away. */
 function telltale(problem, coin, { want, held }) {
   const queries = coin(want, held)
@@ -78,9 +80,7 @@ function board(ui, view, user, cards, mine) {
       cutLine(ui, view, y),
     ),
     cards && aligned(view, cards),
-    h(
-      "div",
-      { class: "pir-cut-heading" },
+    heading(
       `The server's guess on seeing ${queryText(query)}`,
       short > 0 && rise <= SAME && " (other queries leak)",
     ),
@@ -122,12 +122,10 @@ function sandbox(state, ui) {
   const user = userOf(state, problem.K, problem.M);
   const mine = bars.find(({ w, side }) => w === user.want && String(side) === String(user.held));
   const bias = cutCoin(problem, level)(user.want, user.held);
-  const cards = [
-    userPicker(state, inner, problem.K, user),
-    popularityBars(inner, state.popularity, 64),
-  ];
   return [
-    board(ui, view, user, cards, mine),
+    board(ui, view, user, userPicker(state, inner, problem.K, user), mine),
+    heading("Popularities"),
+    aligned(view, popularityBars(inner, state.popularity, 76)),
     note(
       `You want card ${user.want} and hold ${cardsNamed(user.held)}. Your bar is `,
       figure("height", mine.height, fraction(mine.height)),

@@ -72,7 +72,7 @@ function score(state, ui) {
       placed(x(point.K), y(point.ratio), {}, h("circle", { r: 6, class: "pir-dot pir-rcs" })),
     ),
     curveNames(x.to + 9, [
-      { y: y(1) - 8, words: "bound", hue: "ink" },
+      { y: y(1) - 1, words: "bound", hue: "ink" },
       { y: y(means.at(-1).ratio), words: "RCS", hue: "rcs" },
       { y: y(mds(most)), words: "MDS", hue: "mds" },
     ]),

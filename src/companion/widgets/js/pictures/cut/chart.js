@@ -40,7 +40,7 @@ export const cutAt =
     [
       [Math.min(bar.height, level), "pir-fill pir-partition"],
       [bar.height - level, "pir-fill pir-mds"],
-      [level - bar.height, "pir-fill pir-leak"],
+      [level - bar.height, "pir-cut-gap pir-leak"],
     ].map(([amount, kind]) => ({
       amount: Math.max(amount, 0),
       kind: faded(bar) ? `${kind} pir-cut-faded` : kind,
