@@ -60,14 +60,20 @@ export function onePair(state, ui) {
     const chosen = i === state.pair;
     const name = `Pair ${pair.cards.join(" and ")}: at most ${share(pair.m)}`;
     const props = { "aria-pressed": String(chosen), "data-name": "m", "data-value": pair.m };
-    return [
+    const reach = rect(x(i + 0.5), row - small, ui.width / pairs.length, 2 * small + 20, {
+      class: "pir-reach",
+    });
+    return h(
+      "g",
+      { class: "pir-offered" },
+      boxed(pair.cards, x(i + 1), row, small, chosen ? "pir-partition pir-capped" : "pir-grey"),
+      label(x(i + 1), row + small + 14, share(pair.m), { class: chosen ? "pir-strong" : "" }),
       h(
         "g",
         clickable(name, () => ui.set({ pair: i }), props),
-        boxed(pair.cards, x(i + 1), row, small, chosen ? "pir-partition pir-capped" : "pir-grey"),
+        reach,
       ),
-      label(x(i + 1), row + small + 14, share(pair.m), { class: chosen ? "pir-strong" : "" }),
-    ];
+    );
   });
   const cap = [
     line(-thick - 12, 0, thick + 12, 0, { class: "pir-bound" }),
