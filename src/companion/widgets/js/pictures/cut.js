@@ -126,18 +126,18 @@ function sandbox(state, ui) {
     board(ui, view, user, userPicker(state, inner, problem.K, user), mine),
     heading("Popularities"),
     aligned(view, popularityBars(inner, state.popularity, 76)),
+    toolbar(
+      bestButton(ui, view),
+      paperButton(ui),
+      button("Start again", ui.reset),
+      pickingChoice(state, ui),
+    ),
     note(
       `You want card ${user.want} and hold ${cardsNamed(user.held)}. Your bar is `,
       figure("height", mine.height, fraction(mine.height)),
       ` tall and the line is at ${fraction(level)}, so your coin is Γ\u00a0=\u00a0`,
       figure("gamma", bias, fraction(bias)),
       ".",
-    ),
-    toolbar(
-      bestButton(ui, view),
-      paperButton(ui),
-      button("Start again", ui.reset),
-      pickingChoice(state, ui),
     ),
   ];
 }
