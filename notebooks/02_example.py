@@ -19,8 +19,8 @@
 # There are six cards, and card 1 is twice as popular as the rest. Everyone holds one card and wants another. Each user tosses a
 # coin to choose between three <span class="is-partition">boxes</span>, which are cheap, and five <span class="is-mds">mixtures</span>, which are safe.
 #
-# There are three kinds of user, and for now all their coins say boxes. When the server sees the boxes {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
-# <span class="is-leak">goes up</span>. **Drag the coins until its guess does not move at all,** and keep as much blue as you can.
+# For now, all three kinds of user always send boxes. When the server sees the boxes {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
+# <span class="is-leak">goes up</span>. **Drag the coins until its guess stays put,** keeping them as blue as you can.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with

@@ -35,11 +35,11 @@ export function ways({ scheme, held }, ui) {
 }
 
 /** Each user who could have sent the pairs, under a bar of their chance. The prior is dashed. */
-function lineUp(width, prior, after) {
+function lineUp(width, prior, after, top) {
   const [left, base] = [42, 190];
   const pitch = (width - left) / 6;
   const x = (place) => left + columnOf(width - left, 6)(place + 1);
-  const y = (p) => base - ((base - 24) * p) / 0.5;
+  const y = (p) => base - ((base - 24) * p) / top;
   const [half, scale] = [Math.min(pitch / 2 - 6, 32), 0.8];
   const users = PAIRS.flat().map((w, place, all) => {
     const s = all[place ^ 1];
@@ -76,7 +76,7 @@ export function order({ first }, ui) {
   ];
   return [
     choice("Users send", options, first, (value) => ui.set({ first: value })),
-    lineUp(ui.width, problem.prior, after),
+    lineUp(ui.width, problem.prior, after, Math.max(0.2, ...after)),
   ];
 }
 
@@ -84,7 +84,7 @@ export function suspects({ favourite }, ui) {
   const problem = solve([favourite, 1, 1, 1, 1, 1], 1);
   const after = posterior(problem, () => 1, { parts: PAIRS });
   return [
-    lineUp(ui.width, problem.prior, after),
+    lineUp(ui.width, problem.prior, after, 0.5),
     slider(
       "Popularity of card 1",
       Math.round(10 * favourite),

@@ -30,19 +30,19 @@ function tilesOf(left, width) {
 
 /** A tile that chooses its wish when clicked. */
 function tile(ui, { w, s, x, y, width, height, area }, kind, words) {
-  return h(
-    "g",
-    clickable(`Wants ${w}, holds ${s}: ${tenths(area)}`, () => ui.set({ want: w }), {
-      "data-name": "tile",
-      "data-value": area,
+  const props = clickable(`Wants ${w}, holds ${s}: ${tenths(area)}`, () => ui.set({ want: w }), {
+    "data-name": "tile",
+    "data-value": area,
+  });
+  const lines = words.map((text, i) =>
+    label(x + width / 2, y + height / 2 + 5 + 18 * (i - (words.length - 1) / 2), text, {
+      class: kind === "pir-lit" ? "pir-face" : "",
     }),
-    rect(x, y, width, height, { class: `pir-user ${kind}` }),
-    words.map((text, i) =>
-      label(x + width / 2, y + height / 2 + 5 + 18 * (i - (words.length - 1) / 2), text, {
-        class: kind === "pir-lit" ? "pir-face" : "",
-      }),
-    ),
   );
+  return [
+    h("g", props, rect(x, y, width, height, { class: `pir-user ${kind}` })),
+    h("g", { class: "pir-passive", "aria-hidden": "true" }, lines),
+  ];
 }
 
 const heldCard = (s, x, width) =>

@@ -35,15 +35,16 @@ export function sums({ numbers }, ui) {
   const decoded = (difference + MODULUS) % MODULUS;
   const boxes = totals.map((total, j) => {
     const x = middle + (2 * j - 1) * step;
-    const cards = [2 * j, 2 * j + 1].map((i) =>
-      h(
-        "g",
-        clickable(`Card ${i + 1} is ${numbers[i]}. Add one`, () =>
-          ui.set({ numbers: numbers.with(i, (numbers[i] + 1) % MODULUS) }),
-        ),
-        numberCard(x + (i % 2 ? 42 : -42), 12, ROLES[i], `card ${i + 1}`, numbers[i]),
-      ),
-    );
+    const cards = [2 * j, 2 * j + 1].map((i) => {
+      const at = x + (i % 2 ? 42 : -42);
+      const props = clickable(`Card ${i + 1} is ${numbers[i]}. Add one`, () =>
+        ui.set({ numbers: numbers.with(i, (numbers[i] + 1) % MODULUS) }),
+      );
+      return [
+        numberCard(at, 12, ROLES[i], `card ${i + 1}`, numbers[i], { "aria-hidden": "true" }),
+        h("g", props, rect(at - 28, 12, 56, 72, { rx: 6, class: "pir-reach" })),
+      ];
+    });
     return [
       rect(x - 80, 2, 160, 92, { rx: 10, class: "pir-box pir-partition" }),
       cards,
