@@ -206,7 +206,7 @@ crowd
 # A real problem has far too many piles to list, so how do you draw your lot? A spinner does it.
 # Give each card of your hand a slice as wide as its *excess*, which is its popularity above the least popular card's. Give "stop" the
 # popularity of all the cards that you do not hold. Spin until it stops, and mark each card that comes up, taking its
-# slice away.
+# slice away. Card 8 has no excess, so it is never marked.
 
 # %% tags=["remove-input"]
 spinner = widgets.SieveSteps(part="spinner", seed=27)
@@ -221,12 +221,12 @@ spinner
 # \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-hold}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w},
 # $$
 #
-# where $Z_w$ depends only on the wish, and $g(J)$ only on the marks. The hand has cancelled out. So all the hands that contain $J$
-# are equally likely: they are a level layer, with $J$ planted.
+# where $Z_w$ depends only on the wish, and $g(J)$ only on the marks. The hand has cancelled out. So given the wish and the marks,
+# all the hands that contain $J$ are equally likely. They are a level layer, with $J$ planted.
 #
 # > **Theorem 3** (this book's).
 # > For every $K$, $M$ and profile, the sieve is decodable and private. The number $k'$ of cards that it drops
-# > has one distribution for every wish, the $F^*$ of the rule below. Its download is the mean of
+# > has the same distribution for every wish, the $F^*$ of the rule below. Its download is the mean of
 # >
 # > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
 
