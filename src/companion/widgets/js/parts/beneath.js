@@ -8,7 +8,7 @@ import { story } from "./layout.js";
 export const beneath = (control, ...words) =>
   h(
     "div",
-    { class: "pir-beneath" },
+    { class: "pir-figure-foot" },
     control && toolbar(control),
     words.length > 0 && story(1, words),
   );
