@@ -83,7 +83,7 @@ picture
 
 # %% [markdown]
 # It is the one full of popular cards. No coin of chapters 4 to 7 repairs this, as each is tuned to the paper's
-# random hand. Switch to that hand, and you do hardly better than guessing: that is, than your picks would do if the
+# random hand. Switch to that hand, and you do hardly better than guessing, which is what your picks would win if the
 # query told you nothing.
 #
 # The third user has the real cache, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
@@ -208,7 +208,7 @@ rulers = widgets.Rulers()
 rulers
 
 # %% [markdown]
-# The query asks for the sum of each box that has cards, except box 0. A card lands there just as often as you hold it, so
+# The query asks for the sum of each box that has cards (drawn under it), except box 0. A card lands there just as often as you hold it, so
 # box 0 is kept for a wish that you hold already. (You ask all the same, or the silence would tell.) The mean download
 # stays close to the bound, which no private scheme can beat.
 #
@@ -217,7 +217,7 @@ rulers
 # if its ruler covers all of your box, and half the time if it covers half. Drag the slider.
 
 # %% tags=["remove-input"]
-backwards = widgets.Rulers(part="backwards")
+backwards = widgets.Rulers(part="backwards", step=1)
 backwards
 
 # %% [markdown]
@@ -230,13 +230,14 @@ tally = widgets.Rulers(part="tally")
 tally
 
 # %% [markdown]
-# The two sides grow into the same shape, whichever card is wanted.
+# The two sides grow into the same shape, whichever card is wanted. The cards also fall independently of each other, so
+# the server cannot tell your throw from one that had no user at all.
 #
 # ## Why the dice are private
 #
 # Let card $i$ be held with the chance $\pi_i>0$, independently of the other cards and of the wish. The server knows these
-# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. If that box is yours,
-# the card gets there with the same chance:
+# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. If that box is your wish's,
+# any other card gets there with the same chance:
 #
 # $$ \underbrace{\pi_i}_{\text{you hold it}}\cdot\underbrace{d_i(b)/\pi_i}_{\text{it joins}}=\class{is-dice}{d_i(b)}. $$
 #
@@ -304,7 +305,7 @@ growing = widgets.Growing.or_example(popularity=counts)
 growing
 
 # %% [markdown]
-# The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards with long rulers.
+# The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards with long rulers, so it downloads more.
 # On such a tail, **the price of privacy is set by the cards that are least often held.**
 
 # %% [markdown] tags=["fold"]
@@ -367,7 +368,7 @@ run.record(bound=download_lower_bound(timer))
 #
 # ## A second look-up
 #
-# Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, and asks twice.
+# Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
 # The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card
 # sits where its row meets its column.
 
@@ -380,7 +381,7 @@ overlap
 # hands first, one for each query. The crowd is gone, but smaller hands need more boxes.
 #
 # > **Proposition 3** (this book's).
-# > A cache can be dealt into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
+# > Private coins can deal such a cache into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
 # > or on the queries.
 #
 # Here is the price for the game's cache, `timer`, and for several $n$.
@@ -409,7 +410,7 @@ run.record(lookups=[{"n": n, "Total": totals[n]} for n in numbers])
 # Each hand is $n$ times thinner and there are $n$ of them, so the total grows like $n^2$. After about $\sqrt M$
 # look-ups, a chosen cache of $M$ cards has cost as much as the whole catalogue. We do not claim that this is the least possible.
 # And three things break the guarantee: adding what you fetched to a hand, skipping a look-up because you hold the
-# card, and any further query from the same cache.
+# card, and any query from the cache once its hands are used up.
 
 # %% [markdown] tags=["fold"]
 # **How to deal the hands, the proof, and the look-ups on real bytes**
@@ -601,7 +602,7 @@ run.figure("bytes", fig, caption)
 
 # %% [markdown]
 # The dice move a megabyte or two, most of it upload, and a cache serves only a few look-ups. The server adds up nearly the
-# whole gigabyte each time, and a rare MDS query of RCS costs it far more. The computational schemes move less, and serve any
+# whole gigabyte each time, and a rare MDS query of RCS costs it far more. The computational schemes move less in a look-up, and serve any
 # number of look-ups, but they assume that the server cannot solve some hard problem.
 
 # %% [markdown] tags=["fold"]

@@ -223,7 +223,7 @@ function backwards(state, ui) {
   const another = () => ui.set({ seed: seed + 1, want: missedWish(pHeld, want, seed + 1) });
   return h(
     "div",
-    { class: decodes ? "pir-decoding" : undefined },
+    { class: `pir-backwards ${decodes ? "pir-decoding" : ""}` },
     stage(
       ui,
       at,
