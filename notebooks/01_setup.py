@@ -81,6 +81,7 @@ picture
 # $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its number of requests in a month.
 # The list of popularities is the **profile**, and everyone knows it. A user holds a <span class="is-hold">**hand**</span> $S$ of $M$ cards,
 # and has a <span class="is-want">**wish**</span> $W$ for one more. (The paper says *message*, *side information* and *demand*.)
+# On the website, you can point at any symbol to be reminded of its meaning.
 #
 # The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
 # shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.
@@ -239,7 +240,7 @@ guess = widgets.Demand(part="guess")
 guess
 
 # %% [markdown]
-# They fail. Anyone *could* have sent those boxes, but some users are likelier than others, and the card that shares a box with card 1 stands out.
+# They fail. Someone with any wish *could* have sent those boxes, but some users are likelier than others, and the card that shares a box with card 1 stands out.
 #
 # The server may well know that card 1 is the likeliest wish. It must learn nothing more. Put
 # another way, every wish must send each query equally often. Only $W$ is protected;
@@ -262,7 +263,7 @@ guess
 # of all the people who want card 2, how many hold each card?
 #
 # The mosaic has the answer. Below, the tiles of those who <span class="is-want">want</span> card 2 have been slid out of it, to stand side by side as **bars**.
-# The dashed line is where they would end if they were level. Drag the slider back to see where each came from, or click a tile to try another wish.
+# The dashed line is where they would end if they were level. Press play to see where each came from, or click a tile to try another wish.
 
 # %% tags=["remove-input"]
 bars = widgets.Demand(part="bars")
@@ -315,11 +316,11 @@ else:
 #
 # | Setting | Download | Due to |
 # |---|---|---|
-# | One server, nothing held | All $K$ cards are needed | Chor et al. |
-# | The same, with any popularities | Still all $K$ | Vithana et al. |
-# | Several servers that do not collude | Less than $K$; the least is known | Sun and Jafar |
-# | One server, $M$ held, equal popularities | $\lceil K/(M+1)\rceil$, by **Partition-and-Code**: sums of boxes, as above. Nothing does better. | Kadhe et al. |
-# | One server, $M$ held, any popularities | $K-M$, by the **MDS** scheme: mixtures of all the cards | Kadhe et al. |
+# | One server, nothing held | All $K$ cards are needed | Chor&nbsp;et&nbsp;al. |
+# | The same, with any popularities | Still all $K$ | Vithana&nbsp;et&nbsp;al. |
+# | Several servers that do not collude | Less than $K$; the least is known | Sun&nbsp;and&nbsp;Jafar |
+# | One server, $M$ held, equal popularities | $\lceil K/(M+1)\rceil$, by **Partition-and-Code**: sums of boxes, as above. Nothing does better. | Kadhe&nbsp;et&nbsp;al. |
+# | One server, $M$ held, any popularities | $K-M$, by the **MDS** scheme: mixtures of all the cards | Kadhe&nbsp;et&nbsp;al. |
 #
 # ## What the paper adds
 #
@@ -392,18 +393,16 @@ run.record(
 #
 # </details>
 
-# %% [markdown]
-# ## Try it in Jupyter
-#
-# In a notebook, Python can drive the pictures, and the last cell draws the prior for up to 500 cards.
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** Python can drive the pictures, and the last cell draws the prior for up to 500 cards.
 
-# %% [markdown] tags=["fold"]
+# %% [markdown] tags=["rerun", "fold"]
 # **Drive a picture from Python**
 #
 # Every picture in this book is a widget whose **traits** Python can read and set. Set one,
 # and the picture at the top follows. Click a card up there, and the trait follows.
 
-# %% tags=["fold"]
+# %% tags=["rerun", "fold"]
 picture.held = [len(picture.popularity)]  # hold just the last card
 print(picture.held, picture.popularity)
 

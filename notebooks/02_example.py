@@ -330,10 +330,9 @@ run.claims("rcs", claims.rcs_example(), "RCS on case (ii).")
 # At $\lambda_1=2$ this is $40/13$.
 #
 # </details>
-#
-# ## Try it in Jupyter
-#
-# In a notebook, this cell shows the server's guess for larger problems, with the coin and without it.
+
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** This cell shows the server's guess for larger problems, with the coin and without it.
 
 
 # %% tags=["live", "skip-execution"]

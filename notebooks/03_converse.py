@@ -233,7 +233,11 @@ while fresh := {1, 2, 3, 4, 5, 6} - pinned:
 # Here is the same chain for the game's $K$ and $M$, on a partition and on the MDS query. A line starts at the size of its answer, and falls by at least one card at each step.
 
 
-# %% tags=["hide-input"]
+# %% [markdown] tags=["fold"]
+# **The chain for any query**
+
+
+# %% tags=["fold"]
 def chain(query, M):
     "The steps of Lemma 2, each with the entropy that is left."
     pinned = set()
@@ -251,6 +255,7 @@ chains = {}
 with run.if_small("the entropy chain"):
     chains = {name: list(chain(q, M)) for name, q in queries.items()}
 
+# %% tags=["hide-input"]
 if chains:
     fig, ax = plt.subplots()
     for name, steps in chains.items():
@@ -311,10 +316,9 @@ for name, steps in chains.items():
 # 5 and 6 in turn. That is four steps, and Lemma 2 gives $H(A)\ge4B$.
 #
 # </details>
-#
-# ## Try it in Jupyter
-#
-# In a notebook, this cell runs the chain for up to 80 cards.
+
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** This cell runs the chain for up to 80 cards.
 
 
 # %% tags=["live", "skip-execution"]

@@ -163,7 +163,7 @@ suspects
 # Our coin makes every blue part equal to $c$, so no partition leaks. But what about MDS? Falling back is
 # a signal too, and some users do it far more often than others. The server cannot see a hand, though, so
 # what matters is the *total* of the orange parts in each group. Here they are piled up, with the line at its
-# best. Drag the slider back to see where each piece came from.
+# best. Press play to see where each piece came from.
 
 # %% tags=["remove-input"]
 piles = widgets.Cut(part="piles")
@@ -344,12 +344,16 @@ print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 picture = widgets.Cut.or_example(popularity=problem.popularity, M=M)
 picture
 
-# %% tags=["hide-input"]
+# %% [markdown]
+# The same formula gives the download of this `problem`.
+
+# %%
 rcs = RCS(problem)
 gamma, N = rcs.p_partition, problem.N
 D = gamma * N + (1 - gamma) * (K - M)
 assert isclose(D, rcs.download)
 
+# %% tags=["hide-input"]
 ours, mds, least = apart(float(D), float(K - M), float(N))
 often, _ = apart(100 * float(gamma), 100.0)
 where = "inside" if paper.in_theorem(K, M) else "outside"
@@ -554,10 +558,8 @@ print(f"{float(own.download):.3g}, not {float(straight.download):.3g}")
 assert own.private and own.download < straight.download
 
 
-# %% [markdown]
-# ## Try it in Jupyter
-#
-# In a running notebook, this cell compares the downloads for up to 500 cards, or for your own counts.
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** This cell compares the downloads for up to 500 cards, or for your own counts.
 
 
 # %% tags=["live", "skip-execution"]

@@ -202,9 +202,9 @@ def panels(groups):
                 tint = plots.colour(scheme)
                 ax.fill_between(sizes, means, 100, fc=tint, alpha=0.25)
                 span = f"{means[0]:.1f}% to {means[-1]:.1f}%"
-                ax.text(sizes[-1], 62, span, c=tint, ha="right")
+                ax.text(sizes[-1], 103, span, c=tint, ha="right")
         ax.axhline(100, **plots.look("bound", label=""))
-        ax.set(title=title, ylim=(0, 108))
+        ax.set(title=title, ylim=(0, 115))
         ax.set_xscale("log" if sizes[-1] > 30 * sizes[0] else "linear")
     axes[0, 0].set_ylabel("Score, in %")
     fig.supxlabel("Number of cards, K")
@@ -270,17 +270,18 @@ run.record(points=rows)
 #
 # Here are the extra cards in our run of Figure 2, each beside its predicted level.
 
-# %% tags=["hide-input"]
+# %%
 mu, least = ZIPF.moments()[0], 1
 predicted = {M: (1 - least / mu) * M**2 / (M + 1) for M in M_values}
 extra = {
     M: {
         point.K: (point.downloads["RCS"] - point.downloads["N"]).mean()
-        for point in sweep[ZIPF, M]
+        for point in figure_2[f"M={M}"]
     }
     for M in M_values
 }
 
+# %% tags=["hide-input"]
 fig, ax = plt.subplots()
 for M in M_values:
     line = plots.look("RCS", label=f"M={M}")
@@ -347,7 +348,7 @@ if odd := [str(K) for K in leads if leads[K] != sorted(leads[K])]:
 # [Wikimedia Foundation's statistics](../book/references.md#Data). For each $K$, let the server store the
 # $K$ most popular. Little changes: RCS again scores close to 100% on the Wikipedia views.
 
-# %% tags=["hide-input"]
+# %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
 real = {
     f"M={M}": [
@@ -358,6 +359,7 @@ real = {
     for M in M_values
 }
 
+# %% tags=["hide-input"]
 run.figure("real", panels(real), "The scores on those counts.")
 
 # %% [markdown] tags=["fold"]
@@ -415,10 +417,8 @@ run.record(real=rows)
 # </details>
 
 
-# %% [markdown]
-# ## Try it in Jupyter
-#
-# In a running notebook, this cell draws the scores for any law and larger hands, or for your own counts.
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** This cell draws the scores for any law and larger hands, or for your own counts.
 
 
 # %% tags=["live", "skip-execution"]

@@ -97,7 +97,7 @@ game
 #
 # Here are chapter 4's bars for the paper's example. Each is the chance of a hand, given the wish. It is
 # <span class="is-want">yellow</span> if the held card comes before the wanted one. So the yellow bars over a card say how often it must
-# pop out. Drag the first slider back, and then forward to lay them end to end.
+# pop out. Press play to lay them end to end.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
@@ -374,7 +374,7 @@ if shapes:
 # %% [markdown]
 # ## How much of the gap closes
 #
-# To see both sides move on larger libraries, we draw chapter 5's Zipf profiles, `n_profiles` of them for each size, and
+# To see both sides move on larger catalogues, we draw chapter 5's Zipf profiles, `n_profiles` of them for each size, and
 # measure from the paper's floor $N$.
 
 # %%
@@ -588,10 +588,8 @@ for kind in AvoidTheHit, PartitionAndCode:
     print(f"{kind.__name__}: {audit(kind(example)).leak_bits:.3g} bits")
 
 
-# %% [markdown]
-# ## Try it in Jupyter
-#
-# This cell compares the floors and the ceilings for any size, hand and skew.
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** This cell compares the floors and the ceilings for any size, hand and skew.
 
 
 # %% tags=["live", "skip-execution"]

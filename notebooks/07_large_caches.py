@@ -309,7 +309,7 @@ print(f"The lower bound {download_lower_bound(problem):9.4f}")
 # **The downloads for every size of hand, and the audit in full**
 
 
-# %% tags=["hide-input", "fold"]
+# %% tags=["fold"]
 def downloads(problem):
     "What each scheme downloads, and what none can go below."
     return {
@@ -324,6 +324,8 @@ by_size = {
     M: downloads(Problem(counts, M))
     for M in run.progress(sizes, "Computing")
 }
+
+# %% tags=["hide-input", "fold"]
 rows = [{"M": M} | by_size[M] for M in sizes]
 run.record(downloads=rows, headline=rows[sizes.index(tenth)])
 
@@ -387,10 +389,8 @@ print(f"Leak: {audit(Uneven(small)).leak_bits:.3g} bits")
 #
 # </details>
 
-# %% [markdown]
-# ## Try it in Jupyter
-#
-# This cell compares the four downloads for other sizes and skews.
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** This cell compares the four downloads for other sizes and skews.
 
 
 # %% tags=["live", "skip-execution"]

@@ -163,9 +163,12 @@ def scoreboard(name, results, caption):
     outline = {"fill": False, "ls": "--", "ec": plots.colour("prior")}
     ax.barh(labels, luck, 0.6, label="with no leak", **outline)
     for bar, score, usual in zip(bars, right, luck, strict=True):
-        place = max(score, usual) + 1, bar.get_center()[1]
+        place = max(score, usual) + 0.5, bar.get_center()[1]
         ax.text(*place, f"{score:.1f}%", va="center")
-    ax.set(xlabel="Rounds won, in %", xlim=(0, 115))
+    ax.set(
+        xlabel="Rounds won, in %",
+        xlim=(0, 1.2 * max(*right, *luck) + 1),
+    )
     ax.invert_yaxis()
     ax.grid(False)
     fig.legend(loc="outside upper center", ncols=2)
@@ -214,7 +217,7 @@ rulers
 #
 # This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So make it **backwards**: place your
 # <span class="is-want">wish</span> first, fill its box from your <span class="is-hold">cache</span>, and then throw the rest. A held card always joins
-# if its ruler covers all of your box, and half the time if it covers half. Drag the slider.
+# if its ruler covers all of your box, and half the time if it covers half. Press play, or drag the slider.
 
 # %% tags=["remove-input"]
 backwards = widgets.Rulers(part="backwards", step=1)
@@ -445,8 +448,11 @@ with run.if_small("the retrieval"):
 # suppose that you keep the most recently used cards (LRU), as most real caches do. Here a program plays the server, and
 # picks the box that is most overfull.
 
+# %% [markdown] tags=["fold"]
+# **The server's rule, and the caches that users really have**
 
-# %% tags=["hide-input"]
+
+# %% tags=["fold"]
 def fullest(assumed):
     "A rule that scores a box by its size, in standard deviations."
 
@@ -475,16 +481,24 @@ def lru(rng):
 
 longer = Cache(1 - (1 - timer.p_held) ** 1.25)
 chosen = Cache.chosen(K, M)
-rng = np.random.default_rng(seed)
-trust = {}
-for name, assumed, real in [
-    ("Timer, as assumed", timer, timer.sample),
-    ("Timer, 25% longer", timer, longer.sample),
-    ("LRU", timer, lru),
-    ("Chosen", chosen, chosen.sample),
-]:
+
+
+def attack(assumed, real):
+    "The server's score, if dice for one cache are used with another."
     user = partial(dice_user, Dice(assumed), real)
-    trust[name] = play(user, shares, fullest(assumed))
+    return play(user, shares, fullest(assumed))
+
+
+# %%
+rng = np.random.default_rng(seed)
+trust = {  # the cache that the dice assume, and the real one
+    "Timer, as assumed": attack(timer, real=timer.sample),
+    "Timer, 25% longer": attack(timer, real=longer.sample),
+    "LRU": attack(timer, real=lru),
+    "Chosen": attack(chosen, real=chosen.sample),
+}
+
+# %% tags=["hide-input"]
 caption = (
     "The server picks the fullest box. Every user throws the dice."
 )
@@ -557,7 +571,7 @@ run.record(leaks=leaks)
 # the wish by encryption and need no cache. Theirs are [their authors' figures](../book/references.md#Computational-schemes)
 # for 1 GB, whose records need not be our size.
 
-# %% tags=["hide-input"]
+# %%
 million = 1 / np.arange(1, 10**6 + 1)
 paper_model = Problem(million, M=9_999)
 schemes = {
@@ -566,6 +580,8 @@ schemes = {
     "Dice, timer cache": Dice(Cache.timer(million, 10_000)),
     "Dice, chosen cache": Dice(Cache.chosen(10**6, 10_000)),
 }
+
+# %% tags=["hide-input"]
 field = []
 for name, scheme in schemes.items():
     boxes = paper_model.N if "uniform" in name else scheme.download
@@ -641,10 +657,9 @@ run.record(field=field)
 # | A small random hand | RCS | A coin that cuts the bars level | [4](04_rcs.ipynb) |
 # | A large random hand | The sieve | Dropping a few cards, so that the rest are fair | [7](07_large_caches.ipynb) |
 # | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
-#
-# ## Try it in Jupyter
-#
-# Change the cache and the look-ups in this cell, or take your own counts to the [playground](../book/playground.md).
+
+# %% [markdown] tags=["rerun"]
+# **Try it in Jupyter.** Change the cache and the look-ups in this cell, or take your own counts to the [playground](../book/playground.md).
 
 
 # %% tags=["live", "skip-execution"]

@@ -89,9 +89,11 @@ def test_what_a_rerun_needs_is_at_the_foot_and_ran_first(page):
     foot = page.select("section")[-1]
     assert words(foot.h2).startswith("Rerun this chapter")
     assert words(page).endswith(words(foot))
-    assert "A NOTICE" in foot.details.extract().text
-    assert words(foot).endswith("Install it first. size = 111")
-    assert words(page).count("size = 111") == 1 and "12321" in page.text
+    parameters, setup, live = (fold.extract() for fold in foot.select("details"))
+    assert words(parameters) == "Show the parameters size = 111"
+    assert "A NOTICE" in setup.text and "@interact" in live.text
+    assert words(foot).endswith("Install it first.")
+    assert words(page).count("size = 111") == 0 and "12321" in page.text
 
 
 @pytest.mark.parametrize(
@@ -108,7 +110,7 @@ def test_code_is_folded_after_its_output(page, tag, in_sight, folded):
 
 def test_a_live_cell_keeps_only_its_code_and_brings_no_widget_manager(folder, page):
     cell = page.select_one(".tag_live")
-    assert words(cell.summary) == "Run this live in Jupyter" and "@interact" in cell.details.text
+    assert "live in Jupyter" in words(cell.summary) and "@interact" in cell.details.text
     for trace in ("DROPPED", "jupyter.widget", "require.min.js", "embed-amd"):
         assert trace not in html(folder)
 

@@ -166,4 +166,4 @@ def test_the_price_of_dropping_cards(show):
         shown.slider("Cards dropped").fill(str(dropped))
         assert shown.value("sieve") == sieve_download(988, 100, [0] * dropped + [1])
         assert shown.page.locator(".pir-spent").count() == dropped
-    assert shown.value("rcs") == 888
+    assert shown.value("mds") == 888

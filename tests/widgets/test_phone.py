@@ -55,7 +55,7 @@ SPANS = """() => {
         ("SieveSteps", {"step": 2}),
         ("SieveSteps", {"step": 3}),
         ("SieveSteps", {"step": 4}),
-        ("Rulers", {"step": 4}),
+        ("Rulers", {"step": 4, "part": "backwards"}),
         ("Playground", {"view": "query"}),
         ("Playground", {"view": "query", "hand": "timer"}),
         ("Playground", {"popularity": wikipedia()}),

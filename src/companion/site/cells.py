@@ -14,9 +14,10 @@ from companion.site.folds import fold
 from companion.site.prose import leading_bold
 
 RERUN = "Rerun this chapter"
-AT_THE_FOOT = {"rerun", "parameters", "setup"}
+AT_THE_FOOT = {"rerun", "parameters", "setup", "live"}
 CODE_FOLDS = {  # a cell's first tag in this order decides
-    "live": "Run this live in Jupyter",
+    "live": "Show the cell to run live in Jupyter",
+    "parameters": "Show the parameters",
     "setup": "Show the set-up",
     "hide-cell": "Show the solution’s code",
     "hide-input": "Show the code",
@@ -70,10 +71,9 @@ class ArrangeCells(SphinxTransform):
 def _fold_code(cell: nodes.container) -> None:
     tags = _tags(cell)
     tag = next((tag for tag in CODE_FOLDS if tag in tags), None)
-    if tag or "parameters" in tags:
-        cell["hide_mode"] = None  # or MyST-NB would fold it as well
-    if tag is None or "parameters" in tags:
+    if tag is None:
         return
+    cell["hide_mode"] = None  # or MyST-NB would fold it as well
     code, outputs = (
         [part for part in cell.findall(nodes.container) if part.get("nb_element") == kind]
         for kind in ("cell_code_source", "cell_code_output")

@@ -2,7 +2,9 @@
 
 import { h } from "../core/dom.js";
 import { clamp } from "../core/lists.js";
+import { story } from "./layout.js";
 
+const [STEPWISE, STEP_TIME, PLAY_TIME] = [10, 1400, 2400]; // so few steps are taken one by one
 const KEYS = {
   ArrowUp: 1,
   ArrowRight: 1,
@@ -44,17 +46,58 @@ export function tabs(title, names, chosen, onchoose) {
   return h("div", { class: "pir-tabs", role: "group", "aria-label": title }, buttons);
 }
 
-/** `text` is what stands beside it. */
-export function slider(title, value, min, max, onchange, text = `${title} = ${value}`) {
+/** `text` names it, and may give its value. */
+export function slider(text, value, min, max, onchange, step = 1) {
   const input = h("input", {
     type: "range",
     min,
     max,
+    step,
     value,
     oninput: (event) => onchange(Number(event.target.value)),
   });
   return h("label", { class: "pir-slider" }, h("span", null, text), input);
 }
+
+/** A slider through a movement, with a button that plays it until the reader takes over. */
+export function scrubber(text, value, min, max, onchange) {
+  function play({ currentTarget: control }) {
+    const input = control.nextSibling.lastChild;
+    const [count, stride] = [max - min, Math.ceil((max - min) / 100)];
+    let at = min;
+    clearInterval(control.playing);
+    onchange(at);
+    control.playing = setInterval(
+      () => {
+        const moving = input.isConnected && Number(input.value) === at && at < max;
+        if (moving) onchange((at = Math.min(at + stride, max)));
+        else clearInterval(control.playing);
+        control.classList.toggle("pir-playing", moving && count > STEPWISE);
+      },
+      count > STEPWISE ? (PLAY_TIME * stride) / count : STEP_TIME,
+    );
+  }
+  const arrow = h("path", { d: "M3 1l9 6l-9 6z", fill: "currentColor" });
+  return h(
+    "div",
+    { class: "pir-scrubber" },
+    button(h("svg", { width: 14, height: 14, "aria-hidden": "true" }, arrow), play, {
+      class: "pir-main",
+      "aria-label": "Play",
+    }),
+    slider(text, value, min, max, onchange),
+  );
+}
+
+/** A movement from 0 to 1, kept in the trait `name`. */
+export const progressBar = (ui, name, value, text) =>
+  scrubber(text, Math.round(100 * value), 0, 100, (to) => ui.set({ [name]: to / 100 }));
+
+/** What stands under a drawing: one sentence, and a control if the drawing is not its own. */
+export const beneath = (control, ...words) => [
+  words.length > 0 && story(1, words),
+  control && toolbar(control),
+];
 
 /** A slider with a box in which to type its value, for a range too long to hit by hand. */
 export function numberSlider(title, value, min, max, onchange) {

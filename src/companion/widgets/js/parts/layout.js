@@ -1,6 +1,7 @@
 // The frame around a picture: panels, columns, text and the plainest shapes.
 
 import { h } from "../core/dom.js";
+import { face } from "./face.js";
 
 const GAP = 28;
 
@@ -32,10 +33,12 @@ export function story(lines, ...words) {
 /** A remark in small type under a drawing. */
 export const note = (...words) => h("div", { class: "pir-note" }, words);
 
+/** Whether the server has learned something, beside its face. */
 export const verdict = (leaks, words) =>
   h(
     "b",
     { class: leaks ? "pir-verdict pir-leak" : "pir-verdict" },
+    face(40, leaks),
     words ?? (leaks ? "Leaks." : "Private."),
   );
 

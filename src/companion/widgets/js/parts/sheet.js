@@ -1,24 +1,13 @@
-// What the small figures of chapters 1 to 3 share: a centred sheet, the server's guess and a table of weights.
+// What the small figures of chapters 1 to 3 share: the server's guess, and a table of weights.
 
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
 import { SAME } from "./bars.js";
 import { CARD, card } from "./cards.js";
-import { choice, clickable, slider } from "./controls.js";
+import { choice, clickable } from "./controls.js";
 import { columnOf, label, line, rect, svg, swatch } from "./layout.js";
 
-const WIDEST = 720;
 export const MODULUS = 7;
-
-/** A picture that is no wider than is comfortable to read. */
-export const onSheet = (draw) => (state, ui) =>
-  h("div", { class: "pir-sheet" }, draw(state, { ...ui, width: Math.min(ui.width, WIDEST) }));
-
-/** A slider that runs through a movement, from 0 to 1. */
-export function scrubber(ui, name, progress) {
-  const onchange = (value) => ui.set({ progress: value / 100 });
-  return slider(name, Math.round(100 * progress), 0, 100, onchange, name);
-}
 
 export const kindChoice = (scheme, onchoose) =>
   choice(

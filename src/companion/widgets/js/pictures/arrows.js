@@ -6,7 +6,7 @@ import { cardsNamed, plural } from "../core/words.js";
 import { sinks } from "../maths.js";
 import { CARD, card } from "../parts/cards.js";
 import { button, clickable, toolbar } from "../parts/controls.js";
-import { figure, panel, story, svg, swatch, verdict } from "../parts/layout.js";
+import { figure, panel, story, svg, swatch } from "../parts/layout.js";
 
 const [HEIGHT, SCALE, CLEAR] = [290, 0.9, 33];
 
@@ -58,7 +58,7 @@ export function arrows(state, ui) {
   const words = selected
     ? [`Someone who wants card ${selected} sends this query. Now click the card that they hold.`]
     : [
-        2 * loops.length === K && verdict(false, "A perfect matching. "),
+        2 * loops.length === K && h("b", null, "A perfect matching. "),
         `The arrows end in ${plural(loops.length, "loop")}. Given ${cardsNamed(seeds)}, you could walk the arrows backwards and decode all the rest. So the download is at least ${K} − ${loops.length} = `,
         figure("cost", cost, `${cost}`),
         ".",

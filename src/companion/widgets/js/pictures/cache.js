@@ -3,9 +3,8 @@
 import { h } from "../core/dom.js";
 import { clamp, range } from "../core/lists.js";
 import { downloads, solve } from "../maths.js";
-import { beneath } from "../parts/beneath.js";
 import { axes, cursor, curve, curveNames, scale } from "../parts/charts.js";
-import { handle } from "../parts/controls.js";
+import { beneath, handle } from "../parts/controls.js";
 import { figure, label, placed, svg } from "../parts/layout.js";
 import { price } from "./cache/price.js";
 

@@ -7,7 +7,7 @@ import { SAME, largestRise } from "../parts/bars.js";
 import { chip } from "../parts/chips.js";
 import { button, handle, toolbar } from "../parts/controls.js";
 import { columnOf, columns, figure, label, rect, story, svg, verdict } from "../parts/layout.js";
-import { PAIRS, baseline, onSheet, tenths } from "../parts/sheet.js";
+import { PAIRS, baseline, tenths } from "../parts/sheet.js";
 import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
 import { fallback, level } from "./coin/level.js";
 import { order, suspects, ways } from "./coin/senders.js";
@@ -155,4 +155,4 @@ function puzzle(state, ui) {
 
 const PARTS = { ways, order, suspects, level, fallback };
 
-export const coin = (state, ui) => (state.part ? onSheet(PARTS[state.part]) : puzzle)(state, ui);
+export const coin = (state, ui) => (PARTS[state.part] ?? puzzle)(state, ui);

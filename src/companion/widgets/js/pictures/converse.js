@@ -4,7 +4,7 @@ import { sum, without } from "../core/lists.js";
 import { plural } from "../core/words.js";
 import { designer } from "../parts/designer.js";
 import { figure, story } from "../parts/layout.js";
-import { independent, kindChoice, onSheet, weightTable, weightsOf } from "../parts/sheet.js";
+import { independent, kindChoice, weightTable, weightsOf } from "../parts/sheet.js";
 import { stuck, unlock, users } from "./converse/proof.js";
 
 /** What is left of chapter 2's answers to someone who knows the cards `picked`. */
@@ -28,7 +28,7 @@ function rank({ scheme, picked }, ui) {
 
 const PARTS = { rank, unlock, users, stuck };
 
-export const converse = onSheet((state, ui) => {
+export function converse(state, ui) {
   const draw = PARTS[state.part] ?? (state.scheme === "own" ? designer : users);
   return draw(state, ui, state.K, Math.min(state.M, state.K - 1));
-});
+}

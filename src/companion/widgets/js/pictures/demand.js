@@ -7,7 +7,7 @@ import { demandGiven, downloads, solve } from "../maths.js";
 import { popularityBars } from "../parts/bars.js";
 import { cardRow } from "../parts/cards.js";
 import { columnOf, figure, label, line, note, rect, story, svg } from "../parts/layout.js";
-import { baseline, onSheet, tenths } from "../parts/sheet.js";
+import { baseline, tenths } from "../parts/sheet.js";
 import { guess, mosaic, slidOut } from "./demand/mosaic.js";
 import { sums } from "./demand/sums.js";
 
@@ -107,4 +107,4 @@ function costs(state, ui) {
 
 const PARTS = { mosaic, bars: slidOut, sums, guess, downloads: costs };
 
-export const demand = onSheet((state, ui) => (PARTS[state.part] ?? wishes)(state, ui));
+export const demand = (state, ui) => (PARTS[state.part] ?? wishes)(state, ui);

@@ -110,6 +110,6 @@ export function growing(state, ui) {
         account(ui, kind, popularity, pHeld, width, pitch ?? 1),
       ),
     ),
-    toolbar(slider("Size", place, 0, sizes.length - 1, resize, `${plural(size, "card")} held`)),
+    toolbar(slider(`${plural(size, "card")} held`, place, 0, sizes.length - 1, resize)),
   ];
 }

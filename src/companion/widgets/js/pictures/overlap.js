@@ -12,7 +12,7 @@ import {
   handCache,
   throwBackwards,
 } from "../dice.js";
-import { button, slider, toolbar } from "../parts/controls.js";
+import { button, scrubber, toolbar } from "../parts/controls.js";
 import { figure, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
 
 const [K, SIZE] = [96, 24];
@@ -166,7 +166,7 @@ export function overlap(state, ui) {
     ),
     story(1, narrate(t === 1, dealt, run, alike)),
     toolbar(
-      slider("Slid", slid, 0, ONTO, (to) => ui.set({ slid: to }), "Slide together"),
+      scrubber("Slide together", slid, 0, ONTO, (to) => ui.set({ slid: to })),
       button("Deal the cache into hands first", () => ui.set({ dealt: !dealt }), {
         "aria-pressed": String(dealt),
       }),

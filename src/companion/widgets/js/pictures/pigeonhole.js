@@ -5,7 +5,7 @@ import { listed } from "../core/words.js";
 import { roleIn } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { choice, toolbar } from "../parts/controls.js";
-import { label, rect, story, svg, verdict } from "../parts/layout.js";
+import { label, rect, story, svg } from "../parts/layout.js";
 
 const REFERENCE = { want: 1, held: [2, 3] };
 const SIZES = [12, 9, 6];
@@ -15,9 +15,9 @@ const isReference = (box) => same(box, [REFERENCE.want, ...REFERENCE.held]);
 
 function narrate(K, [first]) {
   return {
-    12: [verdict(false, "Linked."), ` Cards 1, 2 and 3 miss the box of ${listed(first.at(-1))}.`],
-    9: [verdict(false, "Linked, the long way."), " Cards 1, 2 and 3 touch every box."],
-    6: [verdict(true, "Not linked."), " Each box fixes the other."],
+    12: [h("b", null, "Linked."), ` Cards 1, 2 and 3 miss the box of ${listed(first.at(-1))}.`],
+    9: [h("b", null, "Linked, the long way."), " Cards 1, 2 and 3 touch every box."],
+    6: [h("b", null, "Not linked."), " Each box fixes the other."],
   }[K];
 }
 

@@ -91,7 +91,7 @@ export function playground(state, ui) {
   const paired = small && ui.width >= WIDE; // then the downloads stand beside the guess
   const costs = (width) =>
     panel(`Mean download, from K = ${digits(K)} cards`, bars(width), story(1, words));
-  const keyed = (key, ...children) => h("div", { key }, children);
+  const keyed = (key, ...children) => h("div", { key, class: "pir-controls" }, children);
   return [
     ui.narrow &&
       keyed(

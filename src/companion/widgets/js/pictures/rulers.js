@@ -10,7 +10,7 @@ import { recovery } from "../parts/boxes.js";
 import { sumTile } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { CONTENTS } from "../parts/contents.js";
-import { button, clickable, handle, mainButton, slider, toolbar } from "../parts/controls.js";
+import { button, clickable, handle, mainButton, scrubber, toolbar } from "../parts/controls.js";
 import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
 import { equal } from "./rulers/equal.js";
 import { tally } from "./rulers/tally.js";
@@ -235,13 +235,13 @@ function backwards(state, ui) {
           at.x(BOXES / 2) - wide / 2,
           at.top / 2 - 50,
           { class: "pir-dice" },
-          rect(0, -10, wide, 124, { rx: 12, class: "pir-sheet" }),
+          rect(0, -10, wide, 124, { rx: 12, class: "pir-inlay" }),
           recovery(wide, 104, K, boxesOf(faces), { want, held }),
         ),
     ),
     story(1, narrate(step, want, thrown)),
     toolbar(
-      slider("Step", step, 0, STEPS.length - 1, (to) => ui.set({ step: to }), STEPS[step]),
+      scrubber(STEPS[step], step, 0, STEPS.length - 1, (to) => ui.set({ step: to })),
       button("Another user", another),
     ),
   );

@@ -4,8 +4,7 @@ import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
 import { digits, plural } from "../../core/words.js";
 import { sieveCost } from "../../maths.js";
-import { beneath } from "../../parts/beneath.js";
-import { slider } from "../../parts/controls.js";
+import { beneath, slider } from "../../parts/controls.js";
 import { label, placed, rect, svg } from "../../parts/layout.js";
 
 export function price(K, M, state, ui) {
@@ -31,7 +30,7 @@ export function price(K, M, state, ui) {
   const cost = sieveCost({ K, M }, dropped);
   const plan = cost < K - M ? `make boxes of ${M + 1 - dropped}` : "send MDS";
   function bar(y, hue, words, value) {
-    const length = ((ui.width - 84) * value) / (K - M);
+    const length = ((ui.width - 120) * value) / (K - M);
     return placed(
       0,
       bottom + y,
@@ -42,7 +41,7 @@ export function price(K, M, state, ui) {
         length + 10,
         27,
         {},
-        label(0, 0, plural(value, "sum"), { class: "pir-start pir-large pir-strong" }),
+        label(0, 0, plural(value, value < K - M ? "sum" : "mixture"), { class: "pir-start pir-large pir-strong" }),
       ),
     );
   }
@@ -55,8 +54,8 @@ export function price(K, M, state, ui) {
       label(ui.width - 4, 14, `your hand of ${digits(M)}`, { class: "pir-end" }),
       cards,
       bar(30, "sieve", `Drop ${dropped}, and ${plan}`, cost),
-      bar(94, "rcs", "Give up on boxes, as RCS does", K - M),
+      bar(94, "mds", "Give up on boxes, as RCS does when its coin fails", K - M),
     ),
-    beneath(slider("Cards dropped", dropped, 0, M, (count) => ui.set({ dropped: count }))),
+    beneath(slider(`Cards dropped: ${dropped}`, dropped, 0, M, (count) => ui.set({ dropped: count }))),
   ];
 }

@@ -6,9 +6,8 @@ import { fraction, percent } from "../../core/words.js";
 import { bestCut, pSide } from "../../maths.js";
 import { SAME } from "../../parts/bars.js";
 import { chip } from "../../parts/chips.js";
-import { handle } from "../../parts/controls.js";
+import { handle, progressBar } from "../../parts/controls.js";
 import { label, line, rect, story, svg, verdict } from "../../parts/layout.js";
-import { scrubber } from "../../parts/sheet.js";
 import { EXAMPLE, KINDS, user } from "./example.js";
 
 const LOWEST = bestCut(EXAMPLE);
@@ -124,6 +123,6 @@ export function fallback({ progress }, ui) {
       rows,
       line(edge, 20, edge, height, { class: "pir-bound", opacity: progress ** 2 }),
     ),
-    scrubber(ui, "Gather the orange pieces", progress),
+    progressBar(ui, "progress", progress, "Gather the orange pieces"),
   ];
 }

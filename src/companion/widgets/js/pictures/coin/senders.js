@@ -86,12 +86,11 @@ export function suspects({ favourite }, ui) {
   return [
     lineUp(ui.width, problem.prior, after, 0.5),
     slider(
-      "Popularity of card 1",
+      `Popularity of card 1: ${favourite.toFixed(1)}`,
       Math.round(10 * favourite),
       10,
       60,
       (value) => ui.set({ favourite: value / 10 }),
-      `Popularity of card 1: ${favourite.toFixed(1)}`,
     ),
     story(
       1,

@@ -10,7 +10,7 @@ import { budgetBars } from "../../parts/budgets.js";
 import { roleIn, userOf } from "../../parts/cards.js";
 import { needle, scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
-import { handle, mainButton, toolbar } from "../../parts/controls.js";
+import { handle, mainButton, progressBar, toolbar } from "../../parts/controls.js";
 import {
   columnOf,
   figure,
@@ -22,7 +22,6 @@ import {
   svg,
   verdict,
 } from "../../parts/layout.js";
-import { scrubber } from "../../parts/scrubber.js";
 import { partitionQuery, tossed } from "../../schemes.js";
 import {
   aligned,
@@ -236,15 +235,7 @@ export function piles(state, ui) {
       rowName(view, base + 17, "hold"),
       wishes(view, base + 24),
     ),
-    scrubber(ui, {
-      name: "Pile up the orange parts",
-      value: state.piled,
-      text: state.piled === 1 ? "piled up" : state.piled ? "moving" : "in place",
-      min: 0,
-      max: 1,
-      step: 0.01,
-      onchange: (piled) => ui.set({ piled }),
-    }),
+    progressBar(ui, "piled", state.piled, "Pile up the orange parts"),
   ];
 }
 

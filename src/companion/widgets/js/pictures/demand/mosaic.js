@@ -5,9 +5,9 @@ import { without } from "../../core/lists.js";
 import { demandGiven, pSide, posterior, shares, solve } from "../../maths.js";
 import { queryText } from "../../parts/boxes.js";
 import { chip } from "../../parts/chips.js";
-import { choice, clickable } from "../../parts/controls.js";
+import { choice, clickable, progressBar } from "../../parts/controls.js";
 import { figure, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
-import { baseline, guessBar, scrubber, tenths } from "../../parts/sheet.js";
+import { baseline, guessBar, tenths } from "../../parts/sheet.js";
 
 const PROBLEM = solve([6, 3, 2, 1], 1);
 const { K, messages, prior } = PROBLEM;
@@ -144,6 +144,6 @@ export function slidOut({ want, progress }, ui) {
       h("g", null, bars),
       line(right - 6, even, ui.width, even, { class: "pir-bound", opacity: progress ** 4 }),
     ),
-    scrubber(ui, "Slide the tiles out", progress),
+    progressBar(ui, "progress", progress, "Slide the tiles out"),
   ];
 }

@@ -1,10 +1,9 @@
 // Evening out: one line across the users of every wish.
 
 import { h } from "../../core/dom.js";
-import { beneath } from "../../parts/beneath.js";
 import { scale } from "../../parts/charts.js";
 import { chip } from "../../parts/chips.js";
-import { handle } from "../../parts/controls.js";
+import { beneath, handle } from "../../parts/controls.js";
 import { label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
 import { USERS, fan, fourCards, pilesOf } from "./users.js";
 

@@ -2,9 +2,8 @@
 
 import { h } from "../../core/dom.js";
 import { without } from "../../core/lists.js";
-import { beneath } from "../../parts/beneath.js";
 import { chip } from "../../parts/chips.js";
-import { choice } from "../../parts/controls.js";
+import { beneath, choice } from "../../parts/controls.js";
 import { label, line, svg, verdict } from "../../parts/layout.js";
 import { HIT, WISH, fan, fourCards, pilesOf, roleOf } from "./users.js";
 

@@ -4,8 +4,7 @@ import { h } from "../../core/dom.js";
 import { clamp } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
 import { cardsNamed, fraction } from "../../core/words.js";
-import { beneath } from "../../parts/beneath.js";
-import { clickable, mainButton, slider } from "../../parts/controls.js";
+import { beneath, clickable, mainButton, scrubber } from "../../parts/controls.js";
 import { figure, label, line, placed, rect, svg } from "../../parts/layout.js";
 import { WISH, fan, fourCards, pilesOf } from "./users.js";
 
@@ -78,7 +77,7 @@ export function layers({ apart }, ui) {
         }),
       ),
     ),
-    beneath(slider("Apart", apart, 0, 100, (pulled) => ui.set({ apart: pulled }), "Pull apart")),
+    beneath(scrubber("Pull apart", apart, 0, 100, (pulled) => ui.set({ apart: pulled }))),
   ];
 }
 

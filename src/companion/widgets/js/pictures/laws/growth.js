@@ -7,9 +7,8 @@ import { digits, percent } from "../../core/words.js";
 import { pPartition, solve } from "../../maths.js";
 import { roundUp } from "../../parts/bars.js";
 import { axes, scale } from "../../parts/charts.js";
-import { mainButton, toolbar } from "../../parts/controls.js";
+import { mainButton, slider, toolbar } from "../../parts/controls.js";
 import { figure, label, line, rect, story, svg } from "../../parts/layout.js";
-import { scrubber } from "../../parts/scrubber.js";
 
 const [HELD, BOX, MOST] = [2, 3, 120];
 const TIP = "pir-fill pir-rcs";
@@ -31,15 +30,9 @@ function growing(state, ui, least, most = MOST) {
   const K = clamp(Math.round(state.K / BOX) * BOX, least, most);
   const costAt = (k) =>
     ui.memo(`cost ${k}`, [law, state.seed], () => coinCost(all.slice(0, k), HELD));
-  const control = scrubber(ui, {
-    name: "Number of cards, K",
-    value: K,
-    text: `${K}`,
-    min: least,
-    max: most,
-    step: BOX,
-    onchange: (changed) => ui.set({ K: changed }),
-  });
+  const control = toolbar(
+    slider(`Number of cards: ${K}`, K, least, most, (changed) => ui.set({ K: changed }), BOX),
+  );
   return { all, popularity: all.slice(0, K), control, costAt, ...costAt(K) };
 }
 

@@ -89,6 +89,6 @@ export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180) {
 export function cuts(state, ui, problem) {
   const count = Math.min(state.step ?? 2, problem.N);
   const { bars, queries, words } = spent(ui, problem, state.want, count, ui.narrow ? 150 : 210);
-  const control = slider("Cuts", count, 0, problem.N, (step) => ui.set({ step }), `Cuts: ${count}`);
+  const control = slider(`Cuts: ${count}`, count, 0, problem.N, (step) => ui.set({ step }));
   return [bars, queries, toolbar(control), words];
 }

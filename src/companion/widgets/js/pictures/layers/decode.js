@@ -5,7 +5,7 @@ import { range, without } from "../../core/lists.js";
 import { answer, decode } from "../../maths.js";
 import { CARD, card, sumTile } from "../../parts/cards.js";
 import { CONTENTS } from "../../parts/contents.js";
-import { slider, toolbar } from "../../parts/controls.js";
+import { scrubber, toolbar } from "../../parts/controls.js";
 import { columnOf, figure, label, rect, story, svg } from "../../parts/layout.js";
 
 const K = 6;
@@ -88,7 +88,7 @@ export function inOrder(state, ui) {
       h("g", { "aria-hidden": "true" }, sums, h("g", null, cards)),
     ),
     toolbar(
-      slider("Card", step, 0, K, (to) => ui.set({ step: to }), `Go through: ${step} of ${K}`),
+      scrubber(`Go through: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
     ),
     story(
       1,

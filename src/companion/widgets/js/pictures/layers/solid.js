@@ -6,7 +6,7 @@ import { percent } from "../../core/words.js";
 import { downloads, holdsOnlyEarlier } from "../../maths.js";
 import { SAME } from "../../parts/bars.js";
 import { scale } from "../../parts/charts.js";
-import { slider, toolbar } from "../../parts/controls.js";
+import { scrubber, slider, toolbar } from "../../parts/controls.js";
 import { label, line, rect, story, svg } from "../../parts/layout.js";
 import { userBars } from "./users.js";
 
@@ -120,14 +120,13 @@ export function solid(state, ui, problem) {
     bars,
     row,
     toolbar(
-      slider("Card", step, 0, K, (to) => ui.set({ step: to }), `Go through: ${step} of ${K}`),
+      scrubber(`Go through: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
       slider(
-        "Popularity of card 2",
+        `Card 2's popularity: ${popularity[1].toFixed(1)}`,
         Math.round(notch(popularity[1])),
         0,
         NOTCHES,
         (to) => ui.set({ popularity: popularity.with(1, notch.invert(to)) }),
-        `Card 2's popularity: ${popularity[1].toFixed(1)}`,
       ),
     ),
     words,

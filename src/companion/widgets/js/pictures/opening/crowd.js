@@ -116,7 +116,7 @@ export function coinCrowd(state, ui) {
         story(1, words),
       ),
     ),
-    toolbar(slider("People", sent, 0, count, (to) => ui.set({ sent: to }), control)),
+    toolbar(slider(control, sent, 0, count, (to) => ui.set({ sent: to }))),
     story(
       1,
       "Whoever holds the star sends boxes ",

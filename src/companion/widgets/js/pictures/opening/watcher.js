@@ -8,6 +8,7 @@ import { SAME, largestRise } from "../../parts/bars.js";
 import { queryText } from "../../parts/boxes.js";
 import { CARD, card } from "../../parts/cards.js";
 import { slider, toolbar } from "../../parts/controls.js";
+import { face } from "../../parts/face.js";
 import { figure, label, legend, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 
 const MOST_HIT = 20;
@@ -20,7 +21,7 @@ export const withHit = (ui, hit) => ui.memo("hit", hit, () => solve([hit, 1, 1, 
 
 export function hitSlider({ hit }, ui) {
   const words = `The star is ${hit}× as popular`;
-  return toolbar(slider("Popularity", hit, 1, MOST_HIT, (to) => ui.set({ hit: to }), words));
+  return toolbar(slider(words, hit, 1, MOST_HIT, (to) => ui.set({ hit: to })));
 }
 
 /** Groups of cards side by side: the cards' scale, the middle of card w, and a group's frame. */
@@ -97,27 +98,6 @@ export const boxFrames = (frames, query, y, scale) =>
 
 /** The room inside the server's panel. */
 export const inside = (ui, width) => width - (ui.narrow ? 20 : 36);
-
-/** The server's face. It is puzzled, until a leak tells it where to look. */
-function face(size, knows) {
-  const eye = (x) => [
-    h("circle", { cx: x, cy: 19, r: 7.5, fill: "white" }),
-    placed(x + (knows ? 0 : -2.6), knows ? 22.5 : 16.4, {}, h("circle", { r: 3.4 })),
-  ];
-  return h(
-    "svg",
-    { width: size, height: 0.75 * size, viewBox: "0 0 72 54", "aria-hidden": "true" },
-    h(
-      "g",
-      { class: `pir-face-of ${knows ? "pir-knows" : ""}` },
-      rect(10, 3, 52, 38, { rx: 7 }),
-      rect(10, 44, 52, 9, { rx: 3 }),
-      [eye(26), eye(46)],
-      h("path", { d: `M30 ${knows ? "31q6 7 12 0" : "34q6 -3 12 -1"}M16 48.5h0m5 0h0M36 48.5h20` }),
-      label(69, 14, knows ? "!" : "?", { class: "pir-large pir-strong" }),
-    ),
-  );
-}
 
 /** The server's panel. A `portrait` is the size of a face that has room to stand by itself. */
 export function watcher({ prior, after }, portrait, ...children) {

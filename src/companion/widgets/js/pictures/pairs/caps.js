@@ -152,12 +152,11 @@ export function pairings({ last }, ui) {
     ),
     toolbar(
       slider(
-        "Popularity of card 4",
+        `Popularity of card 4: ${last}`,
         last,
         1,
         MOST,
         (to) => ui.set({ last: to }),
-        `Card 4's popularity: ${last}`,
       ),
     ),
     story(

@@ -83,7 +83,7 @@ export function tally(state, ui) {
       cards,
     ),
     toolbar(
-      slider("Throws", place, 0, THROWS.length - 1, (n) => ui.set({ throws: THROWS[n] }), words),
+      slider(words, place, 0, THROWS.length - 1, (n) => ui.set({ throws: THROWS[n] })),
     ),
   ];
 }

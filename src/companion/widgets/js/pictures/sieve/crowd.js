@@ -5,9 +5,8 @@ import { range, sum, without } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
 import { digits, percent } from "../../core/words.js";
 import { dropLaw, pSide, sideSets } from "../../maths.js";
-import { beneath } from "../../parts/beneath.js";
 import { chip } from "../../parts/chips.js";
-import { mainButton } from "../../parts/controls.js";
+import { beneath, mainButton } from "../../parts/controls.js";
 import { columnOf, columns, label, line, rect, svg } from "../../parts/layout.js";
 import { sieved } from "../../schemes.js";
 

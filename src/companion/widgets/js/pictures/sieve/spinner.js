@@ -4,10 +4,9 @@ import { h } from "../../core/dom.js";
 import { runningSums, sum } from "../../core/lists.js";
 import { cardsNamed, digits } from "../../core/words.js";
 import { markWeights } from "../../maths.js";
-import { beneath } from "../../parts/beneath.js";
 import { needle } from "../../parts/charts.js";
 import { chip } from "../../parts/chips.js";
-import { mainButton } from "../../parts/controls.js";
+import { beneath, mainButton } from "../../parts/controls.js";
 import { figure, label, rect, svg } from "../../parts/layout.js";
 import { sieved } from "../../schemes.js";
 
