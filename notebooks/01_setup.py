@@ -117,7 +117,7 @@ mosaic
 # $$
 #
 # The prior is not quite the share of popularity. Card 1 has half of the popularity, but covers only 45.3% of the
-# mosaic, because a whole column of users hold it already. The package gives the same numbers.
+# mosaic, because its own column cannot want it. Every card loses a column in this way, but the favourite loses most by it. The package gives the same numbers.
 
 # %%
 four = Problem([6, 3, 2, 1], M=1)

@@ -273,7 +273,7 @@ print(fixed.prior[2], "stays", fixed.posterior(Q)[2])
 # the MDS query does depend on $(W,S)$. Could that choice give you away?
 #
 # Each row below is everyone with one wish: their five bars, one for each card that they might hold, laid end to end. The <span class="is-mds">orange</span> pieces are those who send mixtures.
-# They are spread thinly in the first row, and come in one lump in the others. Drag the slider to gather them.
+# They are spread thinly in the first row, and come in one lump in the others. Press play to gather them.
 
 # %% tags=["remove-input"]
 fallback = widgets.Coin(part="fallback")

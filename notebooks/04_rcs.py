@@ -525,7 +525,7 @@ if sizes:
 #
 # <details><summary>Solution</summary>
 #
-# No. For these users $\lambda_{\overline S}=\Lambda-\lambda_T+\lambda_w$, which grows with $\lambda_w$,
+# No. With $\Lambda$ the total popularity, these users have $\lambda_{\overline S}=\Lambda-\lambda_T+\lambda_w$, which grows with $\lambda_w$,
 # while $Z_w$ falls with it. Either can win. With $M=2$ and the profile 6, 5, 4, 3, 2, 1, the lowest bar
 # is that of wish 4. Raise the first popularity to 100, and it is that of wish 6.
 #

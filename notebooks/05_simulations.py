@@ -15,7 +15,7 @@
 # %% [markdown]
 # # 5. Simulations
 #
-# **How much does the coin cost in practice?** Surprisingly little. Here is a catalogue with random
+# **How much does the coin cost in practice?** For a small hand, surprisingly little. Here is a catalogue with random
 # popularities, whose users hold two cards each. Under it are the mean downloads of <span class="is-mds">MDS</span> and
 # <span class="is-rcs">RCS</span>, and chapter 3's bound, which no private scheme can beat. Drag the slider to add cards, and watch
 # the <span class="is-rcs">purple tip</span> by which RCS passes the bound.
@@ -201,7 +201,7 @@ def panels(groups):
             if scheme == "RCS":  # shade what it loses
                 tint = plots.colour(scheme)
                 ax.fill_between(sizes, means, 100, fc=tint, alpha=0.25)
-                span = f"{means[0]:.1f}% to {means[-1]:.1f}%"
+                span = f"{means[0]:.1f}–{means[-1]:.1f}"
                 ax.text(sizes[-1], 103, span, c=tint, ha="right")
         ax.axhline(100, **plots.look("bound", label=""))
         ax.set(title=title, ylim=(0, 115))
@@ -346,7 +346,7 @@ if odd := [str(K) for K in leads if leads[K] != sorted(leads[K])]:
 # Real popularity need not look like independent draws: a few cards can hold much of it. Unless you give
 # your own, `counts` is the views of the most read English Wikipedia articles in October 2023, from the
 # [Wikimedia Foundation's statistics](../book/references.md#Data). For each $K$, let the server store the
-# $K$ most popular. Little changes: RCS again scores close to 100% on the Wikipedia views.
+# $K$ most popular. Little changes: on the Wikipedia views, the score of RCS again climbs towards 100%.
 
 # %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]

@@ -17,11 +17,11 @@
 #
 # **Is the scheme wasteful, or is the bound too low?**
 # On the paper's example, the best private download lies between a **floor** of 3 cards, from chapter 3's
-# bound, and a **ceiling** of $40/13\approx3.077$, which RCS reaches. We close that gap in three steps: raise
-# the floor, find the exact answer for one held card, and lower the ceiling with a better scheme.
+# bound, and a **ceiling** of $40/13\approx3.077$, which RCS reaches. A higher floor will close that gap. For other profiles we then find
+# the exact answer for one held card, and a scheme that lowers the ceiling.
 #
 # The new floor starts with a game. Here is the answer to one query, three
-# <span class="is-partition">sums</span> of two cards each. Drag the slider to go through the cards in order. If you
+# <span class="is-partition">sums</span> of two cards each. Press play to go through the cards in order. If you
 # can work a card out from its sum and the earlier cards, it <span class="is-want">pops out</span> into a slot. If not, you are
 # <span class="is-hold">told</span> it.
 
@@ -96,8 +96,7 @@ game
 # card 4 certainly pops out of their answer, because that is how they decode it.
 #
 # Here are chapter 4's bars for the paper's example. Each is the chance of a hand, given the wish. It is
-# <span class="is-want">yellow</span> if the held card comes before the wanted one. So the yellow bars over a card say how often it must
-# pop out. Press play to lay them end to end.
+# <span class="is-want">yellow</span> if the held card comes before the wanted one. So the yellow bars over a card say how often, at least, it pops out. Press play to lay them end to end.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)

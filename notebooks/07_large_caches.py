@@ -273,7 +273,7 @@ spinner
 #
 # The rule also limits how much is dropped. Each spin marks a card with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
 # the top $M$ cards' share of all the popularity. That holds for every wish, so $P(k'\ge n)\le\rho^n$. In a large
-# catalogue, a typical hand is far poorer than the top $M$.
+# catalogue, a typical hand is far poorer than the top $M$, so usually much less is dropped.
 
 # %% [markdown]
 # The audit checks this on seven cards, by running every user through every outcome, in fractions.

@@ -189,7 +189,7 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Start with an easy cache, which holds each of twelve cards one time in four. Below it, we throw every card into one of
+# Start with an easy cache, which holds each of twelve cards one time in four, independently of the others and of your wish. Below it, we throw every card into one of
 # four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-dice">box</span>.
 
 # %% tags=["remove-input"]
@@ -215,8 +215,9 @@ rulers
 # box 0 is kept for a wish that you hold already. (You ask all the same, or the silence would tell.) The mean download
 # stays close to the bound, which no private scheme can beat.
 #
-# This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So make it **backwards**: place your
-# <span class="is-want">wish</span> first, fill its box from your <span class="is-hold">cache</span>, and then throw the rest. A held card always joins
+# This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So make it **backwards**: throw your
+# <span class="is-want">wish</span> first (box 0 if you hold it, and any other if not), fill its box from your <span class="is-hold">cache</span>,
+# and then throw each of the rest until it misses that box. A held card always joins
 # if its ruler covers all of your box, and half the time if it covers half. Press play, or drag the slider.
 
 # %% tags=["remove-input"]
@@ -299,7 +300,8 @@ print(f"Bound:    {float(download_lower_bound(small)):.3f}")
 # %% [markdown]
 # ## What it costs
 #
-# Two kinds of cache follow this model exactly. A **timer cache**, as in the game, keeps what was seen lately. A **chosen
+# Two kinds of cache follow this model exactly. A **timer cache**, as in the game, keeps each card for a fixed time after it was last seen,
+# and cards turn up independently, at random. A **chosen
 # cache** is picked by tossing the same private coin for each card. Here are their chances on the Wikipedia views, a
 # <span class="is-dice">square</span> for each sum that they download, and their **hits**: wishes that are held already. Grow the cache.
 
@@ -381,7 +383,8 @@ overlap
 
 # %% [markdown]
 # The crowded crossing is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now deal the cache into two
-# hands first, one for each query. The crowd is gone, but smaller hands need more boxes.
+# hands first, one for each query. (It is a special deal, in which a card may go into both, so that the hands are independent.)
+# The crowd is gone, but smaller hands need more boxes.
 #
 # > **Proposition 3** (this book's).
 # > Private coins can deal such a cache into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache

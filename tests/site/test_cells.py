@@ -51,7 +51,7 @@ print(size * 7)
 # So it ends.
 
 # %% [markdown]
-# Back in the open.
+# Back in the open, with card 1.
 #
 # <details><summary>Solution for $K=2$</summary>
 #
@@ -130,6 +130,10 @@ def test_a_solution_holds_markdown_and_mathematics(page):
 def test_theorems_and_proofs_are_marked(page):
     assert [words(quote) for quote in page.select(".book-theorem")] == ["Lemma 1. It holds."]
     assert words(page.select_one(".book-qed").parent) == "Proof. Look.∎"
+
+
+def test_a_name_stays_on_one_line_with_its_number(page):
+    assert "with card\N{NO-BREAK SPACE}1." in page.text
 
 
 def test_a_link_may_spell_a_heading_either_way(folder, page):

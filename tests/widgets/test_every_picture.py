@@ -74,3 +74,21 @@ def test_odd_profiles_and_users_are_drawn_and_told_in_full(show, kind, variants)
         states,
     )
     assert [found for found in drawn if found] == []
+
+
+@pytest.mark.parametrize(("kind", "part"), [(widgets.Layers, "decode"), (widgets.Cut, "piles")])
+def test_play_runs_a_slider_from_end_to_end_until_the_reader_takes_it(show, kind, part):
+    shown = show(kind, {"part": part})
+    slider, clock = shown.page.locator("[type=range]"), shown.page.clock
+    clock.install(time=0)
+    clock.pause_at(60)
+    shown.button("Play").click()
+    assert slider.input_value() == "0"
+    clock.run_for(1500)
+    assert 0 < int(slider.input_value()) < int(last := slider.get_attribute("max"))
+    clock.run_for(9000)
+    assert slider.input_value() == last
+    shown.button("Play").click()
+    slider.fill("3")
+    clock.run_for(9000)
+    assert slider.input_value() == "3"

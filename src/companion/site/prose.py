@@ -8,6 +8,7 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 CHAPTER = re.compile(r"(\d+)\. ")  # how a chapter's title begins
 END_OF_PROOF = "∎"
+_NUMBERED = re.compile(r"\b(cards?|chapter|box|lemma|theorem|proposition|figure) (?=\d)", re.I)
 
 
 def setup(app: Sphinx) -> None:
@@ -28,8 +29,8 @@ class MarkProse(SphinxPostTransform):
             if leading_bold(quote):
                 quote["classes"].append("book-theorem")
         for words in list(self.document.findall(nodes.Text)):
-            if words.endswith(END_OF_PROOF) and isinstance(words.parent, nodes.paragraph):
-                _replace(words, nodes.Text(words[:-1].rstrip()), _span(END_OF_PROOF, "book-qed"))
+            if isinstance(words.parent, nodes.paragraph | nodes.reference):
+                _replace(words, *_set(words))
         for table in list(self.document.findall(nodes.table)):
             frame = nodes.container(classes=["pir-table"])
             _replace(table, frame)
@@ -40,6 +41,14 @@ def leading_bold(block: nodes.Element) -> nodes.strong | None:
     """The bold words that a block begins with, if it does."""
     bold = block.next_node(nodes.strong)
     return bold if bold and block.astext().startswith(bold.astext()) else None
+
+
+def _set(words: str) -> list[nodes.Node]:
+    """A name stays on one line with its number, and a proof's last mark stands apart."""
+    tied = _NUMBERED.sub("\\1\N{NO-BREAK SPACE}", words)
+    if tied.endswith(END_OF_PROOF):
+        return [nodes.Text(tied[:-1].rstrip()), _span(END_OF_PROOF, "book-qed")]
+    return [nodes.Text(tied)]
 
 
 def _mark_opening(title: nodes.title) -> None:

@@ -5,7 +5,7 @@ import { diceChance, diceQuery, drawHeld, timerCache } from "./dice.js";
 import { shares, solve } from "./maths.js";
 import { partitionQuery } from "./schemes.js";
 
-export const SETTINGS = ["uniform", "timer", "dice"];
+const SETTINGS = ["uniform", "timer", "dice"];
 export const NO_SCORE = { rounds: 0, wins: 0, blind: 0 };
 const RARE = 1000; // a score is put down to a leak if luck reaches it less than once in this many
 
@@ -42,7 +42,7 @@ export function playRound({ setting, size, popularity, messages, pHeld }, seed) 
 }
 
 /** The chance that the wish is among some cards, before any query is seen. */
-export const blindChance = ({ prior }, cards) => sum(cards.map((i) => prior[i - 1]));
+const blindChance = ({ prior }, cards) => sum(cards.map((i) => prior[i - 1]));
 
 /** The box with the most `richness`, as chapter 8 defines it. Null if the query has no box. */
 export function richestBox({ pTimer, size }, { boxes, sums }) {

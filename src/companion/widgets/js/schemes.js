@@ -52,7 +52,7 @@ export function tossed(problem, coin, w, side, seed) {
   return { bias, toss, query: tails ? mdsQuery(problem) : partitionQuery(problem, w, side, seed) };
 }
 
-export function nestedQuery(problem, w, side, seed) {
+function nestedQuery(problem, w, side, seed) {
   const chance = seeded(seed);
   const options = nestedSpending(problem, levels(problem), w, side);
   const { size, own } = options[chance.choose(options.map(({ amount }) => amount))];

@@ -43,7 +43,7 @@ export function seeded(seed, stream = 0) {
 }
 
 /** With the weights laid end to end, the one in which a point, from 0 to 1, falls. */
-export function landsIn(weights, point) {
+function landsIn(weights, point) {
   const reach = point * sum(weights);
   const index = runningSums(weights).findIndex((end) => reach < end);
   return index < 0 ? weights.findLastIndex((x) => x > 0) : index;

@@ -24,6 +24,9 @@ export const apartFrom = (x, bound) => alike([x, bound])(x);
 
 export const percent = (x, decimals = 1) => `${Number((100 * x).toFixed(decimals))}%`;
 
+/** A percentage that keeps its one decimal. */
+export const tenths = (p) => `${(100 * p).toFixed(1)}%`;
+
 /** The fraction with a small denominator that x is, if there is one, and else three digits. */
 export function fraction(x) {
   for (let below = 1; below <= 100; below++) {

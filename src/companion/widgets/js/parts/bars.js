@@ -2,9 +2,9 @@
 
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
-import { digits, percent } from "../core/words.js";
+import { digits, percent, tenths } from "../core/words.js";
 import { handle } from "./controls.js";
-import { columnOf, label, legend, line, rect, svg } from "./layout.js";
+import { columnOf, label, legend, line, placed, rect, svg } from "./layout.js";
 
 export const SAME = 1e-9;
 
@@ -61,43 +61,47 @@ export function largestRise(prior, after) {
   return { w: rises.indexOf(rise) + 1, rise };
 }
 
-/** The prior as a dashed outline, and the posterior as a solid bar. What sticks out has leaked. */
-export function beliefBars(
-  width,
-  height,
-  prior,
-  after,
-  top = Math.max(...prior, ...(after ?? [])),
-) {
+/**
+ * The server's guess at one wish, over the point (x, y(0)): the prior dashed, the posterior solid,
+ * and any rise in red. `words` stand on top.
+ */
+export function guessBar(name, x, half, y, before, now, words = tenths(now), look = "") {
+  const bar = (from, to, kind) => rect(x - half, y(to), 2 * half, y(from) - y(to), { class: kind });
+  const hue = now > before + SAME ? "pir-tinted pir-leak" : "";
+  return h(
+    "g",
+    {
+      role: "img",
+      "aria-label": `${name}: ${digits(100 * before)}% before, ${digits(100 * now)}% after`,
+      "data-name": "belief",
+      "data-prior": before,
+      "data-value": now,
+    },
+    bar(0, now, "pir-posterior"),
+    bar(Math.min(before, now), now, "pir-fill pir-leak"),
+    bar(0, before, "pir-prior"),
+    placed(x, y(Math.max(before, now)) - 6, {}, label(0, 0, words, { class: `${look} ${hue}` })),
+  );
+}
+
+/** A `guessBar` for every card, under the change in % points. With no `after`, none is seen. */
+export function beliefBars(width, height, prior, after, top = Math.max(...prior, ...(after ?? []))) {
   const [K, base] = [prior.length, height - 18];
   const x = columnOf(width, K);
   const half = Math.min(width / K / 2 - 4, 20);
   const y = (p) => base - ((base - 32) * p) / top;
-  const decimals = width / K < 40 ? 0 : 1;
   const bars = range(1, K).map((w) => {
     const [before, now] = [prior[w - 1], after?.[w - 1] ?? 0];
-    const moved = after && Math.abs(now - before) > SAME;
-    const peak = y(Math.max(before, now));
-    const change = `${now > before ? "+" : "−"}${(100 * Math.abs(now - before)).toFixed(Math.abs(now - before) < 0.0005 ? 2 : 1)}`;
-    const name = `Card ${w}: ${digits(100 * before)}% before${after ? `, ${digits(100 * now)}% after` : ""}`;
-    return h(
-      "g",
-      {
-        role: "img",
-        "aria-label": name,
-        "data-name": "belief",
-        "data-prior": before,
-        "data-value": now,
-      },
-      rect(x(w) - half, y(now), 2 * half, base - y(now), { class: "pir-posterior" }),
-      rect(x(w) - half, peak, 2 * half, y(before) - peak, { class: "pir-fill pir-leak" }),
-      rect(x(w) - half, y(before), 2 * half, base - y(before), { class: "pir-prior" }),
-      label(x(w), peak - 5, percent(after ? now : before, decimals), { class: "pir-small" }),
-      label(x(w), peak - 19, moved ? change : "", {
+    const gap = Math.abs(now - before);
+    const change = `${now > before ? "+" : "−"}${(100 * gap).toFixed(gap < 0.0005 ? 2 : 1)}`;
+    const words = percent(after ? now : before, width / K < 40 ? 0 : 1);
+    return [
+      guessBar(`Card ${w}`, x(w), half, y, before, now, words, "pir-small"),
+      label(x(w), y(Math.max(before, now)) - 20, after && gap > SAME ? change : "", {
         class: now > before ? "pir-small pir-tinted pir-leak" : "pir-small pir-faint",
       }),
       label(x(w), base + 15, w),
-    );
+    ];
   });
   return svg(
     "The server's guess at the wanted card",

@@ -4,9 +4,9 @@ import { h } from "../core/dom.js";
 import { range, sum, without } from "../core/lists.js";
 import { plural } from "../core/words.js";
 import { PRIME, amountOf, answer, decode } from "../maths.js";
-import { CARD, card, cardScale, sumTile } from "./cards.js";
+import { CARD, card, sumTile } from "./cards.js";
 import { CONTENTS } from "./contents.js";
-import { columnOf, label, rect, svg } from "./layout.js";
+import { label, rect, svg } from "./layout.js";
 
 const [PAD, BOX_HEIGHT, HEIGHT] = [4, 68, 134];
 
@@ -51,16 +51,8 @@ function amounts(K, j, middle, width, describe) {
   });
 }
 
-/**
- * The boxes of a query, each over its sum. Until it is `sent` they are empty, and the cards wait,
- * unseen, `rise` pixels above. `describe(w)` may colour a card; the server itself sees no colours.
- */
-export function queryBoxes(
-  width,
-  K,
-  query,
-  { sent = true, rise = 90, describe = () => ({}) } = {},
-) {
+/** The boxes of a query, each over its sum. `describe(w)` may colour a card. */
+export function queryBoxes(width, K, query, { describe = () => ({}) } = {}) {
   const rows = answerTo(query, K);
   const room = rows.map((_, j) => (query.parts?.[j].length ?? 0) + 0.5);
   const cards = [];
@@ -74,28 +66,24 @@ export function queryBoxes(
     part.forEach((w, i) => {
       const x = middle + ((i % across) - (across - 1) / 2) * dx;
       const y = 1 + (BOX_HEIGHT - down * dy + PAD * scale) / 2 + Math.floor(i / across) * dy;
-      const waiting = { scale: cardScale(width, K), class: "pir-waiting" };
-      cards[w] = sent
-        ? card(w, x, y, { ...describe(w), scale })
-        : card(w, columnOf(width, K)(w), -rise, { ...describe(w), ...waiting });
+      cards[w] = card(w, x, y, { ...describe(w), scale });
     });
     return h(
       "g",
-      { key: `box ${j}`, class: sent ? `pir-${query.parts ? "partition" : "mds"}` : "pir-unsent" },
+      { key: `box ${j}`, class: `pir-${query.parts ? "partition" : "mds"}` },
       rect(middle - box / 2, 1, box, BOX_HEIGHT, { rx: 8, class: "pir-box" }),
       label(middle, BOX_HEIGHT + 14, span < 44 ? "↓" : query.parts ? "↓ add" : "↓ mix", {
         class: "pir-small",
       }),
-      sumTile(sent ? row : [], fullValue(query, j, row), middle, BOX_HEIGHT + 19, {
+      sumTile(row, fullValue(query, j, row), middle, BOX_HEIGHT + 19, {
         scale: Math.min((span - PAD) / CARD.width, 1.1),
-        key: `${sent} ${queryText(query)}`,
+        key: queryText(query),
       }),
-      sent && !query.parts && h("g", null, amounts(K, j, middle, box, describe)),
+      !query.parts && h("g", null, amounts(K, j, middle, box, describe)),
     );
   });
-  const name = sent ? `The query: ${queryText(query)}` : "No query has been sent";
   return svg(
-    name,
+    `The query: ${queryText(query)}`,
     width,
     HEIGHT,
     h("g", { "aria-hidden": "true" }, h("g", null, frames), h("g", null, cards)),

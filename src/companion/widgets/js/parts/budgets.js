@@ -5,9 +5,6 @@ import { fraction, cardsNamed } from "../core/words.js";
 import { pSide, sideSets } from "../maths.js";
 import { columnOf, label, rect } from "./layout.js";
 
-export const budgetsTitle = (M) =>
-  `One bar for each ${M > 1 ? "hand" : "card"} you might hold, grouped by the card you want`;
-
 /** Every user, with their bar's height, and its place across a width. */
 export function budgets(problem, width) {
   const column = columnOf(width, problem.K);

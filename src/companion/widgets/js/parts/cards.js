@@ -51,7 +51,7 @@ export function sumTile(values, full, x, y, props) {
   );
 }
 
-export const cardScale = (width, K) => Math.min((width / K - 5) / CARD.width, 1.15);
+const cardScale = (width, K) => Math.min((width / K - 5) / CARD.width, 1.15);
 
 /** All K cards in their columns. `describe(w)` gives each its `role`, `tag`, `onclick` and `class`. */
 export function cardRow(width, K, describe) {

@@ -18,7 +18,7 @@ export function panel(title, ...children) {
   return h("div", { class: "pir-panel" }, h("div", { class: "pir-title" }, title), children);
 }
 
-export const columnWidth = (ui) => (ui.narrow ? ui.width : Math.floor((ui.width - GAP) / 2));
+const columnWidth = (ui) => (ui.narrow ? ui.width : Math.floor((ui.width - GAP) / 2));
 
 /** Two panels side by side, or one above the other on a phone. Each is a function of its width. */
 export function columns(ui, left, right) {

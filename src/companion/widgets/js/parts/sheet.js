@@ -1,8 +1,7 @@
-// What the small figures of chapters 1 to 3 share: the server's guess, and a table of weights.
+// What the small figures of chapters 1 to 3 share: above all, a table of weights.
 
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
-import { SAME } from "./bars.js";
 import { CARD, card } from "./cards.js";
 import { choice, clickable } from "./controls.js";
 import { columnOf, label, line, rect, svg, swatch } from "./layout.js";
@@ -92,25 +91,3 @@ export function weightTable(width, scheme, roleOf, onclick, live = () => true) {
 }
 
 export const baseline = (from, to, y) => line(from, y, to, y, { class: "pir-axis" });
-
-/** The server's guess at one wish: the prior dashed, the posterior solid, and any rise in red. */
-export function guessBar(name, x, half, y, before, now) {
-  const [from, peak] = [x - half, y(Math.max(before, now))];
-  return h(
-    "g",
-    {
-      role: "img",
-      "aria-label": `${name}: ${tenths(before)} before, ${tenths(now)} after`,
-      "data-name": "belief",
-      "data-prior": before,
-      "data-value": now,
-    },
-    rect(from, y(now), 2 * half, y(0) - y(now), { class: "pir-posterior" }),
-    rect(from, peak, 2 * half, y(before) - peak, { class: "pir-fill pir-leak" }),
-    rect(from, y(before), 2 * half, y(0) - y(before), { class: "pir-prior" }),
-    label(x, peak - 7, tenths(now), { class: now > before + SAME ? "pir-tinted pir-leak" : "" }),
-  );
-}
-
-/** A percentage that keeps its one decimal. */
-export const tenths = (p) => `${(100 * p).toFixed(1)}%`;

@@ -1,13 +1,13 @@
 // Chapter 2: setting the three coins of the paper's example by hand.
 
 import { h } from "../core/dom.js";
-import { fraction, percent } from "../core/words.js";
+import { fraction, percent, tenths } from "../core/words.js";
 import { bestCut, coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, largestRise } from "../parts/bars.js";
 import { chip } from "../parts/chips.js";
 import { button, handle, toolbar } from "../parts/controls.js";
 import { columnOf, columns, figure, label, rect, story, svg, verdict } from "../parts/layout.js";
-import { PAIRS, baseline, tenths } from "../parts/sheet.js";
+import { PAIRS, baseline } from "../parts/sheet.js";
 import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
 import { fallback, level } from "./coin/level.js";
 import { order, suspects, ways } from "./coin/senders.js";

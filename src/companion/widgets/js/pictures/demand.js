@@ -2,12 +2,12 @@
 
 import { h } from "../core/dom.js";
 import { ascending, sum, without } from "../core/lists.js";
-import { cardsNamed, digits } from "../core/words.js";
+import { cardsNamed, digits, tenths } from "../core/words.js";
 import { demandGiven, downloads, solve } from "../maths.js";
 import { popularityBars } from "../parts/bars.js";
 import { cardRow } from "../parts/cards.js";
 import { columnOf, figure, label, line, note, rect, story, svg } from "../parts/layout.js";
-import { baseline, tenths } from "../parts/sheet.js";
+import { baseline } from "../parts/sheet.js";
 import { guess, mosaic, slidOut } from "./demand/mosaic.js";
 import { sums } from "./demand/sums.js";
 

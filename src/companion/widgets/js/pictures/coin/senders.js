@@ -1,21 +1,13 @@
 // The two ways to ask, and the six users who could have sent one query.
 
 import { range, sum, without } from "../../core/lists.js";
-import { cardsNamed } from "../../core/words.js";
+import { cardsNamed, tenths } from "../../core/words.js";
 import { posterior, solve } from "../../maths.js";
+import { guessBar } from "../../parts/bars.js";
 import { card } from "../../parts/cards.js";
 import { choice, slider } from "../../parts/controls.js";
 import { columnOf, figure, label, rect, story, svg } from "../../parts/layout.js";
-import {
-  PAIRS,
-  baseline,
-  guessBar,
-  independent,
-  kindChoice,
-  tenths,
-  weightTable,
-  weightsOf,
-} from "../../parts/sheet.js";
+import { PAIRS, baseline, independent, kindChoice, weightTable, weightsOf } from "../../parts/sheet.js";
 
 export function ways({ scheme, held }, ui) {
   const weights = weightsOf(scheme);

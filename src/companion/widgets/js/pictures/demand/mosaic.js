@@ -3,11 +3,13 @@
 import { h } from "../../core/dom.js";
 import { without } from "../../core/lists.js";
 import { demandGiven, pSide, posterior, shares, solve } from "../../maths.js";
+import { tenths } from "../../core/words.js";
+import { guessBar } from "../../parts/bars.js";
 import { queryText } from "../../parts/boxes.js";
 import { chip } from "../../parts/chips.js";
 import { choice, clickable, progressBar } from "../../parts/controls.js";
 import { figure, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
-import { baseline, guessBar, tenths } from "../../parts/sheet.js";
+import { baseline } from "../../parts/sheet.js";
 
 const PROBLEM = solve([6, 3, 2, 1], 1);
 const { K, messages, prior } = PROBLEM;

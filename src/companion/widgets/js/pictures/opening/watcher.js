@@ -2,14 +2,14 @@
 
 import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
-import { digits, percent } from "../../core/words.js";
+import { percent } from "../../core/words.js";
 import { posterior, solve } from "../../maths.js";
-import { SAME, largestRise } from "../../parts/bars.js";
+import { SAME, guessBar, largestRise } from "../../parts/bars.js";
 import { queryText } from "../../parts/boxes.js";
 import { CARD, card } from "../../parts/cards.js";
 import { slider, toolbar } from "../../parts/controls.js";
 import { face } from "../../parts/face.js";
-import { figure, label, legend, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { figure, legend, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 
 const MOST_HIT = 20;
 
@@ -46,34 +46,16 @@ export function lineUp(width, groups, most) {
 export function guessBars(width, height, { groups, query, prior, after }, top) {
   const { scale, x, frames } = lineUp(width, groups, 1.2);
   const base = height - (CARD.height + 12) * scale - 7;
-  const [half, tall] = [16 * scale, (p) => ((base - 22) * p) / top];
-  const bar = (from, to, kind) =>
-    rect(-half, -tall(to), 2 * half, tall(to) - tall(from), { class: kind });
-  const columns = prior.map((before, i) => {
-    const [w, now] = [i + 1, after[i]];
-    const props = {
-      role: "img",
-      "aria-label": `Card ${w}: ${digits(100 * before)}% before, ${digits(100 * now)}% after`,
-      "data-name": "belief",
-      "data-prior": before,
-      "data-value": now,
-    };
-    return placed(
-      x(w),
+  const y = (p) => (-(base - 22) * p) / top;
+  const columns = prior.map((before, i) =>
+    placed(
+      x(i + 1),
       base,
-      props,
-      bar(0, now, "pir-posterior"),
-      bar(Math.min(before, now), now, "pir-fill pir-leak"),
-      bar(0, before, "pir-prior"),
-      placed(
-        0,
-        -tall(Math.max(before, now)) - 6,
-        {},
-        label(0, 0, percent(now, 0), { class: now > before + SAME ? "pir-tinted pir-leak" : "" }),
-      ),
-      card(w, 0, 6 + 6 * scale, { scale }),
-    );
-  });
+      {},
+      guessBar(`Card ${i + 1}`, 0, 16 * scale, y, before, after[i], percent(after[i], 0)),
+      card(i + 1, 0, 6 + 6 * scale, { scale }),
+    ),
+  );
   return svg(
     `The server's guess${query ? ` on seeing ${queryText(query)}` : ""}`,
     width,

@@ -13,8 +13,9 @@ const CARDS = range(1, K);
 /** A cache, a wish outside it, a plain throw, and that throw with the wish's box made the cache. */
 function deal(seed) {
   const chance = diceChance(seed);
-  const held = drawHeld(chosenCache(K, K / BOXES), chance);
-  const [want = 1] = chance.subset(without(CARDS, held), 1);
+  const drawn = drawHeld(chosenCache(K, K / BOXES), chance);
+  const [want] = chance.subset(CARDS, 1); // chosen from those not held, it would favour large boxes
+  const held = without(drawn, [want]);
   const plain = CARDS.map(() => throwDie(1 / BOXES, chance));
   const own = plain[want - 1];
   const hidden = plain.map((face, i) => {
