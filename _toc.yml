@@ -8,15 +8,17 @@ parts:
       - file: notebooks/03_converse
       - file: notebooks/04_rcs
       - file: notebooks/05_simulations
-      - file: book/reproduction
   - caption: Going further
     chapters:
       - file: notebooks/06_beyond
       - file: notebooks/07_large_caches
       - file: notebooks/08_real_cache
+  - caption: Try and check
+    chapters:
       - file: book/playground
       - file: book/files
       - file: book/protection
+      - file: book/reproduction
   - caption: Manual
     chapters:
       - file: book/running

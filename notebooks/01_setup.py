@@ -81,7 +81,7 @@ picture
 # $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its number of requests in a month.
 # The list of popularities is the **profile**, and everyone knows it. A user holds a <span class="is-hold">**hand**</span> $S$ of $M$ cards,
 # and has a <span class="is-want">**wish**</span> $W$ for one more. (The paper says *message*, *side information* and *demand*.)
-# On the website, you can point at any symbol to be reminded of its meaning.
+# If you forget a symbol, point at it.
 #
 # The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
 # shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.
@@ -275,7 +275,7 @@ bars
 #
 # A bar's share of its group is written $P(S\mid w)$, the chance of the hand given the wish. So although the hand is uniform,
 # **the hand given the wish is not**. Every leak in the paper comes from that one fact, and chapters 4, 6 and 7 are three ways to
-# deal with these uneven bars. Here they are in code. Make the popularities equal, and they become level.
+# deal with these uneven bars. Here they are in code.
 
 # %%
 four = Problem([6, 3, 2, 1], M=1)

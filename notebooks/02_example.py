@@ -246,7 +246,7 @@ level
 # $$ \underbrace{\frac{\class{is-partition}{5/26}}{1/5}=\frac{25}{26}}_{\text{wants card 1}} \qquad \underbrace{\frac{\class{is-partition}{5/26}}{3/13}=\frac56}_{\text{holds card 1}} $$
 #
 # That is the answer to the puzzle. It also shows why one coin was not enough. With $5/6$ alone, the first bar is still too long, and
-# card 1 stands out in place of card 2. The recipe takes only a few lines, for the `problem` and the query `Q` above.
+# card 1 stands out in place of card 2. The recipe takes only a few lines.
 
 # %%
 bars = {user: problem.p_side(*user) for user in problem.pairs()}

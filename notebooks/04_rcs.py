@@ -267,9 +267,11 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# Lemma 3 only compares users within one partition. Could each partition have a level of its own, and so
-# save a little more? Two partitions that share a box share its users, so they must have the same level.
-# The question is whether shared boxes link them all.
+# Lemma 3 only compares users within one partition. So imagine cutting each partition's bars at a height of their own, its **level**. A partition of tall bars could then be cut
+# higher, and save a little more.
+#
+# There is a catch. A user has only one coin, and tosses it before dealing the other boxes. So if two partitions share a box, the users of that box have the same
+# blue part in both, and the two levels must be equal. If shared boxes link all the partitions, only one level is left.
 #
 # To find out we need larger boxes, so let hands have two cards. Fix one **reference user**, who
 # <span class="is-want">wants card 1</span> and <span class="is-hold">holds 2 and 3</span>. With 12 cards a partition has four boxes, and three cards
@@ -344,16 +346,16 @@ print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 picture = widgets.Cut.or_example(popularity=problem.popularity, M=M)
 picture
 
-# %% [markdown]
-# The same formula gives the download of this `problem`.
+# %% [markdown] tags=["fold"]
+# **Its download, its audit, and every user's coin**
 
-# %%
+# %% tags=["fold"]
 rcs = RCS(problem)
 gamma, N = rcs.p_partition, problem.N
 D = gamma * N + (1 - gamma) * (K - M)
 assert isclose(D, rcs.download)
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 ours, mds, least = apart(float(D), float(K - M), float(N))
 often, _ = apart(100 * float(gamma), 100.0)
 where = "inside" if paper.in_theorem(K, M) else "outside"
@@ -376,7 +378,7 @@ with run.if_small("the audit"):
     run.audits("audit", reports)
 
 # %% [markdown] tags=["fold"]
-# **Every user's coin, and a check of equations (7) and (8)**
+# Here is every user's coin.
 
 # %% tags=["fold"]
 coin = RCS(problem).gamma

@@ -114,7 +114,7 @@ three_laws
 
 # %% [markdown]
 # The profiles change from draw to draw, and the cost hardly does. You can repeat the experiment in a few
-# lines, with much larger catalogues. `problem.N` is the bound.
+# lines, with much larger catalogues.
 
 # %%
 for K in 30, 300, 3000:
@@ -167,8 +167,7 @@ picture
 #
 # ## The paper's two figures
 #
-# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw `n_profiles` profiles for each of
-# the `K_values`, which are [the chapter's parameters](#Rerun-this-chapter). Then `evaluate` works out the downloads
+# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles for each size of catalogue, and work out the downloads
 # on all of them at once.
 
 
@@ -244,8 +243,8 @@ run.table("points", rows, "Mean scores.", fold=fold)
 run.record(points=rows)
 
 # %% [markdown]
-# Our copy of the paper has the figures' captions but not their images. So we chose the range of $K$
-# ourselves, and we check the trends in its text, not single points. A point's profiles depend only on the
+# We worked from the paper's TeX source, which does not include the two images. So the range of $K$ is
+# ours, and we check the trends that its text reports, not single points. A point's profiles depend only on the
 # seed, the law and $K$, so it keeps its value when you add or remove other points.
 #
 # ## The trends

@@ -228,6 +228,27 @@ print(f"Pairs {float(by_pairs):.3f}, parity {float(by_parity):.3f}")
 print(f"RCS   {float(RCS(four).download):.3f}")
 
 # %% [markdown]
+# What does a best scheme look like? Here is one for our four cards. It sends each full pairing just as often as its cap allows,
+# and the rest of the time it sums only one pair. A user picks among the queries that suit their hand, with odds that make every wish
+# send this same mix.
+
+# %%
+best = audit(Optimised(four))  # search the schemes by computer
+assert best.private and abs(best.download - by_parity) < 1e-9
+
+# %% tags=["hide-input"]
+panels = [
+    (
+        f"{float(best.p_query[q]):.1%}\n"
+        + (f"{q.download} sums" if q.parts else "MDS"),
+        [box for box in q.parts or () if len(box) == 2],
+    )
+    for q in sorted(best.p_query, key=lambda q: (q.download, str(q)))
+]
+caption = "Its queries, with their chances. Each blue pair is one sum."
+run.figure("matchings", plots.graphs(4, panels), caption)
+
+# %% [markdown]
 # <details><summary>Proof that some scheme reaches it</summary>
 #
 # The scheme's queries are **matchings**: it asks for the sums of some pairs, and for the other cards singly.
@@ -373,7 +394,7 @@ if shapes:
 # %% [markdown]
 # ## How much of the gap closes
 #
-# To see both sides move on larger catalogues, we draw chapter 5's Zipf profiles, `n_profiles` of them for each size, and
+# To see both sides move on larger catalogues, we draw many of chapter 5's Zipf profiles for each size, and
 # measure from the paper's floor $N$.
 
 # %%
@@ -479,23 +500,7 @@ run.record(gap_closed=rows, largest_saving=largest)
 #
 # A user picks $T$ in proportion to $y$, then a query with that box in proportion to $x$. So every wish
 # sends $q$ with probability $x_q$. `Optimised` solves this in floating point, so it is private only to the
-# solver's tolerance. On the four cards of Theorem 2 it finds a best scheme.
-
-# %% tags=["fold"]
-best = audit(Optimised(four))
-assert best.private and abs(best.download - by_parity) < 1e-9
-
-# %% tags=["hide-input", "fold"]
-panels = [
-    (
-        f"{float(best.p_query[q]):.1%}\n"
-        + (f"{q.download} sums" if q.parts else "MDS"),
-        [box for box in q.parts or () if len(box) == 2],
-    )
-    for q in sorted(best.p_query, key=lambda q: (q.download, str(q)))
-]
-caption = "Its queries, with their chances. Each blue pair is one sum."
-run.figure("matchings", plots.graphs(4, panels), caption)
+# solver's tolerance. It found the best scheme for four cards that we drew above.
 
 # %% [markdown] tags=["fold"]
 # Here is everything side by side, on this chapter's `problem`. The sieve is chapter 7's scheme, and

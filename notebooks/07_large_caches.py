@@ -180,10 +180,24 @@ fair
 #
 # ## The sieve on a larger hand
 #
-# Now take nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
-# <span class="is-hold">hold</span> four, so you may get several <span class="is-sieve">marks</span>. The grey strip is your row of
-# users, sorted by their number of marks, and a needle is your random place in it. The green strip, which is the same for every wish,
-# turns that place into a number to drop. Then you keep the marked cards that the imagined deal brings, and fill up with unmarked ones.
+# The same three steps work at any size, with one new tool. A real problem has far too many piles to draw your place from, so a
+# spinner does the marking. Take nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
+# <span class="is-hold">hold cards 1, 2, 4 and 8</span>.
+#
+# Each card of your hand gets a slice as wide as its **excess**: its popularity above the least popular card's. So card 1 gets $9-1=8$, and
+# card 8 gets nothing. "Stop" gets the popularity of all the cards that you do not hold. Spin until it stops, and <span class="is-sieve">mark</span> each card that
+# comes up, taking its slice away.
+
+# %% tags=["remove-input"]
+spinner = widgets.SieveSteps(part="spinner", seed=27)
+spinner
+
+# %% [markdown]
+# On the four cards, this spinner gives card 1 a slice of 2 and "stop" a slice of 2. That is the same even chance of a mark that the piles gave.
+#
+# Now read one whole query from top to bottom. The first row has the spinner's marks. The second evens out, as before: the grey strip is your
+# wish's row of users, sorted by their marks, and the pointer is your random place in it. The green strip, the same for every wish, says how many cards
+# that place drops. The next two rows imagine a deal, keep the marked cards that it brings, and fill up with unmarked ones.
 
 # %% tags=["remove-input"]
 steps_picture = widgets.SieveSteps(seed=27)
@@ -203,49 +217,43 @@ crowd
 #
 # ## Why it is private
 #
-# A real problem has far too many piles to list, so how do you draw your lot? A spinner does it.
-# Give each card of your hand a slice as wide as its *excess*, which is its popularity above the least popular card's. Give "stop" the
-# popularity of all the cards that you do not hold. Spin until it stops, and mark each card that comes up, taking its
-# slice away. Card 8 has no excess, so it is never marked.
-
-# %% tags=["remove-input"]
-spinner = widgets.SieveSteps(part="spinner", seed=27)
-spinner
-
-# %% [markdown]
-# Why does that work? Write $\lambda_{\overline S}$ for the width of "stop", the popularity outside your hand $S$. The smaller it is, the more common the hand,
-# and the less likely the spinner is to stop, *by the same factor*. The chance of holding $S$ and marking the set $J$ is
+# Here is the whole rule. Write $\delta_i=\lambda_i-\lambda_K$ for a card's excess, and recall that $\lambda_{\overline S}$ is the popularity
+# outside your hand.
 #
-# $$
-# P(S,J\mid w)=\underbrace{\frac1{\class{is-hold}{\lambda_{\overline S}}\,Z_w}}_{\text{the hand}}\cdot
-# \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-hold}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w},
-# $$
-#
-# where $Z_w$ depends only on the wish, and $g(J)$ only on the marks. The hand has cancelled out. So given the wish and the marks,
-# all the hands that contain $J$ are equally likely. They are a level layer, with $J$ planted.
-#
-# > **Theorem 3** (this book's).
-# > For every $K$, $M$ and profile, the sieve is decodable and private. The number $k'$ of cards that it drops
-# > has the same distribution for every wish, the $F^*$ of the rule below. Its download is the mean of
-# >
-# > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
-
-# %% [markdown] tags=["fold"]
-# **The rule in symbols, and the whole proof**
-#
-# Let $\delta_i=\lambda_i-\lambda_K$ be a card's excess, and $\delta_S$ its sum over a set. With $Y=\Lambda-M\lambda_K$, the
-# popularity outside the hand is $\lambda_{\overline S}=Y-\delta_S$.
-#
-# 1. **Mark.** Start with no marks. Stop with weight $Y-\delta_S$, or mark an unmarked card $j$ of the hand
+# 1. **Mark.** Stop with weight $\lambda_{\overline S}$, or mark an unmarked card $j$ of the hand
 #    with weight $\delta_j$. Repeat until it stops. Call the marked set $J$, and its size $k$.
 # 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. These divide
-#    the grey strip, and $F^*(k)=\min_wF_w(k)$ divide the green one. Put a needle uniformly
-#    between $F_w(k-1)$ and $F_w(k)$, with $F_w(-1)=0$. Let $k'$ be the least number at which $F^*$ reaches
-#    the needle.
+#    the grey strip, and $F^*(k)=\min_wF_w(k)$ divide the green one. Pick a point uniformly
+#    between $F_w(k-1)$ and $F_w(k)$, with $F_w(-1)=0$. You will drop $k'$ cards, the least number at which $F^*$ reaches
+#    the point.
 # 3. **Keep** a set $T$ of $M-k'$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
 #    the marked cards that turn up, and fill up with unmarked cards of the hand, chosen uniformly.
 # 4. **Send** Partition-and-Code for $(w,T)$, with boxes of $|T|+1$. If that takes $K-M$ sums or more, send
 #    the MDS query instead, which uses the whole hand.
+#
+# > **Theorem 3** (this book's).
+# > For every $K$, $M$ and profile, the sieve is decodable and private. The number $k'$ of cards that it drops
+# > has the distribution $F^*$, whatever the wish. Its download is the mean of
+# >
+# > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
+#
+# The heart of the proof is one cancellation. The narrower "stop" is, the more common the hand,
+# and the less likely the spinner is to stop, *by the same factor*. So the chance of holding $S$ and marking $J$ is
+#
+# $$
+# P(S,J\mid w)=\underbrace{\frac1{\class{is-hold}{\lambda_{\overline S}}\,Z_w}}_{\text{the hand}}\cdot
+# \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-hold}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w}.
+# $$
+#
+# Here $g(J)$ gathers the other factors of the spins, which depend only on the marks. On the four cards it is $1/4$ for either outcome.
+# The hand has cancelled out. So given the wish and the marks, all the hands that contain $J$ are equally likely.
+# They are a level layer, with $J$ planted.
+
+# %% [markdown] tags=["fold"]
+# **The whole proof**
+#
+# Write $\delta_S$ for the sum of the excesses in a set. With $Y=\Lambda-M\lambda_K$, the
+# popularity outside the hand is $\lambda_{\overline S}=Y-\delta_S$.
 #
 # *Proof.*
 # *After step 1, the unmarked cards are fair.* When $J$ is marked, the spinner's weights add up to
@@ -257,9 +265,9 @@ spinner
 # The hand itself has the chance $P(S\mid w)=1/\bigl((Y-\delta_S)Z_w\bigr)$. The factors cancel, and
 # $P(S,J\mid w)=g(J)/Z_w$. So given $w$ and $J$, the rest of the hand is a uniform set of cards outside $J\cup\{w\}$.
 #
-# *After step 2, the number dropped says nothing.* The needle is uniform from 0 to 1 for every $w$, because
+# *After step 2, the number dropped says nothing.* The point is uniform from 0 to 1 for every $w$, because
 # it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
-# $F^*\le F_w$. So there are enough unmarked cards for step 3. The needle depends only on $w$ and $k$, so
+# $F^*\le F_w$. So there are enough unmarked cards for step 3. The point depends only on $w$ and $k$, so
 # they are still fair given $k'$.
 #
 # *After step 3, the hand is fair.* A uniform set of $M-k'$ cards has some number of marked ones, uniform
@@ -288,16 +296,14 @@ print("Drops 0, 1 or 2 cards:", *Sieve(small).p_dropped)
 # ## How little it drops
 #
 # If the hand is a small share of the catalogue and no card dominates, usually nothing is dropped.
-# This cell takes the `counts` of the first picture, and a hand of about a `tenth` of the cards.
+# Here are the first picture's counts, and a hand of about a tenth of the cards.
 
 # %%
 problem = Problem(counts, M=tenth)
 for k, chance in enumerate(Sieve(problem).p_dropped[:3]):
     print(f"Drops {k} of {tenth} cards: {chance:6.2%}")
-for scheme in MDS, RCS, Sieve:
-    print(
-        f"{scheme.__name__:5} downloads {scheme(problem).download:9.4f}"
-    )
+for kind in MDS, RCS, Sieve:
+    print(f"{kind.__name__:5} downloads {kind(problem).download:9.4f}")
 print(f"The lower bound {download_lower_bound(problem):9.4f}")
 
 # %% [markdown]

@@ -83,12 +83,18 @@ picture
 
 # %% [markdown]
 # It is the one full of popular cards. No coin of chapters 4 to 7 repairs this, as each is tuned to the paper's
-# random hand. Switch to that hand, and you do hardly better than guessing, which is what your picks would win if the
-# query told you nothing.
+# random hand. Switch to that hand, and you do hardly better than you would with no leak at all. (That can be more than one win in
+# ten, since a box of popular cards often holds the wish anyway.)
 #
 # The third user has the real cache, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
 # one is not even sent, yet you are back to guessing. This chapter builds those dice.
-# Its results are **this book's own**, and have not been peer-reviewed.
+# Its results are **this book's own**, and have not been peer-reviewed. They need a new model, which differs from the paper's in three ways.
+#
+# | | The paper's hand | A cache |
+# |---|---|---|
+# | Which cards are held | Any $M$, all equally likely | Each card by its own chance, independently |
+# | The wish | Is drawn from the cards that you lack | Is drawn first, so you may hold it already |
+# | If you hold your wish | This cannot happen | You ask all the same, or the silence would tell |
 
 # %% [markdown] tags=["fold"]
 # **The same game, played by a program**
@@ -211,8 +217,8 @@ rulers = widgets.Rulers()
 rulers
 
 # %% [markdown]
-# The query asks for the sum of each box that has cards (drawn under it), except box 0. A card lands there just as often as you hold it, so
-# box 0 is kept for a wish that you hold already. (You ask all the same, or the silence would tell.) The mean download
+# The query asks for the sum of each box that has cards, and the sums are drawn under the boxes. But one box comes free. If you hold your wish
+# already, you have no use for the sum of its box. Every card lands in box 0 exactly as often as you hold it. So let box 0 be where such a wish goes, and never ask for it. The mean download
 # stays close to the bound, which no private scheme can beat.
 #
 # This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So make it **backwards**: throw your
@@ -240,8 +246,14 @@ tally
 # ## Why the dice are private
 #
 # Let card $i$ be held with the chance $\pi_i>0$, independently of the other cards and of the wish. The server knows these
-# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. If that box is your wish's,
-# any other card gets there with the same chance:
+# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. Here is the backward throw in full.
+#
+# 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
+# 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
+# 3. Throw the die of every remaining card, held or not, until it shows a box other than $b$.
+# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers.
+#
+# So a card reaches your box just as often as a forward throw would put it there:
 #
 # $$ \underbrace{\pi_i}_{\text{you hold it}}\cdot\underbrace{d_i(b)/\pi_i}_{\text{it joins}}=\class{is-dice}{d_i(b)}. $$
 #
@@ -253,12 +265,7 @@ tally
 # > where $\pi_1\ge\dots\ge\pi_K$, and the dice download less than $L+1$. If every $1/\pi_i$ is a whole number,
 # > they download exactly $L$.
 #
-# <details><summary>The scheme in four steps, and the proof</summary>
-#
-# 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
-# 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
-# 3. Throw the die of every remaining card, held or not, until it shows a box other than $b$.
-# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers.
+# <details><summary>Proof</summary>
 #
 # *Proof.*
 # Box $b$ holds only $w$ and held cards, so the user can decode. Card $w$ is held with the chance $\pi_w=d_w(0)$,
@@ -311,16 +318,14 @@ growing
 
 # %% [markdown]
 # The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards with long rulers, so it downloads more.
-# On such a tail, **the price of privacy is set by the cards that are least often held.**
+# On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
+# chapter 7's bound of 10 for a hand of 100. The difference is the free box: here the wish may already be in the cache.)
 
 # %% [markdown] tags=["fold"]
 # **The timer's chances, the tail, and these costs from the package**
 #
 # If card $i$ turns up at random, at the rate $\lambda_i$, and is kept for $t$ units of time, then $\pi_i=1-e^{-\lambda_it}$.
 # If many cards are held about as rarely as the last, far more than $1/\pi_K$ of them, then $L$ is close to $1/\pi_K$.
-#
-# A chosen cache of 100 cards downloads 9, where chapter 7's bound for a hand of 100 was 10. The models differ: here the
-# wish may already be in the cache.
 
 
 # %% tags=["fold"]
@@ -390,7 +395,7 @@ overlap
 # > Private coins can deal such a cache into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
 # > or on the queries.
 #
-# Here is the price for the game's cache, `timer`, and for several $n$.
+# Here is the price of several look-ups from the game's timer cache.
 
 # %%
 held = timer.sample(np.random.default_rng(seed))
@@ -447,8 +452,16 @@ with run.if_small("the retrieval"):
 # %% [markdown]
 # ## How far to trust it
 #
-# **The privacy is exact only if the chances are.** Suppose that your timer runs 25% longer than your dice assume. Or
-# suppose that you keep the most recently used cards (LRU), as most real caches do. Here a program plays the server, and
+# **The privacy is exact only if the chances are.** Take the easy cache again, now with 1,000 cards and ten boxes. Your dice assume that
+# you hold 100 cards on average, so every box should come near the dashed line. But what if you really hold more?
+
+# %% tags=["remove-input"]
+mistaken = widgets.Rulers(part="wrong")
+mistaken
+
+# %% [markdown]
+# <span class="is-want">Your box</span> is your cache, so it sticks out. The same happens on the Wikipedia views, if your timer runs 25% longer than your dice
+# assume. And what if you keep the most recently used cards (LRU), as most real caches do? Here a program plays the server, and
 # picks the box that is most overfull.
 
 # %% [markdown] tags=["fold"]

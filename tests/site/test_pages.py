@@ -151,6 +151,19 @@ def test_pointing_at_a_formula_explains_its_symbols(visit, options):
     expect(key).to_be_hidden()
 
 
+def test_experiments_are_in_sight_until_the_reader_hides_them_all(visit):
+    page = visit("notebooks/02_example.html")
+    wait_for_mathematics(page)
+    code, summary = page.locator(".book-python .cell_input"), page.get_by_text("In Python").nth(2)
+    assert code.count() == code.locator("visible=true").count() > 2
+    summary.click()
+    expect(code.locator("visible=true")).to_have_count(0)
+    expect(summary).to_be_in_viewport()
+    page.get_by_role("link", name="No shorter answer").first.click()
+    page.wait_for_url("**/03_converse.html")
+    assert code.count() and not code.locator("visible=true").count()
+
+
 def test_search_finds_vandermonde(visit):
     page = visit("search.html?q=Vandermonde")
     expect(page.locator("#search-results a[href*='04_rcs']").first).to_be_visible()

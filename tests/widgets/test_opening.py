@@ -15,7 +15,7 @@ HIT = [10, 1, 1, 1, 1, 1]
 def test_the_trick_recovers_each_card_and_leaves_the_guess(show):
     shown = show(widgets.Opening, viewport={"width": 1136, "height": 900})
     assert parts(shown)[1] == {2, 4} and decoded(shown) == 2
-    assert shown.page.locator(".pir").bounding_box()["height"] <= 520
+    assert shown.page.locator(".pir").bounding_box()["height"] <= 540
     assert shown.page.get_by_role("slider").count() == shown.button("hold").count() == 0
     for w in (1, 3, 5, 6):
         shown.card(w).click()
@@ -25,21 +25,31 @@ def test_the_trick_recovers_each_card_and_leaves_the_guess(show):
 
 def test_asking_for_the_card_alone_is_caught(show):
     shown = show(widgets.Opening)
-    shown.button("just the heart").click()
+    shown.button("Just ask for the heart").click()
     shown.card(6).click()
     assert parts(shown) == [{6}] and decoded(shown) == 6 and "Caught" in shown.story
     assert shown.values("belief") == [0, 0, 0, 0, 0, 1]
-    shown.button("sums of pairs").click()
+    shown.button("Hide it in a pair").click()
     assert shown.values("belief") == close([F(1, 6)] * 6)
 
 
+def test_a_popular_hand_gives_its_partner_away(show):
+    shown = show(widgets.Opening)
+    shown.button("Hide it, but with a popular tree").click()
+    assert shown.values("belief", "prior") == close(Oracle([1, 1, 1, 10, 1, 1], 1).demand.values())
+    assert shown.values("belief")[1] == close(F(1, 6)) and "from 8% to 17%" in shown.story
+
+
 def test_the_trick_leaks_on_a_profile_until_the_coin_is_on(show):
-    shown, prior = show(widgets.Opening, {"stage": "leak"}), Oracle(HIT, 1).demand.values()
+    shown, prior = (
+        show(widgets.Opening, {"popularity": [2] + [1] * 5}),
+        Oracle(HIT, 1).demand.values(),
+    )
     shown.button("hold").click()
     shown.card(1).press("Enter")
     assert shown.drag("Popularity of card 1", dy=-200) == 10 and {1, 2} in parts(shown)
     assert shown.values("belief", "prior") == close(prior)
-    assert shown.values("belief")[1] == close(F(1, 6)) and "heart is now more" in shown.story
+    assert shown.values("belief")[1] == close(F(1, 6)) and "heart goes from" in shown.story
 
     shown, rows = show(widgets.Opening, {"popularity": HIT, "held": [1], "rcs": True}), set()
     for _ in range(4):
@@ -85,10 +95,11 @@ def test_only_the_papers_coin_ends_the_leak(show):
     assert shown.values("row") == close([F(5, 34)] * 5)
     people = [shown.page.locator(f"[data-name=row] > .pir-{hue}") for hue in ("partition", "mds")]
     assert [found.count() for found in people] == [25, 9]
+    assert shown.page.get_by_label("Everyone who wants the star").locator(".pir-mds").count() == 9
 
 
 def test_a_finger_drags_a_bar_without_scrolling_the_page(show):
-    shown = show(widgets.Opening, {"stage": "leak"}, **PHONE)
+    shown = show(widgets.Opening, {"popularity": [2] + [1] * 5}, **PHONE)
     shown.card(1).tap()
     box = shown.slider("Popularity of card 3").locator(".pir-knob").bounding_box()
     touch = shown.page.context.new_cdp_session(shown.page)

@@ -272,3 +272,16 @@ def test_a_picture_fits_one_screen_of_a_phone(show, name):
 )
 def test_a_wide_page_is_accessible_too(show, axe, name, traits):
     assert axe(show(getattr(widgets, name), traits).page, ".pir") == []
+
+
+@pytest.mark.parametrize("extra", [0, 25, 50])
+def test_a_cache_larger_than_the_dice_assume_makes_the_fullest_box(show, extra):
+    shown, rng = show(widgets.Rulers, {"part": "wrong"}), np.random.default_rng(0)
+    scrub(shown, extra)
+    own = 1 + rng.binomial(999, (100 + extra) / 1000, 20_000)
+    fullest = rng.multinomial(1000 - own, [1 / 9] * 9).max(axis=1)
+    won = np.mean(own > fullest) + np.mean(own == fullest) / 2
+    assert shown.value("won") == pytest.approx(won, abs=3.5 * (won * (1 - won) / 200) ** 0.5 + 0.01)
+    assert shown.value("luck") == pytest.approx(np.maximum(own, fullest).mean() / 1000, abs=0.003)
+    assert shown.value("own") + sum(shown.values("other")) == 1000
+    assert ("Leaks" in shown.story) == (extra > 0)

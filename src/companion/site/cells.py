@@ -14,6 +14,7 @@ from companion.site.folds import fold
 from companion.site.prose import leading_bold
 
 RERUN = "Rerun this chapter"
+EXPERIMENT = "In Python"
 AT_THE_FOOT = {"rerun", "parameters", "setup", "live"}
 CODE_FOLDS = {  # a cell's first tag in this order decides
     "live": "Show the cell to run live in Jupyter",
@@ -50,6 +51,8 @@ class ArrangeCells(SphinxTransform):
         for cell in cells:
             if cell.get("nb_element") == "cell_code":
                 _fold_code(cell)
+        for cell in self.document.findall(_is_an_experiment):
+            cell[:] = [fold([nodes.Text(EXPERIMENT)], cell.children, "book-python", is_open=True)]
         if moved := [cell for cell in cells if _tags(cell) & AT_THE_FOOT]:
             self._move_to_the_foot(moved)
         for section in list(self.document.findall(nodes.section)):
@@ -66,6 +69,12 @@ class ArrangeCells(SphinxTransform):
         self.document.note_implicit_target(foot, foot)
         (self.document.next_node(nodes.section) or self.document).append(foot)
         self.document.myst_slugs.setdefault(slug, (None, foot["ids"][0], RERUN))
+
+
+def _is_an_experiment(node: nodes.Node) -> bool:
+    """Whether this is a code cell with no tag. Its fold starts open."""
+    is_code = isinstance(node, nodes.container) and node.get("nb_element") == "cell_code"
+    return is_code and not _tags(node)
 
 
 def _fold_code(cell: nodes.container) -> None:

@@ -15,9 +15,11 @@ class summary(nodes.paragraph):  # type: ignore[misc]
     """The line that stays in sight."""
 
 
-def fold(label: Sequence[nodes.Node], body: Sequence[nodes.Node], kind: str) -> details:
+def fold(
+    label: Sequence[nodes.Node], body: Sequence[nodes.Node], kind: str, is_open: bool = False
+) -> details:
     """Put `body` behind `label`. `kind` is a class for the style sheet."""
-    return details("", summary("", "", *label), *body, classes=[kind])
+    return details("", summary("", "", *label), *body, classes=[kind], open=is_open)
 
 
 def setup(app: Sphinx) -> None:
@@ -27,7 +29,8 @@ def setup(app: Sphinx) -> None:
 
 
 def _open(writer: HTML5Translator, node: nodes.Element) -> None:
-    writer.body.append(writer.starttag(node, node.tagname, suffix=""))
+    state = {"open": ""} if node.get("open") else {}
+    writer.body.append(writer.starttag(node, node.tagname, suffix="", **state))
 
 
 def _close(writer: HTML5Translator, node: nodes.Element) -> None:

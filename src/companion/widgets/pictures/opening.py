@@ -22,8 +22,8 @@ class Opening(User):
     """One whole retrieval for M=1, beside the server's guess. `rcs` turns the coin on.
 
     Without the coin, a `stage` of "card" asks for the wanted card alone, and "mixtures" for MDS.
-    In the parts, card 1 is `hit` times as popular as five others, and the coin sends `sent` of the
-    crowd to MDS.
+    On an even profile, "leak" makes the held card `hit` times as popular. In the parts that is card
+    1, and the coin sends `sent` of the crowd to MDS.
     """
 
     module = "opening"

@@ -104,6 +104,7 @@ class Rulers(Picture):
 
     The part "backwards" is the throw of a user who wants `want`, up to a `step`. "tally" counts
     `throws` of each kind. "equal" has its own twelve cards, and from `step` 1 the cache is a box.
+    In "wrong", the dice assume a cache of 100 among 1,000 cards, and it has `extra` more.
     """
 
     module = "rulers"
@@ -118,17 +119,23 @@ class Rulers(Picture):
         "which is the share of the wish's box that the card's ruler covers.",
         "tally": "The chance that each card lands in each box. It is the same for a throw forwards "
         "and for a user's throw backwards, whatever the wish.",
+        "wrong": "If you hold more than the dice assume, your box is fuller than the others.",
     }
     p_held = Drawn([0.8, 0.5, 0.4, 1 / 3, 0.25, 1 / 6], several(_ruler_chance, 2, 6))
     want = Drawn(5, whole(1, 6))
     step = Drawn(0, whole(0, 4))
     seed = Drawn(4344, whole(0))
-    throws = Drawn(100, whole(1, 10_000))
+    extra = Drawn(25, whole(0, 50))
+    throws = Drawn(1000, whole(1, 10_000))
 
     def still(self) -> Figure:
         if self.part == "equal":
             law = {n: math.comb(12, n) * 3 ** (12 - n) / 4**12 for n in range(9)}
             return bars({"cache": law, "dice": law}, "Cards in the cache, or in one box", "Chance")
+        if self.part == "wrong":
+            own = 1 + 999 * (100 + self.extra) / 1000
+            sizes = {"your box": own, "any other": (1000 - own) / 9}
+            return bars({"dice": sizes}, "", "Mean number of cards")
         p = np.array(self.p_held)[:, None]
         lands = np.clip(1 - p * np.arange(_BOXES), 0, p)
         if self.part == "backwards":

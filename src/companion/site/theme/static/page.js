@@ -20,6 +20,26 @@
     button.hidden = false;
   }
 
+  /** The experiments open and close together, on every page, and the one clicked stays in place. */
+  function linkExperiments() {
+    const folds = [...article.querySelectorAll(".book-python")];
+    const show = (open) => folds.forEach((fold) => (fold.open = open));
+    for (const { firstElementChild: summary } of folds) {
+      summary.addEventListener("click", (event) => {
+        const [open, { top }] = [!summary.parentElement.open, summary.getBoundingClientRect()];
+        event.preventDefault();
+        show(open);
+        scrollBy(0, summary.getBoundingClientRect().top - top);
+        localStorage.python = open ? "shown" : "hidden";
+      });
+    }
+    try {
+      show(localStorage.python !== "hidden");
+    } catch {
+      // A browser that refuses storage shows the code.
+    }
+  }
+
   /** Shrink each formula whose widest piece overflows. */
   function fit() {
     const formulas = [...article.querySelectorAll(".book-lines")];
@@ -95,6 +115,7 @@
   }
 
   offerThemes();
+  linkExperiments();
   explainSymbols();
   followSections();
   addEventListener("load", async () => {

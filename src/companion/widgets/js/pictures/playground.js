@@ -106,7 +106,7 @@ export function playground(state, ui) {
       keyed(
         small,
         small
-          ? popularityBars(ui, popularity, ui.narrow ? 60 : 68)
+          ? popularityBars(ui, popularity, ui.narrow ? 60 : 100)
           : profileBars(ui.width, popularity),
       ),
     ],

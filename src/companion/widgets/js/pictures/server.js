@@ -107,7 +107,7 @@ function scoreLine(score) {
     figure("wins", wins, digits(wins)),
     " of ",
     figure("rounds", rounds, digits(rounds)),
-    ". Guessing would win about ",
+    ". With no leak, those picks would win about ",
     figure("blind", blind, blind.toFixed(blind < 10 ? 1 : 0)),
     ". ",
     beatsLuck(score) && verdict(true, "It leaks."),

@@ -2,7 +2,7 @@
 
 import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
-import { fraction, percent } from "../../core/words.js";
+import { fraction, percent, tenths } from "../../core/words.js";
 import { bestCut, solve } from "../../maths.js";
 import { SAME, roundUp } from "../../parts/bars.js";
 import { budgets } from "../../parts/budgets.js";
@@ -11,7 +11,6 @@ import { chip, chipHeight } from "../../parts/chips.js";
 import { handle } from "../../parts/controls.js";
 import { columnOf, label, line, placed, rect } from "../../parts/layout.js";
 
-export const tenths = (x) => `${(100 * x).toFixed(1)}%`;
 
 /** The problem and its bars, between a margin for the axis and one for the line's knob. */
 export function scene(state, ui, right = ui.narrow ? 26 : 88) {

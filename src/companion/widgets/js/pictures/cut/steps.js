@@ -2,7 +2,7 @@
 
 import { h } from "../../core/dom.js";
 import { ascending, clamp, range, runningSums, sum, without } from "../../core/lists.js";
-import { cardsNamed } from "../../core/words.js";
+import { cardsNamed, tenths } from "../../core/words.js";
 import { binomial, cutCoin } from "../../maths.js";
 import { SAME, popularityBars } from "../../parts/bars.js";
 import { queryBoxes } from "../../parts/boxes.js";
@@ -35,7 +35,6 @@ import {
   pointer,
   rowName,
   scene,
-  tenths,
   wishes,
 } from "./chart.js";
 
@@ -249,9 +248,7 @@ export function cost(state, ui) {
   const edge = ui.width - (ui.narrow ? 26 : 88);
   const [x, y] = [scale([0, K - M], [left + 8, edge]), scale([0, 1], [240, 30])];
   const row = (count, low, high, hue, words) => [
-    range(1, count).map((n) =>
-      rect(x(n - 1), y(high), x(1) - x(0) - 1, y(low) - y(high), { class: `pir-tint pir-${hue}` }),
-    ),
+    rect(x(0), y(high), x(count) - x(0), y(low) - y(high), { class: `pir-tint pir-${hue}` }),
     label(x(0) + 8, y((low + high) / 2) + 5, high - low > 0.09 ? words : "", {
       class: "pir-start pir-face",
     }),

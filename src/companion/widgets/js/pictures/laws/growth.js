@@ -3,7 +3,7 @@
 import { h } from "../../core/dom.js";
 import { clamp, range, subsets, sum } from "../../core/lists.js";
 import { drawProfile, seeded } from "../../core/random.js";
-import { digits, percent } from "../../core/words.js";
+import { digits, percent, tenths } from "../../core/words.js";
 import { pPartition, solve } from "../../maths.js";
 import { roundUp } from "../../parts/bars.js";
 import { axes, scale } from "../../parts/charts.js";
@@ -13,7 +13,6 @@ import { figure, label, line, rect, story, svg } from "../../parts/layout.js";
 const [HELD, BOX, MOST] = [2, 3, 120];
 const TIP = "pir-fill pir-rcs";
 
-const tenths = (x) => `${(100 * x).toFixed(1)}%`;
 
 /** The chance that RCS falls back to MDS, the cards that this adds, and their product. */
 export function coinCost(popularity, M) {

@@ -58,7 +58,7 @@ function people(ui, width, rows, places, sent) {
     "Everyone who wants the heart",
     width,
     top + rows.length * row + 2,
-    label(0, 14, "They hold", { class: "pir-start pir-strong" }),
+    label(0, 14, "They want the heart, and hold", { class: "pir-start pir-strong" }),
     sent !== undefined &&
       h(
         "g",
@@ -67,6 +67,26 @@ function people(ui, width, rows, places, sent) {
         label(aside.left + 14 + pen / 2, aside.top + 22, "ask for mixtures", { class: "pir-tinted" }),
       ),
     drawn,
+  );
+}
+
+/** Those who want the star, of whom as many are sent. */
+function starSeekers(width, total, sent) {
+  const pitch = Math.min(width / total, 22);
+  const persons = range(0, total - 1).map((n) =>
+    placed(
+      (n + 0.5) * pitch,
+      38,
+      { scale: pitch / 15, class: n < total - sent ? "pir-partition" : "pir-mds" },
+      h("path", { d: PERSON, class: "pir-fill" }),
+    ),
+  );
+  return svg(
+    "Everyone who wants the star",
+    width,
+    40 + 0.6 * pitch,
+    label(0, 20, `Of ${total} who want the star, ${sent} go too`, { class: "pir-start pir-strong" }),
+    persons,
   );
 }
 
@@ -108,11 +128,16 @@ export function coinCrowd(state, ui) {
     h(
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""}` },
-      people(ui, width, rows, Math.max(count, 14), sent),
+      h(
+        "div",
+        null,
+        people(ui, width, rows, Math.max(count, 14), sent),
+        starSeekers(width, total, sent),
+      ),
       watcher(
         seen,
         0,
-        guessBars(inside(ui, beside ? 310 : ui.width), beside ? 190 : 150, seen, problem.prior[0]),
+        guessBars(inside(ui, beside ? 310 : ui.width), beside ? 230 : 132, seen, problem.prior[0]),
         story(1, words),
       ),
     ),

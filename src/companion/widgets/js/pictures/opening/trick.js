@@ -1,18 +1,18 @@
 // One whole retrieval, from the cards down to the card recovered, beside the server's guess.
 
 import { h } from "../../core/dom.js";
-import { plural } from "../../core/words.js";
+import { percent, plural } from "../../core/words.js";
 import { answer, decode, posterior, solve } from "../../maths.js";
 import { SAME, largestRise, popularityBars } from "../../parts/bars.js";
 import { queryText } from "../../parts/boxes.js";
 import { CARD, card, pick, pickingChoice, pixels, roleIn, sumTile, userOf } from "../../parts/cards.js";
 import { CONTENTS, nameOf } from "../../parts/contents.js";
 import { button, choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
-import { figure, label, placed, story, svg, verdict } from "../../parts/layout.js";
+import { figure, label, note, placed, story, svg, verdict } from "../../parts/layout.js";
 import { coinOf, tossed } from "../../schemes.js";
 import { boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
 
-const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 960, 310, 190, 28];
+const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 880, 310, 190, 28];
 
 const wire = (x1, y1, x2, y2, kind = "") =>
   h("path", {
@@ -55,7 +55,7 @@ function table(ui, width, seen, onpick, gutter) {
   const { groups, query, user, prior } = seen;
   const { scale, x, frames } = lineUp(width, groups, 1.8);
   const size = ui.narrow ? 1 : Math.min(width / 330, 1.7); // of the sums, and all that follows
-  const [lead, drop] = gutter ? [0, 62] : [22, 42];
+  const [lead, drop] = gutter ? [0, 62] : [22, 38];
   const boxes = lead + 24;
   const under = boxes + (CARD.height + 12) * scale;
   const sums = boxes + (CARD.height + 12) * size + drop;
@@ -87,9 +87,11 @@ function table(ui, width, seen, onpick, gutter) {
     const own = query.parts?.findIndex((part) => part.includes(user.want)) ?? 0;
     const { drawn, at: end } = subtraction(width, last, small, seen, rows, own, tile);
     const steps = rows.map((_, j) => [
-      (query.parts?.[j] ?? []).map((w) => wire(x(w), under, at(j), sums)),
-      !query.parts && wire(width / 2, under, at(j), sums),
-      (j === own || !query.parts) && wire(at(j), sums + CARD.width * small, ...end, "pir-mine"),
+      // Without a gutter, the captions stand where the wires would run.
+      gutter > 0 && [
+        (query.parts?.[j].map(x) ?? [width / 2]).map((from) => wire(from, under, at(j), sums)),
+        (j === own || !query.parts) && wire(at(j), sums + CARD.width * small, ...end, "pir-mine"),
+      ],
       tile(j, at(j), sums),
       query.parts?.[j].map((w) =>
         flight(w, [x(w), boxes + 41 * scale], [at(j), sums + 21 * small], small, ""),
@@ -113,13 +115,13 @@ function table(ui, width, seen, onpick, gutter) {
     h("g", null, cards),
     query && answered(),
   );
-  const tops = gutter ? [boxes + 14, sums, last + 12] : [0, sums - 31, last - 29];
+  const tops = gutter ? [boxes + 14, sums, last + 12] : [0, sums - 27, last - 27];
   return { drawing, tops };
 }
 
 function captions({ query, user: { want, held } }) {
   const [wish, hand] = [nameOf(want), nameOf(held[0])];
-  if (!query) return [["Click a card", " to want it."]];
+  if (!query) return [["You have not asked", " yet."]];
   const count = (noun) => figure("rows", query.rows, plural(query.rows, noun));
   if (!query.parts) {
     return [
@@ -147,14 +149,17 @@ function judged({ query, prior, after }) {
   if (rise < SAME) return [verdict(false, "It has learned nothing."), " Any card could be your wish."];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It is sure that you want the ${nameOf(w)}.`]
-    : [verdict(true, "A leak."), ` The ${nameOf(w)} is now more likely than it was.`];
+    : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}.`];
 }
 
 export function trick(state, ui) {
-  const { popularity, rcs, asked, stage, seed } = state;
-  const problem = ui.memo("problem", popularity, () => solve(popularity, 1));
-  const { K, prior, messages } = problem;
-  const user = userOf(state, K, 1);
+  const { popularity, rcs, asked, stage, hit, seed } = state;
+  const user = userOf(state, popularity.length, 1);
+  const uneven = new Set(popularity).size > 1;
+  const favoured = !uneven && ["leak", "crowd"].includes(stage); // then the held card is the hit
+  const profile = popularity.map((x, i) => (favoured && user.held.includes(i + 1) ? hit * x : x));
+  const problem = ui.memo("problem", profile, () => solve(profile, 1));
+  const { prior, messages } = problem;
   const naive = !rcs && stage === "card";
   const coin = coinOf(rcs ? "rcs" : stage === "mixtures" ? "mds" : "partition", problem);
   const hidden = tossed(problem, coin, user.want, user.held, seed).query;
@@ -170,8 +175,9 @@ export function trick(state, ui) {
   const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
   const width = ui.width - gutter - (beside ? SERVER + GAP : 0);
   const { drawing, tops } = table(ui, width, seen, (w) => pick(state, ui, user, w), gutter);
+  const prompt = h("mark", null, "Click any card to want it.");
   const steps = captions(seen).map(([lead, ...rest], i) =>
-    h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest),
+    h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest, !i && gutter > 0 && prompt),
   );
   const bars = guessBars(
     inside(ui, beside ? SERVER : ui.width),
@@ -180,20 +186,20 @@ export function trick(state, ui) {
     Math.max(...prior, ...after, beside ? 0.25 : 0),
   );
   const ways = [
-    [false, "sums of pairs"],
-    [true, `just the ${nameOf(user.want)}`],
-  ];
-  const ask = (alone) => ui.set({ stage: alone ? "card" : "trick", rcs: false });
-  const uneven = new Set(popularity).size > 1 || ["leak", "crowd"].includes(stage);
+    ["card", ui.narrow ? "Just ask" : `Just ask for the ${nameOf(user.want)}`],
+    ["trick", "Hide it in a pair"],
+    !uneven && ["leak", `${ui.narrow ? "Popular" : "Hide it, but with a popular"} ${nameOf(user.held[0])}`],
+  ].filter(Boolean);
+  const way = naive ? "card" : favoured ? "leak" : "trick";
   return [
     toolbar(
-      h("mark", null, "Click any card to want it"),
       asked
-        ? choice("Ask for", ways, naive, ask)
+        ? choice("How to ask", ways, way, (chosen) => ui.set({ stage: chosen, rcs: false }))
         : mainButton("Ask the server", () => ui.set({ asked: true })),
       rcs && button("Toss again", () => ui.set({ seed: seed + 1 })),
       (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
     ),
+    !gutter && note(prompt),
     h(
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },

@@ -1,0 +1,66 @@
+// Chapter 8: the dice assume one chance of being held, and the user really has another.
+
+import { h } from "../../core/dom.js";
+import { range, sum } from "../../core/lists.js";
+import { percent } from "../../core/words.js";
+import { chosenCache, diceChance, drawHeld, throwBackwards } from "../../dice.js";
+import { button, slider, toolbar } from "../../parts/controls.js";
+import { columnOf, figure, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+
+const [K, SIZE, ROUNDS, MOST, WISH] = [1000, 100, 200, 50, 1];
+const BOXES = K / SIZE;
+
+/** The size of every box of one throw, and which is the user's. Every wish is alike here. */
+function sizesOf(extra, seed) {
+  const chance = diceChance(seed);
+  const held = drawHeld(chosenCache(K, SIZE + extra), chance);
+  const faces = throwBackwards(chosenCache(K, SIZE), WISH, held, chance);
+  const sizes = Array(BOXES).fill(0);
+  faces.forEach((face) => sizes[face]++);
+  return { sizes, own: faces[WISH - 1], fullest: sizes.indexOf(Math.max(...sizes)) };
+}
+
+export function wrong({ extra, seed }, ui) {
+  const { sizes, own } = sizesOf(extra, seed);
+  const rounds = ui.memo("rounds", extra, () => range(1, ROUNDS).map((n) => sizesOf(extra, n)));
+  const won = sum(rounds.map((round) => Number(round.own === round.fullest))) / ROUNDS;
+  const luck = sum(rounds.map((round) => round.sizes[round.fullest] / K)) / ROUNDS;
+  const [x, base] = [columnOf(ui.width, BOXES), ui.narrow ? 190 : 240];
+  const y = (count) => base - ((base - 30) * count) / (1.2 * (SIZE + MOST));
+  const half = 0.4 * (x(2) - x(1));
+  const bars = sizes.map((count, b) =>
+    h(
+      "g",
+      { "data-name": b === own ? "own" : "other", "data-value": count },
+      rect(x(b + 1) - half, y(count), 2 * half, base - y(count), {
+        rx: 3,
+        class: b === own ? "pir-fill pir-want" : "pir-tint pir-dice",
+      }),
+      label(x(b + 1), base - 10, count, { class: "pir-face pir-small" }),
+      label(x(b + 1), base + 17, ui.narrow ? b : `box ${b}`, { class: "pir-small" }),
+    ),
+  );
+  return [
+    svg(
+      "The number of cards in each box",
+      ui.width,
+      base + 22,
+      bars,
+      line(0, y(SIZE), ui.width, y(SIZE), { class: "pir-bound" }),
+      placed(x(own + 1), y(Math.max(sizes[own], SIZE)) - 8, {}, label(0, 0, "yours", { class: "pir-strong" })),
+    ),
+    story(
+      2,
+      verdict(extra > 0),
+      ` Over ${ROUNDS} throws, the fullest box is yours `,
+      figure("won", won, percent(won, 0)),
+      " of the time. With no leak it would be about ",
+      figure("luck", luck, percent(luck, 0)),
+      ".",
+    ),
+    toolbar(
+      slider(`You really hold ${SIZE + extra}`, extra, 0, MOST, (to) => ui.set({ extra: to }), 5),
+      button("Throw again", () => ui.set({ seed: seed + 1 })),
+    ),
+  ];
+}
