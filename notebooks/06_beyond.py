@@ -233,8 +233,9 @@ print(f"RCS   {float(RCS(four).download):.3f}")
 # send this same mix.
 
 # %%
-best = audit(Optimised(four))  # search the schemes by computer
-assert best.private and abs(best.download - by_parity) < 1e-9
+four = Problem([20, 20, 16, 4], M=1, exact=True)
+best = audit(Optimised(four))  # found by a linear programme
+assert best.private and abs(best.download - 1 / capacity(four)) < 1e-9
 
 # %% tags=["hide-input"]
 panels = [

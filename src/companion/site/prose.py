@@ -8,7 +8,9 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 CHAPTER = re.compile(r"(\d+)\. ")  # how a chapter's title begins
 END_OF_PROOF = "∎"
-_NUMBERED = re.compile(r"\b(cards?|chapter|box|lemma|theorem|proposition|figure) (?=\d)", re.I)
+_NUMBERED = re.compile(
+    r"\b(cards?|chapter|box|lemma|theorem|proposition|figure|exercise) (?=\d)", re.I
+)
 
 
 def setup(app: Sphinx) -> None:
