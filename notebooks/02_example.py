@@ -245,8 +245,8 @@ level
 #
 # $$ \underbrace{\frac{\class{is-partition}{5/26}}{1/5}=\frac{25}{26}}_{\text{wants card 1}} \qquad \underbrace{\frac{\class{is-partition}{5/26}}{3/13}=\frac56}_{\text{holds card 1}} $$
 #
-# That is the answer to the puzzle. It also shows why one coin was not enough. With $5/6$ alone, the first bar is still too long, and
-# card 1 stands out in place of card 2. The recipe takes only a few lines.
+# That is the answer to the puzzle. Note that it takes both coins. With $5/6$ alone, the first bar would still be too long, and
+# card 1 would stand out in place of card 2. The recipe takes only a few lines.
 
 # %%
 bars = {user: problem.p_side(*user) for user in problem.pairs()}

@@ -267,16 +267,16 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# Lemma 3 only compares users within one partition. So imagine cutting each partition's bars at a height of their own, its **level**. A partition of tall bars could then be cut
-# higher, and save a little more.
+# Lemma 3 only compares users within one partition. So could each partition be cut at a height of its own? A partition of tall bars
+# could then be cut higher, and save a little more.
 #
 # There is a catch. A user has only one coin, and tosses it before dealing the other boxes. So if two partitions share a box, the users of that box have the same
-# blue part in both, and the two levels must be equal. If shared boxes link all the partitions, only one level is left.
+# blue part in both, and the two cuts must be equally high. If every partition is tied in this way to one of *yours*, they are all tied to your
+# coin, and only one height is left.
 #
-# To find out we need larger boxes, so let hands have two cards. Fix one **reference user**, who
-# <span class="is-want">wants card 1</span> and <span class="is-hold">holds 2 and 3</span>. With 12 cards a partition has four boxes, and three cards
-# cannot touch them all. Take a box that they miss. Some second partition holds both that box and the reference
-# user's, and that is the link. Then try fewer cards.
+# To see if they are, let hands have two cards. You <span class="is-want">want card 1</span> and <span class="is-hold">hold 2 and 3</span>. With 12 cards a partition has four boxes, and your three cards
+# cannot touch them all. Take a box that they miss. You might have dealt that very box, and that is the tie. The picture shows each user's blue part above their
+# wish. Move the top cut, and then try fewer cards.
 
 # %% tags=["remove-input"]
 pigeonhole = widgets.Pigeonhole()
@@ -284,12 +284,12 @@ pigeonhole
 
 # %% [markdown]
 # The argument works whenever a partition has more than $M+1$ boxes, which is the paper's condition
-# $M+1<\sqrt K$. Every partition is then level with the reference user. So there is only one level, and
+# $M+1<\sqrt K$. Every partition is then tied to you. So there is only one cut, and
 # **RCS has the best coin**.
 #
-# We add that three boxes are enough: some third box then avoids both a given box and the reference user's,
+# We add that three boxes are enough: some third box then avoids both a given box and yours,
 # and bridges them. But at $K=2(M+1)$ each box lies in just one partition, and each partition can have a
-# level of its own. Exercise 3 tries it.
+# cut of its own. Exercise 3 tries it.
 #
 # ## The two remarks
 #

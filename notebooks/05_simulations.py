@@ -82,8 +82,8 @@ sliver
 
 # %% [markdown]
 # In a large catalogue any hand is a tiny share of all the popularity, so it hardly matters which hand you
-# have. The bars become nearly level, and the orange thins to a sliver. With $K$ cards and $M$ in a hand, only
-# about $M$ users in $K$ fall back.
+# have. The bars become nearly level, and the orange thins to a sliver. How thin? A typical hand of $M$ cards carries about $M/K$ of all the popularity, and the poorest hand next to none.
+# So the typical bar is taller than the lowest by about that share, and about $M$ users in $K$ fall back.
 #
 # But falling back gets dearer, too. With 30 cards it means downloading 28 in place of 10, a price of 18 extra
 # cards. With 120 cards the price is 78. So draw a rectangle as tall as the chance and as wide as the price.

@@ -180,27 +180,29 @@ fair
 #
 # ## The sieve on a larger hand
 #
-# The same three steps work at any size, with one new tool. A real problem has far too many piles to draw your place from, so a
-# spinner does the marking. Take nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
-# <span class="is-hold">hold cards 1, 2, 4 and 8</span>.
+# The same three steps work at any size. But a real problem has far too many piles to draw your place from, so let us find a
+# short cut. Why was the pile with card 1 twice as tall?
 #
-# Each card of your hand gets a slice as wide as its **excess**: its popularity above the least popular card's. So card 1 gets $9-1=8$, and
-# card 8 gets nothing. "Stop" gets the popularity of all the cards that you do not hold. Spin until it stops, and <span class="is-sieve">mark</span> each card that
-# comes up, taking its slice away.
+# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. For a hand of two ordinary cards that is 4. Swap in card 1, and it
+# falls to 2, because card 1 has an **excess** of 2 over an ordinary card. So this pile is $(2+2)/2$ times the level: one part
+# for the popularity outside, and one for the excess. You could draw your lot with a spinner that has those two slices.
+#
+# That works for any hand. Give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
+# popularity outside the hand. Spin until it stops, and <span class="is-sieve">mark</span> each card that comes up, taking its slice away.
+#
+# Here are nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
+# <span class="is-hold">hold cards 1, 2, 4 and 8</span>. Card 8 has no excess, and so no slice.
 
 # %% tags=["remove-input"]
 spinner = widgets.SieveSteps(part="spinner", seed=27)
 spinner
 
 # %% [markdown]
-# On the four cards, this spinner gives card 1 a slice of 2 and "stop" a slice of 2. That is the same even chance of a mark that the piles gave.
-#
-# Now read one whole query from top to bottom. The first row has the spinner's marks. The second evens out, as before: the grey strip is your
-# wish's row of users, sorted by their marks, and the pointer is your random place in it. The green strip, the same for every wish, says how many cards
-# that place drops. The next two rows imagine a deal, keep the marked cards that it brings, and fill up with unmarked ones.
+# Now follow one whole query, a step at a time. Evening out is as before: the grey strip is your wish's row of users, sorted by their
+# marks, and the green strip, the same for every wish, says how many cards each place drops.
 
 # %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(seed=27)
+steps_picture = widgets.SieveSteps(seed=27, step=2)
 steps_picture
 
 # %% [markdown]
@@ -241,8 +243,8 @@ crowd
 # and the less likely the spinner is to stop, *by the same factor*. So the chance of holding $S$ and marking $J$ is
 #
 # $$
-# P(S,J\mid w)=\underbrace{\frac1{\class{is-hold}{\lambda_{\overline S}}\,Z_w}}_{\text{the hand}}\cdot
-# \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-hold}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w}.
+# P(S,J\mid w)=\underbrace{\frac1{\class{is-partition}{\lambda_{\overline S}}\,Z_w}}_{\text{the hand}}\cdot
+# \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-partition}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w}.
 # $$
 #
 # Here $g(J)$ gathers the other factors of the spins, which depend only on the marks. On the four cards it is $1/4$ for either outcome.

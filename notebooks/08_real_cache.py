@@ -207,24 +207,28 @@ equal
 # boxes**. Press the second button, and your cards gather round your <span class="is-want">wish</span>. The server still sees an ordinary
 # throw, but you can subtract everything else in that box.
 #
-# A real cache holds some cards more often than others. A card that you hold half the time may land in any one box
-# at most half the time, or you could not always supply it. So it needs two boxes to range over, and a card held one
-# time in six needs six. Give each card a <span class="is-dice">ruler</span> that many boxes long, and drop the card at a random point of it.
-# That is the card's **die**. Drag the end of a ruler, and throw.
+# A real cache holds some cards more often than others, and the boxes must copy that. A card that you hold half the time should be in
+# any one box half the time, so we throw it into one of just two boxes. A card that you hold one time in four goes into one of four.
+#
+# So give each card a <span class="is-dice">ruler</span>, as many boxes long as it needs, and drop the card at a random point of it.
+# That is the card's **die**. Here are three cards. Throw a few times, and then drag the end of a ruler.
 
 # %% tags=["remove-input"]
-rulers = widgets.Rulers()
+rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
 rulers
 
 # %% [markdown]
-# The query asks for the sum of each box that has cards, and the sums are drawn under the boxes. But one box comes free. If you hold your wish
-# already, you have no use for the sum of its box. Every card lands in box 0 exactly as often as you hold it. So let box 0 be where such a wish goes, and never ask for it. The mean download
-# stays close to the bound, which no private scheme can beat.
+# Rare cards reach far, and so they decide how many boxes there are. The query asks for the sum of each box that has cards, except
+# the dashed one. That **box 0** comes free: a card lands in it exactly as often as you hold it, so it can be the place for a wish that you
+# hold already. You have no use for that sum.
 #
-# This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So make it **backwards**: throw your
-# <span class="is-want">wish</span> first (box 0 if you hold it, and any other if not), fill its box from your <span class="is-hold">cache</span>,
-# and then throw each of the rest until it misses that box. A held card always joins
-# if its ruler covers all of your box, and half the time if it covers half. Press play, or drag the slider.
+# This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So you make it **backwards**, starting from your wish.
+#
+# 1. Throw your <span class="is-want">wish</span>. It goes in box 0 if you hold it, and anywhere else on its ruler if not. That box is now yours.
+# 2. Add the cards that you <span class="is-hold">hold</span>, if their rulers cover your box. One that covers half of it joins half the time.
+# 3. Throw all the other cards, but keep them out of your box.
+#
+# Press play to watch it on six cards.
 
 # %% tags=["remove-input"]
 backwards = widgets.Rulers(part="backwards", step=1)
@@ -354,28 +358,6 @@ run.record(costs=costs, download=dice.download, hits=timer.hit_rate)
 run.record(bound=download_lower_bound(timer))
 
 # %% [markdown]
-# ### Exercises
-#
-# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
-#
-# <details><summary>Solution</summary>
-#
-# Each ruler covers boxes 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
-# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
-# once in $2^K$ queries, so $D=1-2^{-K}$.
-#
-# </details>
-#
-# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
-# to about 1000?
-#
-# <details><summary>Solution</summary>
-#
-# No, only to about 10. The rare card has a long ruler, but it fills just one box, and empty boxes are not sent. It takes
-# *many* rare cards to fill the long row.
-#
-# </details>
-#
 # ## A second look-up
 #
 # Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
@@ -532,7 +514,7 @@ scoreboard("trust", trust, caption)
 # ## How large was the paper's leak?
 #
 # **On the Wikipedia views it is very small, so what RCS's coin buys is exactness.** With the paper's hand of 100 cards and
-# no coin, a query gives away about 0.0002 of the 9.2 bits in a wish. The leak is larger if a few cards dominate and the hand is
+# no coin, a query gives away about 0.0002 of the nine or so bits in a wish. The leak is larger if a few cards dominate and the hand is
 # large, and it rests on one choice in the model: the hand is drawn first, and the wish from the cards that are left. Still, the
 # paper's lesson stands. Popularity can leak through side information, and private coins can cancel it exactly. A real
 # cache needs that lesson most.
@@ -662,7 +644,7 @@ run.record(field=field)
 # %% [markdown]
 # What this book's schemes offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody
 # has solved. So the cache must stay secret for good: a server that learns it later can read the wish from an old query.
-# But while it stays secret, no computer will ever find the wish, because the query alone does not contain it.
+# But while it stays secret, no computer will ever do better than the guess that it had before you asked.
 #
 # One idea ran through the whole book. Decide what the server will see, the same for every wish. Then let each user
 # reach it from their own hand, and pay for whatever their hand cannot hide.
@@ -673,6 +655,28 @@ run.record(field=field)
 # | A small random hand | RCS | A coin that cuts the bars level | [4](04_rcs.ipynb) |
 # | A large random hand | The sieve | Dropping a few cards, so that the rest are fair | [7](07_large_caches.ipynb) |
 # | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
+#
+# ## Exercises
+#
+# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
+#
+# <details><summary>Solution</summary>
+#
+# Each ruler covers boxes 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
+# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
+# once in $2^K$ queries, so $D=1-2^{-K}$.
+#
+# </details>
+#
+# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
+# to about 1000?
+#
+# <details><summary>Solution</summary>
+#
+# No, only to about 10. The rare card has a long ruler, but it fills just one box, and empty boxes are not sent. It takes
+# *many* rare cards to fill the long row.
+#
+# </details>
 
 # %% [markdown] tags=["rerun"]
 # **Try it in Jupyter.** Change the cache and the look-ups in this cell, or take your own counts to the [playground](../book/playground.md).

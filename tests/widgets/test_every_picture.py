@@ -2,12 +2,14 @@
 
 import re
 from itertools import product
+from math import log10
 
 import pytest
 from handling import EVERY_PART, PHONE
 
 from companion import widgets
 from companion.simulation import wikipedia
+from companion.widgets import bundle
 
 
 @pytest.mark.parametrize("kind", [widgets.Cut, widgets.Playground])
@@ -18,16 +20,27 @@ def test_the_guess_fits_under_a_pages_title_on_a_wide_screen(show, kind):
 
 
 @pytest.mark.parametrize(
-    ("kind", "traits"),
-    [(widgets.Playground, {"popularity": wikipedia()}), (widgets.Layers, {"M": 2})],
+    ("kind", "traits", "ticks"),
+    [
+        (widgets.Playground, {"popularity": wikipedia()}, [0]),
+        (widgets.Playground, {"popularity": wikipedia(), "M": 100}, [1, 10, 100]),
+        (widgets.Layers, {"M": 2}, [0]),
+    ],
 )
-def test_a_download_bar_is_as_long_as_its_value(show, kind, traits):
-    rows = show(kind, traits).page.get_by_label("Mean download, in cards").get_by_role("img")
-    scales = rows.evaluate_all(
-        "(all) => all.map((e) => e.querySelector('rect').getBBox().width / e.dataset.value)"
+def test_a_download_bar_ends_at_its_value_on_the_axis(show, kind, traits, ticks):
+    shown = show(kind, traits)
+    rows = shown.page.get_by_label("Mean download, in cards").get_by_role("img")
+    bars = rows.evaluate_all(
+        "(all) => all.map((e) => [e.querySelector('rect').getBBox().width, e.dataset.value])"
     )
-    assert len(scales) >= 5 and scales[0] > 0
+    place = float if ticks == [0] else lambda value: log10(float(value))
+    scales = [length / place(value) for length, value in bars]
+    assert len(scales) >= 5 and scales[0] > 0 and shown.values("tick") == ticks
     assert scales == pytest.approx([scales[0]] * len(scales), rel=1e-4)
+    xs = shown.page.locator("[data-name=tick]").evaluate_all(
+        "(all) => all.map((e) => Number(e.getAttribute('x')))"
+    )
+    assert [x - xs[0] for x in xs] == pytest.approx([scales[0] * place(t) for t in ticks], 1e-4)
 
 
 @pytest.mark.parametrize(("name", "traits"), EVERY_PART, ids=str)
@@ -92,3 +105,22 @@ def test_play_runs_a_slider_from_end_to_end_until_the_reader_takes_it(show, kind
     slider.fill("3")
     clock.run_for(9000)
     assert slider.input_value() == "3"
+
+
+@pytest.mark.parametrize(("name", "traits"), EVERY_PART, ids=str)
+def test_nothing_covers_the_middle_of_a_drawn_button(show, name, traits):
+    page = show(getattr(widgets, name), traits, viewport={"width": 800, "height": 1400}).page
+    covered = page.locator(".pir [role=button]").evaluate_all("""(all) => all.flatMap((button) => {
+      const { x, y, width, height } = button.getBoundingClientRect();
+      const top = document.elementFromPoint(x + width / 2, y + height / 2);
+      return button.contains(top) ? [] : [button.ariaLabel];
+    })""")
+    assert covered == []
+
+
+def test_every_class_that_a_picture_uses_has_a_style():
+    used, styled = (
+        set(re.findall(r"pir-[a-z0-9-]*[a-z0-9](?![\w$-])", text))
+        for text in (bundle.site_script(), bundle.stylesheet())
+    )
+    assert len(used) > 100 and used - styled == set()

@@ -42,6 +42,8 @@ def test_the_chain_of_partitions_is_as_short_as_can_be(show, K):
     drawn = sum(bool(a & b) for a, b in pairwise(chain))
     assert drawn == shown.page.locator(".pir-link").count() == (links if links < 3 else 0)
     assert ("Not linked" in shown.story) == (links == 3)
+    shown.slider("Move the top cut").fill("20")
+    assert (set(shown.values("cut")) == {0.2}) == (links < 3)
 
 
 def test_the_cuts_bars_keep_their_hands_on_a_phone(show):

@@ -26,7 +26,7 @@ def meanings(book: Path) -> dict[str, str]:
 
 
 def used(tex: str, symbols: list[str]) -> list[int]:
-    r"""The places in `symbols` of those in a formula. A subscript of one letter stands for any.
+    r"""The places in `symbols` of those in a formula. The subscript `i` stands for any card.
 
     >>> symbols = ["M", "c", "S", r"\lambda_i", r"\lambda_{\overline S}"]
     >>> used(r"\frac{c_1}{\lambda_w} \text{MDS}", symbols)
@@ -42,7 +42,7 @@ def used(tex: str, symbols: list[str]) -> list[int]:
 
 def _pattern(symbol: str) -> str:
     if re.fullmatch(r".+_[a-z]", symbol):
-        return re.escape(symbol[:-1]) + r"(?:[A-Za-z\d]|\{[\w,]+\})"
+        return re.escape(symbol[:-1]) + r"[a-zK1-9]"
     return re.escape(symbol) + "(?!_)"
 
 

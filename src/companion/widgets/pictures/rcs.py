@@ -104,6 +104,7 @@ class Pigeonhole(Picture):
         "and 3."
     )
     K = Drawn(12, one_of(12, 9, 6))
+    level = Drawn(0.9, chance)  # the first partition's cut, as a share of the picture's height
     chains = Drawn[object](_CHAINS)
 
     def still(self) -> Figure:

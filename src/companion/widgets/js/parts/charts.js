@@ -34,14 +34,18 @@ export const needle = (x, y, height = 5) =>
   );
 
 /**
- * Downloads as bars from zero, each a { key, words, hue, value }. The dashed line is the `floor`,
- * and a bar is pale up to it, so that what a scheme wastes stands out.
+ * Downloads as bars, each a { key, words, hue, value }. The dashed line is the `floor`, and a bar
+ * is pale up to it, so that what a scheme wastes stands out. They start at zero or, if that would
+ * leave only slivers, at 1 on a logarithmic axis.
  */
 export function downloadBars(width, rows, floor, chosen) {
   const values = rows.map(({ value }) => value);
   const written = alike(values);
   const [left, pitch] = [108 + 8 * Math.max(...values.map((v) => written(v).length)), 21];
-  const x = scale([0, Math.max(...values)], [left, width - 2]);
+  const most = Math.max(...values);
+  const log = Math.min(...values) >= 2 && most > 8 * floor;
+  const x = scale([Number(log), most], [left, width - 2], log);
+  const ticks = log ? [1, 10, 100, 1000].filter((tick) => x(tick) < width - 14) : [0];
   const height = rows.length * pitch;
   const bars = rows.map(({ key, words, hue, value }, i) =>
     placed(
@@ -66,12 +70,19 @@ export function downloadBars(width, rows, floor, chosen) {
   return svg(
     "Mean download, in cards",
     width,
-    height + 18,
+    height + (log ? 34 : 18),
     bars,
     line(left, 0, left, height + 3, { class: "pir-axis" }),
     line(x(floor), 0, x(floor), height + 3, { class: "pir-bound" }),
-    label(left - 2, height + 15, "0", { class: "pir-small pir-end" }),
-    label(Math.max(x(floor), left + 4), height + 15, "bound", { class: `pir-small ${side}` }),
+    ticks.map((tick) =>
+      label(x(tick) - (log ? 0 : 6), height + 15, digits(tick), {
+        class: "pir-small",
+        "data-name": "tick",
+        "data-value": tick,
+      }),
+    ),
+    log && label(0, height + 15, "Log scale", { class: "pir-small pir-start" }),
+    label(Math.max(x(floor), left + 4), height + (log ? 31 : 15), "bound", { class: `pir-small ${side}` }),
   );
 }
 

@@ -16,7 +16,7 @@ function arrow([x1, y1], [x2, y2], kind) {
   const style = `transform:translate(${x1}px,${y1}px) rotate(${Math.atan2(y2 - y1, x2 - x1)}rad)`;
   return h(
     "g",
-    { class: `pir-arrow ${kind}`, style },
+    { class: kind, style },
     h("path", { d: `M${CLEAR} -5Q${length / 2} ${bow - 5} ${end - 6} -6`, class: "pir-curve" }),
     h("path", { d: `M${end} -5l-10 -7l-1 11z`, class: "pir-fill" }),
   );

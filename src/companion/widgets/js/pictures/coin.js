@@ -131,7 +131,7 @@ function puzzle(state, ui) {
   const banner = solved ? "✓ Solved: nothing moves" : !leaks && "No leak. Now make it cheaper.";
   return h(
     "div",
-    { class: "pir-puzzle" },
+    null,
     columns(
       ui,
       (width) => dials(ui, width, biases),

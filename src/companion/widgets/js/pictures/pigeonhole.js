@@ -4,11 +4,12 @@ import { h } from "../core/dom.js";
 import { listed } from "../core/words.js";
 import { roleIn } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
-import { choice, toolbar } from "../parts/controls.js";
-import { label, rect, story, svg } from "../parts/layout.js";
+import { choice, slider, toolbar } from "../parts/controls.js";
+import { label, line, placed, rect, story, svg } from "../parts/layout.js";
 
 const REFERENCE = { want: 1, held: [2, 3] };
 const SIZES = [12, 9, 6];
+const [BAR, RESTING] = [40, 0.6]; // the tallest cut in pixels, and a cut that nothing moves
 
 const same = (a, b) => String(a) === String(b);
 const isReference = (box) => same(box, [REFERENCE.want, ...REFERENCE.held]);
@@ -21,17 +22,17 @@ function narrate(K, [first]) {
   }[K];
 }
 
-function rows(ui, K, chain) {
+function rows(ui, K, chain, level) {
   const span = Math.min(ui.width / (K / 3), 220);
   const size = Math.min((span - 18) / 3 - 2, 48);
   const [tall, gap] = [chipHeight(size) + 12, 40];
   const left = (ui.width - (span * K) / 3) / 2;
-  const top = (r) => 20 + r * (tall + gap);
+  const top = (r) => 20 + BAR + r * (tall + gap + BAR);
   const x = (j) => left + (j + 0.5) * span;
   const shared = (r, j) => chain[r + 1] && same(chain[r][j], chain[r + 1][j]);
   const linked = chain[0].some((_, j) => shared(0, j));
   const drawn = chain.map((boxes, r) => {
-    const title = !r ? "A partition" : r < chain.length - 1 ? "A bridge" : "The reference user's";
+    const title = !r ? "Any partition" : r < chain.length - 1 ? "A bridge" : "Yours";
     const name = `${title}: ${boxes.map((box) => `{${box}}`).join(" ")}`;
     const frames = boxes.map((box, j) => {
       const strong = shared(r, j) || (r > 0 && shared(r - 1, j));
@@ -41,11 +42,11 @@ function rows(ui, K, chain) {
           class: `pir-box pir-partition ${strong ? "pir-shared" : isReference(box) ? "" : "pir-idle"}`,
         }),
         shared(r, j) && [
-          rect(x(j) - span / 2 + 10, top(r) + tall, span - 20, gap, {
+          rect(x(j) - span / 2 + 10, top(r) + tall, span - 20, gap + BAR, {
             class: "pir-link pir-partition",
           }),
           label(x(j), top(r) + tall + 17, "same box,", { class: "pir-small pir-strong" }),
-          label(x(j), top(r) + tall + 31, "same level", { class: "pir-small pir-strong" }),
+          label(x(j), top(r) + tall + 31, "same cut", { class: "pir-small pir-strong" }),
         ],
       ];
     });
@@ -53,11 +54,21 @@ function rows(ui, K, chain) {
       .flatMap((box, j) => box.map((w, n) => [w, x(j) + (n - 1) * (size + 2)]))
       .sort(([a], [b]) => a - b)
       .map(([w, at]) => chip(w, at, top(r) + tall / 2, size, { role: roleIn(REFERENCE, w) }));
+    const cut = !r || linked ? level : RESTING;
+    const y = top(r) - 2 - (BAR - 4) * cut;
+    const blue = boxes.flatMap((box, j) =>
+      box.map((_, n) =>
+        rect(x(j) + (n - 1) * (size + 2) - 0.35 * size, y, 0.7 * size, top(r) - 2 - y, {
+          class: "pir-fill pir-partition",
+        }),
+      ),
+    );
     return h(
       "g",
-      { role: "img", "aria-label": name },
-      h("g", { key: K }, frames),
-      label(left + 4, top(r) - 6, title, { class: "pir-start" }),
+      { role: "img", "aria-label": name, "data-name": "cut", "data-value": cut },
+      h("g", { key: K }, frames, blue),
+      placed(left, y, {}, line(0, 0, (span * K) / 3, 0, { class: "pir-cut" })),
+      label(left + 4, top(r) - BAR - 6, title, { class: "pir-start pir-strong" }),
       h("g", null, cards),
     );
   });
@@ -67,19 +78,20 @@ function rows(ui, K, chain) {
   return svg(
     "Partitions, one in each row",
     ui.width,
-    top(chain.length) - gap + 4,
+    top(chain.length) - gap - BAR + 4,
     drawn,
     !linked && apart,
   );
 }
 
-export function pigeonhole({ K, chains }, ui) {
+export function pigeonhole({ K, chains, level }, ui) {
   const options = SIZES.map((size) => [size, `${size}`]);
   return [
     toolbar(
+      slider("Move the top cut", Math.round(100 * level), 0, 100, (to) => ui.set({ level: to / 100 })),
       choice("Cards, K", options, K, (chosen) => ui.set({ K: chosen })),
-      story(1, narrate(K, chains[K])),
     ),
-    rows(ui, K, chains[K]),
+    rows(ui, K, chains[K], level),
+    story(1, narrate(K, chains[K])),
   ];
 }

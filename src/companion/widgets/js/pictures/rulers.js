@@ -224,7 +224,7 @@ function backwards(state, ui) {
   const another = () => ui.set({ seed: seed + 1, want: missedWish(pHeld, want, seed + 1) });
   return h(
     "div",
-    { class: `pir-backwards ${decodes ? "pir-decoding" : ""}` },
+    { class: decodes ? "pir-decoding" : undefined },
     stage(
       ui,
       at,

@@ -9,8 +9,8 @@ import { queryText } from "../parts/boxes.js";
 import { roleIn, userOf } from "../parts/cards.js";
 import { STRIP, needle, strip } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
-import { beneath, mainButton } from "../parts/controls.js";
-import { columnOf, label, placed, rect, svg } from "../parts/layout.js";
+import { button, scrubber, toolbar } from "../parts/controls.js";
+import { columnOf, label, placed, rect, story, svg } from "../parts/layout.js";
 import { sieved } from "../schemes.js";
 import { crowd, handsFor } from "./sieve/crowd.js";
 import { spinner } from "./sieve/spinner.js";
@@ -129,13 +129,27 @@ function oneQuery(problem, user, { seed, step }, ui) {
       placed(left, 0, {}, shapes),
     ),
   );
+  const at = Math.max(step, 1);
+  const stay = kept.filter((w) => marked.includes(w));
+  const told = [
+    `The spinner marked ${cardsNamed(ascending(marked))}.`,
+    `Take a random place among the users with ${plural(marked.length, "mark")}. The green strip says that you drop ${dropped}.`,
+    `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${kept.length - stay.length} unmarked.`,
+    query.parts
+      ? `Box your wish with the ${plural(kept.length, "card")} that you kept.`
+      : "Boxes this small would save nothing, so you send MDS.",
+  ];
   function again() {
     const [hand] = handsFor(problem, want, 1, seeded(seed, 4));
     ui.set({ held: hand, seed: seed + 1, step: 4 });
   }
   return [
     svg("One query of the sieve", ui.width, rows.length * pitch + extra, drawn),
-    beneath(mainButton("Deal again", again)),
+    story(2, told[at - 1]),
+    toolbar(
+      scrubber(`Step ${at} of 4`, at, 1, 4, (to) => ui.set({ step: to })),
+      button("Deal again", again),
+    ),
   ];
 }
 

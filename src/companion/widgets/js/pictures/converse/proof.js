@@ -74,7 +74,7 @@ function meter(width, top, rows, pitch, hue, steps, places) {
   const wishes = places.map((from, n) => {
     const i = steps.findIndex(({ w }) => w === n + 1);
     return i < 0
-      ? card(n + 1, from, 16, { role: "want", scale, class: "pir-waiting" })
+      ? card(n + 1, from, 16, { role: "want", scale, class: "pir-aloft" })
       : card(n + 1, x(i), top + 34 - (CARD.height * scale) / 2, { role: "want", scale });
   });
   return h(

@@ -44,7 +44,7 @@ export function lineUp(width, groups, most) {
 
 /** The cards in the `groups` of `lineUp`, under bars for the guess `after` the query. */
 export function guessBars(width, height, { groups, query, prior, after }, top) {
-  const { scale, x, frames } = lineUp(width, groups, 1.2);
+  const { scale, x, frames } = lineUp(width, groups, height < 150 ? 0.72 : 1.2);
   const base = height - (CARD.height + 12) * scale - 7;
   const y = (p) => (-(base - 22) * p) / top;
   const columns = prior.map((before, i) =>

@@ -3,11 +3,9 @@
 import { h } from "../../core/dom.js";
 import { runningSums, sum } from "../../core/lists.js";
 import { cardsNamed, digits } from "../../core/words.js";
-import { markWeights } from "../../maths.js";
-import { needle } from "../../parts/charts.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, mainButton } from "../../parts/controls.js";
-import { figure, label, rect, svg } from "../../parts/layout.js";
+import { figure, label, placed, svg } from "../../parts/layout.js";
 import { sieved } from "../../schemes.js";
 
 export function spinner(problem, { want, held }, { seed, spin }, ui) {
@@ -15,28 +13,46 @@ export function spinner(problem, { want, held }, { seed, spin }, ui) {
   const turn = Math.min(spin, spins.length - 1);
   const { cards, weights, point } = spins[turn];
   const [stopped, marks] = [turn === spins.length - 1, marked.slice(0, turn + 1)];
-  const unit = (ui.width - 2) / sum(markWeights(problem, held, held));
-  const ends = runningSums(weights);
+  const [total, ends] = [sum(weights), runningSums(weights)];
   const least = Math.min(...problem.popularity);
-  const start = ui.width - 1 - unit * sum(weights); // "stop" stays where it is
+  const radius = ui.narrow ? 100 : 120;
+  const at = (share, reach = radius) => [
+    reach * Math.sin(2 * Math.PI * share),
+    -reach * Math.cos(2 * Math.PI * share),
+  ];
   const slices = weights.map((weight, j) => {
-    const [span, right, name] = [
-      unit * weight,
-      start + unit * ends[j],
-      cards[j] ? `card ${cards[j]}` : "stop",
-    ];
+    const [from, to] = [(ends[j] - weight) / total, ends[j] / total];
+    const name = cards[j] ? `card ${cards[j]}` : "stop";
     const hue = cards[j] ? (marks.includes(cards[j]) ? "sieve" : "hold") : "none";
+    const arc = (end) => `A${radius} ${radius} 0 0 1 ${at(end)}`;
+    const [x, y] = at((from + to) / 2, 0.68 * radius);
     return h(
       "g",
       { key: name, "data-name": "slice", "data-value": weight * least },
-      rect(right - span, 84, span, 40, { class: `pir-segment pir-${hue}` }),
-      label(right - span / 2, 109, span > 44 ? name : span > 14 ? cards[j] : ""),
-      label(right - span / 2, 142, span > 14 ? digits(weight * least) : ""),
+      weight > 0 &&
+        h("path", {
+          d: `M0 0L${at(from)}${arc((from + to) / 2)}${arc(to)}z`,
+          class: `pir-segment pir-${hue}`,
+        }),
+      to - from > 0.08 && [
+        label(x, y - 2, name, { class: "pir-strong" }),
+        label(x, y + 14, digits(weight * least)),
+      ],
     );
   });
-  const size = Math.min(42, ui.width / held.length - 6);
+  const arrow = h(
+    "g",
+    { class: "pir-needle", style: `transform:rotate(${2 * turn + point}turn)` },
+    h("path", { d: `M-4 8V${-0.3 * radius}h-5l9 -18l9 18h-5V8z` }),
+    h("circle", { r: 8 }),
+  );
+  const size = Math.min(46, ui.width / held.length - 6);
+  const [wheel, middle] = ui.narrow
+    ? [[ui.width / 2, radius + 76], [ui.width / 2, 32]]
+    : [[0.3 * ui.width, radius + 2], [0.7 * ui.width, radius]];
+  const pitch = Math.min(size + 6, (ui.narrow ? 1 : 0.45) * (ui.width / held.length));
   const hand = held.map((i, n) =>
-    chip(i, ui.width / 2 + (n - (held.length - 1) / 2) * (size + 6), 31, size, {
+    chip(i, middle[0] + (n - (held.length - 1) / 2) * pitch, middle[1], size, {
       role: marks.includes(i) ? "planted" : "hold",
     }),
   );
@@ -45,10 +61,10 @@ export function spinner(problem, { want, held }, { seed, spin }, ui) {
     svg(
       "The spinner",
       ui.width,
-      146,
+      wheel[1] + radius + 2,
       h("g", null, hand),
-      slices,
-      needle(start + unit * sum(weights) * point, 82, 12),
+      !ui.narrow && label(middle[0], middle[1] - 44, "Your hand", { class: "pir-strong" }),
+      placed(...wheel, {}, h("g", null, slices), h("g", { key: seed }, arrow)),
     ),
     beneath(
       mainButton(stopped ? "Start over" : "Spin again", next),
