@@ -14,7 +14,7 @@ addEventListener("DOMContentLoaded", () => {
 /** A page's words, without its drawings. Only a formula that reads as plain text is kept. */
 Search.htmlToText = (html, anchor) => {
   const article = new DOMParser().parseFromString(html, "text/html").querySelector("article");
-  const unread = "script, style, svg, pir-widget, .headerlink, .math";
+  const unread = "script, style, svg, pir-widget, .headerlink, .math, .book-python > summary";
   article.querySelectorAll(unread).forEach((element) => element.remove());
   for (const source of article.querySelectorAll(".book-tex")) {
     const tex = source.textContent.replaceAll("$", "");
