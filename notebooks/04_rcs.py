@@ -84,7 +84,7 @@ one_group
 # ## One line for everyone
 #
 # Now set all six wishes side by side, each with its five bars, and draw one line across them all. Under
-# the cards is the server's guess at the wish: dashed before it sees a query, and grey after. Anything
+# the cards is the server's guess at the wish: dashed before it sees a query, and grey after. (The picture picks a query that gives much away, if there is one.) Anything
 # that it learns shows in <span class="is-leak">red</span>. How high can you drag the line before that happens?
 
 # %% tags=["remove-input"]
@@ -196,7 +196,7 @@ price = widgets.Cut(part="cost")
 price
 
 # %% [markdown]
-# The mean download falls to 3.43 cards, not far above chapter 3's bound of 3. In general it is
+# At the top, the mean download is 3.43 cards, not far above chapter 3's bound of 3. In general it is
 #
 # $$ D=\class{is-partition}{\gamma\,N}+\class{is-mds}{(1-\gamma)(K-M)}, $$
 #

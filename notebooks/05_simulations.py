@@ -44,6 +44,8 @@ seed = 0
 output_dir = None  # a folder for figures, tables and results.json
 
 # %% tags=["setup"]
+from functools import partial
+
 import matplotlib.pyplot as plt
 import numpy as np
 from companion import RCS, Problem, plots, widgets
@@ -57,7 +59,7 @@ names = "n_profiles", "K_values", "M_values", "popularity"
 run = Run("05_simulations", globals(), *names)
 plt.style.use(plots.STYLE)
 grid(K_values, M_values, n_profiles)  # refuses a sweep that cannot run
-progress = run.progress
+progress = partial(run.progress, label="Simulating")
 counts = wikipedia() if popularity is None else run.read_popularity()
 
 # %% tags=["remove-input"]
@@ -210,7 +212,10 @@ def panels(groups):
     return fig
 
 
-ours = f"Each point is the mean of {n_profiles:,} profiles."
+ours = (
+    f"Each point is the mean of {n_profiles:,} profiles. The purple "
+    "numbers are the first and last scores of RCS."
+)
 caption = f"Our run of the paper's Figure 1: three laws, M=1. {ours}"
 run.figure("figure_1", panels(figure_1), caption)
 
@@ -220,8 +225,7 @@ run.figure("figure_1", panels(figure_1), caption)
 # and varies $M$, and the shaded gap under the bound opens up.
 
 # %%
-hand_sizes = progress(M_values, "Simulating")  # with a progress bar
-figure_2 = {f"M={M}": curve(ZIPF, M) for M in hand_sizes}
+figure_2 = {f"M={M}": curve(ZIPF, M) for M in progress(M_values)}
 
 # %% tags=["hide-input"]
 caption = f"Our run of the paper's Figure 2: the Zipf law. {ours}"
@@ -309,6 +313,18 @@ run.figure("extra", fig, caption)
 # of RCS over that of MDS.
 
 # %% tags=["hide-input"]
+leads = {}
+for points in figure_2.values():
+    for point in points:
+        lead = (scores(point, "RCS") - scores(point, "MDS")).mean()
+        leads.setdefault(point.K, []).append(lead)
+if odd := [str(K) for K in leads if leads[K] != sorted(leads[K])]:
+    run.say(
+        "The advantage could also mean the vertical distance between the "
+        "curves of Figure 2. In small catalogues that distance can "
+        f"shrink as $M$ grows. Here it does, at $K={'$ and $K='.join(odd)}$."
+    )
+
 if trends := claims.trends(sweep):
     # Only a sweep like the book's must show every trend.
     full = n_profiles >= 1000 and max(M_values) <= 3
@@ -317,18 +333,6 @@ if trends := claims.trends(sweep):
     run.claims("trends", trends, caption, noun="trends", required=full)
 else:
     run.skip("the trends", "They need two points in Theorem 1's range.")
-
-leads = {}
-for points in figure_2.values():
-    for point in points:
-        lead = (scores(point, "RCS") - scores(point, "MDS")).mean()
-        leads.setdefault(point.K, []).append(lead)
-if odd := [str(K) for K in leads if leads[K] != sorted(leads[K])]:
-    run.say(
-        "One could also read it as the vertical distance between the "
-        "two curves of Figure 2. In small catalogues that distance can "
-        f"shrink as $M$ grows. Here it does, at $K={', '.join(odd)}$."
-    )
 
 # %% [markdown]
 # <details><summary>The score tends to 1 under any law with a finite mean</summary>

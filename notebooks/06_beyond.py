@@ -105,12 +105,12 @@ solid_bars
 # %% [markdown]
 # The yellow bars pass the old floor, the dashed line, and end exactly at <span class="is-rcs">RCS</span>. So
 # **RCS is the best possible on the paper's example**, whose capacity is $13/40$. Make card 2 more popular, though,
-# and a gap opens again. In general, with $D$ the mean download, $S$ the hand and $W$ the wish:
+# and a gap opens again. In general, a bar is yellow if the last card of the hand $S$ comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has
 # >
-# > $$ D\ge\sum_{w=1}^{K}\class{is-want}{P(\text{all of }S<w\mid W=w)}. $$
+# > $$ D\ge\sum_{w=1}^{K}\class{is-want}{P(\max S<w\mid W=w)}. $$
 #
 # <details><summary>Proof</summary>
 #

@@ -198,11 +198,11 @@ spinner = widgets.SieveSteps(part="spinner", seed=27)
 spinner
 
 # %% [markdown]
-# Now follow one whole query, a step at a time. Evening out is as before: the grey strip is your wish's row of users, sorted by their
+# Now press play to follow one whole query: mark, even out, keep and send. Evening out is as before: the grey strip is your wish's row of users, sorted by their
 # marks, and the green strip, the same for every wish, says how many cards each place drops.
 
 # %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(seed=27, step=2)
+steps_picture = widgets.SieveSteps(seed=27, step=1)
 steps_picture
 
 # %% [markdown]

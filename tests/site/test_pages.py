@@ -164,6 +164,12 @@ def test_experiments_are_in_sight_until_the_reader_hides_them_all(visit):
     assert code.count() and not code.locator("visible=true").count()
 
 
+def test_no_docstring_is_misread_as_a_type_or_a_list(site):
+    page = BeautifulSoup((site / "book/api.html").read_bytes(), "html.parser")
+    fields = {field.text.rstrip(":") for field in page.select(".field-list > dt")}
+    assert "Parameters" in fields and "Type" not in fields and page.select("dl ol") == []
+
+
 def test_search_finds_vandermonde(visit):
     page = visit("search.html?q=Vandermonde")
     expect(page.locator("#search-results a[href*='04_rcs']").first).to_be_visible()

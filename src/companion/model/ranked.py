@@ -20,7 +20,10 @@ class Ranked:
     refused at once.
 
     Attributes:
-        K, M, N, exact: As in `Problem`.
+        K: As in `Problem`.
+        M: As in `Problem`.
+        N: As in `Problem`.
+        exact: As in `Problem`.
         lam: The popularities, most popular first. Floats are scaled by a power of two.
     """
 

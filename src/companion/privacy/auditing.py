@@ -52,7 +52,7 @@ class Audit:
 
     @property
     def p_best_guess(self) -> Fraction:
-        """The chance that the server's best guess of W is right: Σ_q max_w P(W = w, Q = q).
+        """The chance that the server's best guess of W is right, Σ_q max_w P(W = w, Q = q).
 
         With no leak it is the largest prior.
         """

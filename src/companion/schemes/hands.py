@@ -31,7 +31,7 @@ class Hands:
         rng: As in `Scheme.query`. It serves the deal and every query.
 
     Attributes:
-        lookups: n.
+        lookups: The number of hands, n.
         unused: The hands that are left, as sets of message numbers, the next one first.
         dice: The scheme of each look-up. `dice.problem.p_held` has the a_i.
 
@@ -78,7 +78,7 @@ class Hands:
 
     @property
     def download(self) -> Number:
-        """The expected download of one look-up, over all users: that of `Dice` for the a_i."""
+        """The expected download of one look-up, over all users, as of `Dice` for the a_i."""
         return self.dice.download
 
     @property

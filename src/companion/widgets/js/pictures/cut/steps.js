@@ -39,7 +39,7 @@ import {
 } from "./chart.js";
 
 const number = (name, value, x, y, props) =>
-  label(x, y, tenths(value), { "data-name": name, "data-value": value, ...props });
+  label(x, y, tenths(value), { class: "pir-halo", "data-name": name, "data-value": value, ...props });
 
 /** Everyone with one wish, by their hand. */
 export function group(state, ui) {

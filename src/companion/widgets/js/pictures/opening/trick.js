@@ -72,7 +72,7 @@ function table(ui, width, seen, onpick, gutter) {
         clickable(`Card ${w}${role ? `: ${role}` : ""}`, () => onpick(w)),
         card(w, 0, 0, { role, scale }),
       ),
-      label(0, -6 * scale - 7, role ? `${scale > 1.2 ? "you " : ""}${role}` : "", {
+      label(0, -6 * scale - 7, role ? `${scale > 1.5 ? "you " : ""}${role}` : "", {
         class: "pir-strong",
       }),
     );

@@ -101,7 +101,7 @@ export function onePair(state, ui) {
 
 export function pairings({ last }, ui) {
   const { problem, rarest, withRarest, full, parity } = terms(last);
-  const size = ui.narrow ? 32 : 48;
+  const size = ui.narrow ? 32 : 42;
   const tall = chipHeight(size) + 0.36 * size;
   const bottom = (ui.narrow ? 2 * tall + 5 : tall) + 2;
   const [top, thick] = [bottom + 34, 38];
@@ -110,7 +110,7 @@ export function pairings({ last }, ui) {
   const drawn = withRarest.map(({ cards, m }, i) => {
     const [own, rest] = [[...without(cards, [rarest]), rarest], without(problem.messages, cards)];
     const [start, at] = [end, column(i + 1)];
-    const [dx, mid] = [ui.narrow ? 0 : 1.25 * size + 4, x(start + m / 2)];
+    const [dx, mid] = [ui.narrow ? 0 : 1.25 * size + 2, x(start + m / 2)];
     end += m;
     return h(
       "g",
