@@ -12,6 +12,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from handling import paste
 from oracle import Oracle
 from playwright.sync_api import expect
 
@@ -230,7 +231,7 @@ def test_pictures_and_released_panels_work_with_a_kernel(lab, book):
 def check_playground(lab):
     """500 counts that are typed in the browser give the right downloads, and reach Python."""
     play = lab.locator(".jp-CodeCell", has_text="play = ")
-    play.get_by_label("Popularities: type").fill("1\n" * 500)
+    paste(play.get_by_label("Popularities: type"), "1\n" * 500)
     play.get_by_role("slider", name="held").fill("4")
     for scheme, download in ("MDS", 496), ("RCS", 100):
         play.get_by_role("button", name=scheme, exact=True).click()

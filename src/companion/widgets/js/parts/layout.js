@@ -34,11 +34,11 @@ export function story(lines, ...words) {
 export const note = (...words) => h("div", { class: "pir-note" }, words);
 
 /** Whether the server has learned something, beside its face. */
-export const verdict = (leaks, words) =>
+export const verdict = (leaks, words, withFace = true) =>
   h(
     "b",
     { class: leaks ? "pir-verdict pir-leak" : "pir-verdict" },
-    face(40, leaks),
+    withFace && face(40, leaks),
     words ?? (leaks ? "Leaks." : "Private."),
   );
 

@@ -79,8 +79,9 @@ export function fromAHand(state, ui, problem, leaks, beside) {
         : coin
           ? " By Bayes' rule, the server's guess has not moved."
           : ` The server's guess does not move, as chapter ${scheme === "nested" ? 6 : 7} proves.`;
+  const words = [verdict(leaks, null, false), why];
   const cards = panel(["The cards", pickingChoice(state, ui)], userPicker(state, ui, K, user));
-  return outcome(state, ui, { query, user, prior, after }, cards, [verdict(leaks), why], beside);
+  return outcome(state, ui, { query, user, prior, after }, cards, words, beside);
 }
 
 /** A retrieval by the dice scheme, from a cache that is drawn with the chances `pHeld`. */
@@ -99,7 +100,7 @@ export function fromACache(state, ui, pHeld, beside) {
     { query, user, prior, after: prior },
     panel("The chance of being held. Click a card to want it.", cardRow(ui.width, K, describe)),
     [
-      verdict(false),
+      verdict(false, null, false),
       ` This time you hold ${cardsNamed(user.held)}. The server's guess does not move, as chapter 8 proves.`,
     ],
     beside,
