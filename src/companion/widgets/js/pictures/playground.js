@@ -106,7 +106,7 @@ export function playground(state, ui) {
       keyed(
         small,
         small
-          ? popularityBars(ui, popularity, ui.narrow ? 60 : 100)
+          ? popularityBars(ui, popularity, ui.narrow ? 60 : 76)
           : profileBars(ui.width, popularity),
       ),
     ],
