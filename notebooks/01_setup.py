@@ -71,8 +71,8 @@ picture = widgets.Demand.or_example(
 picture
 
 # %% [markdown]
-# A card that you hold drops out of the race, and the others share its chance. Hold a popular card, and every
-# other yellow bar grows a lot. Hold an obscure one, and they hardly move. Keep an eye on that difference,
+# A card that you hold drops out of the race, and the others share its chance. <span data-above='{"held": [2]}'>Hold a popular card</span>, and every
+# other yellow bar grows a lot. <span data-above='{"held": [8]}'>Hold an obscure one</span>, and they hardly move. Keep an eye on that difference,
 # because it causes all the trouble in this book.
 #
 # ## The model
@@ -110,13 +110,10 @@ mosaic
 # The total area of a wish's tiles is the server's **prior**: what it believes about your wish before you have asked for anything.
 #
 # $$
-# \begin{gathered}
-# p_W(w) = \frac{\lambda_w Z_w}{\binom KM},\\
-# \text{where } Z_w = \sum_{S\not\ni w} \frac{1}{\lambda_{\overline S}}.
-# \end{gathered} \tag{4}
+# p_W(w) = \frac{\lambda_w Z_w}{\binom KM},\qquad\text{where } Z_w = \sum_{S\not\ni w} \frac{1}{\lambda_{\overline S}}. \tag{4}
 # $$
 #
-# The prior is not quite the share of popularity. Card 1 has half of the popularity, but covers only 45.3% of the
+# The prior is not quite the share of popularity. <span data-above='{"want": 1}'>Card 1 has half of the popularity</span>, but covers only 45.3% of the
 # mosaic, because its own column cannot want it. Every card loses a column in this way, but the favourite loses most by it. The package gives the same numbers.
 
 # %%
@@ -233,7 +230,7 @@ sums
 # > $$ P(W=w \mid Q=q) = p_W(w). $$
 #
 # Do our two boxes pass that test? Here are the mosaic's four cards, with each user boxing their wish with their hand. The dashed outlines are the prior, and the
-# solid bars are the posterior. Anything that sticks out is a <span class="is-leak">leak</span>. Compare the boxes with simply asking for all four cards.
+# solid bars are the posterior. Anything that sticks out is a <span class="is-leak">leak</span>. Compare the boxes with <span data-below='{"partner": 0}'>simply asking for all four cards</span>.
 
 # %% tags=["remove-input"]
 guess = widgets.Demand(part="guess")
@@ -342,7 +339,7 @@ costs = widgets.Demand.or_example(
 costs
 
 # %% [markdown]
-# With equal popularities, RCS sits right on the bound. When one card towers over the rest, RCS creeps towards MDS, but it never costs more.
+# <span data-above='{"popularity": [3, 3, 3, 3, 3, 3, 3, 3]}'>With equal popularities</span>, RCS sits right on the bound. When <span data-above='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>one card towers over the rest</span>, RCS creeps towards MDS, but it never costs more.
 
 # %% [markdown] tags=["fold"]
 # **The downloads and rates as a table**

@@ -68,7 +68,7 @@ picture
 #
 # First, the two ways to ask. In the table below, each row is one thing that you download, and its numbers say how much of each card
 # goes into it. As in chapter 1, the arithmetic is modulo 7. Click a card to <span class="is-hold">hold</span> it. You can then subtract it from every row, and the cards that you
-# can solve for turn <span class="is-want">yellow</span>. Try both kinds of query.
+# can solve for turn <span class="is-want">yellow</span>. Try <span data-below='{"scheme": "mds"}'>both kinds of query</span>.
 
 # %% tags=["remove-input"]
 ways = widgets.Coin(part="ways")
@@ -120,7 +120,7 @@ assert (decoded == X[1]).all()
 # on. Each would send $Q$ one time in three, since there are three ways to pair up the other four cards.
 #
 # Start with all cards equally popular. Over each suspect, the dashed outline is the server's prior for their wish, and the grey bar is its posterior, once it has seen $Q$.
-# Then see what happens if users are careless, and always put their own box first.
+# Then see what happens if users are careless, and <span data-below='{"first": true}'>always put their own box first</span>.
 
 # %% tags=["remove-input"]
 order = widgets.Coin(part="order")
@@ -164,7 +164,7 @@ run.claims("uniform", claims.uniform_example(), caption)
 # ## The leak
 #
 # Here are the same six suspects, but now card 1 is twice as popular as each of the others, as in the puzzle. Wherever a bar rises above its
-# outline, the tip is <span class="is-leak">red</span>. Make card 1 more popular still, and watch whose tip grows.
+# outline, the tip is <span class="is-leak">red</span>. <span data-below='{"favourite": 6}'>Make card 1 more popular still</span>, and watch whose tip grows.
 
 # %% tags=["remove-input"]
 suspects = widgets.Coin(part="suspects")
@@ -245,7 +245,7 @@ level
 #
 # $$ \underbrace{\frac{\class{is-partition}{5/26}}{1/5}=\frac{25}{26}}_{\text{wants card 1}} \qquad \underbrace{\frac{\class{is-partition}{5/26}}{3/13}=\frac56}_{\text{holds card 1}} $$
 #
-# That is the answer to the puzzle. Note that it takes both coins. With $5/6$ alone, the first bar would still be too long, and
+# That is the answer to the puzzle. Note that it takes both coins. <span data-above='{"level": 0.2}'>With $5/6$ alone</span>, the first bar would still be too long, and
 # card 1 would stand out in place of card 2. The recipe takes only a few lines.
 
 # %%

@@ -93,7 +93,7 @@ rank = widgets.Converse(part="rank", picked=[1, 2])
 rank
 
 # %% [markdown]
-# With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Notice that knowing a card never makes the count go up.
+# With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Notice that <span data-above='{"picked": [1, 2, 3, 5]}'>knowing a card never makes the count go up</span>.
 # The number of rows that stay lit is called the **rank**.
 #
 # Not every answer is made of sums, so the proof uses a measure that fits any answer: **entropy**. $H(A)$ is the number of bits that it takes to describe

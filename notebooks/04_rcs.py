@@ -79,7 +79,7 @@ one_group
 # wishes go to card 2. Uneven bars are the reason why a partition leaks. But below the line the bars are
 # even: the line takes the same slice from each. A user's **coin** is simply the blue share of their bar. With the
 # line at 12%, someone who holds card 1 sends a partition with chance $12/31.9$, or about 38%.
-# Push the line above a bar, and a <span class="is-leak">red</span> gap shows what that bar cannot supply.
+# <span data-above='{"level": 0.22}'>Push the line above a bar</span>, and a <span class="is-leak">red</span> gap shows what that bar cannot supply.
 #
 # ## One line for everyone
 #
@@ -92,7 +92,7 @@ all_groups = widgets.Cut(part="line")
 all_groups
 
 # %% [markdown]
-# A low line is private, but it sends too many people to MDS. A high line passes over some bars, and the
+# <span data-above='{"level": 0.05}'>A low line</span> is private, but it sends too many people to MDS. <span data-above='{"level": 0.22}'>A high line</span> passes over some bars, and the
 # guess moves. The best line rests on the lowest bar, and that is the paper's scheme, **Randomized Code
 # Selection**, or <span class="is-rcs">RCS</span>. It works for any popularities: the second button loads chapter 2's, which are the
 # paper's example. The rest of this chapter proves what you have just seen, following the
@@ -137,7 +137,7 @@ one_toss
 #
 # The server receives a partition, and asks who could have sent it. If cards 1 and 3 share a box, the
 # sender might want 1 and hold 3, or want 3 and hold 1. So of our thirty bars only six are suspects, one
-# for each wish, and they are lit below. Deal a few partitions. Then raise the line, and deal again.
+# for each wish, and they are lit below. Deal a few partitions. Then <span data-below='{"level": 0.2}'>raise the line</span>, and deal again.
 
 # %% tags=["remove-input"]
 suspects = widgets.Cut(part="senders")
@@ -196,7 +196,7 @@ price = widgets.Cut(part="cost")
 price
 
 # %% [markdown]
-# At the top, the mean download is 3.43 cards, not far above chapter 3's bound of 3. In general it is
+# <span data-above='{"level": 1}'>At the top</span>, the mean download is 3.43 cards, not far above chapter 3's bound of 3. In general it is
 #
 # $$ D=\class{is-partition}{\gamma\,N}+\class{is-mds}{(1-\gamma)(K-M)}, $$
 #
@@ -276,7 +276,7 @@ lowest_bar
 #
 # To see if they are, let hands have two cards. You <span class="is-want">want card 1</span> and <span class="is-hold">hold 2 and 3</span>. With 12 cards a partition has four boxes, and your three cards
 # cannot touch them all. Take a box that they miss. You might have dealt that very box, and that is the tie. The picture shows each user's blue part above their
-# wish. Move the top cut, and then try fewer cards.
+# wish. Move the top cut, and then try <span data-below='{"K": 9}'>fewer cards</span>.
 
 # %% tags=["remove-input"]
 pigeonhole = widgets.Pigeonhole()
@@ -288,7 +288,7 @@ pigeonhole
 # **RCS has the best coin**.
 #
 # We add that three boxes are enough: some third box then avoids both a given box and yours,
-# and bridges them. But at $K=2(M+1)$ each box lies in just one partition, and each partition can have a
+# and bridges them. But <span data-above='{"K": 6}'>at $K=2(M+1)$</span> each box lies in just one partition, and each partition can have a
 # cut of its own. Exercise 3 tries it.
 #
 # ## The two remarks

@@ -67,8 +67,7 @@ tip = widgets.Laws(part="tip")
 tip
 
 # %% [markdown]
-# All three bars grow with the catalogue, but the tip soon stops growing. Whether there are 30 cards or 120,
-# the coin costs **about one and a quarter extra cards**. This chapter finds out why, and then reruns the
+# All three bars grow with the catalogue, but the tip soon stops growing. Whether there are <span data-above='{"K": 30}'>30 cards</span> or <span data-above='{"K": 120}'>120</span>, the coin costs **about one and a quarter extra cards**. This chapter finds out why, and then reruns the
 # experiments of the paper's section VI.
 #
 # ## Why the cost stays put
@@ -83,7 +82,7 @@ sliver = widgets.Laws(part="sliver")
 sliver
 
 # %% [markdown]
-# In a large catalogue any hand is a tiny share of all the popularity, so it hardly matters which hand you
+# <span data-above='{"K": 120}'>In a large catalogue</span> any hand is a tiny share of all the popularity, so it hardly matters which hand you
 # have. The bars become nearly level, and the orange thins to a sliver. How thin? A typical hand of $M$ cards carries about $M/K$ of all the popularity, and the poorest hand next to none.
 # So the typical bar is taller than the lowest by about that share, and about $M$ users in $K$ fall back.
 #
@@ -97,7 +96,7 @@ rectangle = widgets.Laws(part="rectangle")
 rectangle
 
 # %% [markdown]
-# Double the catalogue, and the rectangle becomes about half as tall and twice as wide. Its area barely moves.
+# <span data-above='{"K": 60}'>Double the catalogue</span>, and the rectangle becomes about half as tall and twice as wide. Its area barely moves.
 # In round terms it is
 #
 # $$ \underbrace{\frac MK}_{\text{chance}}\times\underbrace{\frac{MK}{M+1}}_{\text{price}}=\class{is-rcs}{\frac{M^2}{M+1}}. $$
@@ -164,8 +163,7 @@ picture = widgets.Laws.or_example(
 picture
 
 # %% [markdown]
-# A constant tip matters less and less beside a growing bound, so the score of RCS climbs towards 100%. A
-# larger hand makes the climb slower. MDS never catches up.
+# A constant tip matters less and less beside a growing bound, so the score of RCS climbs towards 100%. A <span data-above='{"M": 3}'>larger hand</span> makes the climb slower. MDS never catches up.
 #
 # ## The paper's two figures
 #

@@ -16,11 +16,11 @@
 # # 6. What is the best possible?
 #
 # **Is the scheme wasteful, or is the bound too low?**
-# On the paper's example, the best private download lies between a **floor** of 3 cards, from chapter 3's
-# bound, and a **ceiling** of $40/13\approx3.077$, which RCS reaches. A higher floor will close that gap. For other profiles we then find
-# the exact answer for one held card, and a scheme that lowers the ceiling.
+# On the paper's example, chapter 3's bound is 3 cards, and RCS downloads $40/13\approx3.077$. The best possible lies
+# somewhere between. We will raise the bound until it meets RCS. For other profiles we then find
+# the exact answer for one held card, and a scheme that beats RCS.
 #
-# The new floor starts with a game. Here is the answer to one query, three
+# The new bound starts with a game. Here is the answer to one query, three
 # <span class="is-partition">sums</span> of two cards each. Press play to go through the cards in order. If you
 # can work a card out from its sum and the earlier cards, it <span class="is-want">pops out</span> into a slot. If not, you are
 # <span class="is-hold">told</span> it.
@@ -85,7 +85,7 @@ game = widgets.Layers(part="decode")
 game
 
 # %% [markdown]
-# In all, three cards pop out. Nothing that you were told says anything about them, so they came from the answer, and
+# <span data-above='{"step": 6}'>In all, three cards</span> pop out. Nothing that you were told says anything about them, so they came from the answer, and
 # the answer must be at least three cards long. That holds for any scheme, however it mixes the cards:
 # **a download is at least as long as the number of cards that pop out.**
 #
@@ -103,8 +103,8 @@ solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
 solid_bars
 
 # %% [markdown]
-# The yellow bars pass the old floor, the dashed line, and end exactly at <span class="is-rcs">RCS</span>. So
-# **RCS is the best possible on the paper's example**, whose capacity is $13/40$. Make card 2 more popular, though,
+# The yellow bars pass the old bound, the dashed line, and end exactly at <span class="is-rcs">RCS</span>. So
+# **RCS is the best possible on the paper's example**, whose capacity is $13/40$. <span data-above='{"popularity": [2, 2, 1, 1, 1, 1]}'>Make card 2 more popular</span>, though,
 # and a gap opens again. In general, a bar is yellow if the last card of the hand $S$ comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
@@ -157,7 +157,7 @@ one_pair
 
 # %% [markdown]
 # The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
-# **pairs floor** is Proposition 1 again, counted from the other end.
+# **pairs bound** is Proposition 1 again, counted from the other end.
 #
 # But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. There are three ways to do that, and
 # in each of them some card is <span class="is-partition">paired with the rarest</span>, whose caps are low. Change
@@ -169,15 +169,15 @@ pairings
 
 # %% [markdown]
 # Not on these cards. At popularity 4 they take up at most 80.8% of the queries, and
-# every other query costs at least one card more. That gives a **parity floor** of
-# $2+(1-0.808)=2.192$, which is above 2.118. Drag across the chart to see the two floors take turns.
+# every other query costs at least one card more. That gives a **parity bound** of
+# $2+(1-0.808)=2.192$, which is above 2.118. Drag across the chart to see the two bounds take turns.
 
 # %% tags=["remove-input"]
 floors = widgets.Pairs()
 floors
 
 # %% [markdown]
-# There is no third obstacle: some scheme always reaches the <span class="is-want">higher floor</span>. So on our four
+# There is no third obstacle: some scheme always reaches the <span class="is-want">higher bound</span>. So on our four
 # cards the best possible is 2.192, and RCS, at 2.211, is a little wasteful. To say it for $K$ cards, most popular first, write
 # $m_{sw}$ for the cap of the pair $s,w$: the lower of $P(S=\{s\}\mid w)$ and $P(S=\{w\}\mid s)$.
 #
@@ -294,8 +294,8 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Now for the ceiling. Theorem 2 gives no simple rule to draw the best queries, but the **nested scheme** comes close, and
-# works for any size of hand. Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
+# Now for a better scheme. Theorem 2 gives no simple rule to draw the best queries, but the **nested scheme** comes close, and
+# works for any size of hand. Take six cards with popularities 10, 9, 8, 7, 1 and 1. <span data-below='{"step": 1}'>RCS cuts all the bars at the lowest one</span>. Below the cut it sends
 # a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
 #
 # Yet the users who want and hold only cards 1 to 4 all have tall bars. Among themselves, they can be cut again,
@@ -307,9 +307,9 @@ cuts = widgets.Layers(part="cuts")
 cuts
 
 # %% [markdown]
-# The second cut turns most of the orange green, and the ceiling falls from 3.360 to 3.233. Those who want card 5 or 6
+# The second cut turns most of the orange green, and the download falls from 3.360 to 3.233. Those who want card 5 or 6
 # can send a green query with any hand, since it asks for their card singly. They do so just as often as the others,
-# and so the server learns nothing. The last cut, for cards 1 and 2, only ties with MDS.
+# and so the server learns nothing. <span data-above='{"step": 3}'>The last cut</span>, for cards 1 and 2, only ties with MDS.
 #
 # > **Proposition 2** (this book's).
 # > The nested scheme is decodable and private, and never downloads more than RCS.
@@ -396,7 +396,7 @@ if shapes:
 # ## How much of the gap closes
 #
 # To see both sides move on larger catalogues, we draw many of chapter 5's Zipf profiles for each size, and
-# measure from the paper's floor $N$.
+# measure from the paper's bound $N$.
 
 # %%
 sizes = [24, 36, 48, 60, 84, 120, 180, 240]
@@ -429,7 +429,7 @@ caption = (
 run.figure("excess_1", above_the_bound(sweep[1]), caption)
 
 # %% [markdown]
-# With one held card, the floor rises by about two thirds of the gap, and the ceiling falls almost to meet it. The gap was small to
+# With one held card, the bound rises by about two thirds of the gap, and Nested comes down almost to meet it. The gap was small to
 # begin with, so a user who switches from RCS saves at most about 1%. For a larger
 # $M$, Nested gains little, because few users have all their cards among the popular ones. That needs another
 # idea, which is [chapter 7](07_large_caches.ipynb).
@@ -594,7 +594,7 @@ for kind in AvoidTheHit, PartitionAndCode:
 
 
 # %% [markdown] tags=["rerun"]
-# **Try it in Jupyter.** This cell compares the floors and the ceilings for any size, hand and skew.
+# **Try it in Jupyter.** This cell compares the bounds and the schemes for any size, hand and skew.
 
 
 # %% tags=["live", "skip-execution"]

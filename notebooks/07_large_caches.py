@@ -100,7 +100,7 @@ price = widgets.Cache(part="price")
 price
 
 # %% [markdown]
-# Dropping one card adds nothing here, and even half a hand needs only 20 sums.
+# Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums.
 # So dropping is cheap. The puzzle is to do it so that what remains is exactly fair.
 #
 # ## A fair hand, with cards planted in it
@@ -115,7 +115,7 @@ layers = widgets.FairHand(part="layers")
 layers
 
 # %% [markdown]
-# The leftovers are level too! They all hold card 1, and their other card is as likely to be 3 as 4. It is
+# <span data-above='{"apart": 100}'>The leftovers</span> are level too! They all hold card 1, and their other card is as likely to be 3 as 4. It is
 # just as if a dealer had **<span class="is-sieve">planted</span>** card 1 in their hands, and then dealt the rest
 # fairly.
 #
@@ -147,14 +147,14 @@ even = widgets.FairHand(part="even")
 even
 
 # %% [markdown]
-# The best line just takes in all the marks. Then 6 users in 15 lose a card, whatever they want. This is **evening out**.
+# <span data-above='{"evened": 6}'>The best line</span> just takes in all the marks. Then 6 users in 15 lose a card, whatever they want. This is **evening out**.
 # Again you can do it alone: take a random place in your row, among those with as many marks as you, and see which
 # side of the line you are on.
 #
 # ### Which cards do I keep?
 #
 # An unmarked user who must lose a card picks it at random. For the six marked users who want card 2, it is
-# tempting to drop the planted card. But a hand that *never* has card 1 is unfair too. A fair deal of one card, from 1, 3 and 4,
+# tempting to <span data-below='{"dealing": false}'>drop the planted card</span>. But a hand that *never* has card 1 is unfair too. A fair deal of one card, from 1, 3 and 4,
 # would bring it one time in three.
 #
 # So **imagine that deal**. If it brings card 1, keep card 1. If it brings anything else, keep your other card,
@@ -166,8 +166,19 @@ keep
 
 # %% [markdown]
 # A planted card stays exactly as often as chance would have brought it.
-# That is the whole sieve: mark, even out, keep, and then box your wish with the cards that you kept. Below are two
-# queries that the server might see. The dashed outlines are its guess at your wish beforehand, and the bars are its guess
+#
+# ### The three steps together
+#
+# That is the whole sieve: mark, even out, keep, and then box your wish with the cards that you kept. Press play, and watch
+# our 15 users go through it, beside 15 who want card 1.
+
+# %% tags=["remove-input"]
+together = widgets.FairHand(part="whole", step=0)
+together
+
+# %% [markdown]
+# <span data-above='{"step": 3}'>At the end</span>, 9 in 15 keep a fair pair and 6 keep a fair single card, whatever they want. So the server has nothing
+# to go on. To check that, here are two queries that it might see. The dashed outlines are its guess at your wish beforehand, and the bars are its guess
 # afterwards. Leave out any one step, and watch it <span class="is-leak">learn something</span>.
 
 # %% tags=["remove-input"]
@@ -175,7 +186,8 @@ fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# Each step closes a different leak. (Four cards are too few to save anything, so there the real scheme would
+# Each step closes a different leak: try it without <span data-above='{"step": 0}'>the marks</span>,
+# without <span data-above='{"step": 1}'>evening out</span>, or without <span data-above='{"step": 2}'>the deal</span>. (Four cards are too few to save anything, so there the real scheme would
 # send MDS, which is no dearer.)
 #
 # ## The sieve on a larger hand

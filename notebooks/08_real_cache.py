@@ -83,10 +83,10 @@ picture
 
 # %% [markdown]
 # It is the one full of popular cards. No coin of chapters 4 to 7 repairs this, as each is tuned to the paper's
-# random hand. Switch to that hand, and you do hardly better than you would with no leak at all. (That can be more than one win in
+# random hand. <span data-above='{"setting": "uniform"}'>Switch to that hand</span>, and you do hardly better than you would with no leak at all. (That can be more than one win in
 # ten, since a box of popular cards often holds the wish anyway.)
 #
-# The third user has the real cache, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
+# <span data-above='{"setting": "dice"}'>The third user</span> has the real cache, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
 # one is not even sent, yet you are back to guessing. This chapter builds those dice.
 # Its results are **this book's own**, and have not been peer-reviewed. They need a new model, which differs from the paper's in three ways.
 #
@@ -235,7 +235,7 @@ backwards = widgets.Rulers(part="backwards", step=1)
 backwards
 
 # %% [markdown]
-# The result looks like a forward throw. But is it just as likely? Let us count where each card lands, in
+# <span data-above='{"step": 3}'>The result</span> looks like a forward throw. But is it just as likely? Let us count where each card lands, in
 # forward throws on the left, and on the right in backward throws by users who each have their own cache.
 # Add more throws, and click a card to change their wish.
 
@@ -244,7 +244,7 @@ tally = widgets.Rulers(part="tally")
 tally
 
 # %% [markdown]
-# The two sides grow into the same shape, whichever card is wanted. The cards also fall independently of each other, so
+# The two sides <span data-above='{"throws": 10000}'>grow into the same shape</span>, whichever card is wanted. The cards also fall independently of each other, so
 # the server cannot tell your throw from one that had no user at all.
 #
 # ## Why the dice are private
@@ -369,8 +369,7 @@ overlap = widgets.Overlap()
 overlap
 
 # %% [markdown]
-# The crowded crossing is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now deal the cache into two
-# hands first, one for each query. (It is a special deal, in which a card may go into both, so that the hands are independent.)
+# <span data-above='{"slid": 100}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query. (It is a special deal, in which a card may go into both, so that the hands are independent.)
 # The crowd is gone, but smaller hands need more boxes.
 #
 # > **Proposition 3** (this book's).

@@ -1,5 +1,6 @@
 """Every page of the built site, as Chromium loads and draws it."""
 
+import json
 import re
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -17,9 +18,14 @@ from looking import (
 )
 from playwright.sync_api import expect
 
+from companion import widgets
+
 TOC = (Path(__file__).parents[2] / "_toc.yml").read_text(encoding="utf-8")
 PAGES = [f"{name}.html" for name in re.findall(r"(?:root|file): (\S+)", TOC)]
 WITH_WIDGETS = [page for page in PAGES if re.search("notebooks/|playground|index", page)]
+KINDS = {kind.module: kind for kind in (getattr(widgets, name) for name in widgets.__all__)}
+SHAPES = """(drawing) => [...drawing.querySelectorAll("svg *")].map((shape) =>
+  [...shape.attributes].map(({ name, value }) => name + value).sort().join())"""
 MAX_BYTES = 4_500_000
 PROSE = """() => {
   const copy = document.querySelector("article").cloneNode(true);
@@ -106,11 +112,11 @@ def test_widgets_are_drawn_with_the_text_and_do_not_move_it(visit, path):
 @pytest.mark.parametrize("path", WITH_WIDGETS)
 def test_without_scripts_each_widget_is_a_still_figure(visit, path):
     page = visit(path, java_script_enabled=False)
-    widgets = page.locator("pir-widget").count()
-    assert widgets
+    count = page.locator("pir-widget").count()
+    assert count
     for closed in page.locator("article details:has(pir-widget) > summary").all():
         closed.click()
-    expect(page.locator("pir-widget .pir-still:visible")).to_have_count(widgets)
+    expect(page.locator("pir-widget .pir-still:visible")).to_have_count(count)
 
 
 def test_the_dark_theme_prints_in_dark_ink(visit):
@@ -168,6 +174,41 @@ def test_no_docstring_is_misread_as_a_type_or_a_list(site):
     page = BeautifulSoup((site / "book/api.html").read_bytes(), "html.parser")
     fields = {field.text.rstrip(":") for field in page.select(".field-list > dt")}
     assert "Parameters" in fields and "Type" not in fields and page.select("dl ol") == []
+
+
+def test_a_docstrings_formula_is_set_and_no_caption_has_a_straight_apostrophe(site):
+    api, table = (
+        BeautifulSoup((site / f"book/{name}.html").read_bytes(), "html.parser")
+        for name in ("api", "reproduction")
+    )
+    assert "1 - exp(-λ<sub>i</sub> T)" in str(api) and "2<sup>K</sup>" in str(api)
+    assert {len(script.text) for script in api.select("sub")} <= {1, 3}, "A name was lowered."
+    labels = " ".join(label.text for label in table.select("summary, figcaption, td"))
+    assert "paper’s" in labels and "'s" not in labels
+
+
+@pytest.mark.parametrize("path", WITH_WIDGETS)
+def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
+    page = visit(path, reduced_motion="reduce")
+    wait_for_mathematics(page)
+    links = page.locator(".book-shows").all()
+    assert links
+    for words in links:
+        way = "preceding" if words.get_attribute("data-above") else "following"
+        picture = words.locator(f"xpath={way}::pir-widget[1]")
+        traits = json.loads(words.get_attribute("data-above") or words.get_attribute("data-below"))
+        drawing, kind = (
+            picture.locator(".pir-drawings"),
+            KINDS[picture.get_attribute("data-picture")],
+        )
+        for name, value in traits.items():
+            kind.class_traits()[name].validate(None, value)
+        before = drawing.text_content(), drawing.evaluate(SHAPES)
+        words.press("Enter")
+        assert (drawing.text_content(), drawing.evaluate(SHAPES)) != before, words.inner_text()
+        expect(drawing).to_be_in_viewport()
+        picture.get_by_role("button", name="Start again").click()
+        assert (drawing.text_content(), drawing.evaluate(SHAPES)) == before, words.inner_text()
 
 
 def test_search_finds_vandermonde(visit):

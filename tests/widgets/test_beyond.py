@@ -66,7 +66,7 @@ def test_the_yellow_bars_are_laid_end_to_end_on_one_scale(show, traits):
         assert shown.value(name) == close(value) and length / unit == pytest.approx(value, 1e-4)
 
 
-def test_the_floor_grows_card_by_card(show):
+def test_the_bound_grows_card_by_card(show):
     popularity = [5, 4, 3, 2, 1, 1]
     traits = {"part": "solid", "popularity": popularity}
     shown, runs = show(widgets.Layers, traits), yellow_runs(Oracle(popularity, 1))
@@ -148,7 +148,7 @@ def test_each_full_pairing_is_capped_by_its_pair_with_the_rarest_card(show, last
 
 @pytest.mark.parametrize(
     ("last", "verdict"),
-    [(4, "parity floor"), (16, "tie"), (25, "parity floor"), (60, "pairs floor")],
+    [(4, "parity bound"), (16, "tie"), (25, "parity bound"), (60, "pairs bound")],
 )
 def test_the_larger_term_is_the_least_download(show, last, verdict):
     shown, popularity = show(widgets.Pairs, {"last": last - 1}), [20, 20, 16, last]

@@ -15,7 +15,7 @@ from companion.widgets import bundle
 @pytest.mark.parametrize("kind", [widgets.Cut, widgets.Playground])
 def test_the_guess_fits_under_a_pages_title_on_a_wide_screen(show, kind):
     page = show(kind, viewport={"width": 916, "height": 900}).page
-    guess = page.get_by_label("The server's guess").bounding_box()
+    guess = page.get_by_label("The server’s guess").bounding_box()
     assert guess["y"] + guess["height"] < 480
 
 

@@ -136,6 +136,19 @@ def test_only_the_imagined_deal_leaves_level_piles(show):
     assert shown.values("kept") == [0, 3, 3] and "Unfair" in shown.story
 
 
+def test_two_wishes_start_unlike_and_end_as_the_sieves_law(show):
+    shown = show(widgets.FairHand, {"part": "whole", "step": 0})
+    for w in 1, 2:
+        hands = [15 * p for (wish, _), p in ORACLE.given.items() if wish == w]
+        assert shown.values(f"wish-{w}") == close([*hands, 0, 0, 0])
+    assert shown.page.locator(".pir-card-planted").count() == 0
+    shown.page.locator("[type=range]").fill("3")
+    both, one = (15 * p / 3 for p in ORACLE.p_dropped()[:2])
+    assert shown.values("wish-1") == shown.values("wish-2") == close([both] * 3 + [one] * 3)
+    assert shown.page.locator(".pir-card-planted").count() == 3 * one
+    assert shown.page.locator(".pir-let-go").count() == 2 * 3 * one
+
+
 def test_the_guess_without_each_step_is_the_audits(show):
     shown = show(widgets.FairHand)
     for omitted in "marks", "evening out", "the deal", "nothing":

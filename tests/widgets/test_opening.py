@@ -81,21 +81,30 @@ def test_any_held_card_solves_the_mixtures(show):
         assert shown.values("solved") == [1, 2, 3, 4, 5, 6]
 
 
-def test_only_the_papers_coin_ends_the_leak(show):
-    shown, oracle = show(widgets.Opening, {"part": "coin"}), Oracle(HIT, 1)
+def test_only_the_papers_coin_levels_the_rows(show):
+    shown = show(widgets.Opening, {"part": "coin"})
     for sent in (0, 8, 10, 14, 9):
         shown.slider("Send").fill(str(sent))
-        level = shown.values("belief") == close(oracle.demand.values())
-        assert level == (sent == 9) == ("is gone" in shown.story)
+        assert ("Level" in shown.story) == (sent == 9)
         assert ("Too many" in shown.story) == (sent < 9)
-    assert shown.value("coin") == close(oracle.gammas()[2, frozenset({1})])
+    assert shown.value("coin") == close(Oracle(HIT, 1).gammas()[2, frozenset({1})])
     assert "5 times in 14" in shown.story
-    assert shown.value("fallback") == close(1 - oracle.gammas()[1, frozenset({2})])
-    assert shown.value("download") == close(oracle.rcs()) and "3.53" in shown.story
     assert shown.values("row") == close([F(5, 34)] * 5)
     people = [shown.page.locator(f"[data-name=row] > .pir-{hue}") for hue in ("partition", "mds")]
     assert [found.count() for found in people] == [25, 9]
-    assert shown.page.get_by_label("Everyone who wants the star").locator(".pir-mds").count() == 9
+
+
+def test_only_the_papers_second_coin_ends_the_leak(show):
+    shown, oracle = show(widgets.Opening, {"part": "cover", "sent": 0}), Oracle(HIT, 1)
+    assert shown.values("belief") == close([0] + [F(1, 5)] * 5)
+    for sent in (0, 8, 10, 14, 9):
+        shown.slider("Send").fill(str(sent))
+        level = shown.values("belief") == close(oracle.demand.values())
+        assert level == (sent == 9) == ("No leak" in shown.story)
+        assert ("away from" in shown.story) == (sent < 9)
+    assert shown.values("fallback") == close([1 - oracle.gammas()[1, frozenset({2})]] * 6)
+    assert shown.value("download") == close(oracle.rcs()) and "3.53" in shown.story
+    assert shown.page.get_by_label("who want card 1").locator(".pir-mds:has(path)").count() == 9
 
 
 def test_a_finger_drags_a_bar_without_scrolling_the_page(show):

@@ -52,7 +52,7 @@ def test_the_cuts_bars_keep_their_hands_on_a_phone(show):
 
 def test_the_cut_is_wasteful_then_best_then_leaks(show):
     shown = show(widgets.Cut)
-    shown.button("The paper's example").click()
+    shown.button("The paper’s example").click()
     assert "wasteful" in shown.story and shown.value("download") == close(F(105, 26))
     assert shown.values("belief") == close(shown.values("belief", "prior"))
     shown.button("Best cut").click()
@@ -75,7 +75,7 @@ def test_the_cuts_guess_is_for_a_query_that_the_reader_could_send(show, M):
             own = ",".join(map(str, sorted([w, *[1, 6][:M]])))
             assert f"{{{own}}}" in shown.page.get_by_text("guess on seeing").inner_text()
     shown.slider("The line c").press("Home")
-    expect(shown.page.get_by_text("The server's guess on seeing MDS")).to_be_visible()
+    expect(shown.page.get_by_text("The server’s guess on seeing MDS")).to_be_visible()
 
 
 def test_the_cuts_handle_hides_no_bar(show):
@@ -101,7 +101,7 @@ def test_the_line_alone_moves_the_guess_once_it_passes_the_lowest_bar(show):
     assert shown.values("belief") == close(SKEWED.demand.values())
     shown.slider("The line c").press("ArrowUp")
     assert "leaks" in shown.story and shown.values("belief") != close(SKEWED.demand.values())
-    shown.button("The paper's example").click()
+    shown.button("The paper’s example").click()
     assert shown.value("download") == close(F(105, 26))
     shown.button("Start again").click()
     assert shown.values("belief") == close(SKEWED.demand.values())

@@ -60,7 +60,7 @@ def test_a_bet_is_scored_against_the_prior_of_its_cards(show, setting):
 def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
     shown, timer = show(widgets.Server), Cache.timer(wikipedia(), 100)
     scores = {}
-    for user in "Paper's hand", "Real cache", "Cache and dice":
+    for user in "Paper’s hand", "Real cache", "Cache and dice":
         shown.button(user).click()
         shown.button(RICHEST).click()
         assert ("leaks" in shown.story) == (user == "Real cache")

@@ -3,6 +3,7 @@
 import re
 
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
@@ -11,6 +12,9 @@ END_OF_PROOF = "∎"
 _NUMBERED = re.compile(
     r"\b(cards?|chapter|box|lemma|theorem|proposition|figure|exercise) (?=\d)", re.I
 )
+_SCRIPT = re.compile(r"([_^])(\{[^}]*\}|\([^)]*\)|-?\w+)")  # as in a docstring's π_i or 2^K
+_APOSTROPHE = re.compile(r"(?<=\w)(?:'|&#x27;)(?=s\b)")
+_LABEL = re.compile(r"<(figcaption|summary|td)\b.*?</\1>", re.S)
 
 
 def setup(app: Sphinx) -> None:
@@ -19,7 +23,7 @@ def setup(app: Sphinx) -> None:
 
 
 class MarkProse(SphinxPostTransform):
-    """A chapter's number and its question, theorems, the ends of proofs, and tables."""
+    """A chapter's number and its question, theorems, the ends of proofs, docstrings and tables."""
 
     default_priority = 490
     formats = ("html",)
@@ -30,8 +34,15 @@ class MarkProse(SphinxPostTransform):
         for quote in self.document.findall(nodes.block_quote):
             if leading_bold(quote):
                 quote["classes"].append("book-theorem")
+        for docstring in self.document.findall(addnodes.desc_content):
+            for words in list(docstring.findall(nodes.Text)):
+                if isinstance(words.parent, nodes.paragraph):
+                    _replace(words, *_scripts(words))
+        for raw in self.document.findall(nodes.raw):  # Sphinx curls no quote in a cell's output
+            curled = _LABEL.sub(lambda label: _APOSTROPHE.sub("’", label[0]), raw.astext())
+            raw[:] = [nodes.Text(curled)]
         for words in list(self.document.findall(nodes.Text)):
-            if isinstance(words.parent, nodes.paragraph | nodes.reference):
+            if isinstance(words.parent, nodes.paragraph | nodes.reference | nodes.inline):
                 _replace(words, *_set(words))
         for table in list(self.document.findall(nodes.table)):
             frame = nodes.container(classes=["pir-table"])
@@ -51,6 +62,16 @@ def _set(words: str) -> list[nodes.Node]:
     if tied.endswith(END_OF_PROOF):
         return [nodes.Text(tied[:-1].rstrip()), _span(END_OF_PROOF, "book-qed")]
     return [nodes.Text(tied)]
+
+
+def _scripts(words: str) -> list[nodes.Node]:
+    """Plain text, with its subscripts lowered and its powers raised."""
+    first, *rest = _SCRIPT.split(words.replace(">=", "≥").replace("<=", "≤"))
+    pieces: list[nodes.Node] = [nodes.Text(first)]
+    for mark, script, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        kind = nodes.subscript if mark == "_" else nodes.superscript
+        pieces += [kind("", script.strip("{}()").replace("-", "−")), nodes.Text(after)]
+    return pieces
 
 
 def _mark_opening(title: nodes.title) -> None:

@@ -8,7 +8,7 @@ import { seeded } from "./core/random.js";
 export function timerCache(popularity, size) {
   const K = popularity.length;
   if (!(size > 0 && size < K)) {
-    throw new RangeError(`The cache's mean size must be above 0 and below ${K}.`);
+    throw new RangeError(`The cache’s mean size must be above 0 and below ${K}.`);
   }
   const most = Math.max(...popularity);
   const rates = popularity.map((x) => x / most);

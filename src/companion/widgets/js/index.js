@@ -1,6 +1,7 @@
 // Every picture, by the name that its Python class gives.
 
 import { mount } from "./core/host.js";
+import { plate } from "./parts/plate.js";
 import { arrows } from "./pictures/arrows.js";
 import { cache } from "./pictures/cache.js";
 import { coin } from "./pictures/coin.js";
@@ -42,5 +43,6 @@ const PICTURES = {
 };
 
 export function renderer(name) {
-  return ({ model, el }) => mount(PICTURES[name], model, el);
+  const picture = (state, ui) => plate(ui, PICTURES[name](state, ui));
+  return ({ model, el }) => mount(picture, model, el);
 }

@@ -60,6 +60,7 @@ class FairHand(Picture):
     """Chapter 7: the sieve on the profile 3, 1, 1, 1 with M=2.
 
     A `step` of 0, 1 or 2 leaves out the marks, the evening out or the deal, and 3 leaves out none.
+    In the part "whole", it is the number of steps that have been taken.
     """
 
     module = "fairhand"
@@ -69,6 +70,7 @@ class FairHand(Picture):
         "mark": "A user who wants card 2 marks card 1 as often as it was planted in that hand.",
         "even": "Of 15 users with each wish, as many lose a card as the most marked wish needs.",
         "keep": "The card that each of six marked users keeps. The imagined deal makes it fair.",
+        "whole": "What 15 users who want card 2 keep. The hands of each size are equally common.",
     }
     step = Drawn(3, whole(0, 3))
     apart = Drawn(0, whole(0, 100))  # how far the layers are pulled, in percent
@@ -97,6 +99,9 @@ class FairHand(Picture):
             naive = {1: 0, 3: planted["1 and 3"], 4: planted["1 and 4"]}
             rules = {"always drop card 1": naive, "sieve": dict.fromkeys(naive, marked / 3)}
             return plots.bars(rules, "Card kept", "Users")
+        if self.part == "whole":
+            kept = dict.fromkeys(piles, level) | dict.fromkeys("134", marked / 3)
+            return plots.bars({"sieve": kept}, "Cards kept", "Users")
         prior = {w: problem.p_demand(w) for w in range(1, 5)}
         return plots.bars({"prior": prior, "sieve": prior}, "Card", "Chance that it is wanted")
 

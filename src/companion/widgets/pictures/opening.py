@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from companion import plots
 from companion.limits import MAX_CARDS, MAX_DRAWN_COUNTS
 from companion.model.problem import Problem
+from companion.schemes.rcs import RCS
 from companion.simulation import wikipedia
 from companion.study.comparison import downloads_and_bounds
 from companion.widgets.pictures.common import CARDS, YES_OR_NO, OneProblem, User, leak_of_one_query
@@ -23,7 +24,7 @@ class Opening(User):
 
     Without the coin, a `stage` of "card" asks for the wanted card alone, and "mixtures" for MDS.
     On an even profile, "leak" makes the held card `hit` times as popular. In the parts that is card
-    1, and the coin sends `sent` of the crowd to MDS.
+    1, and a coin sends `sent` of a crowd to MDS.
     """
 
     module = "opening"
@@ -33,6 +34,7 @@ class Opening(User):
         "crowd": "Of those who want card 2, too many hold card 1.",
         "mixtures": "How much of each card goes into each of the five mixtures, modulo 13.",
         "coin": "The coin sends all that is above the lowest bar to MDS.",
+        "cover": "Every wish asks for mixtures equally often.",
     }
     popularity = Drawn([1.0] * 6, profile(MAX_CARDS))
     held = Drawn([4], CARDS)
@@ -56,6 +58,12 @@ class Opening(User):
                 return plots.bars(amounts, "Card", "Amount")
             case "coin":
                 return plots.cut(problem)
+            case "cover":
+                coin = RCS(problem).gamma
+                shares = dict.fromkeys(cards, 0.0)
+                for w, side in problem.pairs():
+                    shares[w] += problem.p_side(w, side) * (1 - coin(w, side))
+                return plots.bars({"MDS": shares}, "Wish", "Share that asks for mixtures")
         return leak_of_one_query([1] * 6)
 
 

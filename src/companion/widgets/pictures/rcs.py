@@ -96,13 +96,10 @@ def _downloads(problem: Problem) -> Figure:
 
 
 class Pigeonhole(Picture):
-    """Chapter 4: a partition of `K` cards, 12, 9 or 6, and its link to the reference user's."""
+    """Chapter 4: a partition of `K` cards, 12, 9 or 6, and its link to the box of cards 1 to 3."""
 
     module = "pigeonhole"
-    caption = (
-        "Partitions that share a box have the same level. The reference user's cards are 1, 2 "
-        "and 3."
-    )
+    caption = "Partitions that share a box have the same level. Your cards are 1, 2 and 3."
     K = Drawn(12, one_of(12, 9, 6))
     level = Drawn(0.9, chance)  # the first partition's cut, as a share of the picture's height
     chains = Drawn[object](_CHAINS)

@@ -40,6 +40,29 @@
     }
   }
 
+  /** Words with `data-above` or `data-below` give those traits to the next picture that way. */
+  function linkWordsToPictures() {
+    const pictures = [...article.querySelectorAll("pir-widget")];
+    for (const words of article.querySelectorAll("[data-above], [data-below]")) {
+      const { above, below } = words.dataset;
+      const follows = (picture) =>
+        words.compareDocumentPosition(picture) & Node.DOCUMENT_POSITION_FOLLOWING;
+      const picture = above ? pictures.findLast((p) => !follows(p)) : pictures.find(follows);
+      Object.assign(words, { role: "button", tabIndex: 0, title: "Show this in the picture" });
+      words.classList.add("book-shows");
+      words.addEventListener("click", () => {
+        const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
+        picture.dispatchEvent(new CustomEvent("show", { detail: JSON.parse(above ?? below) }));
+        picture.scrollIntoView({ behavior, block: "nearest" });
+      });
+      words.addEventListener("keydown", (event) => {
+        if (event.key !== "Enter" && event.key !== " ") return;
+        event.preventDefault();
+        words.click();
+      });
+    }
+  }
+
   /** Shrink each formula whose widest piece overflows. */
   function fit() {
     const formulas = [...article.querySelectorAll(".book-lines")];
@@ -116,6 +139,7 @@
 
   offerThemes();
   linkExperiments();
+  linkWordsToPictures();
   explainSymbols();
   followSections();
   addEventListener("load", async () => {

@@ -8,9 +8,11 @@ const NARROW = 520;
  * Draw `picture(state, ui)` in `el`, and again after every change. Returns a function to stop.
  *
  * `state` reads the model's traits. `ui` has the `width` in pixels, `narrow`, and:
- * - `set(changes)` writes traits, and `reset()` puts back what the reader has changed;
+ * - `set(changes)` writes traits, and `reset()` puts back what the reader has `changed`;
  * - `memo(name, inputs, compute)` computes again only when the inputs differ;
  * - `steady(name, value)` holds a scale still while the reader drags on it.
+ *
+ * A `show` event on `el` starts again, with the traits in its `detail`.
  */
 export function mount(picture, model, el) {
   const root = el.appendChild(document.createElement("div"));
@@ -29,6 +31,9 @@ export function mount(picture, model, el) {
     model.save_changes();
     draw();
   }
+
+  const show = ({ detail }) => set({ ...initial, ...detail });
+  const differs = ([name, value]) => JSON.stringify(value) !== JSON.stringify(state[name]);
 
   function memo(name, inputs, compute) {
     const key = JSON.stringify(inputs);
@@ -50,6 +55,7 @@ export function mount(picture, model, el) {
       set,
       memo,
       steady,
+      changed: Object.entries(initial).some(differs),
       reset: () => set({ ...initial }),
     };
     root.classList.toggle("pir-narrow", ui.narrow);
@@ -72,12 +78,14 @@ export function mount(picture, model, el) {
     pressed = false;
     draw();
   });
+  el.addEventListener("show", show);
   const observer = new ResizeObserver(() => Math.floor(root.clientWidth) !== width && draw());
   observer.observe(el);
   model.on("change", draw);
   draw();
   return () => {
     observer.disconnect();
+    el.removeEventListener("show", show);
     model.off("change", draw);
     root.remove();
   };

@@ -63,10 +63,11 @@ export function largestRise(prior, after) {
 
 /**
  * The server's guess at one wish, over the point (x, y(0)): the prior dashed, the posterior solid,
- * and any rise in red. `words` stand on top.
+ * and any rise in red. `words` stand on the solid bar, unless the outline is in their way.
  */
 export function guessBar(name, x, half, y, before, now, words = tenths(now), look = "") {
   const bar = (from, to, kind) => rect(x - half, y(to), 2 * half, y(from) - y(to), { class: kind });
+  const top = y(now) - y(before) > 22 ? y(now) : y(Math.max(before, now));
   const hue = now > before + SAME ? "pir-tinted pir-leak" : "";
   return h(
     "g",
@@ -80,7 +81,7 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
     bar(0, now, "pir-posterior"),
     bar(Math.min(before, now), now, "pir-fill pir-leak"),
     bar(0, before, "pir-prior"),
-    placed(x, y(Math.max(before, now)) - 6, {}, label(0, 0, words, { class: `${look} ${hue}` })),
+    placed(x, top - 6, {}, label(0, 0, words, { class: `pir-halo ${look} ${hue}` })),
   );
 }
 
@@ -104,7 +105,7 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
     ];
   });
   return svg(
-    "The server's guess at the wanted card",
+    "The server’s guess at the wanted card",
     width,
     height,
     line(0, base, width, base, { class: "pir-axis" }),

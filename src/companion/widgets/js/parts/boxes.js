@@ -52,7 +52,8 @@ function amounts(K, j, middle, width, describe) {
 }
 
 /** The boxes of a query, each over its sum. `describe(w)` may colour a card. */
-export function queryBoxes(width, K, query, { describe = () => ({}) } = {}) {
+export function queryBoxes(shown, K, query, { describe = () => ({}), zoom = 1 } = {}) {
+  const width = shown / zoom;
   const rows = answerTo(query, K);
   const room = rows.map((_, j) => (query.parts?.[j].length ?? 0) + 0.5);
   const cards = [];
@@ -84,9 +85,9 @@ export function queryBoxes(width, K, query, { describe = () => ({}) } = {}) {
   });
   return svg(
     `The query: ${queryText(query)}`,
-    width,
-    HEIGHT,
-    h("g", { "aria-hidden": "true" }, h("g", null, frames), h("g", null, cards)),
+    shown,
+    HEIGHT * zoom,
+    h("g", { "aria-hidden": "true", transform: `scale(${zoom})` }, h("g", null, frames), h("g", null, cards)),
   );
 }
 

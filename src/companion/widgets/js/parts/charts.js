@@ -95,7 +95,7 @@ export function ladder(width, costs, schemes, chosen, names = NAMES) {
       .sort((a, b) => b.value - a.value),
     ...(least ? [{ key: "least", words: "Best possible", value: least }] : []),
     { key: "bound", words: "Our bound", value: bound },
-    { key: "N", words: "Paper's bound", value: N },
+    { key: "N", words: "Paper’s bound", value: N },
   ];
   return downloadBars(width, rows, least ?? bound, chosen);
 }

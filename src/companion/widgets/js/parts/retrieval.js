@@ -77,8 +77,8 @@ export function fromAHand(state, ui, problem, leaks, beside) {
       : leaks
         ? " This query gives nothing away, but others do."
         : coin
-          ? " By Bayes' rule, the server's guess has not moved."
-          : ` The server's guess does not move, as chapter ${scheme === "nested" ? 6 : 7} proves.`;
+          ? " By Bayes’ rule, the server’s guess has not moved."
+          : ` The server’s guess does not move, as chapter ${scheme === "nested" ? 6 : 7} proves.`;
   const words = [verdict(leaks, null, false), why];
   const cards = panel(["The cards", pickingChoice(state, ui)], userPicker(state, ui, K, user));
   return outcome(state, ui, { query, user, prior, after }, cards, words, beside);
@@ -101,7 +101,7 @@ export function fromACache(state, ui, pHeld, beside) {
     panel("The chance of being held. Click a card to want it.", cardRow(ui.width, K, describe)),
     [
       verdict(false, null, false),
-      ` This time you hold ${cardsNamed(user.held)}. The server's guess does not move, as chapter 8 proves.`,
+      ` This time you hold ${cardsNamed(user.held)}. The server’s guess does not move, as chapter 8 proves.`,
     ],
     beside,
   );
@@ -120,7 +120,7 @@ export function leakAtScale(state, ui, problem, leaks) {
   const most = Math.max(...factors);
   const words = leaks
     ? [
-        `Plain Partition downloads ${digits(N)}, but it leaks. One random user's query lifts card ${factors.indexOf(most) + 1} most, to `,
+        `Plain Partition downloads ${digits(N)}, but it leaks. One random user’s query lifts card ${factors.indexOf(most) + 1} most, to `,
         figure("factor", most, apartFrom(most, 1)),
         " times its chance before.",
         inBits(prior, after),

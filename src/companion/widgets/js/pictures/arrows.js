@@ -5,7 +5,7 @@ import { range } from "../core/lists.js";
 import { cardsNamed, plural } from "../core/words.js";
 import { sinks } from "../maths.js";
 import { CARD, card } from "../parts/cards.js";
-import { button, clickable, toolbar } from "../parts/controls.js";
+import { clickable } from "../parts/controls.js";
 import { figure, panel, story, svg, swatch } from "../parts/layout.js";
 
 const [HEIGHT, SCALE, CLEAR] = [290, 0.9, 33];
@@ -76,6 +76,5 @@ export function arrows(state, ui) {
       ),
     ),
     story(2, words),
-    toolbar(button("Start again", ui.reset)),
   ];
 }

@@ -84,10 +84,10 @@ function moves(ui, width, after, words) {
     ),
   );
   return svg(
-    "How the server's guess moves",
+    "How the server’s guess moves",
     width,
     foot + 26,
-    label(width / 2, 15, "How the server's guess moves, in % points", { class: "pir-large" }),
+    label(width / 2, 15, "How the server’s guess moves, in % points", { class: "pir-large" }),
     baseline(0, width, y(0)),
     bars,
     words &&
@@ -148,7 +148,6 @@ function puzzle(state, ui) {
     toolbar(
       button("Hint", () => ui.set({ hint: !state.hint }), { "aria-pressed": `${!!state.hint}` }),
       button("Show the answer", () => ui.set({ biases: answer })),
-      button("Start again", ui.reset),
     ),
   );
 }

@@ -81,7 +81,7 @@ function board(ui, view, user, cards, mine) {
     ),
     cards && aligned(view, cards),
     heading(
-      `The server's guess on seeing ${queryText(query)}`,
+      `The server’s guess on seeing ${queryText(query)}`,
       short > 0 && rise <= SAME && " (other queries leak)",
     ),
     aligned(view, beliefBars(width, cards || ui.narrow ? 112 : 136, problem.prior, after)),
@@ -98,7 +98,7 @@ function board(ui, view, user, cards, mine) {
 const bestButton = (ui, { best }) => button("Best cut", () => ui.set({ level: best }));
 
 const paperButton = (ui) =>
-  button("The paper's example", () => ui.set({ popularity: PAPER, M: 1, level: null }));
+  button("The paper’s example", () => ui.set({ popularity: PAPER, M: 1, level: null }));
 
 /** The line alone. The query comes from the first user to fall short. */
 function allGroups(state, ui) {
@@ -106,12 +106,7 @@ function allGroups(state, ui) {
   const { w, side } = view.bars.reduce((a, b) => (b.height < a.height ? b : a));
   return [
     board(ui, view, { want: w, held: side }),
-    toolbar(
-      bestButton(ui, view),
-      String(state.popularity) === String(PAPER)
-        ? button("Start again", ui.reset)
-        : paperButton(ui),
-    ),
+    toolbar(bestButton(ui, view), paperButton(ui)),
   ];
 }
 
@@ -126,12 +121,7 @@ function sandbox(state, ui) {
     board(ui, view, user, userPicker(state, inner, problem.K, user), mine),
     heading("Popularities"),
     aligned(view, popularityBars(inner, state.popularity, 76)),
-    toolbar(
-      bestButton(ui, view),
-      paperButton(ui),
-      button("Start again", ui.reset),
-      pickingChoice(state, ui),
-    ),
+    toolbar(bestButton(ui, view), paperButton(ui), pickingChoice(state, ui)),
     note(
       `You want card ${user.want} and hold ${cardsNamed(user.held)}. Your bar is `,
       figure("height", mine.height, fraction(mine.height)),

@@ -2,16 +2,16 @@
 
 import { h } from "../core/dom.js";
 import { sum, without } from "../core/lists.js";
-import { dropLaw } from "../maths.js";
 import { SAME, beliefBars } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
 import { chip } from "../parts/chips.js";
 import { beneath, choice } from "../parts/controls.js";
 import { label, rect, svg, verdict } from "../parts/layout.js";
 import { even } from "./fairhand/even.js";
-import { keep, keptBy } from "./fairhand/keep.js";
+import { keep, sifted } from "./fairhand/keep.js";
 import { layers, mark } from "./fairhand/piles.js";
-import { USERS, fourCards, pilesOf } from "./fairhand/users.js";
+import { fourCards } from "./fairhand/users.js";
+import { whole } from "./fairhand/whole.js";
 
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
 const OMISSIONS = [
@@ -35,15 +35,10 @@ const QUERIES = [
 ];
 
 /** The cards that each user who wants w keeps. */
-function keptHands(problem, step, w) {
-  const piles = pilesOf(problem, w);
-  const level = Math.round((USERS * dropLaw(problem)[0]) / piles.length);
-  return piles.flat().map((user) => {
-    if (step === NO_MARKS) return user.hand;
-    if (user.marked) return [keptBy(problem, w, user, step !== NO_DEAL).kept];
-    return step !== NO_EVENING && user.n >= level ? [user.hand[user.n % 2]] : user.hand;
-  });
-}
+const keptHands = (problem, step, w) =>
+  sifted(problem, w, step !== NO_DEAL).map(({ hand, marked, kept }) =>
+    step === NO_MARKS || (step === NO_EVENING && !marked) ? hand : kept,
+  );
 
 /** The server's guess, if everyone boxes the wish with the cards kept. Null if nobody sends this. */
 function guess(problem, step, parts) {
@@ -109,4 +104,4 @@ function guesses({ step }, ui) {
 }
 
 export const fairhand = (state, ui) =>
-  (({ layers, mark, even, keep })[state.part] ?? guesses)(state, ui);
+  (({ layers, mark, even, keep, whole })[state.part] ?? guesses)(state, ui);

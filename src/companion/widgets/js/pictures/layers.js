@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { downloads, solve } from "../maths.js";
 import { popularityBars } from "../parts/bars.js";
 import { ladder } from "../parts/charts.js";
-import { button, choice, toolbar } from "../parts/controls.js";
+import { choice, toolbar } from "../parts/controls.js";
 import { panel } from "../parts/layout.js";
 import { cuts, spent } from "./layers/cuts.js";
 import { inOrder } from "./layers/decode.js";
@@ -17,9 +17,8 @@ const SCHEMES = [
 
 /** The bound or a scheme, on a profile that the reader drags. */
 function anyProfile({ popularity, scheme, want }, ui, problem) {
-  const profile = panel("Each card's popularity. Drag one.", popularityBars(ui, popularity, 64));
-  const again = button("Start again", ui.reset);
-  if (scheme === "bound") return [counted(ui, problem, want, problem.K), profile, toolbar(again)];
+  const profile = panel("Each card’s popularity. Drag one.", popularityBars(ui, popularity, 64));
+  if (scheme === "bound") return [counted(ui, problem, want, problem.K), profile];
   const { bars, queries, words } = spent(ui, problem, want, scheme === "rcs" ? 1 : problem.N);
   return [
     toolbar(choice("Scheme", SCHEMES, scheme, (value) => ui.set({ scheme: value }))),
@@ -31,7 +30,6 @@ function anyProfile({ popularity, scheme, want }, ui, problem) {
       ladder(ui.width, downloads(problem), ["mds", "rcs", "nested"], scheme),
     ),
     words,
-    toolbar(again),
   ];
 }
 

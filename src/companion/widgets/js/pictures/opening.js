@@ -1,10 +1,11 @@
 // The title page: one whole retrieval, and the smaller pictures that follow it.
 
+import { cover } from "./opening/cover.js";
 import { coinCrowd, plainCrowd } from "./opening/crowd.js";
 import { mixtures } from "./opening/mixtures.js";
 import { trick } from "./opening/trick.js";
 import { leak } from "./opening/watcher.js";
 
-const PARTS = { leak, crowd: plainCrowd, mixtures, coin: coinCrowd };
+const PARTS = { leak, crowd: plainCrowd, mixtures, coin: coinCrowd, cover };
 
 export const opening = (state, ui) => (PARTS[state.part] ?? trick)(state, ui);

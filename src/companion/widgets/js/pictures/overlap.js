@@ -116,7 +116,7 @@ function narrate(together, dealt, { own, faces, download }, { both, lone }) {
     const words = figure("shared", shared, plural(shared, "card"));
     return [
       verdict(false),
-      " The user's yellow boxes share ",
+      " The user’s yellow boxes share ",
       words,
       ", by chance. The cost is ",
       sums,

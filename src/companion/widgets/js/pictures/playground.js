@@ -14,7 +14,7 @@ import { profileBars } from "../parts/profile.js";
 import { fromACache, fromAHand, leakAtScale } from "../parts/retrieval.js";
 import { NAMES } from "../schemes.js";
 
-const [ANY_M_UP_TO, WIDE] = [200, 700];
+const [ANY_M_UP_TO, WIDE, DESK, COLUMN] = [200, 700, 1000, 300];
 const VIEWS = ["downloads", "query"];
 const HANDS = [
   ["uniform", "a uniform hand"],
@@ -79,48 +79,56 @@ function timer(state, ui, M, small) {
   };
 }
 
-export function playground(state, ui) {
+export function playground(state, outer) {
   const popularity = checked(state.popularity);
   const K = popularity.length;
   const most = K > ANY_M_UP_TO ? Math.floor(K / 2) : K - 1;
   const M = Math.min(state.M, most);
   const small = K <= CONTENTS.length;
   const timed = state.hand === "timer";
+  const desk = outer.width >= DESK; // then the controls have a column of their own
+  const ui = { ...outer, width: outer.width - (desk ? COLUMN : 0) };
   const { schemes, bars, words, query } = (timed ? timer : uniformHand)(state, ui, M, small);
   const view = ui.narrow && small && state.view; // a phone has room for one of the two at a time
   const paired = small && ui.width >= WIDE; // then the downloads stand beside the guess
   const costs = (width) =>
     panel(`Mean download, from K = ${digits(K)} cards`, bars(width), story(1, words));
   const keyed = (key, ...children) => h("div", { key, class: "pir-controls" }, children);
-  return [
-    ui.narrow &&
-      keyed(
-        "views",
-        small &&
-          tabs("The two views", ["Downloads", "One retrieval"], VIEWS.indexOf(view), (i) =>
-            ui.set({ view: VIEWS[i] }),
-          ),
-      ),
-    view !== "query" && [
-      keyed("entry", entry(state, ui)),
-      keyed(
-        small,
-        small
-          ? popularityBars(ui, popularity, ui.narrow ? 60 : 76)
-          : profileBars(ui.width, popularity),
-      ),
-    ],
+  const typed = view !== "query" && keyed("entry", entry(state, ui));
+  const profile =
+    view !== "query" &&
     keyed(
-      "controls",
-      toolbar(
-        choice("You hold", HANDS, state.hand, (hand) => ui.set({ hand })),
-        numberSlider(timed ? "Mean size, M" : "Cards held, M", M, 1, most, (value) =>
-          ui.set({ M: value }),
-        ),
+      small,
+      small
+        ? popularityBars(ui, popularity, ui.narrow ? 60 : desk ? 120 : 76)
+        : profileBars(ui.width, popularity),
+    );
+  const controls = keyed(
+    "controls",
+    toolbar(
+      choice("You hold", HANDS, state.hand, (hand) => ui.set({ hand })),
+      numberSlider(timed ? "Mean size, M" : "Cards held, M", M, 1, most, (value) =>
+        ui.set({ M: value }),
       ),
-      schemes && toolbar(schemes),
     ),
+    schemes && toolbar(schemes),
+  );
+  const results = [
     view !== "query" && !paired && keyed("downloads", costs(ui.width)),
     view !== "downloads" && keyed("query", query(paired && costs)),
   ];
+  if (desk) {
+    return h(
+      "div",
+      { class: "pir-desk" },
+      h("div", null, typed, controls),
+      h("div", null, panel("Each card’s popularity", profile), results),
+    );
+  }
+  const views =
+    small &&
+    tabs("The two views", ["Downloads", "One retrieval"], VIEWS.indexOf(view), (i) =>
+      ui.set({ view: VIEWS[i] }),
+    );
+  return [ui.narrow && keyed("views", views), typed, profile, controls, results];
 }

@@ -9,7 +9,7 @@ import { figure, label, placed, rect, story, svg, verdict } from "../parts/layou
 
 const USERS = [
   ["timer", "Real cache"],
-  ["uniform", "Paper's hand"],
+  ["uniform", "Paper’s hand"],
   ["dice", "Cache and dice"],
 ];
 const [LARGE, MANY, GAP] = [20, 200, 6];
@@ -136,21 +136,19 @@ export function server(state, ui) {
     ui.set({ seed: seed + MANY, picked: last, scores: { ...scores, [setting]: total } });
   }
   const outcome = picked === round.own ? "Right! " : "Wrong. ";
-  return h(
-    "div",
-    { class: "pir-game" },
-    choice("The user has", USERS, setting, (chosen) => next({ setting: chosen })),
+  return [
     boxTiles(ui, game, round, seed, picked, pick),
+    story(
+      1,
+      picked === null
+        ? h("b", null, score.rounds ? "Click a box. " : "Click the box that holds the wish.")
+        : figure("want", round.want, outcome),
+      score.rounds > 0 && scoreLine(score),
+    ),
     toolbar(
-      story(
-        1,
-        picked === null
-          ? h("b", null, score.rounds ? "Click a box. " : "Click the box that holds the wish.")
-          : figure("want", round.want, outcome),
-        score.rounds > 0 && scoreLine(score),
-      ),
+      choice("The user has", USERS, setting, (chosen) => next({ setting: chosen })),
       mainButton("Next user", () => next()),
       button(`Play ${MANY} for me`, playMany),
     ),
-  );
+  ];
 }

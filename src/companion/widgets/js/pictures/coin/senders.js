@@ -76,7 +76,7 @@ export function suspects({ favourite }, ui) {
   const problem = solve([favourite, 1, 1, 1, 1, 1], 1);
   const after = posterior(problem, () => 1, { parts: PAIRS });
   return [
-    lineUp(ui.width, problem.prior, after, 0.5),
+    lineUp(ui.width, problem.prior, after, Math.max(0.3, ...problem.prior, ...after)),
     slider(
       `Popularity of card 1: ${favourite.toFixed(1)}`,
       Math.round(10 * favourite),

@@ -128,12 +128,9 @@ export function users({ scheme, seed, picked }, ui, K, M) {
   const { places, shapes } = boxed(ui.width, parts, kind, roleOf, pick);
   const count = figure("steps", steps.length, plural(steps.length, "user"));
   return [
-    toolbar(
-      kindChoice(kind, (value) => ui.set({ scheme: value, picked: [] })),
-      button("Start again", () => ui.set({ picked: [] })),
-    ),
+    kindChoice(kind, (value) => ui.set({ scheme: value, picked: [] })),
     svg(
-      `${steps.length} of the answer's ${rows} sums are used up`,
+      `${steps.length} of the answer’s ${rows} sums are used up`,
       ui.width,
       ROW + 146,
       shapes,
@@ -166,7 +163,7 @@ export function stuck(state, ui, K, M) {
     switches(ui, K, sums, sums.length, 32),
     note("The cards that the imagined users pin"),
     svg(
-      `${steps.length} of the answer's ${sums.length} sums are used up`,
+      `${steps.length} of the answer’s ${sums.length} sums are used up`,
       ui.width,
       206,
       h("g", { "aria-hidden": "true" }, cards),

@@ -116,7 +116,10 @@ export function toss(state, ui) {
       side(bias, 1, "mds", "MDS"),
       needle(x(drawn.toss), 12, 42),
     ),
-    queryBoxes(ui.width, problem.K, query, { describe: (w) => ({ role: roleIn(user, w) }) }),
+    queryBoxes(ui.width, problem.K, query, {
+      describe: (w) => ({ role: roleIn(user, w) }),
+      zoom: ui.narrow ? 1 : 1.3,
+    }),
     toolbar(
       story(1, `You download ${query.rows} ${query.parts ? "sums" : "mixtures"}.`),
       mainButton("Toss the coin", () => ui.set({ seed: state.seed + 1 })),
@@ -206,13 +209,13 @@ export function piles(state, ui) {
       const top = y(bar.height) + rise * (y(best + ends[i]) - y(bar.height));
       return [
         rect(bar.x, y(bar.height), bar.width, tall, { class: "pir-fill pir-mds pir-cut-faded" }),
-        rect(bar.x + slide * (own[0].x - bar.x), top, bar.width, tall, {
+        rect(bar.x + slide * (x(w) - bar.width / 2 - bar.x), top, bar.width, tall, {
           class: "pir-layer pir-mds pir-cut-piece",
         }),
       ];
     });
-    const total = number("pile", ends.at(-1), x(w) + 0.42 * (width / problem.K), 20, {
-      class: "pir-end pir-tinted pir-mds",
+    const total = number("pile", ends.at(-1), x(w), 20, {
+      class: "pir-tinted pir-mds",
       opacity: rise ** 4,
     });
     return [pieces.map(([ghost]) => ghost), pieces.map(([, piece]) => piece), total];
@@ -264,7 +267,7 @@ export function cost(state, ui) {
     valueAt: (_, py) => y.invert(py),
     onchange: (changed) => ui.set({ level: changed / hands }),
   };
-  return svg(
+  const drawing = svg(
     "What each user downloads",
     ui.width,
     282,
@@ -277,7 +280,7 @@ export function cost(state, ui) {
       x(mean),
       0,
       {},
-      line(0, 24, 0, 243, { class: "pir-bound" }),
+      line(0, 24, 0, 243, { class: "pir-bound pir-over" }),
       label(8, 17, `mean ${mean.toFixed(2)}`, {
         class: "pir-large pir-strong pir-end",
         "data-name": "download",
@@ -296,6 +299,8 @@ export function cost(state, ui) {
       ),
     ),
   );
+  const terms = `${tenths(share)} × ${N} + ${tenths(1 - share)} × ${K - M}`;
+  return [drawing, story(1, `The mean is the coloured area: ${terms} = `, h("b", null, mean.toFixed(2)), ".")];
 }
 
 /** Lemma 4: wherever the popularities are dragged, the lowest bar is among the least popular. */

@@ -88,7 +88,7 @@ export function guess({ partner }, ui) {
   return [
     choice("You ask for", options, partner, (value) => ui.set({ partner: value })),
     svg(
-      "The server's guess at your wish",
+      "The server’s guess at your wish",
       ui.width,
       262,
       baseline(x(0.5), x(K + 0.5), y(0)),

@@ -1,29 +1,38 @@
-// Which card a marked user keeps.
+// Which cards a user keeps.
 
 import { h } from "../../core/dom.js";
 import { without } from "../../core/lists.js";
+import { dropLaw } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, choice } from "../../parts/controls.js";
 import { label, line, svg, verdict } from "../../parts/layout.js";
-import { HIT, WISH, fan, fourCards, pilesOf, roleOf } from "./users.js";
+import { HIT, USERS, WISH, fan, fourCards, pilesOf, roleOf } from "./users.js";
 
 const RULES = [
   [true, "Imagine a deal"],
   [false, "Always drop card 1"],
 ];
 
-/** The card that a marked user keeps. A pile's marked users get each of the three deals once. */
-export function keptBy(problem, w, { hand, n, plain }, dealing) {
-  const dealt = without(problem.messages, [w])[n - plain];
-  return { dealt, kept: dealing && dealt === HIT ? HIT : without(hand, [HIT])[0] };
+/**
+ * Every user who wants w, with the cards that they have `kept`. A pile's marked users are `dealt`
+ * each of the three cards once.
+ */
+export function sifted(problem, w, dealing = true) {
+  const piles = pilesOf(problem, w);
+  const level = Math.round((USERS * dropLaw(problem)[0]) / piles.length);
+  return piles.flat().map((user) => {
+    const { hand, n, plain, marked } = user;
+    if (!marked) return { ...user, kept: n < level ? hand : [hand[n % 2]] };
+    const dealt = without(problem.messages, [w])[n - plain];
+    return { ...user, dealt, kept: dealing && dealt === HIT ? [HIT] : without(hand, [HIT]) };
+  });
 }
 
 export function keep({ dealing }, ui) {
   const problem = fourCards(ui);
-  const users = pilesOf(problem, WISH)
-    .flat()
+  const users = sifted(problem, WISH, dealing)
     .filter((user) => user.marked)
-    .map((user) => ({ ...user, ...keptBy(problem, WISH, user, dealing) }))
+    .map((user) => ({ ...user, kept: user.kept[0] }))
     .sort((a, b) => a.dealt - b.dealt);
   const cards = without(problem.messages, [WISH]);
   const [size, pitch] = [ui.narrow ? 22 : 29, Math.min(ui.width / 6, 100)];

@@ -68,17 +68,16 @@ function endToEnd(ui, users, groups, step, { rcs, partition: N }) {
     rect(x(0), TOP, x(rcs) - x(0), THICK, { class: "pir-track" }),
     row(
       "rcs",
-      "Ceiling",
+      "RCS",
       rcs,
       second,
       rect(x(0), second, x(rcs) - x(0), THICK, { class: "pir-tint pir-rcs" }),
-      label(x(0) + 8, second + 19, "RCS", { class: "pir-start pir-face" }),
     ),
     range(0, Math.floor(rcs + SAME)).map((n) => [
       line(x(n), base - 4, x(n), base + 2, { class: "pir-axis" }),
       label(x(n), base + 15, tick(n), { class: "pir-small" }),
     ]),
-    row("solid", "Floor", end, TOP, runs),
+    row("solid", "Bound", end, TOP, runs),
     line(x(N), TOP, x(N), base, { class: "pir-bound pir-over", "data-name": "N", "data-value": N }),
   );
 }
@@ -99,8 +98,8 @@ export function counted(ui, problem, want, step) {
       return `Card ${groups[step - 1].w} pops out at least ${percent(chances[step - 1], 0)} of the time.`;
     }
     return gap < SAME
-      ? "The floor meets the ceiling, so here RCS is the best possible."
-      : `A gap of ${gap.toFixed(3)} cards is left between the floor and the ceiling.`;
+      ? "The bound meets RCS, so here RCS is the best possible."
+      : `A gap of ${gap.toFixed(3)} cards is left between the bound and RCS.`;
   }
   return [
     users.draw((bar) => [{ amount: bar.height, kind: isSolid(bar) ? "pir-solid" : "pir-hollow" }]),
@@ -122,7 +121,7 @@ export function solid(state, ui, problem) {
     toolbar(
       scrubber(`Go through: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
       slider(
-        `Card 2's popularity: ${popularity[1].toFixed(1)}`,
+        `Card 2’s popularity: ${popularity[1].toFixed(1)}`,
         Math.round(notch(popularity[1])),
         0,
         NOTCHES,

@@ -54,7 +54,7 @@ function oneGroup(ui, problem, bars, want, layersOf) {
       height,
       budgetBars(group, y, layersOf),
     ),
-    note("Each card's bars, stacked. Click a card to see them."),
+    note("Each card’s bars, stacked. Click a card to see them."),
     stacked(ui, problem, bars, layersOf),
     h("div", { class: "pir-untagged" }, cardRow(ui.width, problem.K, pick)),
   ];
@@ -85,8 +85,8 @@ export function userBars(ui, problem, want, tall) {
         { "aria-hidden": "true" },
         messages.map((w) => chip(w, left + x(w), row, size)),
         !ui.narrow && [
-          label(0, tall + 13, "holds", { class: "pir-start pir-faint" }),
-          label(0, row + 5, "wants", { class: "pir-start pir-faint" }),
+          label(0, tall + 13, "hold", { class: "pir-start pir-faint" }),
+          label(0, row + 5, "want", { class: "pir-start pir-faint" }),
         ],
       ),
       shapes,

@@ -191,14 +191,15 @@ export function trick(state, ui) {
     !uneven && ["leak", `${ui.narrow ? "Popular" : "Hide it, but with a popular"} ${nameOf(user.held[0])}`],
   ].filter(Boolean);
   const way = naive ? "card" : favoured ? "leak" : "trick";
+  const controls = toolbar(
+    asked
+      ? choice("How to ask", ways, way, (chosen) => ui.set({ stage: chosen, rcs: false }))
+      : mainButton("Ask the server", () => ui.set({ asked: true })),
+    rcs && button("Toss again", () => ui.set({ seed: seed + 1 })),
+    (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
+  );
   return [
-    toolbar(
-      asked
-        ? choice("How to ask", ways, way, (chosen) => ui.set({ stage: chosen, rcs: false }))
-        : mainButton("Ask the server", () => ui.set({ asked: true })),
-      rcs && button("Toss again", () => ui.set({ seed: seed + 1 })),
-      (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
-    ),
+    h("div", { class: "pir-ways" }, controls),
     !gutter && note(prompt),
     h(
       "div",

@@ -57,7 +57,7 @@ export function guessBars(width, height, { groups, query, prior, after }, top) {
     ),
   );
   return svg(
-    `The server's guess${query ? ` on seeing ${queryText(query)}` : ""}`,
+    `The server’s guess${query ? ` on seeing ${queryText(query)}` : ""}`,
     width,
     height,
     h("g", null, boxFrames(frames, query, base + 6, scale)),
@@ -90,7 +90,7 @@ export function watcher({ prior, after }, portrait, ...children) {
     h(
       "div",
       { class: "pir-title" },
-      h("b", null, !portrait && face(52, knows), "The server's guess"),
+      h("b", null, !portrait && face(52, knows), "The server’s guess"),
       legend(["before", "before you ask"], ["grey", "after"]),
     ),
     portrait > 0 && face(portrait, knows),
@@ -115,10 +115,10 @@ export function leak(state, ui) {
           ".",
         ];
   const top = ui.memo("top", [], () => solve([MOST_HIT, 1, 1, 1, 1, 1], 1).prior[0]);
-  const width = Math.min(inside(ui, ui.width), 520);
+  const width = Math.min(inside(ui, ui.width), 620);
   return h(
     "div",
-    { class: "pir-column" },
+    { class: "pir-column pir-night" },
     watcher(seen, 0, guessBars(width, ui.narrow ? 250 : 330, seen, top), story(1, words)),
     hitSlider(state, ui),
   );

@@ -101,9 +101,9 @@ export function onePair(state, ui) {
 
 export function pairings({ last }, ui) {
   const { problem, rarest, withRarest, full, parity } = terms(last);
-  const size = ui.narrow ? 32 : 42;
+  const size = ui.narrow ? 32 : Math.min(ui.width / 19, 42);
   const tall = chipHeight(size) + 0.36 * size;
-  const bottom = (ui.narrow ? 2 * tall + 5 : tall) + 2;
+  const bottom = (ui.narrow ? 2 * tall + 5 : tall) + 7;
   const [top, thick] = [bottom + 34, 38];
   const [x, column] = [scale([0, 1], [1, ui.width - 1]), columnOf(ui.width, 3)];
   let end = 0;
@@ -121,7 +121,11 @@ export function pairings({ last }, ui) {
         "data-value": m,
         class: "pir-partition",
       },
-      boxed(rest, at + dx, tall / 2 + 2, size, "pir-grey"),
+      rect(at - dx - 1.25 * size - 6, 1, 2 * dx + 2.5 * size + 12, bottom + 5, {
+        rx: 11,
+        class: "pir-vacant",
+      }),
+      boxed(rest, at + dx, tall / 2 + 7, size, "pir-grey"),
       boxed(own, at - dx, bottom - tall / 2, size, "pir-capped"),
       h("path", {
         d: `M${at - dx} ${bottom}C${at - dx} ${top} ${mid} ${bottom} ${mid} ${top}`,

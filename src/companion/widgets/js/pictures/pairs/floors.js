@@ -68,7 +68,7 @@ export function floors({ last }, ui) {
   const points = ui.memo("points", [], () => range(1, MOST).map(terms));
   const now = points[last - 1];
   const { first, parity } = now;
-  const higher = first > parity ? "The pairs floor is higher." : "The parity floor is higher.";
+  const higher = first > parity ? "The pairs bound is higher." : "The parity bound is higher.";
   return [
     chart(ui, points, now),
     story(

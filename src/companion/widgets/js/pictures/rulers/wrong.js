@@ -25,8 +25,8 @@ export function wrong({ extra, seed }, ui) {
   const rounds = ui.memo("rounds", extra, () => range(1, ROUNDS).map((n) => sizesOf(extra, n)));
   const won = sum(rounds.map((round) => Number(round.own === round.fullest))) / ROUNDS;
   const luck = sum(rounds.map((round) => round.sizes[round.fullest] / K)) / ROUNDS;
-  const [x, base] = [columnOf(ui.width, BOXES), ui.narrow ? 190 : 240];
-  const y = (count) => base - ((base - 30) * count) / (1.2 * (SIZE + MOST));
+  const [x, base] = [columnOf(ui.width, BOXES), ui.narrow ? 170 : 210];
+  const y = (count) => base - ((base - 30) * count) / Math.max(1.3 * SIZE, ...sizes);
   const half = 0.4 * (x(2) - x(1));
   const bars = sizes.map((count, b) =>
     h(
