@@ -71,7 +71,7 @@ picture = widgets.Demand.or_example(
 picture
 
 # %% [markdown]
-# A card that you hold drops out of the race, and the others share its chance. <span data-above='{"held": [2]}'>Hold a popular card</span>, and every
+# A card that you hold drops out of the race, and the others share its chance. Hold a popular card, and every
 # other yellow bar grows a lot. <span data-above='{"held": [8]}'>Hold an obscure one</span>, and they hardly move. Keep an eye on that difference,
 # because it causes all the trouble in this book.
 #

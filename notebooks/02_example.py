@@ -178,12 +178,7 @@ suspects
 # $1/6\times1/5=1/30$, and each of the other four has $1/6\times1/6=1/36$. All six send $Q$ equally often. So by Bayes' rule, the posterior of a wish is its suspect's chance over
 # the chance of all six:
 #
-# $$
-# \begin{aligned}
-# P(W=2\mid Q) &= \frac{1/30}{1/18+1/30+4/36}\\
-# &= \class{is-leak}{\frac16}.
-# \end{aligned}
-# $$
+# $$ P(W=2\mid Q) = \frac{1/30}{1/18+1/30+4/36} = \class{is-leak}{\frac16}. $$
 #
 # By equation (4), the prior is $5/18$ for card 1, and only $13/90$ for card 2 and each of the rest. The audit agrees.
 

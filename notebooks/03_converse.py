@@ -97,8 +97,10 @@ rank
 # The number of rows that stay lit is called the **rank**.
 #
 # Not every answer is made of sums, so the proof uses a measure that fits any answer: **entropy**. $H(A)$ is the number of bits that it takes to describe
-# $A$, and $H(A\mid X)$ is the number still needed by someone who knows $X$. Their difference,
-# $I(A;X)$, is what the one tells about the other. A card has $B$ bits. Each lit row is an independent sum of random cards, so for someone who knows
+# $A$, and $H(A\mid X)$ is the number still needed by someone who knows $X$. Think of them as the lit rows before and after you click a card. Their difference,
+# $I(A;X)$, is what the one tells about the other.
+#
+# A card has $B$ bits. Each lit row is an independent sum of random cards, so for someone who knows
 # the cards $U$, the entropy $H(A\mid X_U)$ is just $B$ times the rank. The function `converse.entropy` counts it, in cards.
 
 # %%
@@ -183,15 +185,10 @@ users
 # > $$ \underbrace{H(A\mid X_{U_i})}_{\text{left before}} \ge \class{is-want}{B} + \underbrace{H(A\mid X_{U_{i+1}})}_{\text{left after}}. $$
 #
 # *Proof.*
-# Let $V=U_i\cup S_i$. Knowing more cannot raise an entropy, so $H(A\mid X_{U_i})\ge H(A\mid X_V)$. Split
-# the right side in two:
+# Let $V=U_i\cup S_i$. Knowing more cannot raise an entropy, so $H(A\mid X_{U_i})\ge H(A\mid X_V)$. The right side has two parts. One is what the answer tells about card $W_i$, the slot that this user takes in the picture.
+# The other is what is left once that card is known too:
 #
-# $$
-# \begin{aligned}
-# H(A\mid X_V) ={}& I(A;X_{W_i}\mid X_V)\\
-# &+ H(A\mid X_{U_{i+1}}).
-# \end{aligned}
-# $$
+# $$ H(A\mid X_V) = I(A;X_{W_i}\mid X_V) + H(A\mid X_{U_{i+1}}). $$
 #
 # Card $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it has
 # none, because $V$ contains $S_i$. So the first term is $B$. ∎

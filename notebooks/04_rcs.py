@@ -267,28 +267,26 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# Lemma 3 only compares users within one partition. So could each partition be cut at a height of its own? A partition of tall bars
-# could then be cut higher, and save a little more.
+# Lemma 3 only compares users within one partition. So could a partition of tall bars have a higher cut of its own, and save a little more?
 #
-# There is a catch. A user has only one coin, and tosses it before dealing the other boxes. So if two partitions share a box, the users of that box have the same
-# blue part in both, and the two cuts must be equally high. If every partition is tied in this way to one of *yours*, they are all tied to your
-# coin, and only one height is left.
-#
-# To see if they are, let hands have two cards. You <span class="is-want">want card 1</span> and <span class="is-hold">hold 2 and 3</span>. With 12 cards a partition has four boxes, and your three cards
-# cannot touch them all. Take a box that they miss. You might have dealt that very box, and that is the tie. The picture shows each user's blue part above their
-# wish. Move the top cut, and then try <span data-below='{"K": 9}'>fewer cards</span>.
+# Below are two partitions of 12 cards, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
+# <span class="is-hold">hold 2 and 3</span>. Over each card is the <span class="is-partition">blue part</span> of one user's bar: that of
+# whoever wants the card, and holds the rest of its box. Try to move the top cut without moving yours.
 
 # %% tags=["remove-input"]
 pigeonhole = widgets.Pigeonhole()
 pigeonhole
 
 # %% [markdown]
-# The argument works whenever a partition has more than $M+1$ boxes, which is the paper's condition
-# $M+1<\sqrt K$. Every partition is then tied to you. So there is only one cut, and
-# **RCS has the best coin**.
+# You cannot, because the two share a box. Its users toss their coins before they deal the other boxes, so they have the
+# same blue part in both partitions, and that ties the cuts together.
 #
-# We add that three boxes are enough: some third box then avoids both a given box and yours,
-# and bridges them. But <span data-above='{"K": 6}'>at $K=2(M+1)$</span> each box lies in just one partition, and each partition can have a
+# This was no accident. Any partition has four boxes, and your three cards cannot touch them all. Take a box that they miss:
+# you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
+# $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, and **RCS has the best coin**.
+#
+# We add that <span data-above='{"K": 9}'>three boxes are enough</span>: some third box then avoids both a given box and yours,
+# and bridges them. But <span data-above='{"K": 6}'>with only two</span>, at $K=2(M+1)$, each box lies in just one partition, and each partition can have a
 # cut of its own. Exercise 3 tries it.
 #
 # ## The two remarks

@@ -82,7 +82,7 @@ sliver = widgets.Laws(part="sliver")
 sliver
 
 # %% [markdown]
-# <span data-above='{"K": 120}'>In a large catalogue</span> any hand is a tiny share of all the popularity, so it hardly matters which hand you
+# <span data-above='{"K": 60}'>In a large catalogue</span> any hand is a tiny share of all the popularity, so it hardly matters which hand you
 # have. The bars become nearly level, and the orange thins to a sliver. How thin? A typical hand of $M$ cards carries about $M/K$ of all the popularity, and the poorest hand next to none.
 # So the typical bar is taller than the lowest by about that share, and about $M$ users in $K$ fall back.
 #

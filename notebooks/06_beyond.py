@@ -157,20 +157,20 @@ one_pair
 
 # %% [markdown]
 # The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
-# **pairs bound** is Proposition 1 again, counted from the other end.
+# **pairs bound** is Proposition 1 again: the caps are the bars that it leaves grey, and the rest of all four groups is yellow.
 #
 # But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. There are three ways to do that, and
-# in each of them some card is <span class="is-partition">paired with the rarest</span>, whose caps are low. Change
-# card 4, and see if the three together can ever be sent 100% of the time.
+# in each of them some card is <span class="is-partition">paired with the rarest</span>, whose caps are low. You are the designer now.
+# Drag each pairing to say how often it is sent. Can you make every query cost 2?
 
 # %% tags=["remove-input"]
 pairings = widgets.Pairs(part="pairings")
 pairings
 
 # %% [markdown]
-# Not on these cards. At popularity 4 they take up at most 80.8% of the queries, and
+# Not on these cards. <span data-above='{"sent": [0.3333, 0.3333, 0.3333]}'>Plain boxes</span> do it, and leak. Within the caps, the three fill at most 80.8% of the queries, and
 # every other query costs at least one card more. That gives a **parity bound** of
-# $2+(1-0.808)=2.192$, which is above 2.118. Drag across the chart to see the two bounds take turns.
+# $2+(1-0.808)=2.192$, which is above 2.118. Which is higher depends on the popularities. Drag across the chart to change card 4's.
 
 # %% tags=["remove-input"]
 floors = widgets.Pairs()
@@ -251,6 +251,8 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 
 # %% [markdown]
 # <details><summary>Proof that some scheme reaches it</summary>
+#
+# As before, $u_i=1/(\Lambda-\lambda_i)$, their sum is $U$, and $v_i=1/(U-u_i)$, so that $m_{sw}=u_wv_s$ for $s<w$.
 #
 # The scheme's queries are **matchings**: it asks for the sums of some pairs, and for the other cards singly.
 # Suppose that a random matching holds each pair $\{s,w\}$ with a probability $x_{sw}\le m_{sw}$. Let a user
@@ -400,7 +402,7 @@ if shapes:
 
 # %%
 sizes = [24, 36, 48, 60, 84, 120, 180, 240]
-curves = ["RCS", "nested", "sieve", "converse"]
+curves = ["RCS", "nested", "sieve", "converse"]  # sieve: chapter 7
 sweep = {
     M: [simulate(ZIPF, K, M, n_profiles, seed, curves) for K in sizes]
     for M in [1, 2, 3]

@@ -195,11 +195,20 @@ fair
 # The same three steps work at any size. But a real problem has far too many piles to draw your place from, so let us find a
 # short cut. Why was the pile with card 1 twice as tall?
 #
-# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. For a hand of two ordinary cards that is 4. Swap in card 1, and it
-# falls to 2, because card 1 has an **excess** of 2 over an ordinary card. So this pile is $(2+2)/2$ times the level: one part
-# for the popularity outside, and one for the excess. You could draw your lot with a spinner that has those two slices.
+# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. A hand of two ordinary cards leaves 4 outside, and
+# its pile is 3 high. Swap in card 1, which has an **excess** of 2 over an ordinary card. Now only 2 is outside, so the pile is 6 high.
 #
-# That works for any hand. Give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
+# The level layer is thus 2 parts in 4 of that pile, and the planted layer is the other 2. The first 2 is the popularity outside, and the
+# second is the excess. You know both from your own hand, so in place of the pile you can use a spinner.
+
+# %% tags=["remove-input"]
+two_slices = widgets.SieveSteps(
+    part="spinner", popularity=[3, 1, 1, 1], M=2, want=2, held=[1, 3]
+)
+two_slices
+
+# %% [markdown]
+# It marks card 1 half the time, just as the lot did. And it works for any hand. Give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
 # popularity outside the hand. Spin until it stops, and <span class="is-sieve">mark</span> each card that comes up, taking its slice away.
 #
 # Here are nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and

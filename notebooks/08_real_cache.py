@@ -219,8 +219,8 @@ rulers
 
 # %% [markdown]
 # Rare cards reach far, and so they decide how many boxes there are. The query asks for the sum of each box that has cards, except
-# the dashed one. That **box 0** comes free: a card lands in it exactly as often as you hold it, so it can be the place for a wish that you
-# hold already. You have no use for that sum.
+# the dashed one. Why is **box 0** left out? Sometimes you hold your wish already, and need nothing back. A card lands in box 0 exactly as often as you hold it,
+# so we keep that box for just those times. Nobody ever needs its sum.
 #
 # This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So you make it **backwards**, starting from your wish.
 #
@@ -369,8 +369,9 @@ overlap = widgets.Overlap()
 overlap
 
 # %% [markdown]
-# <span data-above='{"slid": 100}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query. (It is a special deal, in which a card may go into both, so that the hands are independent.)
-# The crowd is gone, but smaller hands need more boxes.
+# <span data-above='{"slid": 100}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query.
+# Each card tosses a coin for each hand, until at least one shows heads. So a card may go into both hands, and that is on purpose: with the right coins, one hand then
+# says nothing about the other. The crowd is gone, but smaller hands need more boxes.
 #
 # > **Proposition 3** (this book's).
 # > Private coins can deal such a cache into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache

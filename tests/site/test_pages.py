@@ -170,6 +170,16 @@ def test_experiments_are_in_sight_until_the_reader_hides_them_all(visit):
     assert code.count() and not code.locator("visible=true").count()
 
 
+def test_a_silent_experiment_stands_open_under_its_figure(visit):
+    page = visit("notebooks/05_simulations.html")
+    code = page.locator(".book-python", has_text="figure_1 =")
+    expect(code.locator("pre")).to_be_visible()
+    figure = page.locator(".cell", has=code).locator(".pir-figure", has_text="Figure 1")
+    assert figure.bounding_box()["y"] < code.bounding_box()["y"]
+    printing = page.locator(".cell", has=page.locator(".book-python", has_text="30 cards:"))
+    assert (printing.count(), printing.locator(".pir-figure").count()) == (1, 0)
+
+
 def test_no_docstring_is_misread_as_a_type_or_a_list(site):
     page = BeautifulSoup((site / "book/api.html").read_bytes(), "html.parser")
     fields = {field.text.rstrip(":") for field in page.select(".field-list > dt")}

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from handling import close
+from handling import close, numbers
 from oracle import Oracle, least_download
 
 from companion import RCS, Nested, Problem, audit, widgets
@@ -133,17 +133,17 @@ def test_a_pair_is_capped_by_the_lower_of_its_bars(show, last):
 
 @pytest.mark.parametrize("last", [4, 16, 25, 60])
 def test_each_full_pairing_is_capped_by_its_pair_with_the_rarest_card(show, last):
-    shown, popularity = show(widgets.Pairs, {"part": "pairings"}), [20, 20, 16, last]
-    shown.slider("Card 4").fill(str(last))
-    given = Oracle(popularity, 1).given
-    caps = shown.page.locator("[data-name=cap]").evaluate_all(
-        "(all) => all.map((e) => e.ariaLabel)"
-    )
-    drawn = [tuple(map(int, re.findall(r"\d+", name)[:4])) for name in caps]
+    shown, popularity = show(widgets.Pairs, {"part": "pairings", "last": last}), [20, 20, 16, last]
+    given, knobs = Oracle(popularity, 1).given, shown.slider("Pairs").all()
+    drawn = [tuple(numbers(knob.get_attribute("aria-label"))) for knob in knobs]
     assert len(set(drawn)) == 3 and all(sorted(cards) == [1, 2, 3, 4] for cards in drawn)
     assert all(popularity[rare - 1] == min(popularity) for *_, rare in drawn)
-    assert shown.values("cap") == pytest.approx([given[w, frozenset({s})] for *_, w, s in drawn])
-    assert shown.value("parity") == pytest.approx(3 - sum(shown.values("cap")))
+    caps = [given[w, frozenset({s})] for *_, w, s in drawn]
+    assert shown.values("cap") == pytest.approx(caps) and "room for more" in shown.story
+    for knob in knobs:
+        assert any(knob.press("ArrowRight") or "Leaks" in shown.story for _ in range(45))
+        knob.press("ArrowLeft")
+    assert "No room" in shown.story and shown.value("parity") == pytest.approx(3 - sum(caps))
 
 
 @pytest.mark.parametrize(

@@ -99,6 +99,11 @@ def test_play_runs_a_slider_from_end_to_end_until_the_reader_takes_it(show, kind
     assert slider.input_value() == "0"
     clock.run_for(1500)
     assert 0 < int(slider.input_value()) < int(last := slider.get_attribute("max"))
+    shown.button("Pause").click()
+    paused = slider.input_value()
+    clock.run_for(9000)
+    shown.button("Play").click()
+    assert slider.input_value() == paused
     clock.run_for(9000)
     assert slider.input_value() == last
     shown.button("Play").click()

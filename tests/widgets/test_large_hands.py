@@ -42,7 +42,7 @@ def test_the_spinner_weighs_excess_against_the_cards_not_held(show):
     for slices, marks in ([8, 7, 4, 0, 15], 1), ([7, 4, 0, 15], 2), ([7, 0, 15], 2):
         assert shown.values("slice") == slices and shown.value("marked") == marks
         assert shown.page.locator(".pir-card-planted").count() == marks
-        shown.page.get_by_role("button").click()
+        shown.page.locator(".pir-tray button").click()
     assert len(shown.values("slice")) == 5
 
 

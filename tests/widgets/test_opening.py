@@ -97,6 +97,8 @@ def test_only_the_papers_coin_levels_the_rows(show):
 def test_only_the_papers_second_coin_ends_the_leak(show):
     shown, oracle = show(widgets.Opening, {"part": "cover", "sent": 0}), Oracle(HIT, 1)
     assert shown.values("belief") == close([0] + [F(1, 5)] * 5)
+    none, fifth = (shown.page.get_by_text(p, exact=True).first for p in ("0%", "20%"))
+    assert none.bounding_box()["y"] > fifth.bounding_box()["y"], "0% is on the tallest outline."
     for sent in (0, 8, 10, 14, 9):
         shown.slider("Send").fill(str(sent))
         level = shown.values("belief") == close(oracle.demand.values())

@@ -34,6 +34,9 @@ def test_the_playground_takes_a_typed_size_and_says_what_a_large_problem_leaks(s
     box.fill("100")
     assert shown.value("download") == pytest.approx(60.8942, rel=1e-6)  # an independent run's
     assert 1 < shown.value("factor") < 1.1 and 1e-5 < shown.value("bits") < 1e-3
+    strokes = shown.page.get_by_label("How far the query").locator("path").all()
+    rises, falls = (path.get_attribute("d").count("M") for path in strokes)
+    assert rises + falls == 988 and 100 <= rises < 988  # a box of 101 moves as one
     for typed, kept in [("", "100"), ("9999", "494"), ("-3", "1"), ("2.6", "3")]:
         box.fill(typed)
         box.press("Enter")
@@ -104,3 +107,12 @@ def test_bad_counts_get_a_message_and_keep_the_results(show):
         paste(box, typed)
         expect(error).to_contain_text(message)
         assert shown.value("download") == close(1000)
+
+
+def test_on_a_wide_page_the_controls_stand_beside_what_they_change(show):
+    shown = show(widgets.Playground, viewport={"width": 1104, "height": 900})
+    shown.button("MDS").click()
+    control = shown.button("Sieve").bounding_box()
+    chart = shown.page.get_by_label("Mean download, in cards").bounding_box()
+    assert shown.value("download") == 5 and control["x"] + control["width"] < chart["x"]
+    assert shown.page.evaluate("document.documentElement.scrollWidth") == 1104

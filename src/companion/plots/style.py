@@ -36,6 +36,8 @@ STYLE: dict[str, Any] = {
     "axes.grid": True,
     "axes.grid.axis": "y",
     "axes.prop_cycle": cycler(color=[GREY, *SCHEMES.values()]),
+    **dict.fromkeys([f"{a}tick.{kind}.size" for a in "xy" for kind in ("major", "minor")], 0),
+    **dict.fromkeys(["xtick.major.pad", "ytick.major.pad"], 6),
     "lines.linewidth": 2,
     "lines.markersize": 4,
     "grid.color": GREY,

@@ -51,8 +51,8 @@ class ArrangeCells(SphinxTransform):
         for cell in cells:
             if cell.get("nb_element") == "cell_code":
                 _fold_code(cell)
-        for cell in self.document.findall(_is_an_experiment):
-            cell[:] = [fold([nodes.Text(EXPERIMENT)], cell.children, "book-python", is_open=True)]
+        for cell in list(self.document.findall(_is_an_experiment)):
+            _frame_experiment(cell)
         if moved := [cell for cell in cells if _tags(cell) & AT_THE_FOOT]:
             self._move_to_the_foot(moved)
         for section in list(self.document.findall(nodes.section)):
@@ -75,6 +75,19 @@ def _is_an_experiment(node: nodes.Node) -> bool:
     """Whether this is a code cell with no tag. Its fold starts open."""
     is_code = isinstance(node, nodes.container) and node.get("nb_element") == "cell_code"
     return is_code and not _tags(node)
+
+
+def _frame_experiment(cell: nodes.container) -> None:
+    """One that prints nothing, and is drawn by the next cell, stands under that cell's figure."""
+    silent = not any(part.get("nb_element") == "cell_code_output" for part in cell.children)
+    panel = fold([nodes.Text(EXPERIMENT)], cell.children, "book-python", is_open=True)
+    drawing = cell.next_node(descend=False, siblings=True)
+    if silent and _tags(drawing) == {"hide-input"} and "pir-figure" in drawing.astext():
+        drawing[-1][0][:] = [nodes.Text("Show the code that draws it")]
+        drawing.insert(-1, panel)
+        cell.parent.remove(cell)
+    else:
+        cell[:] = [panel]
 
 
 def _fold_code(cell: nodes.container) -> None:

@@ -16,6 +16,7 @@ from companion.widgets.picture import Picture
 from companion.widgets.pictures.common import Budgets
 from companion.widgets.traits import (
     Drawn,
+    chance,
     one_of,
     profile,
     several,
@@ -71,6 +72,7 @@ class Pairs(Picture):
     }
     last = Drawn(4, whole(1, _MOST_POPULAR))
     pair = Drawn(2, whole(0, 5))  # which is on show, from 0 for {1, 2} to 5 for {3, 4}
+    sent = Drawn([0.1, 0.2, 0.15], several(chance, 3, 3))  # how often each full pairing is
 
     def still(self) -> Figure:
         caps = _caps(self.last)

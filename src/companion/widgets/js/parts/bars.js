@@ -40,14 +40,14 @@ export function popularityBars(ui, popularity, height = 84) {
       rect(x(i + 1) - Math.min(22, ui.width / K / 2), 0, Math.min(44, ui.width / K), height, {
         class: "pir-reach",
       }),
-      rect(x(i + 1) - 8, base - reach, 16, reach, { class: "pir-track" }),
+      rect(x(i + 1) - 2, base - reach, 4, reach, { rx: 2, class: "pir-track" }),
       rect(x(i + 1) - 8, y, 16, base - y, { class: "pir-popularity" }),
       rect(x(i + 1) - 13, y - 8, 26, 8, { rx: 4, class: "pir-knob" }),
       label(
         x(i + 1),
         y - 12,
         value < 1000 ? control.text : value.toLocaleString("en-US", { notation: "compact" }),
-        { class: "pir-small" },
+        { class: "pir-small pir-halo" },
       ),
     );
   });

@@ -64,24 +64,27 @@ export function scrubber(text, value, min, max, onchange) {
   function play({ currentTarget: control }) {
     const input = control.nextSibling.lastChild;
     const [count, stride] = [max - min, Math.ceil((max - min) / 100)];
-    let at = min;
-    clearInterval(control.playing);
+    function running(timer) {
+      clearInterval(control.timer);
+      control.timer = timer;
+      control.ariaLabel = timer ? "Pause" : "Play";
+      control.classList.toggle("pir-playing", !!timer && count > STEPWISE);
+    }
+    if (control.timer) return running(null);
+    let at = value === control.reached && value < max ? value : min; // after a pause it goes on
+    function advance() {
+      const moving = input.isConnected && Number(input.value) === at;
+      if (moving) onchange((control.reached = at = Math.min(at + stride, max)));
+      if (!moving || at === max) running(null);
+    }
     onchange(at);
-    control.playing = setInterval(
-      () => {
-        const moving = input.isConnected && Number(input.value) === at && at < max;
-        if (moving) onchange((at = Math.min(at + stride, max)));
-        else clearInterval(control.playing);
-        control.classList.toggle("pir-playing", moving && count > STEPWISE);
-      },
-      count > STEPWISE ? (PLAY_TIME * stride) / count : STEP_TIME,
-    );
+    running(setInterval(advance, count > STEPWISE ? (PLAY_TIME * stride) / count : STEP_TIME));
   }
-  const arrow = h("path", { d: "M3 1l9 6l-9 6z", fill: "currentColor" });
+  const signs = ["M3 1l9 6l-9 6z", "M2 1h4v12h-4zM8 1h4v12h-4z"].map((d) => h("path", { d }));
   return h(
     "div",
     { class: "pir-scrubber" },
-    button(h("svg", { width: 14, height: 14, "aria-hidden": "true" }, arrow), play, {
+    button(h("svg", { width: 14, height: 14, "aria-hidden": "true" }, signs), play, {
       class: "pir-main",
       "aria-label": "Play",
     }),

@@ -11,6 +11,7 @@ import { queryBoxes, recovery } from "./boxes.js";
 import { cardRow, pickingChoice, roleIn, userOf, userPicker } from "./cards.js";
 import { button, toolbar } from "./controls.js";
 import { columns, figure, label, panel, story, svg, verdict } from "./layout.js";
+import { shifts } from "./profile.js";
 
 const drawAgain = (state, ui) => button("Draw again", () => ui.set({ seed: state.seed + 1 }));
 
@@ -128,6 +129,7 @@ export function leakAtScale(state, ui, problem, leaks) {
     : `Plain Partition downloads ${digits(N)}, and here it leaks nothing.`;
   return panel(
     "The leak that these schemes remove",
+    leaks && !ui.narrow && shifts(ui.width, factors),
     toolbar(story(2, words), leaks && drawAgain(state, ui)),
   );
 }

@@ -61,7 +61,7 @@ function narrate(short, level, best) {
 /** The bars and the line, and the guess at a query that `user` may send. `cards` can be picked. */
 function board(ui, view, user, cards, mine) {
   const { problem, bars, level, best, left, width } = view;
-  const base = ui.narrow ? 150 : mine ? 190 : 210;
+  const base = ui.narrow ? (mine ? 130 : 150) : mine ? 190 : 210;
   const y = heights(ui, bars, level, base, mine ? 24 : 8);
   const coin = cutCoin(problem, level);
   const { query, after, rise } = telltale(problem, coin, user);
@@ -120,7 +120,7 @@ function sandbox(state, ui) {
   return [
     board(ui, view, user, userPicker(state, inner, problem.K, user), mine),
     heading("Popularities"),
-    aligned(view, popularityBars(inner, state.popularity, 76)),
+    aligned(view, popularityBars(inner, state.popularity, ui.narrow ? 62 : 76)),
     toolbar(bestButton(ui, view), paperButton(ui), pickingChoice(state, ui)),
     note(
       `You want card ${user.want} and hold ${cardsNamed(user.held)}. Your bar is `,

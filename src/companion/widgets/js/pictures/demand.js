@@ -102,6 +102,7 @@ function costs(state, ui) {
       line(x(problem.N), 0, x(problem.N), 3 * pitch + 8, { class: "pir-bound" }),
       label(x(problem.N), 3 * pitch + 24, `the bound: ${problem.N}`),
     ),
+    story(1, `RCS downloads ${(rcs - problem.N).toFixed(2)} cards more than the bound.`),
   ];
 }
 

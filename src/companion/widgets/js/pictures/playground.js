@@ -75,7 +75,10 @@ function timer(state, ui, M, small) {
       figure("download", cost, written(cost)),
       `, hit or miss. Nothing private can go below ${written(floor)}.`,
     ],
-    query: (beside) => small && fromACache(state, ui, pHeld, beside),
+    query: (beside) =>
+      small
+        ? fromACache(state, ui, pHeld, beside)
+        : panel("Each card’s chance of being held", profileBars(ui.width, pHeld, "Chances", (p) => percent(p))),
   };
 }
 

@@ -6,7 +6,7 @@ import { posterior, solve } from "../../maths.js";
 import { guessBar } from "../../parts/bars.js";
 import { card } from "../../parts/cards.js";
 import { choice, slider } from "../../parts/controls.js";
-import { columnOf, figure, label, rect, story, svg } from "../../parts/layout.js";
+import { columnOf, figure, label, rect, story, svg, verdict } from "../../parts/layout.js";
 import { PAIRS, baseline, independent, kindChoice, weightTable, weightsOf } from "../../parts/sheet.js";
 
 export function ways({ scheme, held }, ui) {
@@ -69,6 +69,7 @@ export function order({ first }, ui) {
   return [
     choice("Users send", options, first, (value) => ui.set({ first: value })),
     lineUp(ui.width, problem.prior, after, Math.max(0.2, ...after)),
+    story(1, verdict(first), first ? " Only two suspects are left." : " All six are equally likely."),
   ];
 }
 

@@ -2,7 +2,7 @@
 
 import { h } from "../../core/dom.js";
 import { clickable } from "../../parts/controls.js";
-import { label, placed, rect, svg } from "../../parts/layout.js";
+import { label, placed, rect, story, svg } from "../../parts/layout.js";
 import { MODULUS } from "../../parts/sheet.js";
 
 const ROLES = ["want", "hold", "plain", "plain"];
@@ -54,7 +54,7 @@ export function sums({ numbers }, ui) {
     ];
   });
   const gap = Math.min(step, 100) + 10;
-  return svg(
+  const drawing = svg(
     "Two sums, and the subtraction that leaves card 1",
     ui.width,
     312,
@@ -73,4 +73,5 @@ export function sums({ numbers }, ui) {
     label(middle, 302, "you hold"),
     label(middle + gap, 302, difference < 0 ? `−${-difference} wraps to ${decoded}` : "you wanted"),
   );
+  return [drawing, story(1, `Two numbers came back, and card 1 must be ${decoded}.`)];
 }

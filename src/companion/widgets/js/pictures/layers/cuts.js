@@ -81,7 +81,7 @@ export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180) {
       1,
       `${["With no cut, MDS", "With one cut, RCS"][count] ?? `With ${count} cuts, the scheme`} downloads `,
       figure("download", download, download.toFixed(3)),
-      ` cards. The bound is ${(costs.least ?? costs.bound).toFixed(3)}.`,
+      ` cards. Nothing private goes below ${(costs.least ?? costs.bound).toFixed(3)}.`,
     ),
   };
 }

@@ -5,7 +5,7 @@ import { range } from "../../core/lists.js";
 import { SAME } from "../../parts/bars.js";
 import { axes, cursor, curve, curveNames, scale } from "../../parts/charts.js";
 import { handle } from "../../parts/controls.js";
-import { figure, label, placed, story, svg } from "../../parts/layout.js";
+import { figure, label, line, placed, story, svg } from "../../parts/layout.js";
 import { MOST, terms } from "./terms.js";
 
 const HEIGHT = 240;
@@ -26,7 +26,7 @@ function chart(ui, points, now) {
     onchange: (last) => ui.set({ last }),
   };
   const along = (value) => points.map((point) => [point.last, value(point)]);
-  const [end, named] = [points.at(-1), points[ui.narrow ? 54 : 46]];
+  const end = points.at(-1);
   return svg(
     "The two bounds against the popularity of card 4",
     ui.width,
@@ -50,9 +50,8 @@ function chart(ui, points, now) {
       { y: y(end.first), words: "pairs", hue: "ink" },
       { y: y(end.parity), words: "parity", hue: "partition" },
     ]),
-    label(x(named.last), y(least(named)) - 14, "the least download", {
-      class: "pir-end pir-strong",
-    }),
+    line(x(17), y.to + 18, x(17) + 24, y.to + 18, { class: "pir-curve pir-highest" }),
+    label(x(17) + 36, y.to + 23, "the least download", { class: "pir-start pir-strong" }),
     label(x.to - 10, y.from - 12, "no private scheme", { class: "pir-end pir-faint" }),
     handle(control, cursor(x, y, now.last, now.last)),
     placed(

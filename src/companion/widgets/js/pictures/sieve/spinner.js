@@ -67,7 +67,7 @@ export function spinner(problem, { want, held }, { seed, spin }, ui) {
       placed(...wheel, {}, h("g", null, slices), h("g", { key: seed }, arrow)),
     ),
     beneath(
-      mainButton(stopped ? "Start over" : "Spin again", next),
+      mainButton(stopped ? "Another try" : "Spin again", next),
       `Spin ${turn + 1} ${stopped ? "stops, and you have marked" : "marks"} `,
       figure("marked", marks.length, cardsNamed(stopped ? marks : marks.slice(-1))),
       ".",
