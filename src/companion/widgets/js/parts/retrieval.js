@@ -10,7 +10,7 @@ import { SAME, beliefBars, beliefKey, largestRise } from "./bars.js";
 import { queryBoxes, recovery } from "./boxes.js";
 import { cardRow, pickingChoice, roleIn, userOf, userPicker } from "./cards.js";
 import { button, toolbar } from "./controls.js";
-import { columns, figure, label, panel, story, svg, verdict } from "./layout.js";
+import { columns, figure, label, legend, panel, story, svg, verdict } from "./layout.js";
 import { shifts } from "./profile.js";
 
 const drawAgain = (state, ui) => button("Draw again", () => ui.set({ seed: state.seed + 1 }));
@@ -118,7 +118,7 @@ export function leakAtScale(state, ui, problem, leaks) {
     return partitionPosterior(problem, partitionQuery(problem, want, held, state.seed));
   });
   const factors = after.map((p, i) => p / prior[i]);
-  const most = Math.max(...factors);
+  const [most, drawn] = [Math.max(...factors), leaks && !ui.narrow];
   const words = leaks
     ? [
         `Plain Partition downloads ${digits(N)}, but it leaks. One random user’s query lifts card ${factors.indexOf(most) + 1} most, to `,
@@ -128,8 +128,8 @@ export function leakAtScale(state, ui, problem, leaks) {
       ]
     : `Plain Partition downloads ${digits(N)}, and here it leaks nothing.`;
   return panel(
-    "The leak that these schemes remove",
-    leaks && !ui.narrow && shifts(ui.width, factors),
+    ["The leak that these schemes remove", drawn && legend(["leak", "guess rises"], ["grey", "falls"])],
+    drawn && shifts(ui.width, factors),
     toolbar(story(2, words), leaks && drawAgain(state, ui)),
   );
 }

@@ -46,6 +46,7 @@ export function pairings({ last, sent }, ui) {
       capped(x, -THICK / 2, 0, sent[i], m),
       line(x(m), -THICK / 2 - 6, x(m), THICK / 2 + 6, { class: "pir-bound" }),
       label(x(m), -THICK / 2 - 10, `cap ${tenths(m)}`, { "data-name": "cap", "data-value": m }),
+      label(x(0), -THICK / 2 - 10, `sent ${tenths(sent[i])}`, { class: "pir-start pir-strong" }),
       handle(
         control,
         rect(x(0) - 8, -pitch / 2, x(MOST) - x(0) + 8, pitch, { class: "pir-reach" }),
