@@ -391,7 +391,7 @@ run.record(
 # </details>
 
 # %% [markdown] tags=["rerun"]
-# **Try it in Jupyter.** Python can drive the pictures, and the last cell draws the prior for up to 500 cards.
+# **Try it in Jupyter.** Python can drive the pictures, and the live cell draws the prior for up to 500 cards.
 
 # %% [markdown] tags=["rerun", "fold"]
 # **Drive a picture from Python**

@@ -111,7 +111,7 @@ all_groups
 #
 # <span class="is-partition">**Scheme I, Partition-and-Code.**</span> Make your wish and your hand one box. Split the other cards
 # uniformly at random into boxes of $M+1$, and send the boxes in an order that does not show which is yours.
-# Download their $N=\lceil K/(M+1)\rceil$ sums, and subtract your hand from your own. (If $M+1$
+# Download their $N=\lceil K/(M+1)\rceil$ sums, and subtract your hand from the sum of your own box. (If $M+1$
 # does not divide $K$, see [Remark 1](#The-two-remarks).)
 #
 # <span class="is-mds">**Scheme II, MDS.**</span> Download $K-M$ mixtures of all the cards. With the $M$ cards that you hold,
@@ -196,7 +196,7 @@ price = widgets.Cut(part="cost")
 price
 
 # %% [markdown]
-# <span data-above='{"level": 1}'>At the top</span>, the mean download is 3.43 cards, not far above chapter 3's bound of 3. In general it is
+# <span data-above='{"level": 1}'>At the top</span>, the mean download is 3.43 cards, where chapter 3's bound is three. In general it is
 #
 # $$ D=\class{is-partition}{\gamma\,N}+\class{is-mds}{(1-\gamma)(K-M)}, $$
 #
@@ -285,8 +285,8 @@ pigeonhole
 # you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
 # $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, and **RCS has the best coin**.
 #
-# We add that <span data-above='{"K": 9}'>three boxes are enough</span>: some third box then avoids both a given box and yours,
-# and bridges them. But <span data-above='{"K": 6}'>with only two</span>, at $K=2(M+1)$, each box lies in just one partition, and each partition can have a
+# We add that <span data-above='{"K": 9}'>three boxes are enough</span>: your cards may then touch them all, so it takes two ties.
+# Choose one of their boxes, and make a new box of cards that are neither in it nor in yours. The partition with those two shares a box with theirs, and one with yours. But <span data-above='{"K": 6}'>with only two</span>, at $K=2(M+1)$, each box lies in just one partition, and each partition can have a
 # cut of its own. Exercise 3 tries it.
 #
 # ## The two remarks

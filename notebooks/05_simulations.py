@@ -150,8 +150,8 @@ run.table("laws", rows, caption)
 # $$ \text{score}\approx\frac1{1+M^2/K}. $$
 #
 # The dotted curve is that prediction, with the small correction that we derive below. Each
-# <span class="is-rcs">purple dot</span> is the mean score on many Zipf profiles, and the ring is a single profile. Drag it along,
-# and then change the size of the hand.
+# <span class="is-rcs">purple dot</span> is the mean score on many profiles, and the ring is a single profile. Drag it along.
+# Then change the law, and the size of the hand. Which of them matters?
 
 # %% tags=["remove-input"]
 picture = widgets.Laws.or_example(
@@ -163,7 +163,7 @@ picture = widgets.Laws.or_example(
 picture
 
 # %% [markdown]
-# A constant tip matters less and less beside a growing bound, so the score of RCS climbs towards 100%. A <span data-above='{"M": 3}'>larger hand</span> makes the climb slower. MDS never catches up.
+# A constant tip matters less and less beside a growing bound, so the score of RCS climbs towards 100%. A <span data-above='{"M": 3}'>larger hand</span> makes the climb slower, while <span data-above='{"law": "Weibull"}'>another law</span> hardly shows. MDS never catches up.
 #
 # ## The paper's two figures
 #
@@ -351,14 +351,16 @@ else:
 
 # %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
-real = {
-    f"M={M}": [
-        evaluate(ranked[None, :K], M, ["RCS", "MDS"])
-        for K in [K for K in K_values if M < K < len(ranked)]
-        + [len(ranked)]
+
+
+def on_counts(M):
+    sizes = [K for K in K_values if M < K < len(ranked)] + [len(ranked)]
+    return [
+        evaluate(ranked[None, :K], M, ["RCS", "MDS"]) for K in sizes
     ]
-    for M in M_values
-}
+
+
+real = {f"M={M}": on_counts(M) for M in M_values}
 
 # %% tags=["hide-input"]
 run.figure("real", panels(real), "The scores on those counts.")

@@ -157,7 +157,7 @@ one_pair
 
 # %% [markdown]
 # The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
-# **pairs bound** is Proposition 1 again: the caps are the bars that it leaves grey, and the rest of all four groups is yellow.
+# **pairs bound** turns out to be Proposition 1 in another form, as the proof below shows.
 #
 # But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. There are three ways to do that, and
 # in each of them some card is <span class="is-partition">paired with the rarest</span>, whose caps are low. You are the designer now.
@@ -168,7 +168,7 @@ pairings = widgets.Pairs(part="pairings")
 pairings
 
 # %% [markdown]
-# Not on these cards. <span data-above='{"sent": [0.3333, 0.3333, 0.3333]}'>Plain boxes</span> do it, and leak. Within the caps, the three fill at most 80.8% of the queries, and
+# Not on these cards. <span data-above='{"sent": [0.3333, 0.3333, 0.3333]}'>Plain boxes</span> do it, and leak. Within the caps, the three fill at most 80.8% of the queries (the caps shown are rounded), and
 # every other query costs at least one card more. That gives a **parity bound** of
 # $2+(1-0.808)=2.192$, which is above 2.118. Which is higher depends on the popularities. Drag across the chart to change card 4's.
 
@@ -246,7 +246,9 @@ panels = [
     )
     for q in sorted(best.p_query, key=lambda q: (q.download, str(q)))
 ]
-caption = "Its queries, with their chances. Each blue pair is one sum."
+caption = (
+    "Its queries and their chances. Each pair or lone card is one sum."
+)
 run.figure("matchings", plots.graphs(4, panels), caption)
 
 # %% [markdown]
@@ -432,7 +434,7 @@ run.figure("excess_1", above_the_bound(sweep[1]), caption)
 
 # %% [markdown]
 # With one held card, the bound rises by about two thirds of the gap, and Nested comes down almost to meet it. The gap was small to
-# begin with, so a user who switches from RCS saves at most about 1%. For a larger
+# begin with, so on these profiles a user who switches from RCS saves at most about 1%. For a larger
 # $M$, Nested gains little, because few users have all their cards among the popular ones. That needs another
 # idea, which is [chapter 7](07_large_caches.ipynb).
 

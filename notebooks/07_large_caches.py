@@ -195,11 +195,13 @@ fair
 # The same three steps work at any size. But a real problem has far too many piles to draw your place from, so let us find a
 # short cut. Why was the pile with card 1 twice as tall?
 #
-# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. A hand of two ordinary cards leaves 4 outside, and
-# its pile is 3 high. Swap in card 1, which has an **excess** of 2 over an ordinary card. Now only 2 is outside, so the pile is 6 high.
+# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. Card 1 has an **excess** over an ordinary card: 3 in place of 1.
+# Holding it takes that excess out of what is outside, and so the pile grows above the level:
 #
-# The level layer is thus 2 parts in 4 of that pile, and the planted layer is the other 2. The first 2 is the popularity outside, and the
-# second is the excess. You know both from your own hand, so in place of the pile you can use a spinner.
+# $$ \frac{\text{pile}}{\text{level}}=\frac{\text{outside}+\class{is-sieve}{\text{excess}}}{\text{outside}}. $$
+#
+# So the pile's two layers are in the ratio of outside to <span class="is-sieve">excess</span>. You know both from your own hand, and need
+# no pile at all. Make them the two slices of a spinner. With cards 1 and 3 in hand, they happen to be equal.
 
 # %% tags=["remove-input"]
 two_slices = widgets.SieveSteps(
@@ -330,7 +332,7 @@ for kind in MDS, RCS, Sieve:
 print(f"The lower bound {download_lower_bound(problem):9.4f}")
 
 # %% [markdown]
-# On a skewed profile that no few cards dominate, RCS's coin fails with a chance of the order of $M/K$. So its fallback adds on the order of
+# If a profile is skewed, but most of its weight is spread over many cards, RCS's coin fails with a chance of the order of $M/K$. So its fallback adds on the order of
 # $M$ cards, to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and from there on the fallback is most of the download.
 # The sieve drops a card about as often, but pays next to nothing for it.
 

@@ -211,7 +211,7 @@ equal
 # any one box half the time, so we throw it into one of just two boxes. A card that you hold one time in four goes into one of four.
 #
 # So give each card a <span class="is-dice">ruler</span>, as many boxes long as it needs, and drop the card at a random point of it.
-# That is the card's **die**. Here are three cards. Throw a few times, and then drag the end of a ruler.
+# It works like a **die** with one face for each box on the ruler. Here are three cards. Throw a few times, and then drag the end of a ruler.
 
 # %% tags=["remove-input"]
 rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
@@ -262,7 +262,7 @@ tally
 # $$ \underbrace{\pi_i}_{\text{you hold it}}\cdot\underbrace{d_i(b)/\pi_i}_{\text{it joins}}=\class{is-dice}{d_i(b)}. $$
 #
 # > **Theorem 4** (this book's).
-# > The dice scheme is decodable and private. Every such scheme downloads at least
+# > The dice scheme is decodable and private. Any scheme that is both downloads at least
 # >
 # > $$ L=\sum_{w=1}^K\prod_{j\ge w}(1-\pi_j), $$
 # >
@@ -393,7 +393,7 @@ ax.set_ylim(0, 1.15 * max(K, *totals.values()))
 ax.locator_params(axis="x", integer=True)
 caption = (
     f"From a timer cache of {M:,} cards, one look-up downloads "
-    f"{text(totals[1])}, and {lookups} download "
+    f"{text(totals[1])}, and a run of {lookups} takes "
     f"{text(totals[lookups])} in all."
 )
 run.figure("lookups", fig, caption)

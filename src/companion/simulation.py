@@ -49,8 +49,8 @@ CURVES: dict[str, Callable[[Ranked], Numbers | int]] = {
 class Law:
     """A distribution from which each popularity is drawn independently.
 
-    Zipf is the bounded law P(k) ~ k**-shape on 1..size, not NumPy's `zipf`. For Gamma and
-    Weibull, `size` is the scale.
+    Zipf is bounded, unlike NumPy's `zipf`: each k from 1 to `size` has the weight `k**-shape`. For
+    Gamma and Weibull, `size` is the scale.
 
     Attributes:
         name: "Zipf", "Gamma" or "Weibull".
@@ -171,8 +171,8 @@ class Point:
 def evaluate(profiles: Floats, M: int, curves: Iterable[str] = tuple(CURVES)) -> Point:
     """The downloads of the profiles in the rows of an array.
 
-    The curves are "MDS", "RCS", "nested", "cascade", "sieve" and "converse". The three of this
-    book's schemes also give "best", the cheapest of those that were computed.
+    The curves are "N", "MDS", "RCS", "nested", "cascade", "sieve" and "converse". Asking for
+    "nested", "cascade" or "sieve" also gives "best", the cheapest of those.
     """
     if (
         not isinstance(profiles, np.ndarray)

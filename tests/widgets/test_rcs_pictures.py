@@ -101,6 +101,8 @@ def test_the_line_alone_moves_the_guess_once_it_passes_the_lowest_bar(show):
     assert shown.values("belief") == close(SKEWED.demand.values())
     shown.slider("The line c").press("ArrowUp")
     assert "leaks" in shown.story and shown.values("belief") != close(SKEWED.demand.values())
+    risen = [now > p for now, p in zip(shown.values("belief"), SKEWED.demand.values(), strict=True)]
+    assert shown.page.locator(".pir-prior.pir-leak").count() == sum(risen) > 0
     shown.button("The paper’s example").click()
     assert shown.value("download") == close(F(105, 26))
     shown.button("Start again").click()

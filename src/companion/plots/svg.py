@@ -11,6 +11,7 @@ from companion.plots import style
 from companion.plots.palette import INK
 
 _NEEDLESS = re.compile(r"font-family: [^;]*;? ?|rotate\(-?0 [^)]*\)")
+_TINT = re.compile(r"fill: (#(?!ffffff)\w{6})")
 
 
 def inline(figure: Figure, width: float) -> str:
@@ -33,6 +34,8 @@ def _lean(drawn: Element) -> Iterator[Element]:
     element.text = drawn.text if tag == "text" else None
     for name, value in drawn.attrib.items():
         value = _NEEDLESS.sub("", " ".join(value.split())).replace(INK, "currentColor")
+        if tag == "text":  # a colour leans towards the page's ink, as in the widgets
+            value = _TINT.sub(r"fill: \1; fill: color-mix(in srgb, \1 75%, currentColor)", value)
         if value and (tag, name) != ("g", "id"):
             element.set(name.rpartition("}")[2], re.sub(r"(\.\d\d)\d+", r"\1", value))
     element.extend(part for child in drawn for part in _lean(child))

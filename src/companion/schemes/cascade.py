@@ -36,7 +36,7 @@ class Cascade(ClosedForm):
     It downloads γ_M N + γ_{M-1} ceil(K/M) + (1 - γ_M - γ_{M-1})(K - M), where γ_m is the chance of
     using m side messages. It needs M >= 2.
 
-    `Sieve` never downloads more, and for small K RCS can download less.
+    `Sieve` never downloads more, and RCS can download less when K is small.
 
     Examples:
         >>> round(Cascade(Problem([8, 4, 2, 1, 1, 1, 1], M=2)).download, 6)

@@ -1,7 +1,4 @@
-"""The book's pictures.
-
-Each is an ipywidget whose traits Python can read and set.
-"""
+"""Each picture is an ipywidget. Its traits are its keyword arguments and its attributes."""
 
 from companion.old_names import forward
 from companion.widgets.pictures.beyond import Arrows, Layers, Pairs

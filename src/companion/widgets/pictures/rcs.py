@@ -44,7 +44,7 @@ _CHAINS = {
 
 
 class Cut(Budgets, User):
-    """Chapter 4: the bars of P(S|w), cut at `level`. None is half the best cut.
+    """Chapter 4: the bars of P(S|w), cut at `level`, by default half the best cut.
 
     The parts start on six skewed cards. `seed` draws a query, and `piled`, from 0 to 1, is how
     far the parts above the line have been piled up.

@@ -130,7 +130,7 @@ class Coin(Picture):
 class Converse(Picture):
     """Chapter 3: the reader's own `sums`, or a query and the demands `picked` so far.
 
-    `sums` lists the cards of each sum. None starts with one sum too few. The part "rank" has
+    `sums` lists the cards of each sum, by default one sum too few. The part "rank" has
     chapter 2's six cards, of which those `picked` are known.
     """
 

@@ -80,7 +80,7 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
     },
     bar(0, now, "pir-posterior"),
     bar(Math.min(before, now), now, "pir-fill pir-leak"),
-    bar(0, before, "pir-prior"),
+    bar(0, before, hue ? "pir-prior pir-leak" : "pir-prior"),
     placed(x, top - 6, {}, label(0, 0, words, { class: `pir-halo ${look} ${hue}` })),
   );
 }

@@ -64,6 +64,15 @@ export const rect = (x, y, width, height, props) =>
 
 export const line = (x1, y1, x2, y2, props) => h("line", { x1, y1, x2, y2, ...props });
 
+/** A dashed line on a strip of paper, so that it shows across any bar in either theme. */
+export const dashed = (x1, y1, x2, y2, props) =>
+  h(
+    "g",
+    { class: "pir-passive" },
+    line(x1, y1, x2, y2, { class: "pir-casing" }),
+    line(x1, y1, x2, y2, { ...props, class: "pir-bound" }),
+  );
+
 /** A group that glides to its place. */
 export function placed(x, y, { scale = 1, ...props }, ...children) {
   return h(

@@ -36,7 +36,8 @@ export function cache(state, ui) {
   ];
 
   const x = scale([1, most], [42, ui.width - 52], true);
-  const y = scale([1, K], [HEIGHT - 38, 54], true);
+  const roof = Math.max(K, decades(1.5 * K, [1]).at(-1)); // a round number, if one is near
+  const y = scale([1, roof], [HEIGHT - 38, 54], true);
   const control = {
     name: "Cards held, M",
     value: M,
@@ -62,7 +63,7 @@ export function cache(state, ui) {
     "The mean download against the size of the cache",
     ui.width,
     HEIGHT,
-    axes(x, y, decades(most, [1, 3]), decades(K, K < 300 ? [1, 3] : [1]), "Cards held, M"),
+    axes(x, y, decades(most, [1, 3]), decades(roof, K < 300 ? [1, 3] : [1]), "Cards held, M"),
     label(0, 13, "Mean download, in cards", { class: "pir-start" }),
     CURVES.map(([key]) =>
       curve(
@@ -81,7 +82,7 @@ export function cache(state, ui) {
       })),
     ),
     handle(control, cursor(x, y, M, `M = ${M}`)),
-    dot("rcs", -12),
+    dot("rcs", -16),
     dot("sieve", 24),
   );
   const said = (key) => figure(key, now[key], written(now[key]));

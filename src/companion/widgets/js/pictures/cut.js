@@ -2,7 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
-import { cardsNamed, fraction } from "../core/words.js";
+import { cardsNamed, fraction, percent } from "../core/words.js";
 import { coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, beliefBars, largestRise, popularityBars } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
@@ -29,6 +29,9 @@ import { cost, group, lowest, piles, senders, toss } from "./cut/steps.js";
 
 const TRIES = 40;
 const PAPER = [2, 1, 1, 1, 1, 1];
+
+/** As on the axis, unless it is a fraction worth seeing. */
+const share = (p) => (fraction(p).includes("/") ? fraction(p) : percent(p, 2));
 
 const heading = (...words) => h("div", { class: "pir-cut-heading" }, words);
 
@@ -74,7 +77,7 @@ function board(ui, view, user, cards, mine) {
       base + 25 + (cards ? 0 : chipHeight(cardSize(view)) + 4),
       axis(view, y),
       placed(left, 0, {}, budgetBars(bars, y, cutAt(level), 2)),
-      rowName(view, base + 17, "hold"),
+      rowName(view, base + 15, "hold"),
       !cards && wishes(view, base + 24),
       mine && pointer(view, mine, y(Math.max(mine.height, level)), "you"),
       cutLine(ui, view, y),
@@ -124,8 +127,8 @@ function sandbox(state, ui) {
     toolbar(bestButton(ui, view), paperButton(ui), pickingChoice(state, ui)),
     note(
       `You want card ${user.want} and hold ${cardsNamed(user.held)}. Your bar is `,
-      figure("height", mine.height, fraction(mine.height)),
-      ` tall and the line is at ${fraction(level)}, so your coin is Γ\u00a0=\u00a0`,
+      figure("height", mine.height, share(mine.height)),
+      ` tall and the line is at ${share(level)}, so your coin is Γ\u00a0=\u00a0`,
       figure("gamma", bias, fraction(bias)),
       ".",
     ),

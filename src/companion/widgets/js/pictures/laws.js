@@ -94,6 +94,12 @@ function score(state, ui) {
   return [
     toolbar(
       choice(
+        "Law",
+        state.laws.map(({ name }) => [name, name]),
+        law.name,
+        (name) => ui.set({ law: name }),
+      ),
+      choice(
         "Cards held, M",
         sizes.map((m) => [m, `${m}`]),
         M,

@@ -94,7 +94,7 @@ function ruler({ x, y }, p, i, barred) {
 
 const heldLabel = (ui, { x, y }, p, i) =>
   label(x(1 / p) + 11, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
-    class: "pir-small pir-start pir-halo",
+    class: "pir-small pir-start",
   });
 
 /** The points of the `thrown` cards, and those cards in their boxes. The others wait, unseen. */

@@ -13,6 +13,7 @@ import { chip, chipHeight } from "../../parts/chips.js";
 import { handle, mainButton, progressBar, toolbar } from "../../parts/controls.js";
 import {
   columnOf,
+  dashed,
   figure,
   label,
   line,
@@ -177,7 +178,7 @@ export function senders(state, ui) {
       axis(view, y),
       frames,
       h("g", null, groups),
-      rowName(view, base + 17, "hold"),
+      rowName(view, base + 15, "hold"),
       rowName(view, top + tall / 2 + 4, "want"),
       rowName(view, top + tall + 19, "blue"),
       cutLine(ui, view, y),
@@ -234,7 +235,7 @@ export function piles(state, ui) {
         line(0, y(best), width, y(best), { class: "pir-cut" }),
         line(0, y(peak), width, y(peak), { class: "pir-bound", opacity: rise ** 4 }),
       ),
-      rowName(view, base + 17, "hold"),
+      rowName(view, base + 15, "hold"),
       wishes(view, base + 24),
     ),
     progressBar(ui, "piled", state.piled, "Pile up the orange parts"),
@@ -280,9 +281,9 @@ export function cost(state, ui) {
       x(mean),
       0,
       {},
-      line(0, 24, 0, 243, { class: "pir-bound pir-over" }),
-      label(8, 17, `mean ${mean.toFixed(2)}`, {
-        class: "pir-large pir-strong pir-end",
+      dashed(0, 24, 0, 243),
+      label(0, 17, `mean ${mean.toFixed(2)}`, {
+        class: "pir-large pir-strong",
         "data-name": "download",
         "data-value": mean,
       }),
@@ -332,7 +333,7 @@ export function lowest(state, ui) {
         line(0, y(best), width, y(best), { class: "pir-cut" }),
       ),
       pointer(view, bar, y(best), "lowest"),
-      rowName(view, base + 17, "hold"),
+      rowName(view, base + 15, "hold"),
       wishes(view, base + 24, (w) => (least.includes(w) ? {} : { class: "pir-dropped" })),
     ),
     aligned(view, popularityBars({ ...ui, width }, state.popularity, 130)),

@@ -8,7 +8,7 @@ import { guessBar } from "../../parts/bars.js";
 import { queryText } from "../../parts/boxes.js";
 import { chip } from "../../parts/chips.js";
 import { choice, clickable, progressBar } from "../../parts/controls.js";
-import { figure, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { dashed, figure, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { baseline } from "../../parts/sheet.js";
 
 const PROBLEM = solve([6, 3, 2, 1], 1);
@@ -144,7 +144,7 @@ export function slidOut({ want, progress }, ui) {
       label((right + ui.width) / 2, TOP + 37, "by the card they hold"),
       baseline(right, ui.width, FLOOR),
       h("g", null, bars),
-      line(right - 6, even, ui.width, even, { class: "pir-bound", opacity: progress ** 4 }),
+      dashed(right - 6, even, ui.width, even, { opacity: progress ** 4 }),
     ),
     progressBar(ui, "progress", progress, "Slide the tiles out"),
   ];

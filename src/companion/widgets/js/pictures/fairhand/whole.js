@@ -38,7 +38,7 @@ function crowd(problem, w, step, width, { size, rise, base }) {
   const ground = (first, words) =>
     h(
       "g",
-      { opacity: first && step < EVEN_OUT ? 0.35 : 1 },
+      { opacity: first && step < EVEN_OUT ? 0.6 : 1 },
       line(x(first) - size, base, x(first + 2) + size, base, { class: "pir-ground" }),
       label(x(first + 1), base + 19, words),
     );

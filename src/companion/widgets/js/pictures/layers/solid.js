@@ -7,7 +7,7 @@ import { downloads, holdsOnlyEarlier } from "../../maths.js";
 import { SAME } from "../../parts/bars.js";
 import { scale } from "../../parts/charts.js";
 import { scrubber, slider, toolbar } from "../../parts/controls.js";
-import { label, line, rect, story, svg } from "../../parts/layout.js";
+import { dashed, label, line, rect, story, svg } from "../../parts/layout.js";
 import { userBars } from "./users.js";
 
 const [TOP, THICK, NOTCHES] = [46, 28, 10];
@@ -78,7 +78,7 @@ function endToEnd(ui, users, groups, step, { rcs, partition: N }) {
       label(x(n), base + 15, tick(n), { class: "pir-small" }),
     ]),
     row("solid", "Bound", end, TOP, runs),
-    line(x(N), TOP, x(N), base, { class: "pir-bound pir-over", "data-name": "N", "data-value": N }),
+    dashed(x(N), TOP, x(N), base, { "data-name": "N", "data-value": N }),
   );
 }
 

@@ -85,7 +85,7 @@ export function userBars(ui, problem, want, tall) {
         { "aria-hidden": "true" },
         messages.map((w) => chip(w, left + x(w), row, size)),
         !ui.narrow && [
-          label(0, tall + 13, "hold", { class: "pir-start pir-faint" }),
+          label(0, tall + 15, "hold", { class: "pir-start pir-faint" }),
           label(0, row + 5, "want", { class: "pir-start pir-faint" }),
         ],
       ),

@@ -5,7 +5,17 @@ import { range, sum } from "../../core/lists.js";
 import { percent } from "../../core/words.js";
 import { chosenCache, diceChance, drawHeld, throwBackwards } from "../../dice.js";
 import { button, slider, toolbar } from "../../parts/controls.js";
-import { columnOf, figure, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import {
+  columnOf,
+  dashed,
+  figure,
+  label,
+  placed,
+  rect,
+  story,
+  svg,
+  verdict,
+} from "../../parts/layout.js";
 
 const [K, SIZE, ROUNDS, MOST, WISH] = [1000, 100, 200, 50, 1];
 const BOXES = K / SIZE;
@@ -46,7 +56,7 @@ export function wrong({ extra, seed }, ui) {
       ui.width,
       base + 22,
       bars,
-      line(0, y(SIZE), ui.width, y(SIZE), { class: "pir-bound" }),
+      dashed(0, y(SIZE), ui.width, y(SIZE)),
       placed(x(own + 1), y(Math.max(sizes[own], SIZE)) - 8, {}, label(0, 0, "yours", { class: "pir-strong" })),
     ),
     story(

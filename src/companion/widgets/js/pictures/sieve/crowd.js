@@ -7,7 +7,7 @@ import { digits, percent } from "../../core/words.js";
 import { dropLaw, pSide, sideSets } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, mainButton } from "../../parts/controls.js";
-import { columnOf, columns, label, line, rect, svg } from "../../parts/layout.js";
+import { columnOf, columns, dashed, label, rect, svg } from "../../parts/layout.js";
 import { sieved } from "../../schemes.js";
 
 const USERS = 2000;
@@ -59,8 +59,7 @@ export function crowd(problem, { want }, { seed }, ui) {
       label(width / 2, 15, words, { class: "pir-strong" }),
       bars,
       cards.map((w, i) => chip(w, x(i + 1), base + 21, 21)),
-      line(0, y(fair), width - 30, y(fair), {
-        class: "pir-bound",
+      dashed(0, y(fair), width - 30, y(fair), {
         "data-name": `fair-${name}`,
         "data-value": fair,
       }),
