@@ -285,8 +285,9 @@ pigeonhole
 # you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
 # $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, and **RCS has the best coin**.
 #
-# We add that <span data-above='{"K": 9}'>three boxes are enough</span>: your cards may then touch them all, so it takes two ties.
-# Choose one of their boxes, and make a new box of cards that are neither in it nor in yours. The partition with those two shares a box with theirs, and one with yours. But <span data-above='{"K": 6}'>with only two</span>, at $K=2(M+1)$, each box lies in just one partition, and each partition can have a
+# We add that <span data-above='{"K": 9}'>three boxes are enough</span>: your cards may then touch them all, so it takes a bridge.
+# Keep one box of the top partition, and make a second from cards that are neither in it nor in your box. A partition with both is tied to
+# the top by the first, and to one of yours by the second. But <span data-above='{"K": 6}'>with only two</span>, at $K=2(M+1)$, each box lies in just one partition, and each partition can have a
 # cut of its own. Exercise 3 tries it.
 #
 # ## The two remarks
