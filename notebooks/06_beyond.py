@@ -189,7 +189,7 @@ floors
 # > For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
-# **Proof that nothing does better**
+# **Proof that nothing does better, and a best scheme for our four cards**
 #
 # Put $u_i=1/(\Lambda-\lambda_i)$, with sum $U$, and $v_i=1/(U-u_i)$. Then $P(S=\{s\}\mid w)=u_sv_w$. For
 # $s<w$ the lower bar is $m_{sw}=u_wv_s$, because $u_s(U-u_s)$ exceeds $u_w(U-u_w)$ by
@@ -227,17 +227,16 @@ assert max(by_pairs, by_parity) == 1 / capacity(four)
 print(f"Pairs {float(by_pairs):.3f}, parity {float(by_parity):.3f}")
 print(f"RCS   {float(RCS(four).download):.3f}")
 
-# %% [markdown]
+# %% [markdown] tags=["fold"]
 # What does a best scheme look like? Here is one for our four cards. It sends each full pairing just as often as its cap allows,
 # and the rest of the time it sums only one pair. A user picks among the queries that suit their hand, with odds that make every wish
 # send this same mix.
 
-# %%
-four = Problem([20, 20, 16, 4], M=1, exact=True)
+# %% tags=["fold"]
 best = audit(Optimised(four))  # found by a linear programme
 assert best.private and abs(best.download - 1 / capacity(four)) < 1e-9
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 panels = [
     (
         f"{float(best.p_query[q]):.1%}\n"
@@ -399,10 +398,17 @@ if shapes:
 # %% [markdown]
 # ## How much of the gap closes
 #
-# To see both sides move on larger catalogues, we draw many of chapter 5's Zipf profiles for each size, and
-# measure from the paper's bound $N$.
+# On chapter 5's large Zipf profiles, with one held card, the new bound closes about two thirds of the gap, and Nested comes down almost to meet it.
+# The gap was small to begin with, so there a user who switches from RCS saves at most about 1%. For a larger
+# $M$, Nested gains little, because few users have all their cards among the popular ones. That needs another
+# idea, which is [chapter 7](07_large_caches.ipynb).
 
-# %%
+# %% [markdown] tags=["fold"]
+# **The charts and the numbers**
+#
+# We draw many profiles for each size, and measure from the paper's bound $N$.
+
+# %% tags=["fold"]
 sizes = [24, 36, 48, 60, 84, 120, 180, 240]
 curves = ["RCS", "nested", "sieve", "converse"]  # sieve: chapter 7
 sweep = {
@@ -411,7 +417,7 @@ sweep = {
 }
 
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 def above_the_bound(points):
     "The mean download above N, against K."
     fig, ax = plt.subplots(figsize=(6.6, 2.7))
@@ -432,15 +438,7 @@ caption = (
 )
 run.figure("excess_1", above_the_bound(sweep[1]), caption)
 
-# %% [markdown]
-# With one held card, the bound rises by about two thirds of the gap, and Nested comes down almost to meet it. The gap was small to
-# begin with, so on these profiles a user who switches from RCS saves at most about 1%. For a larger
-# $M$, Nested gains little, because few users have all their cards among the popular ones. That needs another
-# idea, which is [chapter 7](07_large_caches.ipynb).
-
 # %% [markdown] tags=["fold"]
-# **The same for larger hands, with numbers**
-#
 # Two things are measured here. The gap is *closed* from both ends: by the new bound, and by the better of
 # Nested and chapter 7's sieve. Only the scheme's end is *saved* by a user.
 

@@ -262,7 +262,7 @@ tally
 # $$ \underbrace{\pi_i}_{\text{you hold it}}\cdot\underbrace{d_i(b)/\pi_i}_{\text{it joins}}=\class{is-dice}{d_i(b)}. $$
 #
 # > **Theorem 4** (this book's).
-# > The dice scheme is decodable and private. Any scheme that is both downloads at least
+# > The dice scheme is decodable and private. Every decodable, private scheme downloads at least
 # >
 # > $$ L=\sum_{w=1}^K\prod_{j\ge w}(1-\pi_j), $$
 # >
@@ -323,7 +323,7 @@ growing
 # %% [markdown]
 # The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards with long rulers, so it downloads more.
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
-# chapter 7's bound of 10 for a hand of 100. The difference is the free box: here the wish may already be in the cache.)
+# chapter 7's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
 
 # %% [markdown] tags=["fold"]
 # **The timer's chances, the tail, and these costs from the package**
