@@ -195,22 +195,20 @@ fair
 # The same three steps work at any size. But a real problem has far too many piles to draw your place from, so let us find a
 # short cut. Why was the pile with card 1 twice as tall?
 #
-# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. Card 1 has an **excess** over an ordinary card: 3 in place of 1.
-# Holding it takes that excess out of what is outside, and so the pile grows above the level:
-#
-# $$ \frac{\text{pile}}{\text{level}}=\frac{\text{outside}+\class{is-sieve}{\text{excess}}}{\text{outside}}. $$
-#
-# So the pile's two layers are in the ratio of outside to <span class="is-sieve">excess</span>. You know both from your own hand, and need
-# no pile at all. Make them the two slices of a spinner. With cards 1 and 3 in hand, they happen to be equal.
+# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. So draw each pile as wide as that popularity,
+# and they all have the same area. Card 1 has an <span class="is-sieve">excess</span> over an ordinary card: 3 in place of 1.
+# If you hold it, your pile is narrower by that excess, and the area that is lost at the side must go on top. That is the planted layer.
 
 # %% tags=["remove-input"]
-two_slices = widgets.SieveSteps(
-    part="spinner", popularity=[3, 1, 1, 1], M=2, want=2, held=[1, 3]
-)
-two_slices
+same_area = widgets.FairHand(part="excess")
+same_area
 
 # %% [markdown]
-# It marks card 1 half the time, just as the lot did. And it works for any hand. Give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
+# The two green blocks have the same area, <span data-above='{"hit": 5}'>however popular card 1 is</span>. So the layers of your pile are in the ratio of
+# outside to <span class="is-sieve">excess</span>. You know both from your own hand, and need no pile at all. Make them the two slices of a spinner, and it marks card 1
+# just as often as the lot did.
+#
+# That works for any hand. Give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
 # popularity outside the hand. Spin until it stops, and <span class="is-sieve">mark</span> each card that comes up, taking its slice away.
 #
 # Here are nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and

@@ -180,3 +180,21 @@ def test_the_price_of_dropping_cards(show):
         assert shown.value("sieve") == sieve_download(988, 100, [0] * dropped + [1])
         assert shown.page.locator(".pir-spent").count() == dropped
     assert shown.value("mds") == 888
+
+
+@pytest.mark.parametrize("hit", [1, 2, 3, 5])
+def test_the_area_that_a_pile_loses_at_the_side_is_its_planted_layer(show, hit):
+    shown = show(widgets.FairHand, {"part": "excess"})
+    shown.slider("popularity").fill(str(hit))
+    bars = Oracle([hit, 1, 1, 1], 2).given
+    rich, plain = (bars[2, frozenset(hand)] for hand in ({1, 3}, {3, 4}))
+    boxes = [
+        shown.page.locator(f"[data-name={name}]").evaluate(
+            "(e) => [e.getBBox().width, e.getBBox().height]"
+        )
+        for name in ("excess", "planted", "outside")
+    ]
+    excess, planted, outside = (width * height for width, height in boxes)
+    assert excess == pytest.approx(planted, abs=1)
+    assert planted / (planted + outside) == pytest.approx(float(1 - plain / rich), abs=1e-6)
+    assert shown.value("chance") == close(1 - plain / rich)

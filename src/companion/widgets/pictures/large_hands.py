@@ -60,7 +60,8 @@ class FairHand(Picture):
     """Chapter 7: the sieve on the profile 3, 1, 1, 1 with M=2.
 
     A `step` of 0, 1 or 2 leaves out the marks, the evening out or the deal, and 3 leaves out none.
-    In the part "whole", it is the number of steps that have been taken.
+    In the part "whole", it is the number of steps that have been taken. In "excess", card 1 has the
+    popularity `hit`.
     """
 
     module = "fairhand"
@@ -71,6 +72,7 @@ class FairHand(Picture):
         "even": "Of 15 users with each wish, as many lose a card as the most marked wish needs.",
         "keep": "The card that each of six marked users keeps. The imagined deal makes it fair.",
         "whole": "What 15 users who want card 2 keep. The hands of each size are equally common.",
+        "excess": "The spinner for cards 1 and 3. Its slices are in the ratio of that pile's layers.",
     }
     step = Drawn(3, whole(0, 3))
     apart = Drawn(0, whole(0, 100))  # how far the layers are pulled, in percent
@@ -78,8 +80,11 @@ class FairHand(Picture):
     seed = Drawn(5, whole(0))
     evened = Drawn(2, whole(0, 15))  # the users of each wish who are past the line
     dealing = Drawn(True, YES_OR_NO)
+    hit = Drawn(3, whole(1, 5))
 
     def still(self) -> Figure:
+        if self.part == "excess":
+            return plots.bars({"sieve": {"stop": 2, "mark": self.hit - 1}}, "Slice", "Weight")
         problem = Problem([3, 1, 1, 1], 2)
         piles = {f"1 and {i}": 15 * problem.p_side(2, {1, i}) for i in (3, 4)}
         level = piles["3 and 4"] = 15 * problem.p_side(2, {3, 4})

@@ -8,6 +8,7 @@ import { chip } from "../parts/chips.js";
 import { beneath, choice } from "../parts/controls.js";
 import { label, rect, svg, verdict } from "../parts/layout.js";
 import { even } from "./fairhand/even.js";
+import { excess } from "./fairhand/excess.js";
 import { keep, sifted } from "./fairhand/keep.js";
 import { layers, mark } from "./fairhand/piles.js";
 import { fourCards } from "./fairhand/users.js";
@@ -104,4 +105,4 @@ function guesses({ step }, ui) {
 }
 
 export const fairhand = (state, ui) =>
-  (({ layers, mark, even, keep, whole })[state.part] ?? guesses)(state, ui);
+  (({ layers, mark, even, keep, whole, excess })[state.part] ?? guesses)(state, ui);

@@ -6,6 +6,7 @@ import { cardsNamed, digits } from "../../core/words.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, mainButton } from "../../parts/controls.js";
 import { figure, label, placed, svg } from "../../parts/layout.js";
+import { slice } from "../../parts/wheel.js";
 import { sieved } from "../../schemes.js";
 
 export function spinner(problem, { want, held }, { seed, spin }, ui) {
@@ -16,29 +17,14 @@ export function spinner(problem, { want, held }, { seed, spin }, ui) {
   const [total, ends] = [sum(weights), runningSums(weights)];
   const least = Math.min(...problem.popularity);
   const radius = ui.narrow ? 100 : 120;
-  const at = (share, reach = radius) => [
-    reach * Math.sin(2 * Math.PI * share),
-    -reach * Math.cos(2 * Math.PI * share),
-  ];
   const slices = weights.map((weight, j) => {
     const [from, to] = [(ends[j] - weight) / total, ends[j] / total];
     const name = cards[j] ? `card ${cards[j]}` : "stop";
     const hue = cards[j] ? (marks.includes(cards[j]) ? "sieve" : "hold") : "none";
-    const arc = (end) => `A${radius} ${radius} 0 0 1 ${at(end)}`;
-    const [x, y] = at((from + to) / 2, 0.68 * radius);
-    return h(
-      "g",
-      { key: name, "data-name": "slice", "data-value": weight * least },
-      weight > 0 &&
-        h("path", {
-          d: `M0 0L${at(from)}${arc((from + to) / 2)}${arc(to)}z`,
-          class: `pir-segment pir-${hue}`,
-        }),
-      to - from > 0.08 && [
-        label(x, y - 2, name, { class: "pir-strong" }),
-        label(x, y + 14, digits(weight * least)),
-      ],
-    );
+    return slice(radius, from, to, hue, name, digits(weight * least), {
+      "data-name": "slice",
+      "data-value": weight * least,
+    });
   });
   const arrow = h(
     "g",
