@@ -219,16 +219,36 @@ rulers
 
 # %% [markdown]
 # Rare cards reach far, and so they decide how many boxes there are. The query asks for the sum of each box that has cards, except
-# the dashed one. Why is **box 0** left out? Sometimes you hold your wish already, and need nothing back. A card lands in box 0 exactly as often as you hold it,
-# so we keep that box for just those times. Nobody ever needs its sum.
+# the dashed **box 0**, whose use we will see in a moment.
 #
-# This throw knows nothing of you, so it cannot leak, but you could seldom decode it. So you make it **backwards**, starting from your wish.
+# ### Throwing backwards
 #
-# 1. Throw your <span class="is-want">wish</span>. It goes in box 0 if you hold it, and anywhere else on its ruler if not. That box is now yours.
-# 2. Add the cards that you <span class="is-hold">hold</span>, if their rulers cover your box. One that covers half of it joins half the time.
-# 3. Throw all the other cards, but keep them out of your box.
+# That throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
+# So you make it **backwards**: place your wish first, and let only cards that you hold join it. The trick is that every card must still land in each box as often as before.
 #
-# Press play to watch it on six cards.
+# Start with the <span class="is-want">wish</span>. Here are ten users who want the same card, standing along its ruler. Some
+# <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler they take.
+
+# %% tags=["remove-input"]
+the_wish = widgets.Rulers(part="wish")
+the_wish
+
+# %% [markdown]
+# They always fill exactly one box, because that is how we chose the ruler's length. So we give them box 0, and nobody ever needs its sum. If you lack your wish, you
+# throw it anywhere else on its ruler. Wherever it lands, **that box is now yours**.
+#
+# Next take some other card, which four users in ten hold. Here are ten users whose wishes landed in the same box.
+# This card must go there as often as its ruler says, and only those who hold it may put it there. Are there always enough of them?
+
+# %% tags=["remove-input"]
+another_card = widgets.Rulers(part="join")
+another_card
+
+# %% [markdown]
+# Yes, since no box gets the card more often than it is held. In <span data-above='{"own": 2}'>box 2</span> there are even two to spare, who throw it
+# elsewhere, like everyone who lacks it. The users trade places, but **the numbers in the boxes never change**.
+#
+# Treat every other card in this way, and the throw is complete. Press play to watch one user do it on six cards.
 
 # %% tags=["remove-input"]
 backwards = widgets.Rulers(part="backwards", step=1)

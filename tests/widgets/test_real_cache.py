@@ -1,6 +1,7 @@
 """Chapter 8's pictures in Chromium, against the package."""
 
 import re
+from collections import Counter
 from fractions import Fraction as F
 
 import numpy as np
@@ -147,6 +148,31 @@ def test_a_cache_becomes_a_box_and_the_throw_stays_fair(show):
         assert own == {want, *shown.values("held")}
     shares = np.bincount(np.array(faces, int)) / len(faces)
     assert shares == pytest.approx([float(d) for d in die(F(1, 4)) if d], abs=0.05)
+
+
+def standing(shown):
+    """How many users stand over each box: those who hold the card, and all of them."""
+    holds, lacks = shown.values("holds"), shown.values("lacks")
+    return Counter(holds), Counter(holds + lacks)
+
+
+@pytest.mark.parametrize("holders", [2, 3, 4, 5])
+def test_those_who_hold_their_wish_fill_box_0_and_no_other(show, holders):
+    shown = show(widgets.Rulers, {"part": "wish"})
+    scrub(shown, holders)
+    forwards = {b: 10 * d for b, d in enumerate(die(F(holders, 10)))}
+    assert standing(shown) == ({0: holders}, forwards)
+
+
+def test_only_holders_join_your_box_and_no_box_gains_or_loses(show):
+    shown = show(widgets.Rulers, {"part": "join"})
+    forwards = {b: 10 * d for b, d in enumerate(die(F(2, 5)))}
+    for own, share in enumerate(["all", "all", "half", "none"]):
+        shown.button(f"box {own}").click()
+        holding, everyone = standing(shown)
+        assert everyone == forwards and holding.total() == 4
+        assert holding[own] == everyone[own] == shown.value("joined")
+        assert f"so {share} of those" in shown.story
 
 
 def test_every_wish_ends_with_the_same_throw_and_can_decode_it(show):

@@ -105,6 +105,7 @@ class Rulers(Picture):
     The part "backwards" is the throw of a user who wants `want`, up to a `step`. "tally" counts
     `throws` of each kind. "equal" has its own twelve cards, and from `step` 1 the cache is a box.
     In "wrong", the dice assume a cache of 100 among 1,000 cards, and it has `extra` more.
+    In "wish", `holders` of ten users hold the card. In "join" four do, and their box is `own`.
     """
 
     module = "rulers"
@@ -115,6 +116,8 @@ class Rulers(Picture):
     parts: ClassVar = {
         "equal": "Twelve cards are each held one time in four. A box of a throw into four boxes "
         "has the same law as the cache. These are its sizes.",
+        "wish": "Where ten users put the card that they want. Those who hold it fill box 0.",
+        "join": "Where ten users put another card. Only those who hold it put it in their own box.",
         "backwards": "The user throws the wish first. A held card then joins it with this chance, "
         "which is the share of the wish's box that the card's ruler covers.",
         "tally": "The chance that each card lands in each box. It is the same for a throw forwards "
@@ -127,6 +130,8 @@ class Rulers(Picture):
     seed = Drawn(4344, whole(0))
     extra = Drawn(25, whole(0, 50))
     throws = Drawn(1000, whole(1, 10_000))
+    holders = Drawn(3, whole(2, 5))
+    own = Drawn(1, whole(0, 3))
 
     def still(self) -> Figure:
         if self.part == "equal":
@@ -136,12 +141,22 @@ class Rulers(Picture):
             own = 1 + 999 * (100 + self.extra) / 1000
             sizes = {"your box": own, "any other": (1000 - own) / 9}
             return bars({"dice": sizes}, "", "Mean number of cards")
+        if self.part == "wish":
+            return self._users(self.holders, own=0)
+        if self.part == "join":
+            return self._users(4, self.own)
         p = np.array(self.p_held)[:, None]
         lands = np.clip(1 - p * np.arange(_BOXES), 0, p)
         if self.part == "backwards":
             joins = dict(enumerate((lands / p)[:, 2], 1))
             return bars({"dice": joins}, "Held card", "Chance of joining box 2")
         return self._tallies(lands) if self.part else self._rulers()
+
+    def _users(self, holders: int, own: int) -> Figure:
+        users = dict(enumerate(np.clip(10 - holders * np.arange(5), 0, holders)))
+        others = (holders - users[own]) / (10 - users[own])
+        holding = {b: n if b == own else n * others for b, n in users.items()}
+        return bars({"dice": users, "those who hold it": holding}, "Box", "Users")
 
     def _tallies(self, lands: np.ndarray) -> Figure:
         with plot("Box", "Card", "Each card's chance of each box.", 2.6) as (figure, axes):

@@ -14,6 +14,7 @@ import { button, clickable, handle, mainButton, scrubber, toolbar } from "../par
 import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
 import { equal } from "./rulers/equal.js";
 import { tally } from "./rulers/tally.js";
+import { join, wish } from "./rulers/users.js";
 import { wrong } from "./rulers/wrong.js";
 
 const STEPS = ["Start", "1. The wish", "2. Held cards", "3. The rest", "4. Decode"];
@@ -249,4 +250,4 @@ function backwards(state, ui) {
 }
 
 export const rulers = (state, ui) =>
-  (({ equal, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);
+  (({ equal, wish, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);

@@ -7,7 +7,8 @@ import { coinDownload, posterior } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, slider } from "../../parts/controls.js";
 import { figure, label, story, svg, verdict } from "../../parts/layout.js";
-import { LEVEL, STAR, crowdOf, person } from "./crowd.js";
+import { person } from "../../parts/person.js";
+import { LEVEL, STAR, crowdOf } from "./crowd.js";
 import { guessBars, inside, watcher, withHit } from "./watcher.js";
 
 const MIXTURES = { rows: 5 };

@@ -6,15 +6,12 @@ import { pSide, sideSets } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, slider } from "../../parts/controls.js";
 import { figure, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { person } from "../../parts/person.js";
 import { hitSlider, withHit } from "./watcher.js";
 
 export const STAR = 1;
 export const LEVEL = 5;
 const HEART = 2;
-const PERSON = "M0 -8a3 3 0 1 0 .01 0zM-6 8v-4q0 -5 6 -5t6 5v4z";
-
-export const person = (x, y, scale, hue) =>
-  placed(x, y, { scale, class: `pir-${hue}` }, h("path", { d: PERSON, class: "pir-fill" }));
 
 /**
  * The `rows`, the `count` in the star's, and the `total`. With `LEVEL` people in each ordinary row,
