@@ -72,7 +72,7 @@ class FairHand(Picture):
         "even": "Of 15 users with each wish, as many lose a card as the most marked wish needs.",
         "keep": "The card that each of six marked users keeps. The imagined deal makes it fair.",
         "whole": "What 15 users who want card 2 keep. The hands of each size are equally common.",
-        "excess": "The spinner for cards 1 and 3. Its slices are in the ratio of that pile's layers.",
+        "excess": "The spinner for cards 1 and 3. Its slices are in the ratio of their layers.",
     }
     step = Drawn(3, whole(0, 3))
     apart = Drawn(0, whole(0, 100))  # how far the layers are pulled, in percent
