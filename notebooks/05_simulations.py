@@ -252,22 +252,36 @@ run.record(points=rows)
 # ## The trends
 #
 # The paper reports that RCS approaches the bound as $K$ grows, that MDS approaches $1/(M+1)$ of it, and
-# that the advantage of RCS grows with both $K$ and $M$. It reports these from its simulations. The rectangle
-# says why they hold, and we can now give its area exactly. As in chapter 4, $D$ is the download, $N$ the bound
-# and $\gamma$ the chance of a partition. The total popularity is $\Lambda$.
+# that the advantage of RCS grows with both $K$ and $M$. The rectangle says why, and we can now give its area exactly.
+#
+# We said that the poorest hand carries next to no popularity. But what if every card has a good deal? Here is the first
+# catalogue again, in falling order. Add the same amount to every card, and so raise its **floor**.
+
+# %% tags=["remove-input"]
+floor = widgets.Laws(part="floor")
+floor
+
+# %% [markdown]
+# Every hand carries the same floor, so the floor gives nothing away. The coin pays only for the
+# <span class="is-rcs">share of the popularity above it</span>. <span data-above='{"added": 0}'>Under the Zipf law</span> that is nearly all, which is why 4/3 came close.
+# <span data-above='{"added": 200}'>With a high floor</span> the cards are almost equally popular, and the coin is almost free. As in chapter 4, write $D$ for the download and $N$ for the bound.
 #
 # > **The prediction** (this book's).
 # > Draw the popularities independently from a bounded law with mean $\mu$ and least value $\lambda_0$.
 # > Fix $M$, and let $K$ grow through multiples of $M+1$. Then, almost surely, the download of RCS has
 # >
-# > $$ D-N\;\to\;\Bigl(1-\frac{\lambda_0}\mu\Bigr)\frac{M^2}{M+1}. $$
+# > $$ D-N\;\to\;\class{is-rcs}{\underbrace{\Bigl(1-\frac{\lambda_0}\mu\Bigr)}_{\text{above the floor}}}\frac{M^2}{M+1}. $$
 #
-# *Proof.*
+# <details><summary>Proof</summary>
+#
+# Let $\Lambda$ be the total popularity, and $\gamma$ the chance of a partition.
 # The popularities are bounded, so $1/\lambda_{\overline S}=(1+\lambda_S/\Lambda)/\Lambda$ up to a factor
 # $1+O(1/K^2)$, where $\lambda_S$ is the sum over $S$. The mean of $\lambda_S$ over the hands tends to
 # $M\mu$, and its least value tends to $M\lambda_0$. Now $\gamma$ is the lowest bar over the mean bar, so
 # $\Lambda(1-\gamma)\to M(\mu-\lambda_0)$. Finally $D-N=(1-\gamma)(K-M-N)$, where $\Lambda/K\to\mu$ and
 # $(K-M-N)/K\to M/(M+1)$. ∎
+#
+# </details>
 #
 # Here are the extra cards in our run of Figure 2, each beside its predicted level.
 
@@ -282,19 +296,29 @@ extra = {
     for M in M_values
 }
 
+
 # %% tags=["hide-input"]
-fig, ax = plt.subplots()
-for M in M_values:
-    line = plots.look("RCS", label=f"M={M}")
-    ax.plot(extra[M].keys(), extra[M].values(), **line)
-    ax.axhline(predicted[M], **plots.look("bound", label=""))
-ax.set(xlabel="Number of cards, K", ylabel="Cards above the bound")
-ax.set_ylim(0, 1.15 * ax.get_ylim()[1])
+def beside(extra, predicted):
+    "For each M, the extra cards against K, and a dashed prediction."
+    fig, ax = plt.subplots(figsize=(6.6, 2.6))
+    for M, by_size in extra.items():
+        line = plots.look("RCS", label=f"M={M}")
+        ax.plot([*by_size], [*by_size.values()], **line)
+        level = np.broadcast_to(predicted[M], len(by_size))
+        ax.plot([*by_size], level, **plots.look("bound", label=""))
+    ax.set(xlabel="Number of cards, K", ylabel="Cards above the bound")
+    ax.set_xscale(
+        "log" if max(by_size) > 30 * min(by_size) else "linear"
+    )
+    ax.set_ylim(0, 1.15 * ax.get_ylim()[1])
+    return fig
+
+
 caption = (
     "What the coin costs under the Zipf law, D − N. It levels off at "
     "the prediction, which is dashed."
 )
-run.figure("extra", fig, caption)
+run.figure("extra", beside(extra, predicted), caption)
 
 # %% [markdown]
 # Divide by $N=K/(M+1)$, and the score is about
@@ -347,26 +371,39 @@ else:
 # Real popularity need not look like independent draws: a few cards can hold much of it. Unless you give
 # your own, `counts` is the views of the most read English Wikipedia articles in October 2023, from the
 # [Wikimedia Foundation's statistics](../book/references.md#Data). For each $K$, let the server store the
-# $K$ most popular. Little changes: on the Wikipedia views, the score of RCS again climbs towards 100%.
+# $K$ most popular. No law drew these counts, so our proof says nothing about them. But they have a floor and a mean, so let us try the prediction anyway.
 
 # %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
-
-
-def on_counts(M):
+stored, measured, foreseen = {}, {}, {}
+for M in M_values:
     sizes = [K for K in K_values if M < K < len(ranked)] + [len(ranked)]
-    return [
-        evaluate(ranked[None, :K], M, ["RCS", "MDS"]) for K in sizes
-    ]
-
-
-real = {f"M={M}": on_counts(M) for M in M_values}
+    stored[M] = tops = [ranked[:K] for K in sizes]
+    above = np.array([1 - top.min() / top.mean() for top in tops])
+    foreseen[M] = above * M**2 / (M + 1)
+    problems = [Problem(top, M) for top in tops]
+    measured[M] = {p.K: RCS(p).download - p.N for p in problems}
 
 # %% tags=["hide-input"]
-run.figure("real", panels(real), "The scores on those counts.")
+caption = (
+    "What the coin costs on those counts. The prediction is dashed."
+)
+run.figure("real_extra", beside(measured, foreseen), caption)
+
+# %% [markdown]
+# On the Wikipedia views it fits well. And the coin costs less than under the three laws, because a list of the most read pages has a high floor.
 
 # %% [markdown] tags=["fold"]
-# **The counts, and the downloads on all of them**
+# **The counts, their scores, and the downloads on all of them**
+
+# %% tags=["fold"]
+real = {
+    f"M={M}": [evaluate(top[None], M, ["RCS", "MDS"]) for top in tops]
+    for M, tops in stored.items()
+}
+
+# %% tags=["hide-input", "fold"]
+run.figure("real", panels(real), "The scores on those counts.")
 
 # %% tags=["hide-input", "fold"]
 fig, ax = plt.subplots(figsize=(6.6, 2.3))

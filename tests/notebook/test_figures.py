@@ -119,6 +119,15 @@ def test_the_rest_of_chapter_5(figure):
         assert level.get_ydata()[0] == pytest.approx((1 - 1 / mean) * M * M / (M + 1))
 
 
+def test_the_prediction_on_the_counts_uses_the_floor_and_the_mean_of_each_top(figure):
+    ranked, axes = sorted(SMALL[5]["popularity"], reverse=True), figure(5, "real_extra").axes[0]
+    for M, dashed in zip((1, 2, 3), axes.lines[1::2], strict=True):
+        oracles = {K: Oracle(ranked[:K], M) for K in (8, 10)}
+        assert lines(axes)[f"M={M}"] == near({K: o.rcs() - o.N for K, o in oracles.items()})
+        above = [sum(x - ranked[K - 1] for x in ranked[:K]) / sum(ranked[:K]) for K in oracles]
+        assert [*dashed.get_ydata()] == pytest.approx([x * M * M / (M + 1) for x in above])
+
+
 def test_chapter_6(figure):
     oracles = [Oracle(profile, 1) for profile in ZIPF.profiles(24, 2)]
     drawn = lines(figure(6, "excess_1").axes[0])

@@ -9,7 +9,7 @@ from handling import PHONE, close, parts
 from oracle import Oracle
 from playwright.sync_api import expect
 
-from companion import widgets
+from companion import RCS, Problem, widgets
 from companion.simulation import ZIPF, simulate
 
 SKEWED = Oracle([20, 10, 4, 3, 2, 1], 1)
@@ -194,6 +194,20 @@ def test_the_coins_cost_in_a_growing_catalogue(show, part, names):
     extra = oracle.rcs() - 6
     expected = {"extra": extra, "price": 10, "chance": extra / 10}
     assert [shown.value(name) for name in names] == close(expected[name] for name in names)
+
+
+def test_the_coin_pays_for_the_share_above_the_floor(show):
+    shown, floors = show(widgets.Laws, {"part": "floor", "n_profiles": 2}), []
+    for key in "Home", "End":
+        shown.slider("Added").press(key)
+        drawn = shown.page.locator("[data-name=profile]").get_attribute("data-value")
+        lam = [float(x) for x in drawn.split(",")]
+        problem = Problem(lam, 2)
+        assert shown.value("extra") == pytest.approx(RCS(problem).download - problem.N)
+        assert shown.value("share") == close(sum(x - min(lam) for x in lam) / sum(lam))
+        assert shown.value("extra") == pytest.approx(shown.value("share") * 4 / 3, rel=0.02)
+        floors.append(min(lam))
+    assert floors == [1, 201]
 
 
 def test_each_law_has_its_profile_and_its_cost(show):

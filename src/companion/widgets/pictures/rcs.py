@@ -125,7 +125,8 @@ class Pigeonhole(Picture):
 class Laws(Picture):
     """Chapter 5: one profile from a `law`, against the `means` over many.
 
-    The parts draw single profiles of up to 120 cards, with two cards held.
+    The parts draw single profiles of up to 120 cards, with two cards held. In "floor", the
+    popularity `added` is given to every card.
     """
 
     module = "laws"
@@ -135,11 +136,13 @@ class Laws(Picture):
         "sliver": "The chance of falling back to MDS shrinks as the catalogue grows.",
         "rectangle": "The chance of falling back, times its price, hardly changes with K.",
         "profiles": "A profile from each law, in falling order.",
+        "floor": "The coin costs less, the more popularity all the cards have in common.",
     }
     law = Drawn(LAWS[0].name, one_of(*(law.name for law in LAWS)))
     K = Drawn(24, whole(2, MAX_DRAWN_COUNTS))
     M = Drawn(2, whole(1))
     seed = Drawn(0, whole(0))
+    added = Drawn(20, whole(0, 200))
     laws = Drawn[object]([])
     means = Drawn[object]([])
 
@@ -188,6 +191,10 @@ class Laws(Picture):
             return plots.lines(ranked, "Rank", "Popularity")
         if self.part == "tip":
             return _downloads(Problem(drawn[self.law][: max(self.K, _HELD + 1)], _HELD))
+        if self.part == "floor":
+            raised = {n: RCS(Problem(drawn[self.law] + n, _HELD)) for n in range(0, 201, 20)}
+            extra = {n: rcs.download - rcs.problem.N for n, rcs in raised.items()}
+            return plots.lines({"RCS": extra}, "Added to every popularity", "Cards above the bound")
         if self.part:
             growing = {K: RCS(Problem(drawn[self.law][:K], _HELD)) for K in range(12, 121, 12)}
             if self.part == "sliver":

@@ -9,6 +9,7 @@ import { roundUp } from "../parts/bars.js";
 import { axes, cursor, curve, curveNames, scale } from "../parts/charts.js";
 import { choice, handle, toolbar } from "../parts/controls.js";
 import { figure, label, line, placed, story, svg } from "../parts/layout.js";
+import { floor } from "./laws/floor.js";
 import { coinCost, profiles, rectangle, sliver, tip } from "./laws/growth.js";
 
 function score(state, ui) {
@@ -118,6 +119,6 @@ function score(state, ui) {
   ];
 }
 
-const PARTS = { tip, sliver, rectangle, profiles };
+const PARTS = { tip, sliver, rectangle, profiles, floor };
 
 export const laws = (state, ui) => (PARTS[state.part] ?? score)(state, ui);

@@ -10,9 +10,10 @@ import { axes, scale } from "../../parts/charts.js";
 import { mainButton, slider, toolbar } from "../../parts/controls.js";
 import { figure, label, line, rect, story, svg } from "../../parts/layout.js";
 
-const [HELD, BOX, MOST] = [2, 3, 120];
+export const HELD = 2;
+export const MOST = 120;
+const BOX = HELD + 1;
 const TIP = "pir-fill pir-rcs";
-
 
 /** The chance that RCS falls back to MDS, the cards that this adds, and their product. */
 export function coinCost(popularity, M) {
@@ -36,13 +37,13 @@ function growing(state, ui, least, most = MOST) {
 }
 
 /** Bars side by side from `left`, as one path. `y` turns a value into pixels. */
-function comb(values, left, pitch, y, props) {
+export function comb(values, left, pitch, y, props) {
   const width = pitch > 4 ? pitch - Math.min(pitch / 5, 4) : pitch;
   const d = values.map((v, i) => `M${left + i * pitch} ${y(0)}V${y(v)}h${width}V${y(0)}z`);
   return h("path", { d: d.join(""), ...props });
 }
 
-const profile = (popularity) => ({
+export const profile = (popularity) => ({
   class: "pir-fill pir-grey",
   "data-name": "profile",
   "data-value": String(popularity),
