@@ -255,18 +255,20 @@ backwards = widgets.Rulers(part="backwards", step=1)
 backwards
 
 # %% [markdown]
-# <span data-above='{"step": 3}'>The result</span> looks like a forward throw. But is it just as likely? Let us count where each card lands, in
-# forward throws on the left, and on the right in backward throws by users who each have their own cache.
-# Add more throws, and click a card to change their wish.
+# <span data-above='{"step": 3}'>The result</span> looks like a forward throw, and it is just as likely. Each card lands in each box as often as before, and
+# independently of the other cards. So the server cannot tell your throw from one that had no user at all.
 
-# %% tags=["remove-input"]
+# %% [markdown] tags=["fold"]
+# **Count where the cards land, in thousands of throws**
+#
+# On the left are forward throws. On the right are backward throws, by users who each have their own cache.
+# Add more throws, and the two sides grow into the same shape. Click a card to change the users' wish.
+
+# %% tags=["remove-input", "fold"]
 tally = widgets.Rulers(part="tally")
 tally
 
 # %% [markdown]
-# The two sides <span data-above='{"throws": 10000}'>grow into the same shape</span>, whichever card is wanted. The cards also fall independently of each other, so
-# the server cannot tell your throw from one that had no user at all.
-#
 # ## Why the dice are private
 #
 # Let card $i$ be held with the chance $\pi_i>0$, independently of the other cards and of the wish. The server knows these
@@ -390,8 +392,18 @@ overlap
 
 # %% [markdown]
 # <span data-above='{"slid": 100}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query.
-# Each card tosses a coin for each hand, until at least one shows heads. So a card may go into both hands, and that is on purpose: with the right coins, one hand then
-# says nothing about the other. The crowd is gone, but smaller hands need more boxes.
+# The crowd is gone, but smaller hands need more boxes.
+#
+# How should you deal? It is tempting to cut the cache in half. But then your two boxes would *never* share a held card, and that stands out too.
+# Say you hold 36 of 100 cards. A card of the first hand must be in the <span class="is-dice">second hand</span> just as often as any other card is. How many must you put in both?
+
+# %% tags=["remove-input"]
+in_both = widgets.Overlap(part="both")
+in_both
+
+# %% [markdown]
+# <span data-above='{"shared": 4}'>With four in both</span>, each hand has 20 cards, and the two overlap just as strangers' hands would.
+# These are means. To get the whole law right, each held card tosses a coin for each hand, until at least one shows heads.
 #
 # > **Proposition 3** (this book's).
 # > Private coins can deal such a cache into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
@@ -665,6 +677,8 @@ run.record(field=field)
 # What this book's schemes offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody
 # has solved. So the cache must stay secret for good: a server that learns it later can read the wish from an old query.
 # But while it stays secret, no computer will ever do better than the guess that it had before you asked.
+#
+# ## Looking back
 #
 # One idea ran through the whole book. Decide what the server will see, the same for every wish. Then let each user
 # reach it from their own hand, and pay for whatever their hand cannot hide.

@@ -150,6 +150,21 @@ def test_a_cache_becomes_a_box_and_the_throw_stays_fair(show):
     assert shares == pytest.approx([float(d) for d in die(F(1, 4)) if d], abs=0.05)
 
 
+def test_two_hands_are_level_only_with_the_overlap_of_independent_coins(show):
+    shown, level = show(widgets.Overlap, {"part": "both"}), []
+    for shared in range(0, 37, 2):
+        scrub(shown, shared)
+        first, second = set(range(18 + shared // 2)), set(range(18 - shared // 2, 36))
+        assert shown.value("inside") == pytest.approx(len(first & second) / len(first))
+        assert shown.value("outside") == pytest.approx(len(second - first) / (100 - len(first)))
+        if "Level" in shown.story:
+            level.append(shared)
+        else:
+            assert ("too few" in shown.story) == (100 * shared < len(first) * len(second))
+    coin = 1 - (1 - 0.36) ** 0.5
+    assert level == [pytest.approx(100 * coin**2)]
+
+
 def standing(shown):
     """How many users stand over each box: those who hold the card, and all of them."""
     holds, lacks = shown.values("holds"), shown.values("lacks")

@@ -219,6 +219,7 @@ class Overlap(Picture):
     """Two queries, `slid` 0 to 100% over each other, from one cache or from hands `dealt` first.
 
     Until those are set, `step` 2 is slid and `step` 3 is dealt too. `revealed` adds colours.
+    The part "both" deals 36 of 100 cards into two hands, which have `shared` cards in common.
     """
 
     module = "overlap"
@@ -226,6 +227,10 @@ class Overlap(Picture):
         "The number of cards in each box of one query and each box of the next. From one cache, "
         "the user's two boxes all but coincide. From two hands, nothing stands out."
     )
+    parts: ClassVar = {
+        "both": "With 36 of 100 cards held, two hands are independent if they share just 4 cards."
+    }
+    shared = Drawn(0, one_of(*range(0, 37, 2)))
     step = Drawn(0, whole(0, 3))
     slid = Drawn[int | None](None, lambda x, name: x if x is None else whole(0, 100)(x, name))
     dealt = Drawn[bool | None](None, one_of(None, False, True))
@@ -233,6 +238,12 @@ class Overlap(Picture):
     seed = Drawn(6, whole(0))
 
     def still(self) -> Figure:
+        if self.part:
+            sizes = {n: (36 + n) / 2 for n in range(0, 13, 2)}
+            inside = {n: n / hand for n, hand in sizes.items()}
+            outside = {n: (hand - n) / (100 - hand) for n, hand in sizes.items()}
+            series = {"in the first hand": inside, "not in it": outside}
+            return bars(series, "Cards in both hands", "Share in the second hand")
         rng, cache = np.random.default_rng(self.seed), Cache.chosen(96, 24)
         held = cache.sample(rng)
         wishes = sorted(set(range(1, cache.K + 1)) - held)[:2]

@@ -14,6 +14,7 @@ import {
 } from "../dice.js";
 import { button, scrubber, toolbar } from "../parts/controls.js";
 import { figure, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
+import { both } from "./overlap/both.js";
 
 const [K, SIZE] = [96, 24];
 const CARDS = range(1, K);
@@ -137,6 +138,7 @@ function narrate(together, dealt, { own, faces, download }, { both, lone }) {
 }
 
 export function overlap(state, ui) {
+  if (state.part) return both(state, ui);
   const { step, seed, revealed } = state;
   const [slid, dealt] = [state.slid ?? (step < 2 ? 0 : ONTO), state.dealt ?? step === 3];
   const run = ui.memo("run", [seed, dealt], () => lookUps(seed, dealt));

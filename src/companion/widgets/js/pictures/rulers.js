@@ -48,7 +48,7 @@ function missedWish(pHeld, want, seed) {
 
 /** Where the rulers and the boxes go. */
 function frame(ui, K) {
-  const [size, pitch, left, depth] = ui.narrow ? [21, 33, 28, 84] : [32, 44, 44, 56];
+  const [size, pitch, left, depth] = ui.narrow ? [21, 33, 28, 84] : [32, 48, 44, 56];
   const unit = (ui.width - left - (ui.narrow ? 38 : 76)) / BOXES;
   const x = (length) => left + unit * length;
   const y = (i) => HEAD + (i - 0.5) * pitch;
@@ -173,9 +173,9 @@ function forwards({ p_held: pHeld, seed }, ui) {
         1,
         "This throw asks for ",
         figure("rows", sums, plural(sums, "sum")),
-        ". The mean is ",
+        ". On average it is ",
         figure("download", download, written(download)),
-        ", and the bound is ",
+        ", and nothing private goes below ",
         figure("bound", bound, written(bound)),
         ".",
       ),
