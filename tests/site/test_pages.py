@@ -221,6 +221,28 @@ def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
         assert (drawing.text_content(), drawing.evaluate(SHAPES)) == before, words.inner_text()
 
 
+SLIDER_SHIFTS = """(all) => all.map((input) => {
+  const [low, high, card] = [Number(input.min), Number(input.max), input.closest("pir-widget")];
+  const places = Array.from({ length: 13 }, (_, n) => {
+    input.value = low + ((high - low) * n) / 12;
+    input.dispatchEvent(new Event("input"));
+    const [own, outer] = [input, card].map((e) => e.getBoundingClientRect());
+    return [own.left - outer.left, own.top - outer.top];
+  });
+  const shift = Math.max(...places.map(([x, y]) => Math.hypot(x - places[0][0], y - places[0][1])));
+  return [input.parentNode.textContent, shift];
+})"""
+
+
+@pytest.mark.parametrize("path", WITH_WIDGETS)
+def test_no_slider_moves_while_it_is_dragged(visit, path):
+    for viewport in {"width": 1280, "height": 900}, PHONE:
+        page = visit(path, reduced_motion="reduce", viewport=viewport)
+        unfold(page)
+        shifts = page.locator("pir-widget [type=range]").evaluate_all(SLIDER_SHIFTS)
+        assert shifts and [name for name, shift in shifts if shift > 1] == []
+
+
 def test_search_finds_vandermonde(visit):
     page = visit("search.html?q=Vandermonde")
     expect(page.locator("#search-results a[href*='04_rcs']").first).to_be_visible()

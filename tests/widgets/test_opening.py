@@ -64,7 +64,7 @@ def test_the_leak_and_its_crowd_follow_the_popularity(show, hit):
     oracle = Oracle([hit, 1, 1, 1, 1, 1], 1)
     leak, crowd = (show(widgets.Opening, {"part": part}) for part in ("leak", "crowd"))
     for shown in leak, crowd:
-        shown.slider("The star").fill(str(hit))
+        shown.slider("Star’s popularity").fill(str(hit))
     senders = [oracle.joint[w, frozenset({s})] for w, s in enumerate([2, 1, 4, 3, 6, 5], 1)]
     assert leak.values("belief") == close([p / sum(senders) for p in senders])
     assert leak.values("belief", "prior") == close(oracle.demand.values())
@@ -78,7 +78,16 @@ def test_any_held_card_solves_the_mixtures(show):
     assert shown.values("amount") == [i**j % 13 for j in range(5) for i in range(1, 7)]
     for w in range(1, 7):
         shown.card(w).click()
-        assert shown.values("solved") == [1, 2, 3, 4, 5, 6]
+        unknown = [i for i in range(1, 7) if i != w]
+        for step in range(10):
+            shown.slider("Solve").fill(str(step))
+            solved = {i: found for i, found in enumerate(shown.values("solved"), 1) if found}
+            assert all(i == found for i, found in solved.items())
+            if step < 2:
+                assert set(solved) == {w}
+            else:  # an amount that happens to be 0 modulo 13 can free a card early
+                assert set(solved) >= {w, *unknown[9 - step :]}
+        assert shown.values("amount") == [i == own for own in unknown for i in range(1, 7)]
 
 
 def test_only_the_papers_coin_levels_the_rows(show):

@@ -270,7 +270,10 @@ export const PRIME = 13;
 
 const reduced = (x) => ((x % PRIME) + PRIME) % PRIME;
 const power = (x, n) => range(1, n).reduce((product) => reduced(product * x), 1);
-const combine = (terms) =>
+export const inverse = (x) => power(x, PRIME - 2);
+
+/** The sum of some rows, from [factor, row] pairs. */
+export const combine = (terms) =>
   terms[0][1].map((_, i) => reduced(sum(terms.map(([factor, row]) => factor * row[i]))));
 
 /** How much of message i is in row j, from 0, of the MDS code. */
@@ -333,5 +336,5 @@ export function decode(query, rows, w, held) {
     ...rows.map((row, j) => [coefficients[j], row]),
     ...[...held].map(([i, row]) => [-at(i), row]),
   ]);
-  return combine([[power(at(w), PRIME - 2), left]]);
+  return combine([[inverse(at(w)), left]]);
 }

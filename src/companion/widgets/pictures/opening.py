@@ -24,7 +24,7 @@ class Opening(User):
 
     Without the coin, a `stage` of "card" asks for the wanted card alone, and "mixtures" for MDS.
     On an even profile, "leak" makes the held card `hit` times as popular. In the parts that is card
-    1, and a coin sends `sent` of a crowd to MDS.
+    1, a coin sends `sent` of a crowd to MDS, and the mixtures are solved up to a `step`.
     """
 
     module = "opening"
@@ -44,6 +44,7 @@ class Opening(User):
     seed = Drawn(2, whole(0))
     hit = Drawn(10, whole(1, 20))
     sent = Drawn(3, whole(0))
+    step = Drawn(0, whole(0, 9))
 
     def still(self) -> Figure:
         problem, cards = Problem([self.hit, 1, 1, 1, 1, 1], 1), range(1, 7)

@@ -45,7 +45,7 @@ function crowds(ui, width, total, going) {
     "A crowd for each wish",
     width,
     top + going.length * row,
-    label(0, 14, `${total} people who want`, { class: "pir-start pir-strong" }),
+    label(0, 14, `Of ${total} who want`, { class: "pir-start pir-strong" }),
     label(width - 2, 14, "ask for mixtures", { class: "pir-end pir-tinted pir-mds" }),
     rows,
   );
@@ -75,11 +75,11 @@ export function cover(state, ui) {
         seen,
         0,
         guessBars(inside(ui, beside ? 310 : ui.width), beside ? 250 : 132, seen, top),
-        story(1, words),
+        story(beside ? 2 : 1, words),
       ),
     ),
     beneath(
-      slider(`Send ${sent} from the top row`, sent, 0, count, (to) => ui.set({ sent: to })),
+      slider(`Send ${sent} as cover`, sent, 0, count, (to) => ui.set({ sent: to })),
       "The mean download is ",
       figure("download", cost, digits(cost)),
       " cards.",

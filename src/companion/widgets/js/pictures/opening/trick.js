@@ -8,7 +8,7 @@ import { queryText } from "../../parts/boxes.js";
 import { CARD, card, pick, pickingChoice, pixels, roleIn, sumTile, userOf } from "../../parts/cards.js";
 import { CONTENTS, nameOf } from "../../parts/contents.js";
 import { button, choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
-import { figure, label, note, placed, story, svg, verdict } from "../../parts/layout.js";
+import { figure, label, note, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { coinOf, tossed } from "../../schemes.js";
 import { boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
 
@@ -52,7 +52,7 @@ function subtraction(width, y, scale, { query, user: { want, held } }, rows, own
 
 /** The table at which the reader sits. It returns the drawing, and where each of its rows begins. */
 function table(ui, width, seen, onpick, gutter) {
-  const { groups, query, user, prior } = seen;
+  const { groups, query, user, prior, hit } = seen;
   const { scale, x, frames } = lineUp(width, groups, 1.8);
   const size = ui.narrow ? 1 : Math.min(width / 330, 1.7); // of the sums, and all that follows
   const [lead, drop] = gutter ? [0, 62] : [22, 38];
@@ -75,6 +75,15 @@ function table(ui, width, seen, onpick, gutter) {
       label(0, -6 * scale - 7, role ? `${scale > 1.5 ? "you " : ""}${role}` : "", {
         class: "pir-strong",
       }),
+      role === "hold" &&
+        hit &&
+        placed(
+          0,
+          CARD.height * scale + 2,
+          { class: "pir-badge pir-passive" },
+          rect(scale > 1.5 ? -49 : -19, -10, scale > 1.5 ? 98 : 38, 20, { rx: 10 }),
+          label(0, 4.5, `${hit}×${scale > 1.5 ? " as popular" : ""}`, { class: "pir-small pir-strong" }),
+        ),
     );
   });
   function answered() {
@@ -170,7 +179,7 @@ export function trick(state, ui) {
     : naive
       ? messages.map((w) => Number(w === user.want))
       : posterior(problem, coin, query);
-  const seen = { groups, query, user, prior, after };
+  const seen = { groups, query, user, prior, after, hit: favoured && hit };
 
   const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
   const width = ui.width - gutter - (beside ? SERVER + GAP : 0);

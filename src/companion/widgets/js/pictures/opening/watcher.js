@@ -20,7 +20,7 @@ export const QUERY = { parts: range(0, 2).map((j) => [2 * j + 1, 2 * j + 2]), ro
 export const withHit = (ui, hit) => ui.memo("hit", hit, () => solve([hit, 1, 1, 1, 1, 1], 1));
 
 export function hitSlider({ hit }, ui) {
-  const words = `The star is ${hit}× as popular`;
+  const words = `Star’s popularity: ${hit}×`;
   return toolbar(slider(words, hit, 1, MOST_HIT, (to) => ui.set({ hit: to })));
 }
 
