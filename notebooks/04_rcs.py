@@ -270,8 +270,8 @@ lowest_bar
 # Lemma 3 only compares users within one partition. So could a partition of tall bars have a higher cut of its own, and save a little more?
 #
 # Below are two partitions of 12 cards, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
-# <span class="is-hold">hold 2 and 3</span>. Over each card is the <span class="is-partition">blue part</span> of one user's bar: that of
-# whoever wants the card, and holds the rest of its box. Try to move the top cut without moving yours.
+# <span class="is-hold">hold 2 and 3</span>. As before, a partition has one suspect for each card: someone who wants
+# it, and holds the rest of its box. Each suspect's bar stands over their card, and is <span class="is-partition">blue</span> up to that partition's cut. Try to move the top cut without moving yours.
 
 # %% tags=["remove-input"]
 pigeonhole = widgets.Pigeonhole()
@@ -336,8 +336,7 @@ print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 #
 # ## Any popularities
 #
-# From here on the picture and the code use the chapter's
-# [parameters](#Rerun-this-chapter), which are eight cards and a hand of one, unless you change them.
+# Now take eight cards and a hand of one (or [your own numbers](#Rerun-this-chapter)).
 # This picture has every control: drag the line or a popularity, and click the cards to choose who you are.
 # Then load the paper's example and take the best cut. Can you find chapter 2's coins, $25/26$ and $5/6$?
 

@@ -86,6 +86,14 @@ def test_the_cuts_handle_hides_no_bar(show):
         assert bar["x"] + bar["width"] <= knob["x"]
 
 
+def test_moving_one_popularity_moves_no_other_knob(show):
+    shown = show(widgets.Cut, {"part": "lowest"})
+    other = shown.slider("Popularity of card 2").locator(".pir-knob")
+    before = other.bounding_box()
+    assert shown.drag("Popularity of card 1", dy=60) < 10
+    assert other.bounding_box() == before
+
+
 def test_one_group_has_a_bar_for_each_hand(show):
     shown = show(widgets.Cut, {"part": "group"})
     assert shown.values("height") == close(SKEWED.given[2, frozenset({s})] for s in (1, 3, 4, 5, 6))

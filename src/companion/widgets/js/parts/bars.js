@@ -17,7 +17,13 @@ export function roundUp(x) {
 /** Each popularity as a bar with a knob. */
 export function popularityBars(ui, popularity, height = 84) {
   const most = Math.max(...popularity);
-  const top = ui.steady("popularity", most < 1 ? 1 : Math.max(roundUp(most), 10));
+  const moved = ui.memo("moved", [], () => ({})); // a knob never changes the scale of the others
+  const top = moved.to === String(popularity) ? moved.top : most < 1 ? 1 : Math.max(roundUp(most), 10);
+  function move(i, value) {
+    const to = popularity.with(i, value);
+    Object.assign(moved, { to: String(to), top });
+    ui.set({ popularity: to });
+  }
   const [K, base, reach] = [popularity.length, height - 1, height - 26];
   const x = columnOf(ui.width, K);
   const bars = popularity.map((value, i) => {
@@ -33,7 +39,7 @@ export function popularityBars(ui, popularity, height = 84) {
       magnets: popularity.filter((_, j) => j !== i),
       upright: true,
       valueAt: (_, py) => (Math.round((100 * (base - py)) / reach) * top) / 100,
-      onchange: (changed) => ui.set({ popularity: popularity.with(i, changed) }),
+      onchange: (changed) => move(i, changed),
     };
     return handle(
       control,

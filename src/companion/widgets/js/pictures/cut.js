@@ -7,7 +7,7 @@ import { coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, beliefBars, largestRise, popularityBars } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
 import { budgetBars } from "../parts/budgets.js";
-import { pickingChoice, userOf, userPicker } from "../parts/cards.js";
+import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
 import { chipHeight } from "../parts/chips.js";
 import { button, toolbar } from "../parts/controls.js";
 import { figure, note, placed, story, svg, verdict } from "../parts/layout.js";
@@ -119,9 +119,10 @@ function sandbox(state, ui) {
   const inner = { ...ui, width };
   const user = userOf(state, problem.K, problem.M);
   const mine = bars.find(({ w, side }) => w === user.want && String(side) === String(user.held));
+  const tagged = (w) => (roleIn(user, w) && width / problem.K > 60 ? { tag: `you ${roleIn(user, w)}` } : {});
   const bias = cutCoin(problem, level)(user.want, user.held);
   return [
-    board(ui, view, user, userPicker(state, inner, problem.K, user), mine),
+    board(ui, view, user, userPicker(state, inner, problem.K, user, tagged), mine),
     heading("Popularities"),
     aligned(view, popularityBars(inner, state.popularity, ui.narrow ? 62 : 76)),
     toolbar(bestButton(ui, view), paperButton(ui), pickingChoice(state, ui)),

@@ -1,7 +1,9 @@
 // Chapter 4: how a partition's level is tied to the reference user's, and when it is not.
 
 import { h } from "../core/dom.js";
+import { range, without } from "../core/lists.js";
 import { listed } from "../core/words.js";
+import { pSide, solve } from "../maths.js";
 import { roleIn } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { choice, slider, toolbar } from "../parts/controls.js";
@@ -9,7 +11,7 @@ import { label, line, placed, rect, story, svg } from "../parts/layout.js";
 
 const REFERENCE = { want: 1, held: [2, 3] };
 const SIZES = [12, 9, 6];
-const [BAR, RESTING] = [40, 0.6]; // the tallest cut in pixels, and a cut that nothing moves
+const [BAR, RESTING] = [58, 0.6]; // the tallest bar in pixels, and a cut that nothing moves
 
 const same = (a, b) => String(a) === String(b);
 const isReference = (box) => same(box, [REFERENCE.want, ...REFERENCE.held]);
@@ -18,19 +20,23 @@ function narrate(K, [first]) {
   return {
     12: [h("b", null, "Linked."), ` Cards 1, 2 and 3 miss the box of ${listed(first.at(-1))}.`],
     9: [h("b", null, "Linked, the long way."), " Cards 1, 2 and 3 touch every box."],
-    6: [h("b", null, "Not linked."), " Each box fixes the other."],
+    6: [h("b", null, "Not linked."), " With only two boxes, different partitions never share one."],
   }[K];
 }
 
 function rows(ui, K, chain, level) {
   const span = Math.min(ui.width / (K / 3), 220);
   const size = Math.min((span - 18) / 3 - 2, 48);
-  const [tall, gap] = [chipHeight(size) + 12, 40];
+  const [tall, gap] = [chipHeight(size) + 12, 36];
   const left = (ui.width - (span * K) / 3) / 2;
   const top = (r) => 20 + BAR + r * (tall + gap + BAR);
   const x = (j) => left + (j + 0.5) * span;
   const shared = (r, j) => chain[r + 1] && same(chain[r][j], chain[r + 1][j]);
   const linked = chain[0].some((_, j) => shared(0, j));
+  const problem = ui.memo("problem", K, () => solve(range(1, K).reverse(), 2));
+  const bar = (w, box) => pSide(problem, w, without(box, [w]));
+  const all = chain.flat().flatMap((box) => box.map((w) => bar(w, box)));
+  const [lowest, pixels] = [Math.min(...all), (BAR - 4) / Math.max(...all)];
   const drawn = chain.map((boxes, r) => {
     const title = !r ? "Any partition" : r < chain.length - 1 ? "A bridge" : "Yours";
     const name = `${title}: ${boxes.map((box) => `{${box}}`).join(" ")}`;
@@ -55,18 +61,21 @@ function rows(ui, K, chain, level) {
       .sort(([a], [b]) => a - b)
       .map(([w, at]) => chip(w, at, top(r) + tall / 2, size, { role: roleIn(REFERENCE, w) }));
     const cut = !r || linked ? level : RESTING;
-    const y = top(r) - 2 - (BAR - 4) * cut;
-    const blue = boxes.flatMap((box, j) =>
-      box.map((_, n) =>
-        rect(x(j) + (n - 1) * (size + 2) - 0.35 * size, y, 0.7 * size, top(r) - 2 - y, {
-          class: "pir-fill pir-partition",
-        }),
-      ),
+    const up = (height) => top(r) - 2 - pixels * height;
+    const y = up(cut * lowest);
+    const bars = boxes.flatMap((box, j) =>
+      box.map((w, n) => {
+        const [from, wide] = [x(j) + (n - 1) * (size + 2) - 0.35 * size, 0.7 * size];
+        return [
+          rect(from, y, wide, up(0) - y, { class: "pir-fill pir-partition" }),
+          rect(from, up(bar(w, box)), wide, y - up(bar(w, box)), { class: "pir-tint pir-mds" }),
+        ];
+      }),
     );
     return h(
       "g",
       { role: "img", "aria-label": name, "data-name": "cut", "data-value": cut },
-      h("g", { key: K }, frames, blue),
+      h("g", { key: K }, frames, bars),
       placed(left, y, {}, line(0, 0, (span * K) / 3, 0, { class: "pir-cut" })),
       label(left + 4, top(r) - BAR - 6, title, { class: "pir-start pir-strong" }),
       h("g", null, cards),
