@@ -106,7 +106,7 @@ rectangle
 # ## The three laws
 #
 # Was our catalogue a lucky one? The paper draws each popularity independently from one of three laws that
-# are common models of online demand: Zipf, which we have used so far, Gamma and Weibull. Here is a **profile** of 60
+# are common models of online demand: Zipf, which we have used so far, Gamma and Weibull. (Its Zipf law draws *values* from 1 to 100, so no page dwarfs the rest, as it would with a popularity of one over the rank.) Here is a **profile** of 60
 # popularities from each, in falling order, with what the coin costs on it. Draw a few more.
 
 # %% tags=["remove-input"]
@@ -200,7 +200,7 @@ def panels(groups):
             if scheme == "RCS":  # shade what it loses
                 tint = plots.colour(scheme)
                 ax.fill_between(sizes, means, 100, fc=tint, alpha=0.25)
-                span = f"{means[0]:.1f}–{means[-1]:.1f}"
+                span = f"{means[0]:.1f} to {means[-1]:.1f}"
                 ax.text(sizes[-1], 103, span, c=tint, ha="right")
         ax.axhline(100, **plots.look("bound", label=""))
         ax.set(title=title, ylim=(0, 115))
@@ -368,9 +368,9 @@ else:
 #
 # ## Real counts
 #
-# Real popularity need not look like independent draws: a few cards can hold much of it. Unless you give
-# your own, `counts` is the views of the most read English Wikipedia articles in October 2023, from the
-# [Wikimedia Foundation's statistics](../book/references.md#Data). For each $K$, let the server store the
+# Real popularity need not look like independent draws: a few cards can hold much of it. Take
+# the views of the most read English Wikipedia articles in October 2023, from the
+# [Wikimedia Foundation's statistics](../book/references.md#Data) (or [your own counts](#Rerun-this-chapter)). For each $K$, let the server store the
 # $K$ most popular. No law drew these counts, so our proof says nothing about them. But they have a floor and a mean, so let us try the prediction anyway.
 
 # %%

@@ -81,7 +81,7 @@ problem = Problem(counts, M, exact=K <= 10)  # in fractions, if small
 run.record(K=K, M=M)
 
 # %% tags=["remove-input"]
-game = widgets.Layers(part="decode")
+game = widgets.Layers(part="decode", step=2)
 game
 
 # %% [markdown]
@@ -96,7 +96,7 @@ game
 # card 4 certainly pops out of their answer, because that is how they decode it.
 #
 # Here are chapter 4's bars for the paper's example. Each is the chance of a hand, given the wish. It is
-# <span class="is-want">yellow</span> if the held card comes before the wanted one. So the yellow bars over a card say how often, at least, it pops out. Press play to lay them end to end.
+# <span class="is-want">yellow</span> if the held card comes before the wanted one. So the yellow bars over a card say how often, at least, it pops out. Underneath, they are laid end to end. Press play to see how.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
@@ -145,7 +145,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # ## The exact answer for one held card
 #
 # When a gap is left, which side is at fault? Take a smaller example: four cards with popularities 20, 20, 16
-# and 4, and a hand of one. Asking for each card singly costs 4, and every pair that is summed instead saves one.
+# and 4, and a hand of one. Asking for each card singly costs 4, and every pair that is summed instead saves one. (The proof will show that cleverer queries are no help.)
 #
 # The sum of cards 1 and 4 is of use to two users, who each want one of them and hold the other. Both wishes must send it
 # equally often, so the *lower* of their two bars is a <span class="is-partition">cap</span> on how often it is sent.
@@ -159,8 +159,8 @@ one_pair
 # The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
 # **pairs bound** turns out to be Proposition 1 in another form, as the proof below shows.
 #
-# But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. There are three ways to do that, and
-# in each of them some card is <span class="is-partition">paired with the rarest</span>, whose caps are low. You are the designer now.
+# But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. The three commoner cards are an odd number, so
+# one of them must be <span class="is-partition">paired with the rarest</span>, whose caps are low. You are the designer now.
 # Drag each pairing to say how often it is sent. Can you make every query cost 2?
 
 # %% tags=["remove-input"]
@@ -177,8 +177,9 @@ floors = widgets.Pairs()
 floors
 
 # %% [markdown]
-# There is no third obstacle: some scheme always reaches the <span class="is-want">higher bound</span>. So on our four
-# cards the best possible is 2.192, and RCS, at 2.211, is a little wasteful. To say it for $K$ cards, most popular first, write
+# There is no third obstacle. On our four cards, send each full pairing as often as its cap allows. The pairs without card 4 then have
+# room left under their caps, enough for every other query to sum one of them, and so cost just 3. Some such scheme always reaches the <span class="is-want">higher bound</span>.
+# So here the best possible is 2.192, and RCS, at 2.211, is a little wasteful. To say it for $K$ cards, most popular first, write
 # $m_{sw}$ for the cap of the pair $s,w$: the lower of $P(S=\{s\}\mid w)$ and $P(S=\{w\}\mid s)$.
 #
 # > **Theorem 2** (this book's).
@@ -298,19 +299,19 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 # ## The nested scheme
 #
 # Now for a better scheme. Theorem 2 gives no simple rule to draw the best queries, but the **nested scheme** comes close, and
-# works for any size of hand. Take six cards with popularities 10, 9, 8, 7, 1 and 1. <span data-below='{"step": 1}'>RCS cuts all the bars at the lowest one</span>. Below the cut it sends
+# works for any size of hand. Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
 # a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
 #
 # Yet the users who want and hold only cards 1 to 4 all have tall bars. Among themselves, they can be cut again,
 # higher up. The new layer <span class="is-nested">pairs off those four cards</span>, and asks for 5 and 6 singly, which takes 4 sums.
-# We call that a **level**. Add the cuts one at a time.
+# We call that a **level**. Drag the slider to add that second cut.
 
 # %% tags=["remove-input"]
-cuts = widgets.Layers(part="cuts")
+cuts = widgets.Layers(part="cuts", step=1)
 cuts
 
 # %% [markdown]
-# The second cut turns most of the orange green, and the download falls from 3.360 to 3.233. Those who want card 5 or 6
+# <span data-above='{"step": 2}'>The second cut</span> turns most of the orange green, and the download falls from 3.360 to 3.233. Those who want card 5 or 6
 # can send a green query with any hand, since it asks for their card singly. They do so just as often as the others,
 # and so the server learns nothing. <span data-above='{"step": 3}'>The last cut</span>, for cards 1 and 2, only ties with MDS.
 #

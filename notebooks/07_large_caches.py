@@ -157,8 +157,8 @@ even
 # tempting to <span data-below='{"dealing": false}'>drop the planted card</span>. But a hand that *never* has card 1 is unfair too. A fair deal of one card, from 1, 3 and 4,
 # would bring it one time in three.
 #
-# So **imagine that deal**. If it brings card 1, keep card 1. If it brings anything else, keep your other card,
-# which is just as random. Compare the two rules.
+# So **imagine that deal**, and copy it as well as you can. If it brings card 1, you have that, so keep it. If it brings 3 or 4, you may not have that
+# very card. But your other card is also a random one of 3 and 4, so it does just as well. Compare the two rules.
 
 # %% tags=["remove-input"]
 keep = widgets.FairHand(part="keep")
@@ -196,7 +196,7 @@ fair
 # short cut. Why was the pile with card 1 twice as tall?
 #
 # By chapter 1, a pile's height goes as one over the popularity *outside* the hand. So draw each pile as wide as that popularity,
-# and they all have the same area. Card 1 has an <span class="is-sieve">excess</span> over an ordinary card: 3 in place of 1.
+# and they all have the same area. Card 1's popularity is 3, which is an <span class="is-sieve">excess</span> of 2 over an ordinary card's.
 # If you hold it, your pile is narrower by that excess, and the area that is lost at the side must go on top. That is the planted layer.
 
 # %% tags=["remove-input"]
@@ -219,8 +219,8 @@ spinner = widgets.SieveSteps(part="spinner", seed=27)
 spinner
 
 # %% [markdown]
-# Now press play to follow one whole query: mark, even out, keep and send. Evening out is as before: the grey strip is your wish's row of users, sorted by their
-# marks, and the green strip, the same for every wish, says how many cards each place drops.
+# Now press play to follow one whole query: mark, even out, keep and send. Evening out is as before. The grey strip is your wish's row of users, sorted by their
+# marks, and the pointer is your random place in it. The green strip, the same for every wish, says how many cards that place drops.
 
 # %% tags=["remove-input"]
 steps_picture = widgets.SieveSteps(seed=27, step=1)

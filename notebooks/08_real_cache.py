@@ -87,7 +87,7 @@ picture
 # ten, since a box of popular cards often holds the wish anyway.)
 #
 # <span data-above='{"setting": "dice"}'>The third user</span> has the real cache, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
-# one is not even sent, yet you are back to guessing. This chapter builds those dice.
+# one is not even sent (we will see why), yet you are back to guessing. This chapter builds those dice.
 # Its results are **this book's own**, and have not been peer-reviewed. They need a new model, which differs from the paper's in three ways.
 #
 # | | The paper's hand | A cache |
@@ -226,8 +226,8 @@ rulers
 # That throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So you make it **backwards**: place your wish first, and let only cards that you hold join it. The trick is that every card must still land in each box as often as before.
 #
-# Start with the <span class="is-want">wish</span>. Here are ten users who want the same card, standing along its ruler. Some
-# <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler they take.
+# Start with the <span class="is-want">wish</span>. Here are ten users who want the same card. Each stands on its ruler, at the point where they throw that card. Some
+# <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler those users take.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Rulers(part="wish")
@@ -320,6 +320,7 @@ tally
 #
 # </details>
 #
+# $L$ is chapter 6's sum of yellow bars: each product is the chance that you hold only cards before $w$.
 # The audit tries every throw, cache and wish of four cards, in fractions.
 
 # %%
@@ -406,7 +407,7 @@ in_both
 # These are means. To get the whole law right, each held card tosses a coin for each hand, until at least one shows heads.
 #
 # > **Proposition 3** (this book's).
-# > Private coins can deal such a cache into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
+# > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
 # > or on the queries.
 #
 # Here is the price of several look-ups from the game's timer cache.

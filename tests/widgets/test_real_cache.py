@@ -65,6 +65,8 @@ def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
         shown.button(user).click()
         shown.button(RICHEST).click()
         assert ("leaks" in shown.story) == (user == "Real cache")
+        assert ("Luck can explain" in shown.story) == (user != "Real cache")
+        assert shown.story.startswith("You won")
         scores[user] = score(shown)
     rounds, wins, _ = scores["Real cache"]
     assert wins > 0.98 * rounds

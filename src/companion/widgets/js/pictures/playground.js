@@ -116,7 +116,9 @@ export function playground(state, outer) {
     ),
     schemes && toolbar(schemes),
   );
+  const outdated = state.error && note("These results are for the last list that could be read.");
   const results = [
+    outdated && keyed("outdated", outdated),
     view !== "query" && !paired && keyed("downloads", costs(ui.width)),
     view !== "downloads" && keyed("query", query(paired && costs)),
   ];

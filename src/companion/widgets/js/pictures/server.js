@@ -110,7 +110,9 @@ function scoreLine(score) {
     ". With no leak, those picks would win about ",
     figure("blind", blind, blind.toFixed(blind < 10 ? 1 : 0)),
     ". ",
-    beatsLuck(score) && verdict(true, "It leaks."),
+    beatsLuck(score)
+      ? verdict(true, "It leaks.")
+      : rounds >= MANY && verdict(false, "Luck can explain that."),
   ];
 }
 
@@ -130,12 +132,14 @@ export function server(state, ui) {
   function playMany() {
     let [total, last] = [score, null];
     for (const n of range(1, MANY)) {
-      const played = playRound(game, seed + n);
-      total = scored(total, game, played, (last = richestBox(game, played)));
+      const each = playRound(game, seed + n);
+      total = scored(total, game, each, (last = richestBox(game, each)));
     }
+    played.seed = seed + MANY; // the round on show is then only the last of many
     ui.set({ seed: seed + MANY, picked: last, scores: { ...scores, [setting]: total } });
   }
-  const outcome = picked === round.own ? "Right! " : "Wrong. ";
+  const played = ui.memo("played", [], () => ({}));
+  const outcome = played.seed === seed ? "" : picked === round.own ? "Right! " : "Wrong. ";
   return [
     boxTiles(ui, game, round, seed, picked, pick),
     story(

@@ -119,7 +119,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
     placed(
       0,
       (i + 1) * pitch - 36 + Math.min(i, 2) * extra,
-      { opacity: Math.max(step, 1) < from ? 0.55 : 1 },
+      { opacity: Math.max(step, 1) < from ? 0.65 : 1 },
       label(0, heading(i), title, { class: "pir-start pir-strong" }),
       label(ui.narrow ? width : 0, ui.narrow ? heading(i) : 16, words, {
         class: ui.narrow ? "pir-end" : "pir-start",

@@ -2,11 +2,12 @@
 // hand, so all have one area, and what card 1's excess takes from the side goes on top.
 
 import { h } from "../../core/dom.js";
+import { range } from "../../core/lists.js";
 import { digits, fraction } from "../../core/words.js";
 import { markWeights, pSide, solve } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, slider } from "../../parts/controls.js";
-import { figure, label, note, placed, rect, svg } from "../../parts/layout.js";
+import { figure, label, placed, rect, svg } from "../../parts/layout.js";
 import { slice } from "../../parts/wheel.js";
 import { HIT, WISH } from "./users.js";
 
@@ -25,49 +26,46 @@ export function excess({ hit }, ui) {
   const left = (ui.width - (MOST + 3) * unit - 2 * gap - 2 * radius) / 2;
   const [second, base] = [left + (MOST + 1) * unit + gap, 3 * level + 4];
   const middle = second + 2 * unit + gap + radius;
-  const small = ui.narrow ? "pir-small" : "";
+  const [small, size] = ui.narrow ? ["pir-small", 24] : ["", 34];
 
+  /** A block in slabs, three to the level pile, as in the piles of users. */
   function block(hue, x, wide, bottom, tall, name) {
     const [width, height] = [wide * unit, tall * level];
-    const area = wide * tall;
-    const words = area > 1.5 ? name : "";
+    const slabs = range(1, Math.ceil(3 * tall - 1e-9) - 1).map((n) => `M${x} ${bottom - (n * level) / 3}h${width}`);
     return h(
       "g",
       null,
-      rect(x, bottom - height, width, height, {
-        class: `pir-segment pir-${hue}`,
-        "data-name": name,
-        "data-value": area,
+      rect(x, bottom - height, width, height, { class: `pir-segment pir-${hue}`, "data-name": name }),
+      h("path", { d: slabs.join(""), class: "pir-rail" }),
+      label(x + width / 2, bottom - ((Math.floor(slabs.length / 2) + 0.5) * level) / 3 + 4.5, wide * tall > 1.5 && hue === "sieve" ? name : "", {
+        class: `pir-strong ${small}`,
       }),
-      label(x + width / 2, bottom - height / 2 - 3, words, { class: `pir-strong ${small}` }),
-      label(x + width / 2, bottom - height / 2 + (words ? 13 : 5), area > 0.5 ? digits(area) : ""),
     );
   }
-  /** The cards outside a hand, each as wide as its popularity. */
-  const beneathPile = (x, cards) =>
-    cards.map((i, n) => {
-      const wide = problem.popularity[i - 1] * unit;
-      return [
-        h("path", { d: `M${x + n * unit + 2} ${base + 5}v4h${wide - 4}v-4`, class: "pir-thread" }),
-        chip(i, x + n * unit + wide / 2, base + 28, 21, { role: i === WISH ? "want" : undefined }),
-      ];
-    });
-  const title = (x, words) => label(x, base + 62, words, { class: `pir-strong ${small}` });
+  /** A pile's width, and the hand whose pile it is. */
+  function foot(x, wide, hand) {
+    const centre = x + (wide * unit) / 2;
+    return h(
+      "g",
+      null,
+      h("path", { d: `M${x + 1} ${base + 4}v4h${wide * unit - 2}v-4`, class: "pir-thread" }),
+      label(centre, base + 24, `${digits(wide)} outside`, { class: small }),
+      hand.map((i, n) => chip(i, centre + (n - 0.5) * (size + 3), base + 36 + 0.67 * size, size, { role: "hold" })),
+    );
+  }
   const chance = extra / (extra + outside);
   const [from, to] = [left + (outside + extra / 2) * unit, base - ((taller + 1) / 2) * level];
   return [
     svg(
       "Two piles of equal area, and a spinner with the same two shares",
       ui.width,
-      base + 68,
-      block("none", left, outside, base, 1, ""),
+      base + 38 + 1.34 * size,
+      block("none", left, outside, base, 1, "rest"),
       block("sieve", left + outside * unit, extra, base, 1, "excess"),
-      h("g", null, beneathPile(left, [WISH, HIT])),
-      title(left + ((hit + 1) * unit) / 2, `Hand ${PLAIN.join(", ")}`),
+      foot(left, outside + extra, PLAIN),
       block("none", second, outside, base, 1, "outside"),
       block("sieve", second, outside, base - level, taller - 1, "planted"),
-      h("g", null, beneathPile(second, [WISH, 4])),
-      title(second + unit, `Hand ${RICH.join(", ")}`),
+      foot(second, outside, RICH),
       extra > 0 && [
         h("path", {
           d: `M${from} ${base - level - 4}Q${from} ${to} ${second - 6} ${to}m-7 -5l7 5l-7 5`,
@@ -82,9 +80,8 @@ export function excess({ hit }, ui) {
         slice(radius, 0, chance, "sieve", "mark", digits(extra)),
         slice(radius, chance, 1, "none", "stop", digits(outside)),
       ),
-      title(middle, "Its spinner"),
+      label(middle, base + 24, "its spinner", { class: small }),
     ),
-    note("Under each pile are the cards outside that hand, each as wide as its popularity."),
     beneath(
       slider(`Card 1’s popularity: ${hit}`, hit, 1, MOST, (to) => ui.set({ hit: to })),
       "With cards 1 and 3, your chance of a mark is ",

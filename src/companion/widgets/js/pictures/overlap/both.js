@@ -1,6 +1,7 @@
 // Chapter 8: how many cards must go into both hands, for one hand to say nothing of the other.
 
 import { h } from "../../core/dom.js";
+import { range } from "../../core/lists.js";
 import { percent } from "../../core/words.js";
 import { SAME } from "../../parts/bars.js";
 import { scale } from "../../parts/charts.js";
@@ -9,11 +10,34 @@ import { dashed, label, legend, note, rect, svg, verdict } from "../../parts/lay
 
 const [K, HELD, GAP] = [100, 36, 6];
 
+/** The held cards in a row. The first hand takes them from the left, and the second from the right. */
+function cache(ui, left, width, hand) {
+  const pitch = width / HELD;
+  const x = (n) => left + n * pitch;
+  const bracket = (from, y, turn) =>
+    h("path", { d: `M${x(from) + 1} ${y}v${turn}h${hand * pitch - 2}v${-turn}`, class: "pir-thread" });
+  return svg(
+    `${HELD} held cards, in two hands of ${hand}`,
+    ui.width,
+    96,
+    label(x(hand / 2), 13, "first hand", { class: "pir-strong" }),
+    bracket(0, 24, -5),
+    range(0, HELD - 1).map((n) =>
+      rect(x(n) + 1, 28, pitch - 2, 22, {
+        rx: 2,
+        class: n < HELD - hand ? "pir-segment pir-hold" : "pir-ruler",
+      }),
+    ),
+    bracket(HELD - hand, 54, 5),
+    label(x(HELD - hand / 2), 75, "second hand", { class: "pir-tinted pir-dice" }),
+  );
+}
+
 export function both({ shared }, ui) {
   const hand = (HELD + shared) / 2;
   const width = Math.min(ui.width - 20, 620);
   const left = (ui.width - width) / 2;
-  const [split, y] = [((width - GAP) * hand) / K, scale([0, 1], [216, 40])];
+  const [split, y] = [((width - GAP) * hand) / K, scale([0, 1], [176, 40])];
   const [inside, outside] = [shared / hand, (hand - shared) / (K - hand)];
   const column = (name, x, wide, hue, share, words, count) => [
     label(x + wide / 2, 13, words, { class: "pir-strong" }),
@@ -31,6 +55,7 @@ export function both({ shared }, ui) {
     ? "The first hand says nothing of the second."
     : `The user’s two boxes share too ${inside > outside ? "many" : "few"} cards.`;
   return [
+    cache(ui, left, width, hand),
     svg(
       "The share of the cards that are in the second hand, inside the first hand and outside it",
       ui.width,
@@ -39,9 +64,10 @@ export function both({ shared }, ui) {
       h(
         "g",
         null,
-        column("outside", left + split + GAP, width - GAP - split, "none", outside, "All the others", K - hand),
+        column("outside", left + split + GAP, width - GAP - split, "none", outside, "The rest of the catalogue", K - hand),
       ),
       dashed(left, y(hand / K), left + width, y(hand / K)),
+      label(left + width - 8, y(Math.max(hand / K, outside)) - 8, "dashed: two strangers", { class: "pir-end" }),
     ),
     note(legend(["dice", "in the second hand"])),
     beneath(
