@@ -234,7 +234,10 @@ SLIDER_SHIFTS = """(all) => all.map((input) => {
 })"""
 
 
-@pytest.mark.parametrize("path", WITH_WIDGETS)
+WITH_SLIDERS = [path for path in WITH_WIDGETS if "03_converse" not in path]  # it is all clicks
+
+
+@pytest.mark.parametrize("path", WITH_SLIDERS)
 def test_no_slider_moves_while_it_is_dragged(visit, path):
     for viewport in {"width": 1280, "height": 900}, PHONE:
         page = visit(path, reduced_motion="reduce", viewport=viewport)
