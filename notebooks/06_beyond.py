@@ -157,7 +157,7 @@ one_pair
 
 # %% [markdown]
 # The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
-# **pairs bound** turns out to be Proposition 1 in another form, as the proof below shows.
+# **pairs bound** is Proposition 1 seen from the other side. The lower bar of each pair is the one that was not yellow, so we are taking the grey bars away from the total.
 #
 # But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. The three commoner cards are an odd number, so
 # one of them must be <span class="is-partition">paired with the rarest</span>, whose caps are low. You are the designer now.
@@ -192,7 +192,9 @@ floors
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better, and a best scheme for our four cards**
 #
-# Put $u_i=1/(\Lambda-\lambda_i)$, with sum $U$, and $v_i=1/(U-u_i)$. Then $P(S=\{s\}\mid w)=u_sv_w$. For
+# With one held card, a bar is a factor for the hand times a factor for the wish. Let $\Lambda$ be the total popularity. The hand's factor is
+# $u_s=1/(\Lambda-\lambda_s)$, one over the popularity outside it. If these add up to $U$, the wish's factor $v_w=1/(U-u_w)$ makes its group add up to 1.
+# So $P(S=\{s\}\mid w)=u_sv_w$. For
 # $s<w$ the lower bar is $m_{sw}=u_wv_s$, because $u_s(U-u_s)$ exceeds $u_w(U-u_w)$ by
 # $(u_s-u_w)(U-u_s-u_w)\ge0$. These are just the bars that Proposition 1 leaves out, which gives the first
 # term. For an odd $K$ the second is chapter 3's $N$.

@@ -64,6 +64,9 @@ def test_the_yellow_bars_are_laid_end_to_end_on_one_scale(show, traits):
             pieces.evaluate_all("(all) => all.map((e) => e.getBoundingClientRect().width)")
         )
         assert shown.value(name) == close(value) and length / unit == pytest.approx(value, 1e-4)
+    zoom = shown.page.get_by_label("The same, from").locator("rect")
+    full, yellow, _ = zoom.evaluate_all("(all) => all.map((e) => e.getBBox().width)")
+    assert yellow / full == pytest.approx((sum(runs) - 3) / float(oracle.rcs() - 3), 1e-4)
 
 
 def test_the_bound_grows_card_by_card(show):

@@ -12,6 +12,8 @@ import { userBars } from "./users.js";
 
 const [TOP, THICK, NOTCHES] = [46, 28, 10];
 
+const downloadScale = (ui, rcs, N) => scale([0, Math.max(rcs, 1.06 * N)], [56, ui.width - 48]);
+
 /** A rectangle that stands on (x, y), or has fallen over to the right of it. */
 const plank = (x, y, thick, length, fallen) =>
   h(
@@ -25,7 +27,7 @@ const plank = (x, y, thick, length, fallen) =>
 
 /** The solid bars of the first `step` cards, which leave their places in `users` for one row. */
 function endToEnd(ui, users, groups, step, { rcs, partition: N }) {
-  const x = scale([0, Math.max(rcs, 1.06 * N)], [56, ui.width - 48]);
+  const x = downloadScale(ui, rcs, N);
   const [second, base] = [TOP + THICK + 5, TOP + 2 * THICK + 9];
   let end = 0;
   const runs = groups.map(({ w, bars }, i) => {
@@ -82,6 +84,30 @@ function endToEnd(ui, users, groups, step, { rcs, partition: N }) {
   );
 }
 
+/** What lies past the paper's bound, N, stretched to the whole width. */
+function magnified(ui, bound, { rcs, partition: N }) {
+  const whole = downloadScale(ui, rcs, N);
+  const x = scale([N, Math.max(rcs, N + 0.001)], [whole.from, whole.to]);
+  const [top, thick] = [26, 14];
+  const bar = (n, value, props) => rect(x.from, top + n * (thick + 3), x(value) - x.from, thick, props);
+  return svg(
+    "The same, from the paper’s bound on",
+    ui.width,
+    top + 2 * thick + 24,
+    h("path", {
+      d: `M${whole(N)} 0L${x.from} ${top - 2}H${x.to}L${whole(rcs)} 0z`,
+      class: "pir-track",
+    }),
+    bar(0, rcs, { class: "pir-track" }),
+    bar(0, bound, { class: "pir-solid" }),
+    bar(1, rcs, { class: "pir-tint pir-rcs" }),
+    dashed(x.from, top - 2, x.from, top + 2 * thick + 7),
+    label(0, top + thick + 6, "Zoom", { class: "pir-start pir-strong" }),
+    label(x.from, top + 2 * thick + 21, `${N}, the old bound`, { class: "pir-small pir-start" }),
+    label(x.to, top + 2 * thick + 21, rcs.toFixed(3), { class: "pir-small pir-end" }),
+  );
+}
+
 export function counted(ui, problem, want, step) {
   const users = userBars(ui, problem, want, ui.narrow ? 90 : 116);
   const isSolid = ({ w, side }) => holdsOnlyEarlier(problem, w, side);
@@ -104,6 +130,7 @@ export function counted(ui, problem, want, step) {
   return [
     users.draw((bar) => [{ amount: bar.height, kind: isSolid(bar) ? "pir-solid" : "pir-hollow" }]),
     endToEnd(ui, users, groups, step, costs),
+    magnified(ui, sum(chances.slice(0, step)), costs),
     story(1, narrate()),
   ];
 }
@@ -114,10 +141,11 @@ export function solid(state, ui, problem) {
   const others = popularity.toSpliced(1, 1);
   const least = Math.min(...others);
   const notch = scale([least, Math.max(...others, 2 * least)], [0, NOTCHES]);
-  const [bars, row, words] = counted(ui, problem, state.want, step);
+  const [bars, row, zoom, words] = counted(ui, problem, state.want, step);
   return [
     bars,
     row,
+    zoom,
     toolbar(
       scrubber(`Go through: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
       slider(
