@@ -195,21 +195,23 @@ fair
 # The same three steps work at any size. But a real problem has far too many piles to draw your place from, so let us find a
 # short cut. Why was the pile with card 1 twice as tall?
 #
-# By chapter 1, a pile's height goes as one over the popularity *outside* the hand. So draw each pile as wide as that popularity,
-# and they all have the same area. Card 1's popularity is 3, which is an <span class="is-sieve">excess</span> of 2 over an ordinary card's.
-# If you hold it, your pile is narrower by that excess, and the area that is lost at the side must go on top. That is the planted layer.
+# Here are two of those piles again, 3 and 6 users high. Each is now drawn as wide as the popularity *outside* its hand. By chapter 1, a pile's
+# height goes as one over that popularity, so the two have the same area.
+#
+# Why is one narrower? Card 1's popularity is 3, which is an <span class="is-sieve">excess</span> of 2 over an ordinary card's, and holding card 1 takes that
+# excess from the outside. What the pile loses at the side must go on top. Press play to move it there.
 
 # %% tags=["remove-input"]
 same_area = widgets.FairHand(part="excess")
 same_area
 
 # %% [markdown]
-# The two green blocks have the same area, <span data-above='{"hit": 5}'>however popular card 1 is</span>. So the layers of your pile are in the ratio of
+# It fits exactly, and <span data-above='{"apart": 100}'>it is the planted layer</span>, <span data-above='{"hit": 5, "apart": 100}'>however popular card 1 is</span>. So the layers of your pile are in the ratio of
 # outside to <span class="is-sieve">excess</span>. You know both from your own hand, and need no pile at all. Make them the two slices of a spinner, and it marks card 1
 # just as often as the lot did.
 #
-# That works for any hand. Give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
-# popularity outside the hand. Spin until it stops, and <span class="is-sieve">mark</span> each card that comes up, taking its slice away.
+# A larger hand may have several popular cards, and each adds its own excess. So give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
+# popularity outside the hand. Spin until it stops, and <span class="is-sieve">mark</span> each card that comes up, taking its slice away. (We prove below that this sorts users into level layers.)
 #
 # Here are nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
 # <span class="is-hold">hold cards 1, 2, 4 and 8</span>. Card 8 has no excess, and so no slice.

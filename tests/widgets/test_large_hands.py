@@ -186,6 +186,7 @@ def test_the_price_of_dropping_cards(show):
 def test_the_area_that_a_pile_loses_at_the_side_is_its_planted_layer(show, hit):
     shown = show(widgets.FairHand, {"part": "excess"})
     shown.slider("popularity").fill(str(hit))
+    shown.slider("Move the excess").press("End")
     bars = Oracle([hit, 1, 1, 1], 2).given
     rich, plain = (bars[2, frozenset(hand)] for hand in ({1, 3}, {3, 4}))
     boxes = [

@@ -75,7 +75,7 @@ class FairHand(Picture):
         "excess": "The spinner for cards 1 and 3. Its slices are in the ratio of their layers.",
     }
     step = Drawn(3, whole(0, 3))
-    apart = Drawn(0, whole(0, 100))  # how far the layers are pulled, in percent
+    apart = Drawn(0, whole(0, 100))  # how far the planted layer has moved, in percent
     pile = Drawn(0, whole(0, 2))
     seed = Drawn(5, whole(0))
     evened = Drawn(2, whole(0, 15))  # the users of each wish who are past the line

@@ -67,7 +67,7 @@ export function even({ evened }, ui) {
       bottom + 24,
       drawn,
       ui.narrow && label(0, TOP - 2, "want", { class: "pir-start" }),
-      label(x.from, bottom + 20, evened < USERS ? "keep both" : "", { class: "pir-start" }),
+      label(x.from, bottom + 20, evened < USERS ? (evened < needed ? "unmarked: keep both" : "keep both") : "", { class: "pir-start" }),
       label(x.to, bottom + 20, "lose one card", { class: "pir-end pir-tinted pir-sieve" }),
       handle(
         control,

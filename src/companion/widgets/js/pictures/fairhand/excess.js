@@ -6,7 +6,7 @@ import { range } from "../../core/lists.js";
 import { digits, fraction } from "../../core/words.js";
 import { markWeights, pSide, solve } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
-import { beneath, slider } from "../../parts/controls.js";
+import { beneath, scrubber, slider } from "../../parts/controls.js";
 import { figure, label, placed, rect, svg } from "../../parts/layout.js";
 import { slice } from "../../parts/wheel.js";
 import { HIT, WISH } from "./users.js";
@@ -17,7 +17,7 @@ const [PLAIN, RICH] = [
   [HIT, 3],
 ];
 
-export function excess({ hit }, ui) {
+export function excess({ hit, apart }, ui) {
   const problem = solve([hit, 1, 1, 1], 2);
   const [extra, outside] = markWeights(problem, RICH, [HIT]);
   const taller = pSide(problem, WISH, RICH) / pSide(problem, WISH, PLAIN);
@@ -53,6 +53,14 @@ export function excess({ hit }, ui) {
       hand.map((i, n) => chip(i, centre + (n - 0.5) * (size + 3), base + 36 + 0.67 * size, size, { role: "hold" })),
     );
   }
+  /** A copy of the excess, on its way to the top of the other pile. It keeps its area. */
+  function moving() {
+    const between = (start, end, t = apart / 100) => start + (end - start) * t;
+    const wide = between(extra, outside);
+    const bottom = between(base, base - level, Math.min(apart / 40, 1));
+    const x = between(left + outside * unit, second);
+    return apart > 0 && block("sieve", x, wide, bottom, extra / wide, apart < 100 ? "" : "planted");
+  }
   const chance = extra / (extra + outside);
   const [from, to] = [left + (outside + extra / 2) * unit, base - ((taller + 1) / 2) * level];
   return [
@@ -64,7 +72,8 @@ export function excess({ hit }, ui) {
       block("sieve", left + outside * unit, extra, base, 1, "excess"),
       foot(left, outside + extra, PLAIN),
       block("none", second, outside, base, 1, "outside"),
-      block("sieve", second, outside, base - level, taller - 1, "planted"),
+      rect(second, base - taller * level, outside * unit, (taller - 1) * level, { class: "pir-prior" }),
+      h("g", { class: "pir-pulled" }, moving()),
       foot(second, outside, RICH),
       extra > 0 && [
         h("path", {
@@ -83,7 +92,10 @@ export function excess({ hit }, ui) {
       label(middle, base + 24, "its spinner", { class: small }),
     ),
     beneath(
-      slider(`Card 1’s popularity: ${hit}`, hit, 1, MOST, (to) => ui.set({ hit: to })),
+      [
+        scrubber("Move the excess", apart, 0, 100, (moved) => ui.set({ apart: moved })),
+        slider(`Card 1’s popularity: ${hit}`, hit, 1, MOST, (to) => ui.set({ hit: to })),
+      ],
       "With cards 1 and 3, your chance of a mark is ",
       figure("chance", chance, fraction(chance)),
       ".",
