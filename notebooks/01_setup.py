@@ -18,7 +18,7 @@
 # **How likely are you to want each card?** To hide your wish from a server, you must first know what it
 # expects you to wish for. Here are its cards, some more popular than others. You already
 # <span class="is-hold">hold</span> the grey one, so you will <span class="is-want">want</span> one of the rest, and the more popular the likelier.
-# Drag a popularity up or down, or click a card to hold it too.
+# Drag the popularity of a white card up or down, or click a card to hold it too.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with

@@ -224,8 +224,8 @@ run.claims("skewed", claims.skewed_example(), caption)
 # Some suspects are too common, so thin them out. A user $(w,S)$ sends <span class="is-partition">boxes</span> only with probability
 # $\Gamma_{w,S}$, their **coin**, and otherwise sends <span class="is-mds">mixtures</span>. This is **Randomized Code Selection** (RCS).
 #
-# How common is too common? We want each suspect's chance to be in proportion to the prior of their wish, so divide the one by the other.
-# For the suspect who holds card 1, that is $1/30\div13/90=3/13$. The quotient is $P(S\mid w)$, one of
+# How common is too common? We want each suspect's chance to be in proportion to the prior of their wish, so ask what share of that wish's crowd each suspect is.
+# For the suspect who holds card 1, that is $1/30\div13/90=3/13$. This share is $P(S\mid w)$, one of
 # [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), and the coins must make it the same for all.
 #
 # There are only three different bars, drawn here on their sides. A coin keeps the blue part of a bar, and gives up the orange part. Drag the cut both ways.

@@ -283,7 +283,7 @@ pigeonhole
 #
 # This was no accident. Any partition has four boxes, and your three cards cannot touch them all. Take a box that they miss:
 # you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
-# $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, and **RCS has the best coin**.
+# $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, which cannot pass the lowest bar, and **RCS has the best coin**.
 #
 # We add that <span data-above='{"K": 9}'>three boxes are enough</span>: your cards may then touch them all, so it takes a bridge.
 # Keep one box of the top partition, and make a second from cards that are neither in it nor in your box. A partition with both is tied to
@@ -296,7 +296,7 @@ pigeonhole
 # The ones here are this book's. The condition $M+1<\sqrt K$ played no part in the proof of privacy, so it
 # can simply be dropped. And if $M+1$ does not divide $K$, one box is short. Here are
 # seven cards, with popularities 8, 4, 2, 1, 1, 1 and 1, and a hand of two. Toss a few times: now and then your <span class="is-want">wish</span> must sit in the short box,
-# or the server could rule that box out.
+# or the server could rule that box out. It sits there in one partition of seven, just like every other card, so being alone points to nothing.
 
 # %% tags=["remove-input"]
 short_box = widgets.Cut(

@@ -404,7 +404,7 @@ in_both
 
 # %% [markdown]
 # <span data-above='{"shared": 4}'>With four in both</span>, each hand has 20 cards, and the two overlap just as strangers' hands would.
-# These are means. To get the whole law right, each held card tosses a coin for each hand, until at least one shows heads.
+# These are means. To get the whole law right, each held card tosses a coin for each hand, here with heads one time in five, and tries again until at least one shows heads.
 #
 # > **Proposition 3** (this book's).
 # > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache

@@ -94,6 +94,16 @@ def test_moving_one_popularity_moves_no_other_knob(show):
     assert other.bounding_box() == before
 
 
+def test_a_wish_that_is_alone_in_its_box_is_explained(show):
+    traits = {"part": "toss", "popularity": [8, 4, 2, 1, 1, 1, 1], "M": 2, "held": [4, 6]}
+    shown, seen = show(widgets.Cut, traits), set()
+    for _ in range(30):
+        seen.add(alone := {2} in parts(shown))
+        assert ("alone" in shown.story) == alone
+        shown.button("Toss the coin").click()
+    assert seen == {True, False}
+
+
 def test_one_group_has_a_bar_for_each_hand(show):
     shown = show(widgets.Cut, {"part": "group"})
     assert shown.values("height") == close(SKEWED.given[2, frozenset({s})] for s in (1, 3, 4, 5, 6))

@@ -28,6 +28,7 @@ export function level(state, ui) {
       rect(left, y, x(kept) - left, 34, { class: "pir-fill pir-partition" }),
       rect(x(LOWEST), y, x(kept) - x(LOWEST), 34, { class: "pir-fill pir-leak" }),
       rect(x(cut) - 1, y, 2, 34, { class: "pir-popularity" }),
+      rect(x(height) + 1, y + 6, 36, 22, { class: "pir-paper" }),
       label(x(height) + 5, y + 22, fraction(height), { class: "pir-start pir-halo" }),
       label(
         left,

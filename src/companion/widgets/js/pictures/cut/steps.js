@@ -122,7 +122,12 @@ export function toss(state, ui) {
       zoom: ui.narrow ? 1 : 1.3,
     }),
     toolbar(
-      story(1, `You download ${query.rows} ${query.parts ? "sums" : "mixtures"}.`),
+      story(
+        1,
+        query.parts?.some((part) => String(part) === String(user.want))
+          ? "Your wish is alone. So is some card in every partition."
+          : `You download ${query.rows} ${query.parts ? "sums" : "mixtures"}.`,
+      ),
       mainButton("Toss the coin", () => ui.set({ seed: state.seed + 1 })),
     ),
   ];

@@ -79,7 +79,7 @@ function table(ui, width, seen, onpick, gutter) {
         hit &&
         placed(
           0,
-          CARD.height * scale + 2,
+          CARD.height * scale + 7,
           { class: "pir-badge pir-passive" },
           rect(scale > 1.5 ? -49 : -19, -10, scale > 1.5 ? 98 : 38, 20, { rx: 10 }),
           label(0, 4.5, `${hit}×${scale > 1.5 ? " as popular" : ""}`, { class: "pir-small pir-strong" }),
