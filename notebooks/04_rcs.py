@@ -269,7 +269,7 @@ lowest_bar
 #
 # Lemma 3 only compares users within one partition. So could a partition of tall bars have a higher cut of its own, and save a little more?
 #
-# Below are two partitions of 12 cards, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
+# Below are two partitions of 12 cards, with popularities from 12 down to 1, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
 # <span class="is-hold">hold 2 and 3</span>. As before, a partition has one suspect for each card: someone who wants
 # it, and holds the rest of its box. Each suspect's bar stands over their card, and is <span class="is-partition">blue</span> up to that partition's cut. Try to move the top cut without moving yours.
 

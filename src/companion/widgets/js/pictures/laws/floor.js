@@ -20,7 +20,7 @@ export function floor({ laws, law, seed, added }, ui) {
   const gauge = (top, name, value, part, words, whole) => [
     label(0, top, words, { class: "pir-start pir-tinted pir-rcs" }),
     label(ui.width, top, whole, { class: "pir-end pir-small" }),
-    rect(0, top + 7, ui.width, 18, { class: "pir-tint pir-grey" }),
+    rect(0, top + 7, ui.width, 18, { class: "pir-track" }),
     rect(0, top + 7, part * ui.width, 18, {
       class: "pir-fill pir-rcs",
       "data-name": name,
@@ -33,7 +33,7 @@ export function floor({ laws, law, seed, added }, ui) {
       "The popularity above the floor, and what the coin costs",
       ui.width,
       264,
-      comb(Array(MOST).fill(least), 0, pitch, y, { ...profile(popularity), class: "pir-tint pir-grey" }),
+      comb(Array(MOST).fill(least), 0, pitch, y, { ...profile(popularity), class: "pir-posterior" }),
       comb(above, 0, pitch, (v) => y(least + v), { class: "pir-fill pir-rcs" }),
       line(0, y(least), ui.width, y(least), { class: "pir-cut" }),
       label(ui.width, y(popularity[0.7 * MOST]) - 8, "the floor", { class: "pir-end pir-strong" }),
