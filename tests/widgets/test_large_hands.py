@@ -129,6 +129,13 @@ def test_the_best_line_drops_as_often_as_the_sieve(show):
     assert shown.drag("Users", dx=600) == 15
 
 
+def test_those_who_keep_both_cards_have_fair_hands_whatever_they_want(show):
+    shown = show(widgets.FairHand, {"part": "even", "evened": 6})
+    for w in range(1, 5):
+        piles = shown.values(f"keeper-{w}")
+        assert [piles.count(pile) for pile in range(3)] == [15 * ORACLE.p_dropped()[0] / 3] * 3
+
+
 def test_only_the_imagined_deal_leaves_level_piles(show):
     shown = show(widgets.FairHand, {"part": "keep"})
     assert shown.values("kept") == [15 * ORACLE.p_dropped()[1] / 3] * 3

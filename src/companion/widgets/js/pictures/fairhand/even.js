@@ -14,7 +14,7 @@ export function even({ evened }, ui) {
   const rows = problem.messages.map((w) =>
     pilesOf(problem, w)
       .flat()
-      .sort((a, b) => a.marked - b.marked),
+      .sort((a, b) => a.marked - b.marked || a.n - b.n), // the line takes as many from each pile
   );
   const marks = rows.map((users) => users.filter((user) => user.marked).length);
   const needed = Math.max(...marks);
@@ -37,7 +37,13 @@ export function even({ evened }, ui) {
       !ui.narrow && label(0, 5, "want", { class: "pir-start" }),
       chip(i + 1, x.from - 22, 0, 22, { role: "want" }),
       rect(x(USERS - losers), -20, losers * pitch, 40, { rx: 6, class: "pir-losers" }),
-      users.map((one, n) => h("g", { opacity: n < USERS - losers ? 0.6 : 1 }, user(one, n))),
+      users.map((one, n) =>
+        h(
+          "g",
+          n < USERS - losers ? { opacity: 0.6, "data-name": `keeper-${i + 1}`, "data-value": one.pile } : null,
+          user(one, n),
+        ),
+      ),
       label(ui.width - 4, 6, ui.narrow ? losers : `${losers} of ${USERS}`, {
         class: `pir-end pir-strong ${losers < needed ? "pir-tinted pir-leak" : ""}`,
         "data-name": "losers",
