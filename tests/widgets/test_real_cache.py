@@ -68,6 +68,9 @@ def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
         assert ("Luck can explain" in shown.story) == (user != "Real cache")
         assert shown.story.startswith("You won")
         scores[user] = score(shown)
+        bars = shown.page.get_by_label("Your wins").locator("rect")
+        lengths = np.array(bars.evaluate_all("(all) => all.map((e) => e.getBBox().width)"))
+        assert 200 * lengths / lengths[0] == pytest.approx(scores[user], rel=1e-4)
     rounds, wins, _ = scores["Real cache"]
     assert wins > 0.98 * rounds
     rounds, wins, blind = scores["Cache and dice"]

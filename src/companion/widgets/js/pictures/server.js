@@ -59,7 +59,7 @@ function contents(cards, wide, tall, { want, holds, boxes }, shown) {
 
 function boxTiles(ui, { setting }, round, seed, picked, onpick) {
   const { boxes, sums, own } = round;
-  const [stage, scrolls, shown] = [ui.narrow ? 380 : 320, boxes.length > 30, picked !== null];
+  const [stage, scrolls, shown] = [ui.narrow ? 356 : 320, boxes.length > 30, picked !== null];
   const width = ui.width - (scrolls ? 18 : 0);
   const { across, down } = fitted(
     boxes.length,
@@ -116,6 +116,21 @@ function scoreLine(score) {
   ];
 }
 
+/** The share of rounds won, in the outline of what luck would win. */
+function scoreBar(ui, score) {
+  const [left, rounds] = [44, score.rounds || 1];
+  const bar = (count, kind) => rect(left, 8, ((ui.width - left - 4) * count) / rounds, 14, { class: kind });
+  return svg(
+    "Your wins, beside those that luck would bring",
+    ui.width,
+    24,
+    label(3, 20, "Won", { class: "pir-start pir-strong" }),
+    bar(rounds, "pir-track"),
+    bar(score.wins, beatsLuck(score) ? "pir-fill pir-leak" : "pir-posterior"),
+    bar(score.blind, "pir-prior"),
+  );
+}
+
 export function server(state, ui) {
   const { popularity, size, setting, seed, scores } = state;
   const inputs = [setting, popularity, size];
@@ -142,6 +157,7 @@ export function server(state, ui) {
   const outcome = played.seed === seed ? "" : picked === round.own ? "Right! " : "Wrong. ";
   return [
     boxTiles(ui, game, round, seed, picked, pick),
+    scoreBar(ui, score),
     story(
       1,
       picked === null
