@@ -328,13 +328,16 @@ run.figure("extra", beside(extra, predicted), caption)
 # It tends to 1, and it falls with $M$. It also explains why the law hardly matters: each of the three has
 # a least value that is tiny beside its mean. Their equal mean and variance play no part. Gamma and Weibull
 # are unbounded, so for them we only check the formula numerically.
+
+# %% [markdown] tags=["fold"]
+# **How we check the paper's trends**
 #
 # A run of finite size cannot show what a curve tends to, so we test something sharper. At every $K$ in
 # Theorem 1's range, the simulated download must match the prediction, within
 # [a stated margin](../book/reproduction.md#How-the-rows-are-checked). We read "the advantage" as the rate
 # of RCS over that of MDS.
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 leads = {}
 for points in figure_2.values():
     for point in points:

@@ -157,7 +157,7 @@ one_pair
 
 # %% [markdown]
 # The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
-# **pairs bound** is Proposition 1 seen from the other side. The lower bar of each pair is the one that was not yellow, so we are taking the grey bars away from the total.
+# **pairs bound** is Proposition 1 seen from the other side. The lower bar always belongs to the user who holds the *later* card, which is the kind that Proposition 1 leaves out. All the bars add up to 4, and we have just taken those away.
 #
 # But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. The three commoner cards are an odd number, so
 # one of them must be <span class="is-partition">paired with the rarest</span>, whose caps are low. You are the designer now.
@@ -170,7 +170,7 @@ pairings
 # %% [markdown]
 # Not on these cards. <span data-above='{"sent": [0.3333, 0.3333, 0.3333]}'>Plain boxes</span> do it, and leak. Within the caps, the three fill at most 80.8% of the queries (the caps shown are rounded), and
 # every other query costs at least one card more. That gives a **parity bound** of
-# $2+(1-0.808)=2.192$, which is above 2.118. Which is higher depends on the popularities. Drag across the chart to change card 4's.
+# $2+(1-0.808)=2.192$, which is above 2.118. Which is higher depends on the popularities. Drag across the chart to change card 4's. (The lines bend where it overtakes another card.)
 
 # %% tags=["remove-input"]
 floors = widgets.Pairs()

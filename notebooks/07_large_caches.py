@@ -198,8 +198,8 @@ fair
 # Here are two of those piles again, 3 and 6 users high. Each is now drawn as wide as the popularity *outside* its hand. By chapter 1, a pile's
 # height goes as one over that popularity, so the two have the same area.
 #
-# Why is one narrower? Card 1's popularity is 3, which is an <span class="is-sieve">excess</span> of 2 over an ordinary card's, and holding card 1 takes that
-# excess from the outside. What the pile loses at the side must go on top. Press play to move it there.
+# Why is one narrower? Card 1's popularity is 3, which is an <span class="is-sieve">excess</span> of 2 over an ordinary card's, and that excess is outside the left hand, but not
+# the right one. What the pile loses at the side must go on top. Press play to move it there.
 
 # %% tags=["remove-input"]
 same_area = widgets.FairHand(part="excess")

@@ -1,12 +1,13 @@
 // Chapter 2: setting the three coins of the paper's example by hand.
 
 import { h } from "../core/dom.js";
+import { range } from "../core/lists.js";
 import { fraction, percent, tenths } from "../core/words.js";
 import { bestCut, coinDownload, cutCoin, posterior } from "../maths.js";
-import { SAME, largestRise } from "../parts/bars.js";
+import { SAME, largestRise, roundUp } from "../parts/bars.js";
 import { chip } from "../parts/chips.js";
 import { button, handle, toolbar } from "../parts/controls.js";
-import { columnOf, columns, figure, label, rect, story, svg, verdict } from "../parts/layout.js";
+import { columnOf, columns, figure, label, line, rect, story, svg, verdict } from "../parts/layout.js";
 import { PAIRS, baseline } from "../parts/sheet.js";
 import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
 import { fallback, level } from "./coin/level.js";
@@ -61,7 +62,8 @@ function moves(ui, width, after, words) {
   const reach = ui.narrow ? 52 : 84;
   const changes = prior.map((p, i) => (Math.abs(after[i] - p) > SAME ? after[i] - p : 0));
   const up = Math.max(LEAST_SCALE, ...changes.map((change) => Math.max(change, -1.6 * change)));
-  const x = (i) => columnOf(width, 6)(i + 1);
+  const [left, tick] = [28, roundUp(up / 3)];
+  const x = (i) => left + columnOf(width - left, 6)(i + 1);
   const y = (change) => 46 + reach - (reach * change) / up;
   const [half, foot] = [width / 16, y(0) + reach / 1.6 + 46];
   const bars = changes.map((change, i) =>
@@ -79,7 +81,9 @@ function moves(ui, width, after, words) {
         "data-name": "change",
         "data-value": 100 * change,
       }),
-      label(x(i), y(change) + (change < 0 ? 15 : -6), change ? points(change) : words ? "" : "0"),
+      label(x(i), y(change) + (change < 0 ? 15 : -6), change ? points(change) : words ? "" : "0", {
+        class: "pir-halo",
+      }),
       chip(i + 1, x(i), foot, 36),
     ),
   );
@@ -88,14 +92,18 @@ function moves(ui, width, after, words) {
     width,
     foot + 26,
     label(width / 2, 15, "How the server’s guess moves, in % points", { class: "pir-large" }),
-    baseline(0, width, y(0)),
+    range(1, words ? 0 : up / tick).map((n) => [
+      line(left, y(n * tick), width, y(n * tick), { class: "pir-rail" }),
+      label(left - 4, y(n * tick) + 4, `+${Math.round(100 * n * tick)}`, { class: "pir-small pir-end pir-faint" }),
+    ]),
+    baseline(left, width, y(0)),
     bars,
     words &&
       h(
         "g",
         { class: "pir-rcs" },
-        rect(24, y(0) - 58, width - 48, 46, { rx: 23, class: "pir-box" }),
-        label(width / 2, y(0) - 29, words, { class: "pir-large pir-strong" }),
+        rect(left, y(0) - 58, width - left - 2, 46, { rx: 23, class: "pir-box" }),
+        label((left + width) / 2, y(0) - 29, words, { class: "pir-large pir-strong" }),
       ),
   );
 }

@@ -57,10 +57,13 @@ export function group(state, ui) {
   const short = bars.filter(fallsShort(level)).length;
   const marks = bars.map(({ x, width, side, height }) => {
     const at = left + x + width / 2;
+    const inside = fallsShort(level)({ height }); // above the bar, it would seem to measure the gap
     return h(
       "g",
       { class: "pir-passive" },
-      number("height", height, at, y(Math.max(height, level)) - 7, { class: "pir-halo" }),
+      number("height", height, at, y(height) + (inside ? 19 : -7), {
+        class: inside ? "pir-reversed" : "pir-halo",
+      }),
       side.map((s, n) =>
         chip(s, at + (n - (state.M - 1) / 2) * size, middle, size, { role: "hold" }),
       ),
