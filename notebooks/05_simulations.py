@@ -289,10 +289,7 @@ floor
 mu, least = ZIPF.moments()[0], 1
 predicted = {M: (1 - least / mu) * M**2 / (M + 1) for M in M_values}
 extra = {
-    M: {
-        point.K: (point.downloads["RCS"] - point.downloads["N"]).mean()
-        for point in figure_2[f"M={M}"]
-    }
+    M: {p.K: p.excess("RCS")[0] for p in figure_2[f"M={M}"]}
     for M in M_values
 }
 
@@ -378,14 +375,15 @@ else:
 
 # %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
-stored, measured, foreseen = {}, {}, {}
+real, measured, foreseen = {}, {}, {}
 for M in M_values:
     sizes = [K for K in K_values if M < K < len(ranked)] + [len(ranked)]
-    stored[M] = tops = [ranked[:K] for K in sizes]
+    tops = [ranked[:K] for K in sizes]
     above = np.array([1 - top.min() / top.mean() for top in tops])
     foreseen[M] = above * M**2 / (M + 1)
-    problems = [Problem(top, M) for top in tops]
-    measured[M] = {p.K: RCS(p).download - p.N for p in problems}
+    points = [evaluate(top[None], M, ["RCS", "MDS"]) for top in tops]
+    measured[M] = {p.K: p.excess("RCS")[0] for p in points}
+    real[f"M={M}"] = points
 
 # %% tags=["hide-input"]
 caption = (
@@ -398,12 +396,6 @@ run.figure("real_extra", beside(measured, foreseen), caption)
 
 # %% [markdown] tags=["fold"]
 # **The counts, their scores, and the downloads on all of them**
-
-# %% tags=["fold"]
-real = {
-    f"M={M}": [evaluate(top[None], M, ["RCS", "MDS"]) for top in tops]
-    for M, tops in stored.items()
-}
 
 # %% tags=["hide-input", "fold"]
 run.figure("real", panels(real), "The scores on those counts.")
