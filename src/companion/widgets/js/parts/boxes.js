@@ -5,13 +5,16 @@ import { range, sum, without } from "../core/lists.js";
 import { plural } from "../core/words.js";
 import { PRIME, amountOf, answer, decode } from "../maths.js";
 import { CARD, card, sumTile } from "./cards.js";
-import { CONTENTS } from "./contents.js";
+import { CONTENTS, cardWith } from "./contents.js";
 import { label, rect, svg } from "./layout.js";
 
 const [PAD, BOX_HEIGHT, HEIGHT] = [4, 68, 134];
 
 const answerTo = (query, K) => answer(query, CONTENTS.slice(0, K));
 const fullValue = (query, j, row) => query.parts?.[j].length ?? Math.max(...row);
+
+/** Whether some cards, in rising order, are a box of the query. Undefined for MDS, which has none. */
+export const hasBox = (query, cards) => query.parts?.some((part) => String(part) === String(cards));
 
 export const queryText = (query) =>
   query.parts
@@ -141,7 +144,7 @@ export function recovery(width, height, K, query, { want, held }) {
     }),
     caption(slots - 1, "you wanted"),
   ];
-  const found = CONTENTS.findIndex((content) => String(content) === String(result)) + 1;
+  const found = cardWith(result);
   return svg(
     `Decoding leaves the picture of card ${found}`,
     width,

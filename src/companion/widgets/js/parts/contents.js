@@ -42,3 +42,6 @@ export const CONTENTS = SHEETS.flatMap((sheet) => {
     rows.flatMap((row) => [...row[i]].map((pixel) => Number(pixel === "#"))),
   );
 });
+
+/** The card whose picture these pixels are, or 0 if they are no card's. */
+export const cardWith = (pixels) => CONTENTS.findIndex((content) => String(content) === String(pixels)) + 1;

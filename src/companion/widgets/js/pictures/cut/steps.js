@@ -5,7 +5,7 @@ import { ascending, clamp, range, runningSums, sum, without } from "../../core/l
 import { cardsNamed, tenths } from "../../core/words.js";
 import { binomial, cutCoin } from "../../maths.js";
 import { SAME, popularityBars } from "../../parts/bars.js";
-import { queryBoxes } from "../../parts/boxes.js";
+import { hasBox, queryBoxes } from "../../parts/boxes.js";
 import { budgetBars } from "../../parts/budgets.js";
 import { roleIn, userOf } from "../../parts/cards.js";
 import { needle, scale } from "../../parts/charts.js";
@@ -127,7 +127,7 @@ export function toss(state, ui) {
     toolbar(
       story(
         1,
-        query.parts?.some((part) => String(part) === String(user.want))
+        hasBox(query, [user.want])
           ? "Your wish is alone. So is some card in every partition."
           : `You download ${query.rows} ${query.parts ? "sums" : "mixtures"}.`,
       ),

@@ -4,12 +4,12 @@
 import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
 import { digits, fraction } from "../../core/words.js";
-import { markWeights, pSide, solve } from "../../maths.js";
+import { markWeights, pSide } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, scrubber, slider } from "../../parts/controls.js";
 import { figure, label, placed, rect, svg } from "../../parts/layout.js";
 import { slice } from "../../parts/wheel.js";
-import { HIT, WISH } from "./users.js";
+import { HIT, WISH, fourCards } from "./users.js";
 
 const MOST = 5;
 const [PLAIN, RICH] = [
@@ -18,7 +18,7 @@ const [PLAIN, RICH] = [
 ];
 
 export function excess({ hit, apart }, ui) {
-  const problem = solve([hit, 1, 1, 1], 2);
+  const problem = fourCards(ui, hit);
   const [extra, outside] = markWeights(problem, RICH, [HIT]);
   const taller = pSide(problem, WISH, RICH) / pSide(problem, WISH, PLAIN);
   const [unit, level, gap] = ui.narrow ? [ui.width / 13, 44, 16] : [Math.min(ui.width / 15, 48), 62, 56];

@@ -11,7 +11,7 @@ export const USERS = 15;
 export const HIT = 1;
 export const WISH = 2;
 
-export const fourCards = (ui) => ui.memo("problem", [], () => solve([3, 1, 1, 1], 2));
+export const fourCards = (ui, hit = 3) => ui.memo("problem", hit, () => solve([hit, 1, 1, 1], 2));
 
 /** The users who want w, in a pile for each hand. The `marked` ones lie on top. */
 export const pilesOf = (problem, w) =>

@@ -23,13 +23,16 @@ export function coinCost(popularity, M) {
   return { K, N, chance, price, extra: chance * price };
 }
 
+/** The popularities of one random catalogue, at its largest. */
+export const catalogue = ({ laws, law, seed }) =>
+  drawProfile(laws.find(({ name }) => name === law), MOST, seeded(seed));
+
 /** The first K cards of one catalogue, and the slider for K. Old cards keep their popularity. */
 function growing(state, ui, least, most = MOST) {
-  const law = state.laws.find(({ name }) => name === state.law);
-  const all = drawProfile(law, MOST, seeded(state.seed));
+  const all = catalogue(state);
   const K = clamp(Math.round(state.K / BOX) * BOX, least, most);
   const costAt = (k) =>
-    ui.memo(`cost ${k}`, [law, state.seed], () => coinCost(all.slice(0, k), HELD));
+    ui.memo(`cost ${k}`, [state.law, state.seed], () => coinCost(all.slice(0, k), HELD));
   const control = toolbar(
     slider(`Number of cards: ${K}`, K, least, most, (changed) => ui.set({ K: changed }), BOX),
   );
@@ -37,10 +40,20 @@ function growing(state, ui, least, most = MOST) {
 }
 
 /** Bars side by side from `left`, as one path. `y` turns a value into pixels. */
-export function comb(values, left, pitch, y, props) {
+function comb(values, left, pitch, y, props) {
   const width = pitch > 4 ? pitch - Math.min(pitch / 5, 4) : pitch;
   const d = values.map((v, i) => `M${left + i * pitch} ${y(0)}V${y(v)}h${width}V${y(0)}z`);
   return h("path", { d: d.join(""), ...props });
+}
+
+/** Bars across a `width`, cut by a line at `level`. `below` and `above` are the two parts' props. */
+export function cutComb(heights, level, width, y, below, above) {
+  const pitch = width / heights.length;
+  return [
+    comb(heights.map(() => level), 0, pitch, y, below),
+    comb(heights.map((x) => x - level), 0, pitch, (v) => y(level + v), above),
+    line(0, y(level), width, y(level), { class: "pir-cut" }),
+  ];
 }
 
 export const profile = (popularity) => ({
@@ -90,20 +103,17 @@ export function sliver(state, ui) {
   const mean = sum(odds) / odds.length;
   const bars = odds.map((x) => x / mean).sort((a, b) => b - a);
   const y = scale([0, Math.max(bars[0], 1.7)], [250, 8]);
-  const [pitch, level] = [ui.width / bars.length, 1 - chance];
-  const above = bars.map((x) => x - level);
+  const level = 1 - chance;
   return [
     svg(
       "One group of bars, cut by RCS",
       ui.width,
       274,
-      comb(Array(bars.length).fill(level), 0, pitch, y, { class: "pir-fill pir-partition" }),
-      comb(above, 0, pitch, (v) => y(level + v), { class: "pir-fill pir-mds" }),
-      line(0, y(level), ui.width, y(level), { class: "pir-cut" }),
+      cutComb(bars, level, ui.width, y, { class: "pir-fill pir-partition" }, { class: "pir-fill pir-mds" }),
       label(ui.width, y(bars[bars.length >> 2]) - 14, `${tenths(chance)} fall back to MDS`, {
         class: "pir-end pir-large pir-tinted pir-mds",
         "data-name": "chance",
-        "data-value": sum(above) / bars.length,
+        "data-value": sum(bars.map((x) => x - level)) / bars.length,
       }),
       label(0, 269, `${digits(bars.length)} hands`, { ...profile(popularity), class: "pir-start" }),
     ),

@@ -4,7 +4,7 @@ import { h } from "../../core/dom.js";
 import { range, without } from "../../core/lists.js";
 import { amountOf, answer, combine, inverse } from "../../maths.js";
 import { CARD, card, pixels, sumTile } from "../../parts/cards.js";
-import { CONTENTS, nameOf } from "../../parts/contents.js";
+import { CONTENTS, cardWith, nameOf } from "../../parts/contents.js";
 import { beneath, clickable, scrubber } from "../../parts/controls.js";
 import { label, placed, rect, svg } from "../../parts/layout.js";
 
@@ -61,7 +61,7 @@ export function mixtures(state, ui) {
   const cards = CARDS.map((w) => {
     const alone = rows.find((row) => String(cardsIn(row)) === String(w));
     const content = w === held ? CONTENTS[w - 1] : (alone?.slice(K) ?? []);
-    const found = CONTENTS.findIndex((picture) => String(picture) === String(content)) + 1;
+    const found = cardWith(content);
     const props = { "data-name": "solved", "data-value": found };
     return [
       label(x(w), 13, w === held ? "held" : found ? "solved" : "", {

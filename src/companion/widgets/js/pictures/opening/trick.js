@@ -4,9 +4,9 @@ import { h } from "../../core/dom.js";
 import { percent, plural } from "../../core/words.js";
 import { answer, decode, posterior, solve } from "../../maths.js";
 import { SAME, largestRise, popularityBars } from "../../parts/bars.js";
-import { queryText } from "../../parts/boxes.js";
+import { hasBox, queryText } from "../../parts/boxes.js";
 import { CARD, card, pick, pickingChoice, pixels, roleIn, sumTile, userOf } from "../../parts/cards.js";
-import { CONTENTS, nameOf } from "../../parts/contents.js";
+import { CONTENTS, cardWith, nameOf } from "../../parts/contents.js";
 import { button, choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
 import { figure, label, note, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { coinOf, tossed } from "../../schemes.js";
@@ -31,7 +31,7 @@ const flight = (w, [x1, y1], [x2, y2], scale, kind) =>
 /** The sum that is used, less the held card, and what is really left. */
 function subtraction(width, y, scale, { query, user: { want, held } }, rows, own, tile) {
   const left = decode(query, rows, want, new Map([[held[0], CONTENTS[held[0] - 1]]]));
-  const found = CONTENTS.findIndex((content) => String(content) === String(left)) + 1;
+  const found = cardWith(left);
   const alone = query.parts?.[own].length === 1;
   const x = (i) => width / 2 + (i - 1) * Math.min(width / 3, 88 * scale) * (alone ? 0.5 : 1);
   const middle = y + 28 * scale;
@@ -139,7 +139,7 @@ function captions({ query, user: { want, held } }) {
       ["You solve", ` them, knowing the ${hand}.`],
     ];
   }
-  return query.parts.some((part) => String(part) === String(want))
+  return hasBox(query, [want])
     ? [
         ["You ask", ` for the ${wish} by itself.`],
         ["The server sends", " ", count("card"), "."],

@@ -5,7 +5,7 @@ import { range } from "../../core/lists.js";
 import { percent } from "../../core/words.js";
 import { posterior, solve } from "../../maths.js";
 import { SAME, guessBar, largestRise } from "../../parts/bars.js";
-import { queryText } from "../../parts/boxes.js";
+import { hasBox, queryText } from "../../parts/boxes.js";
 import { CARD, card } from "../../parts/cards.js";
 import { slider, toolbar } from "../../parts/controls.js";
 import { face } from "../../parts/face.js";
@@ -66,7 +66,7 @@ export function guessBars(width, height, { groups, query, prior, after }, top) {
 }
 
 export const isAsked = (query, { group }) =>
-  query && (query.parts?.some((part) => String(part) === String(group)) ?? true);
+  query && (hasBox(query, group) ?? true);
 
 export const boxFrames = (frames, query, y, scale) =>
   frames

@@ -11,6 +11,9 @@ import { person } from "../../parts/person.js";
 const USERS = 10;
 const HOLDERS = 4; // of the card that may join your box
 
+/** How many users put the card in box b. */
+const usersIn = (b, holders) => Math.round(USERS * faceChance(holders / USERS, b));
+
 /** Each user's place in the row. The holders come first, and take what they can of box `own`. */
 function placesOf(holders, own) {
   const all = range(0, USERS - 1);
@@ -29,7 +32,7 @@ function row(ui, boxes, holders, yours) {
   const [ruler, top, depth] = ui.narrow ? [62, 84, 40] : [84, 112, 48];
   const scale = Math.min(unit / boxes / 13.5, 2.6);
   const lanes = range(0, boxes - 1).map((b) => {
-    const count = Math.round(USERS * faceChance(holders / USERS, b));
+    const count = usersIn(b, holders);
     return h(
       "g",
       { class: b ? "pir-dice" : "pir-unasked" },
@@ -69,7 +72,7 @@ export function wish({ holders }, ui) {
 }
 
 export function join({ own }, ui) {
-  const joined = Math.round(USERS * faceChance(HOLDERS / USERS, own));
+  const joined = usersIn(own, HOLDERS);
   const options = range(0, 3).map((b) => [b, `box ${b}`]);
   const [reach, who] = {
     0: ["does not reach", "none"],
