@@ -20,7 +20,7 @@
 # coin to choose between three <span class="is-partition">boxes</span>, which are cheap, and five <span class="is-mds">mixtures</span>, which are safe.
 #
 # For now, all three kinds of user always send boxes. When the server sees the boxes {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
-# <span class="is-leak">goes up</span>. **Drag the coins until its guess stays put,** keeping them as blue as you can.
+# <span class="is-leak">goes up</span>. Drag a coin down, and that kind of user sends mixtures more often.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -61,8 +61,9 @@ picture = widgets.Coin()
 picture
 
 # %% [markdown]
-# If you solved it, you have just invented the paper's scheme. If not, press “Show the answer”. Where do such odd fractions come from?
-# We will work them out one step at a time, as the paper does in its section III.
+# Those who want card 1 send boxes 25 times in 26, those who hold it 5 times in 6, and the rest always do. If you found that, you have just invented the paper's scheme.
+#
+# Where do such odd fractions come from? We will work them out one step at a time, as the paper does in its section III.
 #
 # ## Two schemes by hand
 #

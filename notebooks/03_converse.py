@@ -19,7 +19,7 @@
 # to someone who wants *any* card, or the server could <span class="is-leak">rule that card out</span>. Boxes that cover every card manage it. Can you do it with one sum fewer?
 #
 # Each <span class="is-partition">blue row</span> is a sum that you download. Click to put cards in or take them out, and use a card as often as you like.
-# Try to turn the whole bottom row <span class="is-want">yellow</span>.
+# A card in the bottom row turns <span class="is-want">yellow</span> when some user could decode it.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -71,7 +71,9 @@ picture = widgets.Converse.or_example(K=K, M=M)
 picture
 
 # %% [markdown]
-# However you arrange them, some card stays red until you add the last sum. That is not for want of cleverness. With $K$ cards and hands of $M$, no private scheme
+# However you arrange them, some card stays red until you add the last sum. That is not for want of cleverness: nobody can do it, with sums or with anything else.
+#
+# With $K$ cards and hands of $M$, no private scheme
 # downloads fewer than
 #
 # $$ N=\left\lceil \frac K{M+1}\right\rceil $$

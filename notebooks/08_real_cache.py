@@ -82,7 +82,9 @@ picture = widgets.Server.or_example(popularity=counts, size=M)
 picture
 
 # %% [markdown]
-# It is the one full of popular cards, and finding it rules out nine cards in ten. The dashed outline in your score is what luck would win. No coin of chapters 4 to 7 repairs this leak, as each is tuned to the paper's
+# It is the one full of popular cards, and finding it rules out nine cards in ten. The dashed outline in your score is what luck would win.
+#
+# No coin of chapters 4 to 7 repairs this leak, as each is tuned to the paper's
 # random hand. <span data-above='{"setting": "uniform"}'>Switch to that hand</span>, and you do hardly better than you would with no leak at all. (That can be more than one win in
 # ten, since a box of popular cards often holds the wish anyway.)
 #

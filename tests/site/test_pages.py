@@ -197,6 +197,26 @@ def test_a_docstrings_formula_is_set_and_no_caption_has_a_straight_apostrophe(si
     assert "paper’s" in labels and "'s" not in labels
 
 
+@pytest.mark.parametrize("way", ["solving", "clicking", "the keyboard"])
+def test_an_answer_is_covered_until_the_reader_wants_it(visit, way):
+    page = visit("book/index.html")
+    covers = page.locator(".book-cover")
+    answer = page.locator("p", has_text="of the 34 gone")
+    expect(covers).to_have_count(2)
+    assert answer.locator(covers).bounding_box()["height"] >= answer.bounding_box()["height"]
+    if way == "solving":
+        slider = page.get_by_role("slider", name="to mixtures").first
+        slider.fill("8")
+        expect(covers).to_have_count(2)
+        slider.fill("9")
+    elif way == "clicking":
+        covers.first.click()
+    else:
+        covers.first.press("Enter")
+    expect(answer.locator(covers)).to_have_count(0)
+    expect(covers).to_have_count(1)
+
+
 @pytest.mark.parametrize("path", WITH_WIDGETS)
 def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
     page = visit(path, reduced_motion="reduce")

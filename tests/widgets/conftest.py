@@ -42,6 +42,10 @@ class Shown:
         return float(self.slider(name).get_attribute("aria-valuenow"))
 
     @property
+    def solved(self):
+        return "Solved" in self.page.locator(".pir-goal").inner_text()
+
+    @property
     def story(self):
         return " ".join(self.page.get_by_role("status").all_inner_texts())
 

@@ -59,3 +59,24 @@ def test_the_cuts_hints_lead_to_the_lowest_bar(show):
     for state, (story, (level, *_)) in zip(states, ends, strict=True):
         lowest = min(Oracle(state["popularity"], state["M"]).given.values())
         assert "This is RCS" in story and level == pytest.approx(float(lowest)), state
+
+
+PUZZLES = [
+    (widgets.Opening, {"part": "coin"}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
+    (widgets.Opening, {"part": "cover", "sent": 0}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
+    (widgets.Coin, {}, {"biases": [25 / 26, 5 / 6, 1]}, [{"biases": [25 / 52, 5 / 12, 1 / 2]}]),
+    (widgets.Converse, {"K": 4, "M": 1}, {"sums": [[1, 2], [3, 4]]}, [{"sums": [[1, 2, 3, 4]]}]),
+    (
+        widgets.Cut,
+        {"part": "line", "popularity": [2, 1, 1, 1, 1, 1], "level": 0.1},
+        {"level": 5 / 26},
+        [{"level": 0.19}, {"level": 0.195}],
+    ),
+    (widgets.Overlap, {"part": "both"}, {"shared": 4}, [{"shared": 2}, {"shared": 6}]),
+]
+
+
+@pytest.mark.parametrize(("kind", "start", "answer", "misses"), PUZZLES)
+def test_a_puzzle_is_solved_by_its_answer_and_by_no_near_miss(show, kind, start, answer, misses):
+    for change in {}, answer, *misses:
+        assert show(kind, start | change).solved == (change is answer), change

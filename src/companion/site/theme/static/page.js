@@ -63,6 +63,21 @@
     }
   }
 
+  /** The paragraph after a puzzle answers it, so it is covered until the reader solves it or peeks. */
+  function coverAnswers() {
+    for (const goal of article.querySelectorAll(".pir-goal")) {
+      const answer = goal.closest(".cell").nextElementSibling;
+      if (!answer?.matches("p")) continue;
+      const cover = Object.assign(document.createElement("button"), { className: "book-cover" });
+      cover.appendChild(document.createElement("span")).append("Solve the puzzle, or click to see the answer");
+      answer.prepend(cover);
+      cover.addEventListener("click", () => cover.remove());
+      answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());
+      const watch = new MutationObserver(() => goal.dataset.solved === "true" && cover.remove());
+      watch.observe(goal, { attributes: true });
+    }
+  }
+
   /** Shrink each formula whose widest piece overflows. */
   function fit() {
     const formulas = [...article.querySelectorAll(".book-lines")];
@@ -140,6 +155,7 @@
   offerThemes();
   linkExperiments();
   linkWordsToPictures();
+  if (!location.search) coverAnswers(); // a search must show what it found
   explainSymbols();
   followSections();
   addEventListener("load", async () => {

@@ -6,7 +6,7 @@ import { cardsNamed, plural } from "../core/words.js";
 import { unlockingHands } from "../maths.js";
 import { chip, chipHeight } from "./chips.js";
 import { button, clickable, toolbar } from "./controls.js";
-import { columnOf, figure, label, note, rect, story, svg, verdict } from "./layout.js";
+import { columnOf, figure, goal, label, note, rect, story, svg, verdict } from "./layout.js";
 
 /** The trait `sums`, mended to fit K and M, and a hand that unlocks each card, if any does. */
 export function ownQuery(state, ui, K, M) {
@@ -80,6 +80,7 @@ export function designer(state, ui, K, M) {
   const out = range(1, K).filter((w) => !hands[w - 1]);
   const ruledOut = (words) => figure("ruled", out.length, words);
   return [
+    goal(!out.length, "Turn the bottom row yellow, with as few sums as you can."),
     switches(ui, K, sums, N, 34),
     note(`Could someone who holds ${plural(M, "card")} decode it?`),
     verdicts(ui, hands),

@@ -30,6 +30,15 @@ export function story(lines, ...words) {
   return h("div", { class: "pir-story", role: "status", style: `--lines:${lines}` }, words);
 }
 
+/** What a puzzle asks for, and whether the reader has done it. */
+export const goal = (solved, words) =>
+  h(
+    "div",
+    { class: "pir-goal", "data-solved": String(solved) },
+    h("b", { "aria-live": "polite" }, solved ? "✓ Solved" : "Your turn"),
+    h("span", null, words),
+  );
+
 /** A remark in small type under a drawing. */
 export const note = (...words) => h("div", { class: "pir-note" }, words);
 

@@ -1,4 +1,5 @@
-// The one arrangement of every picture: its drawings, and under them a tray of words and controls.
+// The one arrangement of every picture: a goal if it is a puzzle, its drawings, and under them a
+// tray of words and controls.
 
 import { h } from "../core/dom.js";
 import { button } from "./controls.js";
@@ -19,13 +20,14 @@ export function plate(ui, picture) {
   const { props, children } = picture.tag === "div" ? picture : h("div", null, picture);
   const parts = listed(children);
   const of = (kinds) => parts.filter((part) => kinds.includes(part.props.class));
-  const tray = [...of(["pir-story"]), ...of(CONTROLS)];
+  const [goal, tray] = [of(["pir-goal"]), [...of(["pir-story"]), ...of(CONTROLS)]];
   return [
     startAgain(ui),
+    goal,
     h(
       "div",
       { class: `pir-drawings ${props.class ?? ""}` },
-      parts.filter((part) => !tray.includes(part)),
+      parts.filter((part) => ![...goal, ...tray].includes(part)),
     ),
     tray.length > 0 && h("div", { class: "pir-tray" }, tray),
   ];

@@ -7,7 +7,7 @@ import { bestCut, coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, largestRise, roundUp } from "../parts/bars.js";
 import { chip } from "../parts/chips.js";
 import { button, handle, toolbar } from "../parts/controls.js";
-import { columnOf, columns, figure, label, line, rect, story, svg, verdict } from "../parts/layout.js";
+import { columnOf, columns, figure, goal, label, line, rect, story, svg, verdict } from "../parts/layout.js";
 import { PAIRS, baseline } from "../parts/sheet.js";
 import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
 import { fallback, level } from "./coin/level.js";
@@ -136,10 +136,11 @@ function puzzle(state, ui) {
   const answer = KINDS.map((kind) => Number(best(kind.w, kind.side).toPrecision(13)));
   const solved = biases.every((bias, i) => Math.abs(bias - answer[i]) <= SAME);
   const outcome = solved ? "Private, and as cheap as coins can be." : "Private, but wasteful.";
-  const banner = solved ? "✓ Solved: nothing moves" : !leaks && "No leak. Now make it cheaper.";
+  const banner = solved ? "Nothing moves" : !leaks && "No leak. Now make it cheaper.";
   return h(
     "div",
     null,
+    goal(solved, "Keep the server’s guess still, with coins as blue as can be."),
     columns(
       ui,
       (width) => dials(ui, width, biases),

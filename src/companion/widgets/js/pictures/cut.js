@@ -10,7 +10,7 @@ import { budgetBars } from "../parts/budgets.js";
 import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
 import { chipHeight } from "../parts/chips.js";
 import { button, toolbar } from "../parts/controls.js";
-import { figure, note, placed, story, svg, verdict } from "../parts/layout.js";
+import { figure, goal, note, placed, story, svg, verdict } from "../parts/layout.js";
 import { mdsQuery, partitionQuery } from "../schemes.js";
 import {
   aligned,
@@ -108,6 +108,7 @@ function allGroups(state, ui) {
   const view = scene(state, ui);
   const { w, side } = view.bars.reduce((a, b) => (b.height < a.height ? b : a));
   return [
+    goal(Math.abs(view.level / view.best - 1) <= SAME, "Raise the line as high as it goes with no leak."),
     board(ui, view, { want: w, held: side }),
     toolbar(bestButton(ui, view), paperButton(ui)),
   ];

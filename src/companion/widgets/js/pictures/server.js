@@ -5,7 +5,7 @@ import { range } from "../core/lists.js";
 import { digits, plural } from "../core/words.js";
 import { NO_SCORE, beatsLuck, gameOf, playRound, richestBox, scored } from "../game.js";
 import { button, choice, clickable, mainButton, toolbar } from "../parts/controls.js";
-import { figure, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
+import { figure, goal, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
 
 const USERS = [
   ["timer", "Real cache"],
@@ -156,12 +156,13 @@ export function server(state, ui) {
   const played = ui.memo("played", [], () => ({}));
   const outcome = played.seed === seed ? "" : picked === round.own ? "Right! " : "Wrong. ";
   return [
+    goal(Object.values(scores).some(({ wins }) => wins > 0), "Click the box that holds the wish."),
     boxTiles(ui, game, round, seed, picked, pick),
     scoreBar(ui, score),
     story(
       1,
       picked === null
-        ? h("b", null, score.rounds ? "Click a box. " : "Click the box that holds the wish.")
+        ? h("b", null, score.rounds ? "Click a box. " : "Which box looks like somebody’s cache?")
         : figure("want", round.want, outcome),
       score.rounds > 0 && scoreLine(score),
     ),

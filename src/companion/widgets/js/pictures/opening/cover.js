@@ -6,7 +6,7 @@ import { digits } from "../../core/words.js";
 import { coinDownload, posterior } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, slider } from "../../parts/controls.js";
-import { figure, label, story, svg, verdict } from "../../parts/layout.js";
+import { figure, goal, label, story, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { LEVEL, STAR, crowdOf } from "./crowd.js";
 import { guessBars, inside, watcher, withHit } from "./watcher.js";
@@ -67,6 +67,7 @@ export function cover(state, ui) {
       : [verdict(true, "A leak."), ` Mixtures point ${sent < extra ? "away from" : "to"} the star.`];
   const top = Math.max(prior[0], ...seen.after);
   return [
+    goal(sent === extra, "Make every bar fit its outline."),
     h(
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""}` },

@@ -5,7 +5,7 @@ import { range, sum } from "../../core/lists.js";
 import { pSide, sideSets } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, slider } from "../../parts/controls.js";
-import { figure, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { figure, goal, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { hitSlider, withHit } from "./watcher.js";
 
@@ -103,6 +103,7 @@ export function coinCrowd(state, ui) {
   return h(
     "div",
     { class: "pir-column" },
+    goal(!extra, "Make the five rows level."),
     people(ui, crowd, Math.max(count, 14), sent),
     beneath(
       slider(`Send ${sent} to mixtures`, sent, 0, count, (to) => ui.set({ sent: to })),

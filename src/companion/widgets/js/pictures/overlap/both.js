@@ -6,7 +6,7 @@ import { percent } from "../../core/words.js";
 import { SAME } from "../../parts/bars.js";
 import { scale } from "../../parts/charts.js";
 import { beneath, slider } from "../../parts/controls.js";
-import { dashed, label, legend, note, rect, svg, verdict } from "../../parts/layout.js";
+import { dashed, goal, label, legend, note, rect, svg, verdict } from "../../parts/layout.js";
 
 const [K, HELD, GAP] = [100, 36, 6];
 
@@ -55,6 +55,7 @@ export function both({ shared }, ui) {
     ? "The first hand says nothing of the second."
     : `The user’s two boxes share too ${inside > outside ? "many" : "few"} cards.`;
   return [
+    goal(!leaks, "Make the two pink shares level."),
     cache(ui, left, width, hand),
     svg(
       "The share of the cards that are in the second hand, inside the first hand and outside it",

@@ -5,7 +5,7 @@ import { tenths } from "../../core/words.js";
 import { SAME } from "../../parts/bars.js";
 import { scale } from "../../parts/charts.js";
 import { handle } from "../../parts/controls.js";
-import { figure, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { figure, goal, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { boxed } from "./caps.js";
 import { terms } from "./terms.js";
 
@@ -58,6 +58,7 @@ export function pairings({ last, sent }, ui) {
   const over = withRarest.find(({ m }, i) => sent[i] > m + SAME);
   const best = total > full - SAME;
   return [
+    goal(best && !over, "Make as many queries cost 2 as you can, with no leak."),
     svg(
       "The three ways to pair off all four cards",
       ui.width,
