@@ -229,7 +229,8 @@ run.claims("skewed", claims.skewed_example(), caption)
 # For the suspect who holds card 1, that is $1/30\div13/90=3/13$. This share is $P(S\mid w)$, one of
 # [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), and the coins must make it the same for all.
 #
-# There are only three different bars, drawn here on their sides. A coin keeps the blue part of a bar, and gives up the orange part. Drag the cut both ways.
+# You have met these bars as the title page's rows of people. There the star was ten times as popular, and the rows were 14, 5, 5, 5 and 5 long. Here it is twice as popular, and they are 6, 5, 5, 5 and 5, out of 26.
+# Over all the wishes there are only three different bars. A coin keeps the blue part of a bar, and gives up the orange part. Drag the cut both ways.
 
 # %% tags=["remove-input"]
 level = widgets.Coin(part="level")

@@ -15,9 +15,9 @@
 # %% [markdown]
 # # 4. Randomized Code Selection
 #
-# **How do you find the right coins for any popularities?** With one straight line. Take six cards, with
+# **How do you find the right coins for any popularities?** So far only one card was popular, and we levelled its rows by hand. When every card differs, one straight line does the same job. Take six cards, with
 # popularities 20, 10, 4, 3, 2 and 1. Each user holds one. The bars show everyone who
-# <span class="is-want">wants</span> card 2, sorted by the card that they <span class="is-hold">hold</span>. Those below the line send a cheap
+# <span class="is-want">wants</span> card 2, sorted by the card that they <span class="is-hold">hold</span>: the title page's rows, stood upright. Those below the line send a cheap
 # <span class="is-partition">partition</span> of the cards into boxes, and those above it fall back to the costly <span class="is-mds">MDS</span> query. Drag the line.
 
 # %% [markdown] tags=["rerun"]
@@ -285,10 +285,15 @@ pigeonhole
 # you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
 # $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, which cannot pass the lowest bar, and **RCS has the best coin**.
 #
-# We add that <span data-above='{"K": 9}'>three boxes are enough</span>: your cards may then touch them all, so it takes a bridge.
-# Keep one box of the top partition, and make a second from cards that are neither in it nor in your box. A partition with both is tied to
-# the top by the first, and to one of yours by the second. But <span data-above='{"K": 6}'>with only two</span>, at $K=2(M+1)$, each box lies in just one partition, and each partition can have a
+# We add that <span data-above='{"K": 9}'>three boxes are enough</span>, with a third partition as a bridge between the two. But <span data-above='{"K": 6}'>with only two boxes</span>, at $K=2(M+1)$, each partition can have a
 # cut of its own. Exercise 3 tries it.
+#
+# <details><summary>Why three boxes are enough, and two are not</summary>
+#
+# With three boxes, your cards may touch them all. Keep one box of the top partition, and make a second from cards that are neither in it nor in your box. A partition with both is tied to
+# the top by the first, and to one of yours by the second. With two boxes, each box lies in just one partition, so nothing ties one cut to another.
+#
+# </details>
 #
 # ## The two remarks
 #

@@ -144,8 +144,8 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # %% [markdown]
 # ## The exact answer for one held card
 #
-# When a gap is left, which side is at fault? Take a smaller example: four cards with popularities 20, 20, 16
-# and 4, and a hand of one. Asking for each card singly costs 4, and every pair that is summed instead saves one. (The proof will show that cleverer queries are no help.)
+# When a gap is left, which side is at fault? Take a smaller example: four cards with popularities 14, 14, 11
+# and 1, and a hand of one. Asking for each card singly costs 4, and every pair that is summed instead saves one.
 #
 # The sum of cards 1 and 4 is of use to two users, who each want one of them and hold the other. Both wishes must send it
 # equally often, so the *lower* of their two bars is a <span class="is-partition">cap</span> on how often it is sent.
@@ -156,31 +156,21 @@ one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 188.2%, so on average a query sums at most 1.882 pairs, and the download is at least $4-1.882=2.118$. This
-# **pairs bound** is Proposition 1 seen from the other side. The lower bar always belongs to the user who holds the *later* card, which is the kind that Proposition 1 leaves out. All the bars add up to 4, and we have just taken those away.
+# The caps add up to 186%, so on average a query sums at most 1.86 pairs. That gives the **pairs bound**, $4-1.86=2.14$.
 #
-# But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards. The three commoner cards are an odd number, so
-# one of them must be <span class="is-partition">paired with the rarest</span>, whose caps are low. You are the designer now.
-# Drag each pairing to say how often it is sent. Can you make every query cost 2?
+# But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards, and then some card is <span class="is-partition">paired with the rarest</span>, whose caps are low.
+# Drag each pairing to say how often it is sent.
 
 # %% tags=["remove-input"]
 pairings = widgets.Pairs(part="pairings")
 pairings
 
 # %% [markdown]
-# Not on these cards. <span data-above='{"sent": [0.3333, 0.3333, 0.3333]}'>Plain boxes</span> do it, and leak. Within the caps, the three fill at most 80.8% of the queries (the caps shown are rounded), and
-# every other query costs at least one card more. That gives a **parity bound** of
-# $2+(1-0.808)=2.192$, which is above 2.118. Which is higher depends on the popularities. Drag across the chart to change card 4's. (The lines bend where it overtakes another card.)
-
-# %% tags=["remove-input"]
-floors = widgets.Pairs()
-floors
-
-# %% [markdown]
-# There is no third obstacle. On our four cards, send each full pairing as often as its cap allows. The pairs without card 4 then have
-# room left under their caps, enough for every other query to sum one of them, and so cost just 3. Some such scheme always reaches the <span class="is-want">higher bound</span>.
-# So here the best possible is 2.192, and RCS, at 2.211, is a little wasteful. To say it for $K$ cards, most popular first, write
-# $m_{sw}$ for the cap of the pair $s,w$: the lower of $P(S=\{s\}\mid w)$ and $P(S=\{w\}\mid s)$.
+# <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>At their caps</span>, the three fill only 77% of the queries, and every other query costs at least one card more.
+# That gives the **parity bound**, $2+0.23=2.23$.
+#
+# There is no third obstacle: some scheme always reaches the higher bound. So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. For $K$ cards, most popular first, write
+# $m_{sw}$ for the cap of the pair $s,w$.
 #
 # > **Theorem 2** (this book's).
 # > For $M=1$ and every profile, the least download is the larger of two bounds. For an even $K$ they are
@@ -190,14 +180,22 @@ floors
 # > For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
-# **Proof that nothing does better, and a best scheme for our four cards**
+# **Which bound is higher, the proof that nothing does better, and a best scheme for our four cards**
 #
-# With one held card, a bar is a factor for the hand times a factor for the wish. Let $\Lambda$ be the total popularity. The hand's factor is
+# Either bound can be the higher one. Drag across the chart to change card 4's popularity. (The lines bend where it overtakes another card.)
+
+# %% tags=["remove-input", "fold"]
+floors = widgets.Pairs()
+floors
+
+# %% [markdown] tags=["fold"]
+# *Proof that nothing does better.* The cap $m_{sw}$ is the lower of $P(S=\{s\}\mid w)$ and $P(S=\{w\}\mid s)$.
+# The pairs bound is Proposition 1 seen from the other side. All the bars add up to $K$, and the caps are just the bars that are not yellow.
+# To see that, note that with one held card, a bar is a factor for the hand times a factor for the wish. Let $\Lambda$ be the total popularity. The hand's factor is
 # $u_s=1/(\Lambda-\lambda_s)$, one over the popularity outside it. If these add up to $U$, the wish's factor $v_w=1/(U-u_w)$ makes its group add up to 1.
 # So $P(S=\{s\}\mid w)=u_sv_w$. For
 # $s<w$ the lower bar is $m_{sw}=u_wv_s$, because $u_s(U-u_s)$ exceeds $u_w(U-u_w)$ by
-# $(u_s-u_w)(U-u_s-u_w)\ge0$. These are just the bars that Proposition 1 leaves out, which gives the first
-# term. For an odd $K$ the second is chapter 3's $N$.
+# $(u_s-u_w)(U-u_s-u_w)\ge0$. That gives the first term. For an odd $K$ the second is chapter 3's $N$.
 #
 # Let $K$ be even. Fix a query, and draw an arrow from $w$ to $s$ if someone who wants $w$ and holds $s$ might
 # send it. By privacy, every card has an arrow going out.
@@ -220,7 +218,7 @@ arrows
 # Here are both bounds on our four cards, in exact fractions.
 
 # %% tags=["fold"]
-four = Problem([20, 20, 16, 4], M=1, exact=True)
+four = Problem([14, 14, 11, 1], M=1, exact=True)
 bar = {(w, s): four.p_side(w, {s}) for w, (s,) in four.pairs()}
 m = [min(bar[w, s], bar[s, w]) for w, s in bar if s < w]
 by_pairs = 4 - sum(m)
@@ -242,11 +240,11 @@ assert best.private and abs(best.download - 1 / capacity(four)) < 1e-9
 # %% tags=["hide-input", "fold"]
 panels = [
     (
-        f"{float(best.p_query[q]):.1%}\n"
-        + (f"{q.download} sums" if q.parts else "MDS"),
-        [box for box in q.parts or () if len(box) == 2],
+        f"{float(best.p_query[q]):.0%}\n{q.download} sums",
+        [box for box in q.parts if len(box) == 2],
     )
     for q in sorted(best.p_query, key=lambda q: (q.download, str(q)))
+    if best.p_query[q] > 1e-9  # the rest is the solver's rounding
 ]
 caption = (
     "Its queries and their chances. Each pair or lone card is one sum."
@@ -399,17 +397,13 @@ if shapes:
     run.figure("shapes_nested", fig, caption)
 
 # %% [markdown]
-# ## How much of the gap closes
-#
 # On chapter 5's large Zipf profiles, with one held card, the new bound closes about two thirds of the gap, and Nested comes down almost to meet it.
-# The gap was small to begin with, so there a user who switches from RCS saves at most about 1%. For a larger
-# $M$, Nested gains little, because few users have all their cards among the popular ones. That needs another
-# idea, which is [chapter 7](07_large_caches.ipynb).
+# But the gap was small, so a user who switches from RCS saves at most about 1%. A larger hand needs [another idea](07_large_caches.ipynb).
 
 # %% [markdown] tags=["fold"]
-# **The charts and the numbers**
+# **How much of the gap closes, in charts and numbers**
 #
-# We draw many profiles for each size, and measure from the paper's bound $N$.
+# For a larger $M$, Nested gains little, because few users have all their cards among the popular ones. We draw many profiles for each size, and measure from the paper's bound $N$.
 
 # %% tags=["fold"]
 sizes = [24, 36, 48, 60, 84, 120, 180, 240]

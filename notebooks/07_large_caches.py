@@ -103,126 +103,97 @@ price
 # Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums.
 # So dropping is cheap. The puzzle is to do it so that what remains is exactly fair.
 #
-# ## A fair hand, with cards planted in it
+# ## Solve it by hand
 #
-# Shrink the problem to four cards, of which you hold two. Card 1 is three times as popular as each of the others.
-# Take 15 typical users who <span class="is-want">want card 2</span>, and pile them up by their
-# <span class="is-hold">hands</span>. Fair hands would make level piles, but these are 6, 6 and 3 high. RCS cuts them
-# level, and gives up on everyone above the cut. Pull those users aside, and look at them.
+# Shrink the problem to four cards, of which everyone holds two. Card 1 is three times as popular as each of the others.
+# Here are 15 typical users who <span class="is-want">want card 2</span>, piled up by their
+# <span class="is-hold">hands</span>. Fair hands would make level piles. **Click a card to drop it,** and its owner moves to the right
+# with the card that is left. Those single cards must be fair too. (Click a pile on the right to undo a move.)
 
 # %% tags=["remove-input"]
-layers = widgets.FairHand(part="layers")
-layers
+drop = widgets.FairHand(part="drop")
+drop
 
 # %% [markdown]
-# <span data-above='{"apart": 100}'>The leftovers</span> are level too! They all hold card 1, and their other card is as likely to be 3 as 4. It is
-# just as if a dealer had **<span class="is-sieve">planted</span>** card 1 in their hands, and then dealt the rest
-# fairly.
+# Six users must lose a card, and all six hold card 1. So it is tempting to <span data-above='{"drops": [0, 0, 0, 2, 2, 2]}'>drop card 1 from them all</span>. But a hand that *never* has card 1 is unfair too.
+# <span data-above='{"drops": [0, 0, 1, 2, 2, 3]}'>Two of the six must keep it</span>: one in three, just as often as a fair deal of one card would bring it.
 #
-# Every profile comes apart like this, into a layer with nothing planted, and further layers with one, two or more popular
-# cards planted. In each layer, *the cards that were not planted are fair*. That leaves you three questions.
-#
-# ### Which of my cards were planted?
-#
-# There was no real dealer, so nobody can tell you which layer you are in. But you can draw it by lot: take a random
-# place in the pile of your own hand. If card 1 is planted there, **mark** it. Click a pile to hold that hand and
-# draw your place.
+# Whoever loses a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so their piles are
+# level already. If they never drop a card, small boxes rule their wish out. They must give cover, as the star's crowd did on the title page.
 
 # %% tags=["remove-input"]
-mark = widgets.FairHand(part="mark")
-mark
+cover = widgets.FairHand(part="cover")
+cover
 
 # %% [markdown]
-# Half of those who hold card 1 will mark it, so the lots sort users into just the two layers that we pulled apart.
-# A marked user has only one fair card to build on, and so **must lose one card**. We will choose which one later.
+# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep a fair pair and 6 keep a fair single card.
 #
-# ### How many cards do I drop?
-#
-# Whoever loses a card makes smaller boxes, and the server can see that. Here is a row of 15 users for each wish, with the
-# <span class="is-sieve">marked</span> ones on the right. Those who want card 1 never hold it, so they never get a mark.
-# To cover for the others, everyone to the right of the line loses a card too. Drag the line until all four rows lose equally often.
-
-# %% tags=["remove-input"]
-even = widgets.FairHand(part="even")
-even
-
-# %% [markdown]
-# <span data-above='{"evened": 6}'>The best line</span> just takes in all the marks. Then 6 users in 15 lose a card, whatever they want. This is **evening out**.
-# Again you can do it alone: take a random place in your row, among those with as many marks as you, and see which
-# side of the line you are on.
-#
-# ### Which cards do I keep?
-#
-# An unmarked user who must lose a card picks it at random. For the six marked users who want card 2, it is
-# tempting to <span data-below='{"dealing": false}'>drop the planted card</span>. But a hand that *never* has card 1 is unfair too. A fair deal of one card, from 1, 3 and 4,
-# would bring it one time in three.
-#
-# So **imagine that deal**, and copy it as well as you can. If it brings card 1, you have that, so keep it. If it brings 3 or 4, you may not have that
-# very card. But your other card is also a random one of 3 and 4, so it does just as well. Compare the two rules.
-
-# %% tags=["remove-input"]
-keep = widgets.FairHand(part="keep")
-keep
-
-# %% [markdown]
-# A planted card stays exactly as often as chance would have brought it.
-#
-# ### The three steps together
-#
-# That is the whole sieve: mark, even out, keep, and then box your wish with the cards that you kept. Press play, and watch
-# our 15 users go through it, beside 15 who want card 1.
-
-# %% tags=["remove-input"]
-together = widgets.FairHand(part="whole", step=0)
-together
-
-# %% [markdown]
-# <span data-above='{"step": 3}'>At the end</span>, 9 in 15 keep a fair pair and 6 keep a fair single card, whatever they want. So the server has nothing
-# to go on. To check that, here are two queries that it might see. The dashed outlines are its guess at your wish beforehand, and the bars are its guess
-# afterwards. Leave out any one step, and watch it <span class="is-leak">learn something</span>.
+# Everyone then boxes their wish with the cards that they kept. Here are two queries that the server might see. The dashed outlines are its guess at the wish beforehand, and the bars are its guess
+# afterwards. Cut any corner, and it <span class="is-leak">learns something</span>.
 
 # %% tags=["remove-input"]
 fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# Each step closes a different leak: try it without <span data-above='{"step": 0}'>the marks</span>,
-# without <span data-above='{"step": 1}'>evening out</span>, or without <span data-above='{"step": 2}'>the deal</span>. (Four cards are too few to save anything, so there the real scheme would
-# send MDS, which is no dearer.)
+# You have just run the sieve. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
 #
-# ## The sieve on a larger hand
+# ## A rule for one user
 #
-# The same three steps work at any size. But a real problem has far too many piles to draw your place from, so let us find a
-# short cut. Why was the pile with card 1 twice as tall?
+# You solved the puzzles from above, with every user in view. A real user sees only their own hand, and must answer three questions alone.
+# We add a second popular card, to see the general pattern: in this section the popularities are 3, 2, 1, 1 and 1.
 #
-# Here are two of those piles again, 3 and 6 users high. Each is now drawn as wide as the popularity *outside* its hand. By chapter 1, a pile's
-# height goes as one over that popularity, so the two have the same area.
+# ### Which of my cards are to blame?
 #
-# Why is one narrower? Card 1's popularity is 3, which is an <span class="is-sieve">excess</span> of 2 over an ordinary card's, and that excess is outside the left hand, but not
-# the right one. What the pile loses at the side must go on top. Press play to move it there.
+# In the first puzzle, the six users above the lowest pile all held card 1, and their other card was fair. It was
+# as if a dealer had **<span class="is-sieve">planted</span>** card 1 in their hands, and dealt the rest
+# honestly. That was no accident. Press play to cut these piles level, and then to cut what is left over.
 
 # %% tags=["remove-input"]
-same_area = widgets.FairHand(part="excess")
-same_area
+peel = widgets.FairHand(part="peel")
+peel
 
 # %% [markdown]
-# It fits exactly, and <span data-above='{"apart": 100}'>it is the planted layer</span>, <span data-above='{"hit": 5, "apart": 100}'>however popular card 1 is</span>. So the layers of your pile are in the ratio of
-# outside to <span class="is-sieve">excess</span>. You know both from your own hand, and need no pile at all. Make them the two slices of a spinner, and it marks card 1
-# just as often as the lot did.
+# Every profile <span data-above='{"peeled": 4}'>comes apart like this</span>, and in each layer *the cards that were not planted are fair*. There was no real dealer, so nobody can tell you which layer
+# you are in. But you can draw it by lot, and **mark** the cards that are planted there.
 #
-# A larger hand may have several popular cards, and each adds its own excess. So give each of your cards a slice as wide as its excess over the least popular card, and give "stop" the
-# popularity outside the hand. Spin until it stops, and <span class="is-sieve">mark</span> each card that comes up, taking its slice away. (We prove below that this sorts users into level layers.)
-#
-# Here are nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
-# <span class="is-hold">hold cards 1, 2, 4 and 8</span>. Card 8 has no excess, and so no slice.
+# A real problem has far too many piles to cut, so we need a lot that uses your own hand alone. Make a spinner. Give each of your cards a slice as wide as its <span class="is-sieve">excess</span> over
+# the least popular card, and give “stop” the popularity outside your hand. By chapter 1, your pile's height goes as one over that very popularity, so the two cancel.
 
 # %% tags=["remove-input"]
-spinner = widgets.SieveSteps(part="spinner", seed=27)
+wheels = widgets.FairHand(part="wheels")
+wheels
+
+# %% [markdown]
+# So those who stop at once are exactly the bottom layer, <span data-above='{"hit": 5}'>however popular card 1 is</span>. If a card comes up instead, mark it, take its slice away and spin again, until you stop. The same cancellation then
+# picks out the higher layers. Try it for the tallest pile, which holds cards 1 and 2.
+
+# %% tags=["remove-input"]
+spinner = widgets.FairHand(part="spinner")
 spinner
 
 # %% [markdown]
-# Now press play to follow one whole query: mark, even out, keep and send. Evening out is as before. The grey strip is your wish's row of users, sorted by their
-# marks, and the pointer is your random place in it. The green strip, the same for every wish, says how many cards that place drops.
+# ### How many cards do I drop?
+#
+# Each mark leaves you one fair card fewer to build on, so you must drop at least as many cards as you marked. But some wishes get more marks than others, and the rest must cover for them, as in the second puzzle.
+# Line up each wish's users in order of their marks. At each place in the row, *everyone drops as many as the most marked user there*.
+
+# %% tags=["remove-input"]
+even = widgets.FairHand(part="even")
+even
+
+# %% [markdown]
+# This is **evening out**: the bottom row is the same for every wish, so the size of the boxes says nothing. You can do it alone, by taking a random place in your row among those with as many marks as you.
+#
+# ### Which cards do I keep?
+#
+# The first puzzle showed that a marked card must stay exactly as often as chance would bring it. So **imagine a fair deal** of as many cards as you are to keep, and copy it as well as you can.
+# If it brings a marked card, you have that card, so keep it. If it brings any other, you may not have that very card. But your unmarked cards are fair, so a random one of them does just as well.
+#
+# ## The sieve on a larger hand
+#
+# That is the whole sieve: mark, even out, keep and send. Here it is on nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
+# <span class="is-hold">hold four others</span>. Press play to follow one query. The two strips are your wish's row and the common row, and the pointer is your random place.
 
 # %% tags=["remove-input"]
 steps_picture = widgets.SieveSteps(seed=27, step=1)
@@ -248,7 +219,7 @@ crowd
 # 1. **Mark.** Stop with weight $\lambda_{\overline S}$, or mark an unmarked card $j$ of the hand
 #    with weight $\delta_j$. Repeat until it stops. Call the marked set $J$, and its size $k$.
 # 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. These divide
-#    the grey strip, and $F^*(k)=\min_wF_w(k)$ divide the green one. Pick a point uniformly
+#    your wish's row, and $F^*(k)=\min_wF_w(k)$ divide the common one. Pick a point uniformly
 #    between $F_w(k-1)$ and $F_w(k)$, with $F_w(-1)=0$. You will drop $k'$ cards, the least number at which $F^*$ reaches
 #    the point.
 # 3. **Keep** a set $T$ of $M-k'$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
@@ -262,15 +233,14 @@ crowd
 # >
 # > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
 #
-# The heart of the proof is one cancellation. The narrower "stop" is, the more common the hand,
-# and the less likely the spinner is to stop, *by the same factor*. So the chance of holding $S$ and marking $J$ is
+# The heart of the proof is the cancellation that you saw under the six piles. The chance of holding $S$ and marking $J$ is
 #
 # $$
 # P(S,J\mid w)=\underbrace{\frac1{\class{is-partition}{\lambda_{\overline S}}\,Z_w}}_{\text{the hand}}\cdot
 # \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-partition}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w}.
 # $$
 #
-# Here $g(J)$ gathers the other factors of the spins, which depend only on the marks. On the four cards it is $1/4$ for either outcome.
+# Here $g(J)$ gathers the other factors of the spins, which depend only on the marks. On the five cards, $g(\varnothing)=1/6$.
 # The hand has cancelled out. So given the wish and the marks, all the hands that contain $J$ are equally likely.
 # They are a level layer, with $J$ planted.
 

@@ -239,16 +239,16 @@ the_wish
 # They always fill exactly one box, because that is how we chose the ruler's length. So we give them box 0, and nobody ever needs its sum. If you lack your wish, you
 # throw it anywhere else on its ruler. Wherever it lands, **that box is now yours**.
 #
-# Next take some other card, which four users in ten hold. Here are ten users whose wishes landed in the same box.
-# This card must go there as often as its ruler says, and only those who hold it may put it there. Are there always enough of them?
+# Next take some other card, which four users in ten hold. Here are ten users whose wishes all landed in box 1, after a forward throw of that other card.
+# The red ones have put a card that they lack beside their wish. **Click a user** to move their card out of box 1, or into it. But take care, since the server can count.
 
 # %% tags=["remove-input"]
 another_card = widgets.Rulers(part="join")
 another_card
 
 # %% [markdown]
-# Yes, since no box gets the card more often than it is held. In <span data-above='{"own": 2}'>box 2</span> there are even two to spare, who throw it
-# elsewhere, like everyone who lacks it. The users trade places, but **the numbers in the boxes never change**.
+# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the card comes in. There are always enough of those, since the ruler's length was chosen so that no box
+# gets the card more often than it is held. In <span data-above='{"own": 2, "thrown": [2, 0, 1, 2, 0, 0, 1, 1, 1, 0]}'>box 2</span> there are even two to spare.
 #
 # Treat every other card in this way, and the throw is complete. Press play to watch one user do it on six cards.
 
@@ -384,6 +384,8 @@ run.record(bound=download_lower_bound(timer))
 
 # %% [markdown]
 # ## A second look-up
+#
+# That completes the scheme. The four short sections that remain are for a reader who thinks of using it, and each can be read alone.
 #
 # Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
 # The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card

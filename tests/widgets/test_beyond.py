@@ -122,10 +122,10 @@ def test_too_many_bars_are_shown_one_group_at_a_time(show):
     assert shares == pytest.approx([shown.values("chance")[-1]] * 8, rel=1e-4)
 
 
-@pytest.mark.parametrize("last", [4, 16, 25, 60])
+@pytest.mark.parametrize("last", [1, 11, 17, 40])
 def test_a_pair_is_capped_by_the_lower_of_its_bars(show, last):
     shown = show(widgets.Pairs, {"part": "pair", "last": last})
-    oracle = Oracle([20, 20, 16, last], 1)
+    oracle = Oracle([14, 14, 11, last], 1)
     for i, (s, w) in enumerate(combinations(range(1, 5), 2)):
         shown.button(re.compile(f"Pair {s} and {w}")).click()
         bars = [oracle.given[s, frozenset({w})], oracle.given[w, frozenset({s})]]
@@ -134,9 +134,9 @@ def test_a_pair_is_capped_by_the_lower_of_its_bars(show, last):
     assert 4 - shown.value("all") == close(oracle.converse())
 
 
-@pytest.mark.parametrize("last", [4, 16, 25, 60])
+@pytest.mark.parametrize("last", [1, 11, 17, 40])
 def test_each_full_pairing_is_capped_by_its_pair_with_the_rarest_card(show, last):
-    shown, popularity = show(widgets.Pairs, {"part": "pairings", "last": last}), [20, 20, 16, last]
+    shown, popularity = show(widgets.Pairs, {"part": "pairings", "last": last}), [14, 14, 11, last]
     given, knobs = Oracle(popularity, 1).given, shown.slider("Pairs").all()
     drawn = [tuple(numbers(knob.get_attribute("aria-label"))) for knob in knobs]
     assert len(set(drawn)) == 3 and all(sorted(cards) == [1, 2, 3, 4] for cards in drawn)
@@ -146,15 +146,19 @@ def test_each_full_pairing_is_capped_by_its_pair_with_the_rarest_card(show, last
     for knob in knobs:
         assert any(knob.press("ArrowRight") or "Leaks" in shown.story for _ in range(45))
         knob.press("ArrowLeft")
-    assert "No room" in shown.story and shown.value("parity") == pytest.approx(3 - sum(caps))
+    assert (
+        shown.solved
+        and "No room" in shown.story
+        and shown.value("parity") == pytest.approx(3 - sum(caps))
+    )
 
 
 @pytest.mark.parametrize(
     ("last", "verdict"),
-    [(4, "parity bound"), (16, "tie"), (25, "parity bound"), (60, "pairs bound")],
+    [(2, "parity bound"), (11, "tie"), (17, "parity bound"), (40, "pairs bound")],
 )
 def test_the_larger_term_is_the_least_download(show, last, verdict):
-    shown, popularity = show(widgets.Pairs, {"last": last - 1}), [20, 20, 16, last]
+    shown, popularity = show(widgets.Pairs, {"last": last - 1}), [14, 14, 11, last]
     shown.slider("Popularity of card 4").press("ArrowRight")
     assert shown.value("first") == pytest.approx(Oracle(popularity, 1).converse())
     assert max(map(shown.value, ["first", "parity"])) == pytest.approx(least_download(popularity))
@@ -163,10 +167,10 @@ def test_the_larger_term_is_the_least_download(show, last, verdict):
 
 def test_the_still_of_the_pairs_plots_the_same_terms():
     first, parity = (line.get_ydata() for line in widgets.Pairs().still().axes[0].lines)
-    for last in (4, 25, 60):
-        least = least_download([20, 20, 16, last])
+    for last in (1, 17, 40):
+        least = least_download([14, 14, 11, last])
         assert max(first[last - 1], parity[last - 1]) == pytest.approx(least)
-    assert (first[3], parity[3]) == pytest.approx((2.118030, 4207 / 1919))
+    assert first[0] == pytest.approx(Oracle([14, 14, 11, 1], 1).converse()) and first[0] < parity[0]
 
 
 def test_only_a_perfect_matching_of_arrows_costs_half(show):

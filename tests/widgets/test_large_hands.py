@@ -1,6 +1,7 @@
 """The pictures of chapter 7 in Chromium, against the package and the oracle."""
 
 import re
+from itertools import accumulate, product
 
 import pytest
 from handling import close, named, numbers
@@ -12,6 +13,16 @@ UNDER_THE_NEEDLES = """() => ["hold", "sieve"].map((hue, i) => {
   const { x, width } = document.querySelectorAll(".pir-needle path")[i].getBoundingClientRect();
   return [...document.querySelectorAll(`.pir-segment.pir-${hue}`)].findLastIndex(
     (slice) => slice.getBoundingClientRect().left <= x + width / 2);
+})"""
+TRY = """(all) => all.map((drops) => {
+  const widget = document.querySelector("pir-widget");
+  widget.model.set("drops", drops);
+  widget.model.changed();
+  return [
+    [...widget.querySelectorAll("[data-name=wish-2]")].map((e) => Number(e.dataset.value)),
+    widget.querySelector(".pir-goal").dataset.solved === "true",
+    widget.querySelector("[role=status]").textContent,
+  ];
 })"""
 
 
@@ -35,15 +46,6 @@ def test_the_sieve_marks_drops_keeps_and_sends(show):
         hands.add(frozenset(held))
         shown.button("Deal again").click()
     assert len(drops) > 2 and len(hands) > 10
-
-
-def test_the_spinner_weighs_excess_against_the_cards_not_held(show):
-    shown = show(widgets.SieveSteps, {"part": "spinner", "seed": 27})
-    for slices, marks in ([8, 7, 4, 0, 15], 1), ([7, 4, 0, 15], 2), ([7, 0, 15], 2):
-        assert shown.values("slice") == slices and shown.value("marked") == marks
-        assert shown.page.locator(".pir-card-planted").count() == marks
-        shown.page.locator(".pir-tray button").click()
-    assert len(shown.values("slice")) == 5
 
 
 @pytest.mark.parametrize(
@@ -99,67 +101,105 @@ class SieveWithout(Scheme):
         return PartitionAndCode(Problem([1] * 4, len(kept), exact=True)).query(w, kept, chance)
 
 
-def test_the_piles_come_apart_into_two_level_layers(show):
-    shown = show(widgets.FairHand, {"part": "layers"})
-    piles = [15 * ORACLE.given[2, frozenset(hand)] for hand in ({1, 3}, {1, 4}, {3, 4})]
-    shown.slider("Pull apart").press("End")
-    level = 15 * ORACLE.p_dropped()[0] / 3
-    assert shown.values("plain") == [level] * 3
-    assert shown.values("planted") == [pile - level for pile in piles] == [3, 3, 0]
+def users_by_hand(oracle, want, users):
+    return [users * p for (w, _), p in oracle.given.items() if w == want]
 
 
-def test_a_lot_marks_the_share_of_a_pile_that_is_above_the_cut(show):
-    shown = show(widgets.FairHand, {"part": "mark"})
-    for a, b in (1, 3), (1, 4), (3, 4):
-        marks = set()
-        for _ in range(10):
-            shown.button(f"Hold cards {a} and {b}").click()
-            marks.add(shown.value("marked"))
-        assert shown.value("chance") == 1 - ORACLE.gammas()[2, frozenset({a, b})]
-        assert marks == {0, a == 1}
-
-
-def test_the_best_line_drops_as_often_as_the_sieve(show):
-    shown, best = show(widgets.FairHand, {"part": "even", "evened": 0}), 15 * ORACLE.p_dropped()[1]
-    for past in range(9):
-        assert shown.values("losers") == [past, *[max(past, best)] * 3]
-        assert ("Leaks" in shown.story) == (past < best)
-        assert ("says nothing" in shown.story) == (past == best)
-        shown.slider("Users").press("ArrowLeft")
-    assert shown.drag("Users", dx=600) == 15
-
-
-def test_those_who_keep_both_cards_have_fair_hands_whatever_they_want(show):
-    shown = show(widgets.FairHand, {"part": "even", "evened": 6})
-    for w in range(1, 5):
-        piles = shown.values(f"keeper-{w}")
-        assert [piles.count(pile) for pile in range(3)] == [15 * ORACLE.p_dropped()[0] / 3] * 3
-
-
-def test_only_the_imagined_deal_leaves_level_piles(show):
-    shown = show(widgets.FairHand, {"part": "keep"})
-    assert shown.values("kept") == [15 * ORACLE.p_dropped()[1] / 3] * 3
-    shown.button("Always drop card 1").click()
-    assert shown.values("kept") == [0, 3, 3] and "Unfair" in shown.story
-
-
-def test_two_wishes_start_unlike_and_end_as_the_sieves_law(show):
-    shown = show(widgets.FairHand, {"part": "whole", "step": 0})
-    for w in 1, 2:
-        hands = [15 * p for (wish, _), p in ORACLE.given.items() if wish == w]
-        assert shown.values(f"wish-{w}") == close([*hands, 0, 0, 0])
-    assert shown.page.locator(".pir-card-planted").count() == 0
-    shown.page.locator("[type=range]").fill("3")
+def test_every_way_to_drop_cards_is_judged_and_one_is_best(show):
+    shown = show(widgets.FairHand, {"part": "drop"})
+    assert shown.values("wish-2") == [*users_by_hand(ORACLE, 2, 15), 0, 0, 0]
     both, one = (15 * p / 3 for p in ORACLE.p_dropped()[:2])
-    assert shown.values("wish-1") == shown.values("wish-2") == close([both] * 3 + [one] * 3)
-    assert shown.page.locator(".pir-card-planted").count() == 3 * one
-    assert shown.page.locator(".pir-let-go").count() == 2 * 3 * one
+    losses = [
+        c for c in product(range(5), range(5), range(5), range(5), (0, 1), (0, 1)) if sum(c) < 10
+    ]
+    moves = [[move for move, n in enumerate(counts) for _ in range(n)] for counts in losses]
+    best = []
+    for (a, b, c, d, e, f), (piles, solved, story) in zip(
+        losses, shown.page.evaluate(TRY, moves), strict=True
+    ):
+        if max(a + b, c + d) > 6:
+            continue
+        assert piles == [6 - a - b, 6 - c - d, 3 - e - f, b + d, a + f, c + e]
+        assert ("Unfair" in story) == (len({*piles[:3]}) + len({*piles[3:]}) > 2)
+        assert solved == (piles == [both] * 3 + [one] * 3)
+        best += [(a, b, c, d, e, f)] * solved
+    assert best == [(2, 1, 2, 1, 0, 0)]
+
+
+def test_a_click_drops_a_card_and_another_takes_it_back(show):
+    shown = show(widgets.FairHand, {"part": "drop"})
+    for other in 3, 4:
+        for _ in range(3):
+            shown.button(f"Drop card 1 from cards 1 and {other}").click()
+    assert shown.values("wish-2") == [3, 3, 3, 0, 3, 3] and "are card 1" in shown.story
+    for other in 3, 4:
+        assert not shown.solved
+        shown.button(f"Undo a move to card {other}").click()
+        shown.button(f"Drop card {other} from cards 1 and {other}").click()
+    assert shown.solved
+
+
+def test_cover_must_be_as_common_as_the_drops_and_fair_as_well(show):
+    for drops, words in ([], "Leaks"), ([0, 0, 2, 2, 4, 4], "Unfair"), ([0, 3, 5], "Leaks"):
+        shown = show(widgets.FairHand, {"part": "cover", "drops": drops})
+        assert words in shown.story and not shown.solved
+    shown.button("Show the answer").click()
+    both, one = (15 * p / 3 for p in ORACLE.p_dropped()[:2])
+    assert shown.values("wish-1") == shown.values("wish-2") == [both] * 3 + [one] * 3
+    assert shown.solved and "Private" in shown.story
+
+
+FIVE = Oracle([3, 2, 1, 1, 1], 2)
+LAYERS = [10, 5, 2, 3]  # the piles 20, 15, 12 and 10, by inclusion and exclusion
+
+
+def test_the_piles_come_apart_into_level_layers(show):
+    shown = show(widgets.FairHand, {"part": "peel"})
+    assert shown.values("left") == users_by_hand(FIVE, 5, 84) == [20, 15, 15, 12, 12, 10]
+    shown.slider("Layers cut").press("End")
+    assert shown.values("left") == [0] * 6
+    for n, (height, piles) in enumerate(zip(LAYERS, [6, 3, 3, 1], strict=True)):
+        assert shown.values(f"layer-{n}") == [height] * piles
+
+
+@pytest.mark.parametrize("hit", [2, 3, 5])
+def test_those_who_stop_at_once_are_the_lowest_pile(show, hit):
+    shown = show(widgets.FairHand, {"part": "wheels", "hit": hit})
+    bars = users_by_hand(Oracle([hit, 2, 1, 1, 1], 2), 5, 1)
+    assert shown.values("pile") == close([10 * bar / min(bars) for bar in bars])
+    assert shown.values("stopped") == close([10] * 6)
+
+
+def test_the_spinner_ends_in_each_layer_as_often_as_it_is_high(show):
+    shown = show(widgets.FairHand, {"part": "spinner"})
+    for slices, marks in ([2, 1, 3], 1), ([1, 3], 2), ([3], 2):
+        assert shown.values("slice") == slices and shown.value("marked") == marks
+        assert shown.values("tally") == [0, 0, 0, slices == [3]]
+        shown.page.locator(".pir-tray .pir-main").click()
+    for _ in range(5):
+        shown.button("Try 1,000 times").click()
+    shares = [height / 20 for height in LAYERS]
+    assert shown.values("layer") == close(shares)
+    assert shown.values("tally") == pytest.approx(shares, abs=3.5 * (0.25 / 5000) ** 0.5)
+
+
+def test_at_each_place_everyone_drops_as_many_as_the_most_marked(show):
+    shown = show(widgets.FairHand, {"part": "even", "place": 0})
+    assert shown.values("drops") == close(FIVE.p_dropped())
+    assert shown.values("marks-3") == close([60 / 84, 21 / 84, 3 / 84])
+    for place in range(0, 101, 5):
+        *marks, dropped = numbers(shown.story)
+        assert (
+            dropped == max(marks) == sum(end < place / 100 for end in accumulate(FIVE.p_dropped()))
+        )
+        shown.slider("Your place").press("PageUp")
 
 
 def test_the_guess_without_each_step_is_the_audits(show):
     shown = show(widgets.FairHand)
-    for omitted in "marks", "evening out", "the deal", "nothing":
-        shown.button(omitted).click()
+    rules = {"no drops": "marks", "no cover": "evening out", "always drop 1": "the deal"}
+    for rule, omitted in (rules | {"yours": "nothing"}).items():
+        shown.button(rule).click()
         report = audit(SieveWithout(omitted))
         guesses = [
             report.posterior(q).values() if q in report.p_query else [0] * 4 for q in QUERIES
@@ -187,22 +227,3 @@ def test_the_price_of_dropping_cards(show):
         assert shown.value("sieve") == sieve_download(988, 100, [0] * dropped + [1])
         assert shown.page.locator(".pir-spent").count() == dropped
     assert shown.value("mds") == 888
-
-
-@pytest.mark.parametrize("hit", [1, 2, 3, 5])
-def test_the_area_that_a_pile_loses_at_the_side_is_its_planted_layer(show, hit):
-    shown = show(widgets.FairHand, {"part": "excess"})
-    shown.slider("popularity").fill(str(hit))
-    shown.slider("Move the excess").press("End")
-    bars = Oracle([hit, 1, 1, 1], 2).given
-    rich, plain = (bars[2, frozenset(hand)] for hand in ({1, 3}, {3, 4}))
-    boxes = [
-        shown.page.locator(f"[data-name={name}]").evaluate(
-            "(e) => [e.getBBox().width, e.getBBox().height]"
-        )
-        for name in ("excess", "planted", "outside")
-    ]
-    excess, planted, outside = (width * height for width, height in boxes)
-    assert excess == pytest.approx(planted, abs=1)
-    assert planted / (planted + outside) == pytest.approx(float(1 - plain / rich), abs=1e-6)
-    assert shown.value("chance") == close(1 - plain / rich)

@@ -22,7 +22,8 @@ SPANS = """() => {
     const before = new Set(drawings().map((svg) => svg.innerHTML));
     const start = control.getBoundingClientRect();
     if (control.role === "slider") {
-      control.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown" }));
+      const key = control.ariaValueNow === control.ariaValueMin ? "PageUp" : "PageDown";
+      control.dispatchEvent(new KeyboardEvent("keydown", { key }));
     } else if (control.type === "range") {
       control.stepUp();
       control.dispatchEvent(new Event("input"));

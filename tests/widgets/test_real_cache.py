@@ -184,15 +184,25 @@ def test_those_who_hold_their_wish_fill_box_0_and_no_other(show, holders):
     assert standing(shown) == ({0: holders}, forwards)
 
 
-def test_only_holders_join_your_box_and_no_box_gains_or_loses(show):
+@pytest.mark.parametrize("own", [1, 2])
+def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
     shown = show(widgets.Rulers, {"part": "join"})
     forwards = {b: 10 * d for b, d in enumerate(die(F(2, 5)))}
-    for own, share in enumerate(["all", "all", "half", "none"]):
-        shown.button(f"box {own}").click()
+    shown.button(f"box {own}").click()
+    assert standing(shown)[1] == forwards and "cannot decode" in shown.story
+    for words, verdict in ("lacks", "too seldom"), ("holds", "Private"):
+        assert not shown.solved
+        place = own if words == "lacks" else f"[^{own}]"
+        users = shown.button(re.compile(f"{words} the card, and puts it in box {place}"))
+        while users.count() and not shown.solved:
+            users.first.click()
+        assert verdict in shown.story
+    for _ in "by hand", "by the button":
         holding, everyone = standing(shown)
-        assert everyone == forwards and holding.total() == 4
-        assert holding[own] == everyone[own] == shown.value("joined")
-        assert f"so {share} of those" in shown.story
+        assert everyone == forwards and holding[own] == everyone[own] and shown.solved
+        shown.button("Start again").click()
+        shown.button(f"box {own}").click()
+        shown.button("Show the answer").click()
 
 
 def test_every_wish_ends_with_the_same_throw_and_can_decode_it(show):

@@ -70,19 +70,24 @@ function evenOut(own, common, k, chance) {
   return { point: low + point * (high - low), dropped: Math.max(index, k) };
 }
 
-/** The sieve's four steps. `spins` records the first, `point` the second and `dealt` the third. */
-export function sieved(problem, w, side, seed) {
-  const { K, M } = problem;
-  const chance = seeded(seed, 2);
+/** The sieve's first step: the cards `marked`, in their order, and the `spins` that chose them. */
+export function spun(problem, side, chance) {
   const [spins, marked] = [[], []];
   for (;;) {
     const cards = without(side, marked);
     const weights = markWeights(problem, side, cards);
     const { index, point } = chance.spin(weights);
     spins.push({ cards, weights, point });
-    if (index === cards.length) break;
+    if (index === cards.length) return { spins, marked };
     marked.push(cards[index]);
   }
+}
+
+/** The sieve's four steps. `point` records the second, and `dealt` the third. */
+export function sieved(problem, w, side, seed) {
+  const { K, M } = problem;
+  const chance = seeded(seed, 2);
+  const { marked } = spun(problem, side, chance);
   const [own, common] = [markLaw(problem, w), dropLaw(problem)];
   const { point, dropped } = evenOut(own, common, marked.length, chance);
   const dealt = chance.subset(without(problem.messages, [w]), M - dropped);
@@ -95,7 +100,7 @@ export function sieved(problem, w, side, seed) {
     sieveCost(problem, dropped) < K - M
       ? partitionQuery(problem, w, kept, seed)
       : mdsQuery(problem);
-  return { spins, marked, own, common, point, dropped, dealt, kept, query };
+  return { marked, own, common, point, dropped, dealt, kept, query };
 }
 
 export function queryOf(scheme, problem, w, side, seed) {

@@ -23,7 +23,7 @@ from companion.widgets.traits import (
     whole,
 )
 
-_MOST_POPULAR = 60
+_MOST_POPULAR = 40
 
 
 class Layers(Budgets):
@@ -59,18 +59,18 @@ class Layers(Budgets):
 
 
 class Pairs(Picture):
-    """Chapter 6: the two terms of Theorem 2 on the profile 20, 20, 16, `last`."""
+    """Chapter 6: the two terms of Theorem 2 on the profile 14, 14, 11, `last`."""
 
     module = "pairs"
     caption = (
-        "The two terms of Theorem 2, as the last card of 20, 20, 16, 4 grows. The least download "
+        "The two terms of Theorem 2, as the last card of 14, 14, 11, 1 grows. The least download "
         "is the larger one."
     )
     parts: ClassVar = {
         "pair": "How often each pair can be summed, at most: the lower of its two users' bars.",
         "pairings": "The three ways to pair off four cards, and how often each can be sent.",
     }
-    last = Drawn(4, whole(1, _MOST_POPULAR))
+    last = Drawn(1, whole(1, _MOST_POPULAR))
     pair = Drawn(2, whole(0, 5))  # which is on show, from 0 for {1, 2} to 5 for {3, 4}
     sent = Drawn([0.1, 0.2, 0.15], several(chance, 3, 3))  # how often each full pairing is
 
@@ -121,12 +121,12 @@ class Arrows(Picture):
 
 def _caps(last: int) -> dict[tuple[int, int], float]:
     """The lower of the two bars of each pair."""
-    bar = Problem([20, 20, 16, last], 1).p_side
+    bar = Problem([14, 14, 11, last], 1).p_side
     pairs = combinations(range(1, 5), 2)
     return {(s, w): min(float(bar(s, {w})), float(bar(w, {s}))) for s, w in pairs}
 
 
 def _terms(last: int) -> tuple[float, float]:
     """The bound from all six pairs, and the parity bound."""
-    caps, rarest = _caps(last), 4 if last <= 16 else 3
+    caps, rarest = _caps(last), 4 if last <= 11 else 3
     return 4 - sum(caps.values()), 3 - sum(m for pair, m in caps.items() if rarest in pair)

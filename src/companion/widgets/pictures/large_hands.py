@@ -12,12 +12,8 @@ from companion.model.problem import Problem
 from companion.schemes.sieve import Sieve
 from companion.simulation import against_cache, spread, wikipedia
 from companion.widgets.picture import Picture
-from companion.widgets.pictures.common import CARDS, FALLING, YES_OR_NO, OneProblem, User
-from companion.widgets.traits import (
-    Drawn,
-    profile,
-    whole,
-)
+from companion.widgets.pictures.common import CARDS, FALLING, OneProblem, User
+from companion.widgets.traits import Drawn, profile, several, whole
 
 
 class Cache(Picture):
@@ -57,58 +53,68 @@ class Cache(Picture):
 
 
 class FairHand(Picture):
-    """Chapter 7: the sieve on the profile 3, 1, 1, 1 with M=2.
+    """Chapter 7: why the sieve works, for M=2.
 
-    A `step` of 0, 1 or 2 leaves out the marks, the evening out or the deal, and 3 leaves out none.
-    In the part "whole", it is the number of steps that have been taken. In "excess", card 1 has the
-    popularity `hit`.
+    The whole picture and its two puzzles have the profile 3, 1, 1, 1. A `step` of 0, 1 or 2 leaves
+    out the marks, the evening out or the deal, and 3 leaves out none. The other parts have the
+    profile 3, 2, 1, 1, 1.
     """
 
     module = "fairhand"
     caption = "After the whole sieve, the server's guess is what it was before the query."
     parts: ClassVar = {
-        "layers": "The hands of 15 users who want card 2: a level layer, and one with card 1.",
-        "mark": "A user who wants card 2 marks card 1 as often as it was planted in that hand.",
-        "even": "Of 15 users with each wish, as many lose a card as the most marked wish needs.",
-        "keep": "The card that each of six marked users keeps. The imagined deal makes it fair.",
-        "whole": "What 15 users who want card 2 keep. The hands of each size are equally common.",
-        "excess": "The spinner for cards 1 and 3. Its slices are in the ratio of their layers.",
+        "drop": "What 15 users who want card 2 hold, and what they keep.",
+        "cover": "What 15 users who want card 1 hold, and what they keep as cover for the others.",
+        "peel": "The hands of 84 users who want card 5, in level layers.",
+        "wheels": "From every pile, the same number of users stop at the first spin.",
+        "spinner": "With cards 1 and 2, the spinner marks a set as often as it is planted.",
+        "even": "Every wish drops as many cards as the most marked one.",
     }
     step = Drawn(3, whole(0, 3))
-    apart = Drawn(0, whole(0, 100))  # how far the planted layer has moved, in percent
-    pile = Drawn(0, whole(0, 2))
-    seed = Drawn(5, whole(0))
-    evened = Drawn(2, whole(0, 15))  # the users of each wish who are past the line
-    dealing = Drawn(True, YES_OR_NO)
-    hit = Drawn(3, whole(1, 5))
+    drops = Drawn[list[int]]([], several(whole(0, 5), 0, 15))  # the reader's moves in a puzzle
+    peeled = Drawn(0, whole(0, 4))
+    hit = Drawn(3, whole(2, 5))  # card 1's popularity, in "wheels"
+    tries = Drawn(0, whole(0, 20_000))
+    spin = Drawn(0, whole(0))
+    place = Drawn(76, whole(0, 100))  # in the row of users, in percent
 
     def still(self) -> Figure:
-        if self.part == "excess":
-            return plots.bars({"sieve": {"stop": 2, "mark": self.hit - 1}}, "Slice", "Weight")
+        if self.part in {"peel", "wheels", "spinner", "even"}:
+            return self._five_cards()
         problem = Problem([3, 1, 1, 1], 2)
-        piles = {f"1 and {i}": 15 * problem.p_side(2, {1, i}) for i in (3, 4)}
-        level = piles["3 and 4"] = 15 * problem.p_side(2, {3, 4})
-        planted = {hand: users - level for hand, users in piles.items()}
-        marked = sum(planted.values())
-        if self.part == "layers":
-            series = {"nothing planted": dict.fromkeys(piles, level), "sieve": planted}
-            return plots.bars(series, "Hand", "Users")
-        if self.part == "mark":
-            chances = {hand: planted[hand] / piles[hand] for hand in piles}
-            return plots.bars({"sieve": chances}, "Hand", "Chance of a mark")
+        if not self.part:
+            prior = {w: problem.p_demand(w) for w in range(1, 5)}
+            return plots.bars({"prior": prior, "sieve": prior}, "Card", "Chance that it is wanted")
+        want = 2 if self.part == "drop" else 1
+        held = {_named(side): 15 * p for side, p in _hands(problem, want).items()}
+        both, one, _ = (15 * p / 3 for p in Sieve(problem).p_dropped)
+        kept = dict.fromkeys(held, both) | {str(i): one for i in range(1, 5) if i != want}
+        return plots.bars({"held": dict.fromkeys(kept, 0) | held, "sieve": kept}, "Cards", "Users")
+
+    def _five_cards(self) -> Figure:
+        problem = Problem([3, 2, 1, 1, 1], 2)
         if self.part == "even":
-            marks = {w: marked * (w != 1) for w in range(1, 5)}
-            rows = {"marked": marks, "sieve": dict.fromkeys(marks, marked)}
-            return plots.bars(rows, "Wish", "Users who lose a card")
-        if self.part == "keep":
-            naive = {1: 0, 3: planted["1 and 3"], 4: planted["1 and 4"]}
-            rules = {"always drop card 1": naive, "sieve": dict.fromkeys(naive, marked / 3)}
-            return plots.bars(rules, "Card kept", "Users")
-        if self.part == "whole":
-            kept = dict.fromkeys(piles, level) | dict.fromkeys("134", marked / 3)
-            return plots.bars({"sieve": kept}, "Cards kept", "Users")
-        prior = {w: problem.p_demand(w) for w in range(1, 5)}
-        return plots.bars({"prior": prior, "sieve": prior}, "Card", "Chance that it is wanted")
+            dropped = dict(enumerate(Sieve(problem).p_dropped))
+            return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")
+        piles = {side: 84 * p for side, p in _hands(problem, 5).items()}
+        left, layers = dict(piles), {}
+        for planted in map(frozenset, [(), (1,), (2,), (1, 2)]):
+            height = min(users for side, users in left.items() if planted <= side)
+            left = {side: users - height * (planted <= side) for side, users in left.items()}
+            layers[_named(planted) or "nothing"] = height
+        if self.part == "wheels":
+            users = {_named(side): height for side, height in piles.items()}
+            series = {"all": users, "sieve": dict.fromkeys(users, layers["nothing"])}
+            return plots.bars(series, "Hand", "Users")
+        return plots.bars({"sieve": layers}, "Cards planted", "Height of the layer")
+
+
+def _hands(problem: Problem, want: int) -> dict[frozenset[int], float]:
+    return {side: float(problem.p_side(w, side)) for w, side in problem.pairs() if w == want}
+
+
+def _named(cards: frozenset[int]) -> str:
+    return " and ".join(map(str, sorted(cards)))
 
 
 class SieveSteps(OneProblem, User):
@@ -118,7 +124,6 @@ class SieveSteps(OneProblem, User):
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."
     parts: ClassVar = {
         "crowd": "Popular cards are held more often, but every card is kept equally often.",
-        "spinner": "The weights of the first spin: one for each held card, and one for stopping.",
     }
     popularity = Drawn([9.0, 8.0, 6.0, 5.0, 3.0, 3.0, 2.0, 1.0, 1.0], profile(MAX_CARDS))
     M = Drawn(4, whole(1))
@@ -126,23 +131,16 @@ class SieveSteps(OneProblem, User):
     held = Drawn([1, 2, 4, 8], CARDS)
     step = Drawn(4, whole(0, 4))
     seed = Drawn(1, whole(0))
-    spin = Drawn(0, whole(0))
 
     def still(self) -> Figure:
-        problem, lam = self.problem, dict(enumerate(self.popularity, 1))
+        problem = self.problem
         dropped = dict(enumerate(Sieve(problem).p_dropped))
         want = min(self.want, problem.K)
-        others = [i for i in lam if i != want]
+        others = [i for i in range(1, problem.K + 1) if i != want]
         if self.part == "crowd":
-            hands = {side: problem.p_side(w, side) for w, side in problem.pairs() if w == want}
+            hands = _hands(problem, want)
             held = {i: sum(p for side, p in hands.items() if i in side) for i in others}
             kept = sum(p * (self.M - k) for k, p in dropped.items()) / len(others)
             series = {"held": held, "sieve": dict.fromkeys(others, kept)}
             return plots.bars(series, "Card", "Share of users")
-        if self.part == "spinner":
-            given = [i for i in self.held if i in others][-self.M :]
-            hand = [*given, *(i for i in others if i not in given)][: self.M]
-            weights = {f"card {i}": lam[i] - min(lam.values()) for i in hand}
-            weights["stop"] = sum(x for i, x in lam.items() if i not in hand)
-            return plots.bars({"sieve": weights}, "Slice", "Weight")
         return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")

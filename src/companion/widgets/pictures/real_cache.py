@@ -105,7 +105,8 @@ class Rulers(Picture):
     The part "backwards" is the throw of a user who wants `want`, up to a `step`. "tally" counts
     `throws` of each kind. "equal" has its own twelve cards, and from `step` 1 the cache is a box.
     In "wrong", the dice assume a cache of 100 among 1,000 cards, and it has `extra` more.
-    In "wish", `holders` of ten users hold the card. In "join" four do, and their box is `own`.
+    In "wish", `holders` of ten users hold the card. In "join" the first four do, their wishes are
+    in box `own`, and each has `thrown` the card into some box.
     """
 
     module = "rulers"
@@ -131,7 +132,8 @@ class Rulers(Picture):
     extra = Drawn(25, whole(0, 50))
     throws = Drawn(1000, whole(1, 10_000))
     holders = Drawn(3, whole(2, 5))
-    own = Drawn(1, whole(0, 3))
+    own = Drawn(1, whole(1, 2))
+    thrown = Drawn([0, 0, 1, 2, 0, 0, 1, 1, 1, 2], several(whole(0, 2), 10, 10))
 
     def still(self) -> Figure:
         if self.part == "equal":

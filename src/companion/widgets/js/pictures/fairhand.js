@@ -1,4 +1,4 @@
-// Chapter 7: why the sieve works, on four cards of which a user holds two.
+// Chapter 7: why the sieve works, on four or five cards of which a user holds two.
 
 import { h } from "../core/dom.js";
 import { sum, without } from "../core/lists.js";
@@ -7,19 +7,18 @@ import { queryText } from "../parts/boxes.js";
 import { chip } from "../parts/chips.js";
 import { beneath, choice } from "../parts/controls.js";
 import { label, rect, svg, verdict } from "../parts/layout.js";
+import { cover, drop } from "./fairhand/dropping.js";
 import { even } from "./fairhand/even.js";
-import { excess } from "./fairhand/excess.js";
-import { keep, sifted } from "./fairhand/keep.js";
-import { layers, mark } from "./fairhand/piles.js";
-import { fourCards } from "./fairhand/users.js";
-import { whole } from "./fairhand/whole.js";
+import { peel, wheels } from "./fairhand/layers.js";
+import { spinner } from "./fairhand/spinner.js";
+import { fourCards, sifted } from "./fairhand/users.js";
 
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
-const OMISSIONS = [
-  [WHOLE, "nothing"],
-  [NO_MARKS, "marks"],
-  [NO_EVENING, "evening out"],
-  [NO_DEAL, "the deal"],
+const RULES = [
+  [WHOLE, "yours"],
+  [NO_MARKS, "no drops"],
+  [NO_EVENING, "no cover"],
+  [NO_DEAL, "always drop 1"],
 ];
 const WORDS = [
   "Card 1 shares a box with the wish too often.",
@@ -96,7 +95,7 @@ function guesses({ step }, ui) {
   return [
     h("div", { style: `display:flex;justify-content:center;gap:${gap}px` }, halves),
     beneath(
-      choice("Leave out", OMISSIONS, step, (chosen) => ui.set({ step: chosen })),
+      choice("Rule", RULES, step, (chosen) => ui.set({ step: chosen })),
       verdict(leaks),
       " ",
       WORDS[step],
@@ -105,4 +104,4 @@ function guesses({ step }, ui) {
 }
 
 export const fairhand = (state, ui) =>
-  (({ layers, mark, even, keep, whole, excess })[state.part] ?? guesses)(state, ui);
+  (({ drop, cover, peel, wheels, spinner, even })[state.part] ?? guesses)(state, ui);

@@ -13,7 +13,6 @@ import { button, scrubber, toolbar } from "../parts/controls.js";
 import { columnOf, label, placed, rect, story, svg } from "../parts/layout.js";
 import { sieved } from "../schemes.js";
 import { crowd, handsFor } from "./sieve/crowd.js";
-import { spinner } from "./sieve/spinner.js";
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
 function strips(width, { own, common, point }) {
@@ -133,7 +132,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
   const stay = kept.filter((w) => marked.includes(w));
   const told = [
     `The spinner marked ${cardsNamed(ascending(marked))}.`,
-    `Take a random place among the users with ${plural(marked.length, "mark")}. The green strip says that you drop ${dropped}.`,
+    `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped}.`,
     `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${kept.length - stay.length} unmarked.`,
     query.parts
       ? `Box your wish with the ${plural(kept.length, "card")} that you kept.`
@@ -156,6 +155,6 @@ function oneQuery(problem, user, { seed, step }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { crowd, spinner }[state.part] ?? oneQuery;
+  const draw = state.part === "crowd" ? crowd : oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

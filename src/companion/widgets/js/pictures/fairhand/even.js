@@ -1,93 +1,75 @@
-// Evening out: one line across the users of every wish.
+// Evening out: at each place in the row, every wish drops as many cards as the most marked one.
 
-import { h } from "../../core/dom.js";
+import { range, runningSums } from "../../core/lists.js";
+import { listed, percent, plural } from "../../core/words.js";
+import { dropLaw, markLaw } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
-import { chip } from "../../parts/chips.js";
 import { beneath, handle } from "../../parts/controls.js";
-import { label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
-import { USERS, fan, fourCards, pilesOf } from "./users.js";
+import { figure, label, line, placed, rect, svg } from "../../parts/layout.js";
+import { fiveCards, shade } from "./layers.js";
 
-const [TOP, ROW] = [44, 48];
+const [TOP, ROW, THICK] = [46, 40, 30];
+const WISHES = ["1", "2", "3–5"]; // cards 3 to 5 are equally popular
+const SHADES = [[], [2], [1, 2]].map(shade);
 
-export function even({ evened }, ui) {
-  const problem = fourCards(ui);
-  const rows = problem.messages.map((w) =>
-    pilesOf(problem, w)
-      .flat()
-      .sort((a, b) => a.marked - b.marked || a.n - b.n), // the line takes as many from each pile
-  );
-  const marks = rows.map((users) => users.filter((user) => user.marked).length);
-  const needed = Math.max(...marks);
-  const x = scale([0, USERS], ui.narrow ? [34, ui.width - 32] : [72, ui.width - 72]);
-  const [pitch, cut, bottom] = [x(1) - x(0), x(USERS - evened), TOP + rows.length * ROW];
-  const drawn = rows.map((users, i) => {
-    const losers = Math.max(marks[i], evened);
-    const user = (one, n) =>
-      ui.narrow
-        ? h(
-            "g",
-            { class: `pir-card-${one.marked ? "planted" : "hold"}` },
-            rect(x(n) + 3, -11, pitch - 6, 22, { rx: 3 }),
-          )
-        : fan(one, x(n + 0.5), 0, Math.min(pitch / 2.5, 20));
-    return placed(
-      0,
-      TOP + (i + 0.5) * ROW,
-      {},
-      !ui.narrow && label(0, 5, "want", { class: "pir-start" }),
-      chip(i + 1, x.from - 22, 0, 22, { role: "want" }),
-      rect(x(USERS - losers), -20, losers * pitch, 40, { rx: 6, class: "pir-losers" }),
-      users.map((one, n) =>
-        h(
-          "g",
-          n < USERS - losers ? { opacity: 0.6, "data-name": `keeper-${i + 1}`, "data-value": one.pile } : null,
-          user(one, n),
-        ),
-      ),
-      label(ui.width - 4, 6, ui.narrow ? losers : `${losers} of ${USERS}`, {
-        class: `pir-end pir-strong ${losers < needed ? "pir-tinted pir-leak" : ""}`,
-        "data-name": "losers",
-        "data-value": losers,
+export function even({ place }, ui) {
+  const { problem } = fiveCards(ui);
+  const x = scale([0, 1], ui.narrow ? [40, ui.width - 22] : [96, ui.width - 70]);
+  const y = (row) => TOP + row * ROW + (row === WISHES.length ? 18 : 0);
+  const at = (law) => runningSums([...law]).filter((end) => end < place / 100 - 1e-9).length;
+  function row(n, name, law, words, key) {
+    const ends = runningSums([...law]);
+    return [
+      label(x.from - 8, y(n) + 20, name, { class: "pir-end pir-strong" }),
+      range(0, law.length - 1).map((k) => {
+        const span = x(law[k]) - x(0);
+        return [
+          rect(x(ends[k]) - span, y(n), span, THICK, { class: SHADES[k], "data-name": key, "data-value": law[k] }),
+          label(x(ends[k]) - span / 2, y(n) + 20, span > 64 ? words(k) : span > 9 ? k : "", { class: "pir-small" }),
+        ];
       }),
-    );
-  });
+      label(x.to + 8, y(n) + 21, at(law), { class: "pir-start pir-large pir-strong" }),
+    ];
+  }
+  const laws = WISHES.map((_, i) => markLaw(problem, i + 1));
+  const [common, bottom] = [dropLaw(problem), y(WISHES.length) + THICK + 6];
   const control = {
-    name: "Users to the left of the line",
-    value: USERS - evened,
-    text: `${evened} of ${USERS} are past the line`,
+    name: "Your place in the row",
+    value: place,
+    text: percent(place / 100),
     min: 0,
-    max: USERS,
+    max: 100,
     step: 1,
-    valueAt: (px) => Math.round(x.invert(px)),
-    onchange: (kept) => ui.set({ evened: USERS - kept }),
+    valueAt: (px) => Math.round(100 * x.invert(px)),
+    onchange: (to) => ui.set({ place: to }),
   };
-  const [lead, words] = [
-    ["Leaks.", "A small box hints that the wish is not card 1."],
-    ["Even.", "The size of the boxes says nothing of the wish."],
-    ["Even,", "but more users lose a card than need to."],
-  ][Math.sign(evened - needed) + 1];
   return [
     svg(
-      "The users of each wish, of whom those on the right lose a card",
+      "The users of each wish in order of their marks, and the cards that they drop",
       ui.width,
-      bottom + 24,
-      drawn,
-      ui.narrow && label(0, TOP - 2, "want", { class: "pir-start" }),
-      label(x.from, bottom + 20, evened < USERS ? (evened < needed ? "unmarked: keep both" : "keep both") : "", { class: "pir-start" }),
-      label(x.to, bottom + 20, "lose one card", { class: "pir-end pir-tinted pir-sieve" }),
+      bottom,
+      ui.narrow && label(x.from - 8, TOP - 6, "want", { class: "pir-end pir-small" }),
+      laws.map((law, i) => row(i, ui.narrow ? WISHES[i] : `want ${WISHES[i]}`, law, (k) => plural(k, "mark"), `marks-${i + 1}`)),
+      line(0, y(WISHES.length) - 14, ui.width, y(WISHES.length) - 14, { class: "pir-rail" }),
+      row(WISHES.length, ui.narrow ? "all" : "everyone", common, (k) => `drop ${k}`, "drops"),
       handle(
         control,
         rect(x.from - 10, 0, x.to - x.from + 20, bottom, { class: "pir-reach" }),
         placed(
-          cut,
+          x(place / 100),
           0,
           {},
-          line(0, 30, 0, bottom + 2, { class: "pir-cut" }),
+          line(0, 30, 0, bottom, { class: "pir-cut" }),
           rect(-31, 4, 62, 28, { rx: 14, class: "pir-knob" }),
           label(0, 23, "‹ drag ›", { class: "pir-strong" }),
         ),
       ),
     ),
-    beneath(null, verdict(evened < needed, lead), " ", words),
+    beneath(
+      null,
+      `The users at this place have ${listed(laws.map(at))} marks, so each of them drops `,
+      figure("dropped", at(common), plural(at(common), "card")),
+      ".",
+    ),
   ];
 }

@@ -1,17 +1,14 @@
 // The users of the four-card example. Only card 1 can be planted on its profile, and every chance
 // is a whole number of fifteenths.
 
-import { h } from "../../core/dom.js";
-import { range } from "../../core/lists.js";
-import { markWeights, pSide, sideSets, solve } from "../../maths.js";
-import { chip } from "../../parts/chips.js";
-import { placed } from "../../parts/layout.js";
+import { range, without } from "../../core/lists.js";
+import { dropLaw, markWeights, pSide, sideSets, solve } from "../../maths.js";
 
 export const USERS = 15;
 export const HIT = 1;
 export const WISH = 2;
 
-export const fourCards = (ui, hit = 3) => ui.memo("problem", hit, () => solve([hit, 1, 1, 1], 2));
+export const fourCards = (ui) => ui.memo("problem", [], () => solve([3, 1, 1, 1], 2));
 
 /** The users who want w, in a pile for each hand. The `marked` ones lie on top. */
 export const pilesOf = (problem, w) =>
@@ -22,19 +19,17 @@ export const pilesOf = (problem, w) =>
     return range(0, count - 1).map((n) => ({ hand, pile, n, plain, marked: n >= plain }));
   });
 
-export const roleOf = ({ marked }, i) => (marked && i === HIT ? "planted" : "hold");
-
-/** A user's two cards, fanned out around (x, y). Any card that is `lost` is faint. */
-export function fan(user, x, y, size, { lost, ...props } = {}) {
-  const cards = user.hand.map((i, n) =>
-    h(
-      "g",
-      {
-        transform: `translate(${(n - 0.5) * (size > 32 ? 1.08 : 0.86) * size}) rotate(${n ? 6 : -6})`,
-      },
-      chip(i, 0, 0, size, { role: roleOf(user, i), class: i === lost ? "pir-let-go" : "" }),
-    ),
-  );
-  const key = `${user.hand} ${user.n}`;
-  return placed(x, y, { key, class: size < 32 && size > 24 ? "pir-fan" : "", ...props }, cards);
+/**
+ * Every user who wants w, with the cards that the sieve has `kept`. A pile's marked users imagine
+ * being dealt each of the three cards once, unless they are not `dealing`.
+ */
+export function sifted(problem, w, dealing = true) {
+  const piles = pilesOf(problem, w);
+  const level = Math.round((USERS * dropLaw(problem)[0]) / piles.length);
+  return piles.flat().map((user) => {
+    const { hand, n, plain, marked } = user;
+    if (!marked) return { ...user, kept: n < level ? hand : [hand[n % 2]] };
+    const dealt = without(problem.messages, [w])[n - plain];
+    return { ...user, kept: dealing && dealt === HIT ? [HIT] : without(hand, [HIT]) };
+  });
 }

@@ -1,13 +1,12 @@
 // How often one pair can be summed.
 
 import { h } from "../../core/dom.js";
-import { tenths } from "../../core/words.js";
 import { pSide } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { clickable } from "../../parts/controls.js";
 import { columnOf, figure, label, line, placed, rect, story, svg } from "../../parts/layout.js";
-import { terms } from "./terms.js";
+import { terms, whole } from "./terms.js";
 
 /** Two cards, each `size` wide, in a box around (x, y). */
 export function boxed(cards, x, y, size, look) {
@@ -25,8 +24,9 @@ export function onePair(state, ui) {
   const { problem, pairs, all } = terms(state.last);
   const { cards, m } = pairs[state.pair];
   const [thick, size, small] = ui.narrow ? [50, 40, 20] : [96, 62, 34];
-  const [middle, base, row] = [ui.width / 2, 164, 190 + small];
-  const y = scale([0, Math.max(0.39, ...pairs.map((pair) => pair.m))], [base, 22]);
+  const [middle, base, row] = [ui.width / 2, 144, 166 + small];
+  const bars = pairs.flatMap(({ cards: [s, w] }) => [pSide(problem, w, [s]), pSide(problem, s, [w])]);
+  const y = scale([0, Math.max(...bars)], [base, 22]);
 
   const users = [cards, cards.toReversed()].map(([w, s], i) => {
     const [side, height] = [i ? 1 : -1, pSide(problem, w, [s])];
@@ -40,13 +40,13 @@ export function onePair(state, ui) {
       "g",
       {
         role: "img",
-        "aria-label": `Wants ${w}, holds ${s}: ${tenths(height)}`,
+        "aria-label": `Wants ${w}, holds ${s}: ${whole(height)}`,
         "data-name": "bar",
         "data-value": height,
       },
       rect(bar - thick / 2, y(height), thick, base - y(height), { class: "pir-hollow" }),
       rect(bar - thick / 2, y(m), thick, base - y(m), { class: "pir-fill pir-partition" }),
-      placed(bar, y(height) - 7, {}, label(0, 0, tenths(height), { class: "pir-strong" })),
+      placed(bar, y(height) - 7, {}, label(0, 0, whole(height), { class: "pir-strong" })),
       chip(w, left, level, size, { role: "want", key: "want" }),
       chip(s, right, level, size, { role: "hold", key: "hold" }),
       label(left, base - chipHeight(size) - 7, "wants"),
@@ -56,7 +56,7 @@ export function onePair(state, ui) {
   const x = columnOf(ui.width, pairs.length);
   const options = pairs.map((pair, i) => {
     const chosen = i === state.pair;
-    const name = `Pair ${pair.cards.join(" and ")}: at most ${tenths(pair.m)}`;
+    const name = `Pair ${pair.cards.join(" and ")}: at most ${whole(pair.m)}`;
     const props = { "aria-pressed": String(chosen), "data-name": "m", "data-value": pair.m };
     const reach = rect(x(i + 0.5), row - small, ui.width / pairs.length, 2 * small + 20, {
       class: "pir-reach",
@@ -65,7 +65,7 @@ export function onePair(state, ui) {
       "g",
       { class: "pir-offered" },
       boxed(pair.cards, x(i + 1), row, small, chosen ? "pir-partition pir-capped" : "pir-grey"),
-      label(x(i + 1), row + small + 14, tenths(pair.m), { class: chosen ? "pir-strong" : "" }),
+      label(x(i + 1), row + small + 14, whole(pair.m), { class: chosen ? "pir-strong" : "" }),
       h(
         "g",
         clickable(name, () => ui.set({ pair: i }), props),
@@ -89,9 +89,9 @@ export function onePair(state, ui) {
     story(
       1,
       `Cards ${cards.join(" and ")} can be summed at most `,
-      figure("cap", m, tenths(m)),
+      figure("cap", m, whole(m)),
       " of the time. The six caps add up to ",
-      figure("all", all, tenths(all)),
+      figure("all", all, whole(all)),
       ".",
     ),
   ];

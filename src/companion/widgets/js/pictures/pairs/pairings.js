@@ -1,13 +1,12 @@
 // The reader sets how often each full pairing is sent, and cannot get past the caps.
 
 import { runningSums, sum, without } from "../../core/lists.js";
-import { tenths } from "../../core/words.js";
 import { SAME } from "../../parts/bars.js";
 import { scale } from "../../parts/charts.js";
 import { handle } from "../../parts/controls.js";
 import { figure, goal, label, line, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { boxed } from "./caps.js";
-import { terms } from "./terms.js";
+import { terms, whole } from "./terms.js";
 
 const [MOST, THICK] = [0.45, 30];
 
@@ -27,7 +26,7 @@ export function pairings({ last, sent }, ui) {
     const control = {
       name: `Pairs ${rest.join(" and ")}, ${own.join(" and ")}`,
       value: sent[i],
-      text: `${tenths(sent[i])}, with a cap of ${tenths(m)}`,
+      text: `${whole(sent[i])}, with a cap of ${whole(m)}`,
       min: 0,
       max: Math.min(MOST, 1 - total + sent[i]),
       step: 0.01,
@@ -45,8 +44,8 @@ export function pairings({ last, sent }, ui) {
       rect(x(0), -THICK / 2, x(MOST) - x(0), THICK, { class: "pir-hollow" }),
       capped(x, -THICK / 2, 0, sent[i], m),
       line(x(m), -THICK / 2 - 6, x(m), THICK / 2 + 6, { class: "pir-bound" }),
-      label(x(m), -THICK / 2 - 10, `cap ${tenths(m)}`, { "data-name": "cap", "data-value": m }),
-      label(x(0), -THICK / 2 - 10, `sent ${tenths(sent[i])}`, { class: "pir-start pir-strong" }),
+      label(x(m), -THICK / 2 - 10, `cap ${whole(m)}`, { "data-name": "cap", "data-value": m }),
+      label(x(0), -THICK / 2 - 10, `sent ${whole(sent[i])}`, { class: "pir-start pir-strong" }),
       handle(
         control,
         rect(x(0) - 8, -pitch / 2, x(MOST) - x(0) + 8, pitch, { class: "pir-reach" }),
@@ -67,10 +66,10 @@ export function pairings({ last, sent }, ui) {
       label(1, top - 8, "All the queries", { class: "pir-start pir-strong" }),
       rect(all(0), top, all(1) - all(0), THICK, { class: "pir-hollow" }),
       withRarest.map(({ m }, i) => capped(all, top, ends[i] - sent[i], sent[i], m)),
-      label(1, top + THICK + 17, `${tenths(total)} cost 2`, {
+      label(1, top + THICK + 17, `${whole(total)} cost 2`, {
         class: "pir-start pir-tinted pir-partition",
       }),
-      label(all(1), top + THICK + 17, `${tenths(Math.max(1 - total, 0))} cost 3 or more`, {
+      label(all(1), top + THICK + 17, `${whole(Math.max(1 - total, 0))} cost 3 or more`, {
         class: "pir-end pir-strong",
       }),
     ),
@@ -81,7 +80,7 @@ export function pairings({ last, sent }, ui) {
         : [
             verdict(false, best ? "No room is left." : "There is room for more."),
             " The mean download is at least ",
-            figure("parity", 3 - total, (3 - total).toFixed(3)),
+            figure("parity", 3 - total, (3 - total).toFixed(2)),
             ".",
           ],
     ),

@@ -1,0 +1,152 @@
+// The five-card example: the piles of one wish, cut into level layers, and the spinner of each.
+
+import { h } from "../../core/dom.js";
+import { range, subsets, sum } from "../../core/lists.js";
+import { cardsNamed, digits } from "../../core/words.js";
+import { markWeights, pSide, sideSets, solve } from "../../maths.js";
+import { chip, chipHeight } from "../../parts/chips.js";
+import { beneath, scrubber, slider } from "../../parts/controls.js";
+import { dashed, label, line, placed, rect, svg } from "../../parts/layout.js";
+import { slice } from "./wheel.js";
+
+const [WANT, LOWEST, HITS, TALLEST] = [5, 10, [1, 2], 27]; // LOWEST and TALLEST are piles, in users
+const PLANTED = range(0, HITS.length).flatMap((size) => subsets(HITS, size));
+
+const within = (cards, hand) => cards.every((i) => hand.includes(i));
+
+/** The problem, a pile for each hand, and the layers. Each is as high as the least that is left. */
+export const fiveCards = (ui, hit = 3) =>
+  ui.memo("five", hit, () => {
+    const problem = solve([hit, 2, 1, 1, 1], 2);
+    const hands = sideSets(problem, WANT);
+    const users = LOWEST / pSide(problem, WANT, hands.at(-1));
+    const piles = hands.map((hand) => ({
+      hand,
+      height: Number((users * pSide(problem, WANT, hand)).toPrecision(12)),
+    }));
+    const layers = [];
+    for (const planted of PLANTED) {
+      const left = piles.filter(({ hand }) => within(planted, hand)).map((pile) => rest(pile, layers));
+      layers.push({ planted, height: Math.min(...left) });
+    }
+    return { problem, piles, layers };
+  });
+
+const taken = ({ hand }, layers) => sum(layers.map(({ planted, height }) => height * within(planted, hand)));
+const rest = (pile, layers) => pile.height - taken(pile, layers);
+
+/** The class of the layer in which these cards are planted. */
+export const shade = (planted) =>
+  `pir-segment ${planted.length ? `pir-sieve pir-shade-${sum(planted)}` : "pir-hold"}`;
+
+/** The hands under their piles, on the ground at `base`. */
+function feet(ui, piles, x, base) {
+  const size = ui.narrow ? 19 : 33;
+  return [
+    line(x(-0.5), base, x(piles.length - 0.5), base, { class: "pir-ground" }),
+    piles.map(({ hand }, s) =>
+      h(
+        "g",
+        null,
+        hand.map((i, n) => chip(i, x(s) + (n - 0.5) * (size + 2), base + 8 + chipHeight(size) / 2, size, { role: "hold" })),
+      ),
+    ),
+  ];
+}
+
+const PEELING = [
+  "The 84 users who want card 5, piled up by their hands.",
+  "Every pile has 10 to give. That is RCS’s cut, and a fair deal.",
+  "Of the rest, each pile with card 1 has 5 to give. That is level too.",
+  "Then each pile with card 2 has 2 to give.",
+  "Three users are left, and they hold both. Every layer is level.",
+];
+
+export function peel({ peeled }, ui) {
+  const { piles, layers } = fiveCards(ui);
+  const [unit, gap, side] = ui.narrow ? [10, 14, 66] : [11, 20, 150];
+  const pitch = Math.min((ui.width - side) / piles.length, 92);
+  const x = (s) => (ui.width - side - (piles.length - 1) * pitch) / 2 + s * pitch;
+  const [wide, base] = [0.76 * pitch, piles[0].height * unit + 3 * gap + 8];
+  const shelf = (n) => base - sum(layers.slice(0, n).map(({ height }) => height * unit + gap));
+  const block = (s, bottom, height, words, kind, name) =>
+    placed(
+      x(s),
+      bottom,
+      {},
+      rect(-wide / 2, -height * unit, wide, height * unit, { class: kind }),
+      label(0, 5 - (height * unit) / 2, words, { class: "pir-strong", "data-name": name, "data-value": height }),
+    );
+  const gone = layers.slice(0, peeled);
+  const drawn = piles.map((pile, s) => {
+    const left = rest(pile, gone);
+    return h(
+      "g",
+      null,
+      block(s, shelf(peeled), left, left || "", "pir-uncut", "left"),
+      layers.map(({ planted, height }, n) =>
+        within(planted, pile.hand) &&
+        h("g", { opacity: Number(n < peeled) }, block(s, n < peeled ? shelf(n) : shelf(peeled), height, height, shade(planted), `layer-${n}`)),
+      ),
+    );
+  });
+  const names = layers.map(({ planted, height }, n) => {
+    const name = planted.length ? cardsNamed(planted) : "nothing";
+    const [at, middle] = [x(piles.length - 0.5) + 6, shelf(n) - (height * unit) / 2];
+    return h(
+      "g",
+      { opacity: Number(n < peeled) },
+      n > 0 && line(x(-0.5), shelf(n), at - 6, shelf(n), { class: "pir-rail" }),
+      ui.narrow
+        ? [label(at, middle - 2, name.replace("cards ", ""), { class: "pir-start pir-strong pir-small" }), label(at, middle + 11, "planted", { class: "pir-start pir-small" })]
+        : label(at, middle + 5, `${name} planted`, { class: "pir-start pir-strong" }),
+    );
+  });
+  return [
+    svg("The piles, cut into level layers", ui.width, base + (ui.narrow ? 38 : 56), names, drawn, feet(ui, piles, x, base)),
+    beneath(scrubber(`Layers cut: ${peeled}`, peeled, 0, layers.length, (to) => ui.set({ peeled: to })), PEELING[peeled]),
+  ];
+}
+
+/** Each pile over its first spinner. The taller the pile, the narrower "stop". */
+export function wheels({ hit }, ui) {
+  const { problem, piles, layers } = fiveCards(ui, hit);
+  const pitch = Math.min(ui.width / piles.length, 118);
+  const x = (s) => ui.width / 2 + (s - (piles.length - 1) / 2) * pitch;
+  const [unit, radius, wide] = [6.5, 0.42 * pitch, 0.62 * pitch];
+  const base = TALLEST * unit + 20;
+  const middle = base + radius + (ui.narrow ? 44 : 64);
+  const spun = piles.map(({ hand, height }) => {
+    const weights = markWeights(problem, hand, hand);
+    return { hand, height, weights, whole: sum(weights), stop: weights.at(-1) };
+  });
+  const drawn = spun.map(({ hand, height, weights, whole, stop }, s) => {
+    const [stopped, turn] = [(height * stop) / whole, (n) => sum(weights.slice(0, n)) / whole];
+    return h(
+      "g",
+      null,
+      layers.map((layer, n) => {
+        const top = base - taken({ hand }, layers.slice(0, n + 1)) * unit;
+        return rect(x(s) - wide / 2, top, wide, taken({ hand }, [layer]) * unit, { class: shade(layer.planted) });
+      }),
+      label(x(s), base - height * unit - 6, digits(height), { class: "pir-strong", "data-name": "pile", "data-value": height }),
+      label(x(s), base - (stopped * unit) / 2 + 5, digits(stopped), { class: "pir-strong", "data-name": "stopped", "data-value": stopped }),
+      placed(
+        x(s),
+        middle,
+        {},
+        hand.map((i, n) => slice(radius, turn(n), turn(n + 1), shade([i]), "")),
+        slice(radius, turn(hand.length), 1, shade([]), ui.narrow ? "" : "stop"),
+      ),
+      label(x(s), middle + radius + 20, `${ui.narrow ? "" : `${digits(height)} × `}${stop}/${whole}`),
+    );
+  });
+  const level = base - piles.at(-1).height * unit;
+  return [
+    svg("Each pile, and the spinner of its hand", ui.width, middle + radius + 26, drawn, dashed(x(-0.5), level, x(piles.length - 0.5), level), feet(ui, piles, x, base)),
+    beneath(
+      slider(`Card 1’s popularity: ${hit}`, hit, 2, 5, (to) => ui.set({ hit: to })),
+      "The taller the pile, the narrower its grey “stop”. Ten users stop at once from each.",
+    ),
+  ];
+}
