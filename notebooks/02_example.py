@@ -19,8 +19,8 @@
 # There are six cards, and card 1 is twice as popular as the rest. Everyone holds one card and wants another. Each user tosses a
 # coin to choose between three <span class="is-partition">boxes</span>, which are cheap, and five <span class="is-mds">mixtures</span>, which are safe.
 #
-# For now, all three kinds of user always send boxes. When the server sees the boxes {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
-# <span class="is-leak">goes up</span>. Drag a coin down, and that kind of user sends mixtures more often.
+# There are three kinds of user: some want card 1, some hold it, and the rest do neither. For now, they all send boxes. When the server sees the boxes {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
+# <span class="is-leak">goes up</span>. Each blue bar is a coin. Drag one to the left, and that kind of user sends mixtures more often.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with

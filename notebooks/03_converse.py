@@ -111,7 +111,7 @@ for known in [], [1], [1, 2], [1, 2, 3, 5]:
     print(converse.entropy(pairs, set(known)), "left, knowing", known)
 
 # %% [markdown]
-# ## Lemma 1
+# ## Every card can be unlocked
 #
 # The first step is the rule of the game that you played: in a private query, every card has some hand that unlocks it. Here is a query of <span class="is-partition">boxes</span> on the game's cards.
 # Click any card to <span class="is-want">want</span> it, and see which <span class="is-hold">hand</span> would do.
@@ -162,7 +162,7 @@ caption = f"For each card, a hand that unlocks it. K={K} and M={M}."
 run.table("witnesses", rows, caption, most=12)
 
 # %% [markdown]
-# ## Lemma 2
+# ## Each new card uses up the answer
 #
 # The second step is that each new card that can be decoded uses up one card's worth of the answer. To see it, imagine users one after another, all reading the same answer.
 # Each <span class="is-want">wants</span> a card that nobody has touched yet, and <span class="is-hold">holds</span> a hand that unlocks it. We say that these cards are now **pinned**.

@@ -112,7 +112,7 @@ all_groups
 # <span class="is-partition">**Scheme I, Partition-and-Code.**</span> Make your wish and your hand one box. Split the other cards
 # uniformly at random into boxes of $M+1$, and send the boxes in an order that does not show which is yours.
 # Download their $N=\lceil K/(M+1)\rceil$ sums, and subtract your hand from the sum of your own box. (If $M+1$
-# does not divide $K$, see [Remark 1](#The-two-remarks).)
+# does not divide $K$, see [Remark 1](#Any-size-of-hand).)
 #
 # <span class="is-mds">**Scheme II, MDS.**</span> Download $K-M$ mixtures of all the cards. With the $M$ cards that you hold,
 # they are enough to work out every card.
@@ -267,7 +267,7 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# Lemma 3 only compares users within one partition. So could a partition of tall bars have a higher cut of its own, and save a little more?
+# One line wastes the tops of all the tall bars, and the server only ever compares the suspects of the one partition that it sees. So could a partition of tall bars have a higher cut of its own, and save a little more?
 #
 # Below are two partitions of 12 cards, with popularities from 12 down to 1, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
 # <span class="is-hold">hold 2 and 3</span>. As before, a partition has one suspect for each card: someone who wants
@@ -295,9 +295,9 @@ pigeonhole
 #
 # </details>
 #
-# ## The two remarks
+# ## Any size of hand
 #
-# **Remark 1** of the paper says that the scheme extends to every $K$ and $M$, and leaves out the details.
+# So far the cards filled their boxes exactly, and the hand was small. The paper's **Remark 1** says that the scheme extends to every $K$ and $M$, and leaves out the details.
 # The ones here are this book's. The condition $M+1<\sqrt K$ played no part in the proof of privacy, so it
 # can simply be dropped. And if $M+1$ does not divide $K$, one box is short. Here are
 # seven cards, with popularities 8, 4, 2, 1, 1, 1 and 1, and a hand of two. Toss a few times: now and then your <span class="is-want">wish</span> must sit in the short box,
@@ -332,7 +332,7 @@ seven = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
 print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 
 # %% [markdown]
-# **Remark 2** says that holding cards helps under every profile. Without them the capacity is $1/K$.
+# The paper's **Remark 2** adds that holding cards helps under every profile. Without them the capacity is $1/K$.
 # With them,
 #
 # $$ \frac1K<\frac1{K-M}\le R\le\frac1N. $$

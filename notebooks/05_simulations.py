@@ -252,7 +252,7 @@ run.record(points=rows)
 # ## The trends
 #
 # The paper reports that RCS approaches the bound as $K$ grows, that MDS approaches $1/(M+1)$ of it, and
-# that the advantage of RCS grows with both $K$ and $M$. The rectangle says why, and we can now give its area exactly.
+# that the advantage of RCS over MDS grows with both $K$ and $M$. The rectangle says why, and we can now give its area exactly.
 #
 # We said that the poorest hand carries next to no popularity. But what if every card has a good deal? Here is the first
 # catalogue again, in falling order. Add the same amount to every card, and so raise its **floor**.
@@ -323,7 +323,7 @@ run.figure("extra", beside(extra, predicted), caption)
 # $$ \frac1{1+M^2(1-\lambda_0/\mu)/K}. $$
 #
 # It tends to 1, and it falls with $M$. It also explains why the law hardly matters: each of the three has
-# a least value that is tiny beside its mean. Their equal mean and variance play no part. Gamma and Weibull
+# a least value that is tiny beside its mean. The paper gives them the same mean and variance, but those play no part. Gamma and Weibull
 # are unbounded, so for them we only check the formula numerically.
 
 # %% [markdown] tags=["fold"]

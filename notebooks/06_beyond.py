@@ -20,10 +20,10 @@
 # somewhere between. We will raise the bound until it meets RCS. For other profiles we then find
 # the exact answer for one held card, and a scheme that beats RCS.
 #
-# The new bound starts with a game. Here is the answer to one query, three
+# Chapter 3 counted cards that an answer must reveal, and we will count them more carefully. Here is the answer to one query, three
 # <span class="is-partition">sums</span> of two cards each. Press play to go through the cards in order. If you
-# can work a card out from its sum and the earlier cards, it <span class="is-want">pops out</span> into a slot. If not, you are
-# <span class="is-hold">told</span> it.
+# can work a card out from its sum and the earlier cards, it <span class="is-want">pops out</span> into a slot. If you cannot, imagine that a friend
+# <span class="is-hold">tells</span> you it, and go on.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -167,9 +167,10 @@ pairings
 
 # %% [markdown]
 # <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>At their caps</span>, the three fill only 77% of the queries, and every other query costs at least one card more.
-# That gives the **parity bound**, $2+0.23=2.23$.
+# So the mean is at least $2+0.23=2.23$.
 #
-# There is no third obstacle: some scheme always reaches the higher bound. So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. For $K$ cards, most popular first, write
+# This second limit is the **parity bound**. We have argued only about sums of pairs, but the proof below shows that both bounds hold for any scheme.
+# And there is no third obstacle: some scheme always reaches the higher one. So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. For $K$ cards, most popular first, write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
 # > **Theorem 2** (this book's).

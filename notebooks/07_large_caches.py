@@ -19,7 +19,7 @@
 # In the paper's simulations, users hold one, two or three cards. A real cache holds hundreds. That ought to help: the
 # more you hold, the larger the boxes, and the fewer sums you need.
 #
-# Here is the download on the Wikipedia views (or on your own counts), with logarithmic axes.
+# Here is the download on the Wikipedia views (or on [your own counts](#Rerun-this-chapter)), with logarithmic axes.
 # Drag the line, and see where <span class="is-rcs">RCS</span> leaves chapter 6's dashed bound.
 
 # %% [markdown] tags=["rerun"]
@@ -140,14 +140,14 @@ fair
 #
 # ## A rule for one user
 #
-# You solved the puzzles from above, with every user in view. A real user sees only their own hand, and must answer three questions alone.
+# In the puzzles you had every user in view. A real user sees only their own hand, and must answer three questions alone.
 # We add a second popular card, to see the general pattern: in this section the popularities are 3, 2, 1, 1 and 1.
 #
 # ### Which of my cards are to blame?
 #
 # In the first puzzle, the six users above the lowest pile all held card 1, and their other card was fair. It was
 # as if a dealer had **<span class="is-sieve">planted</span>** card 1 in their hands, and dealt the rest
-# honestly. That was no accident. Press play to cut these piles level, and then to cut what is left over.
+# honestly. That was no accident. Here are the users who want card 5, cut level at the lowest pile. Press play to cut what is left over in the same way.
 
 # %% tags=["remove-input"]
 peel = widgets.FairHand(part="peel")
@@ -155,18 +155,29 @@ peel
 
 # %% [markdown]
 # Every profile <span data-above='{"peeled": 4}'>comes apart like this</span>, and in each layer *the cards that were not planted are fair*. There was no real dealer, so nobody can tell you which layer
-# you are in. But you can draw it by lot, and **mark** the cards that are planted there.
+# you are in. But you can choose one at random, by the layers' shares of your pile, and **mark** the cards that are planted there.
 #
-# A real problem has far too many piles to cut, so we need a lot that uses your own hand alone. Make a spinner. Give each of your cards a slice as wide as its <span class="is-sieve">excess</span> over
-# the least popular card, and give “stop” the popularity outside your hand. By chapter 1, your pile's height goes as one over that very popularity, so the two cancel.
+# A real problem has far too many piles to cut, so can you find those shares from your own hand? Draw the popularities as blocks. By chapter 1, the fewer blocks lie *outside* a hand, the taller its pile.
+# The lowest pile has 6 outside. Cards 1 and 2 leave only 3, so their pile is twice as tall, and 3/6 of it is in the bottom layer.
+#
+# Where did the other three go? They are the hand's <span class="is-sieve">excess</span>: what its cards have above the least popular card. Cross out the bottom block of each card that you hold, and *every* hand leaves six. Click cards to try other hands.
+
+# %% tags=["remove-input"]
+blocks = widgets.FairHand(part="blocks")
+blocks
+
+# %% [markdown]
+# So pick one of the six at random. If it lies outside your hand, **stop**: you are in the bottom layer. If it is excess, blame the card that it belongs to, and mark it.
+# Here are those six blocks bent into a spinner, under each pile.
 
 # %% tags=["remove-input"]
 wheels = widgets.FairHand(part="wheels")
 wheels
 
 # %% [markdown]
-# So those who stop at once are exactly the bottom layer, <span data-above='{"hit": 5}'>however popular card 1 is</span>. If a card comes up instead, mark it, take its slice away and spin again, until you stop. The same cancellation then
-# picks out the higher layers. Try it for the tallest pile, which holds cards 1 and 2.
+# So those who stop at once are exactly the bottom layer, <span data-above='{"hit": 5}'>however popular card 1 is</span>. If a card comes up instead, mark it, take its slice away and spin again, until you stop. That
+# picks out the higher layers. Of the 20 users with cards 1 and 2, $20\cdot\frac26\cdot\frac34=5$ mark card 1 and then stop. Of the 15 with cards 1 and 3, it is
+# $15\cdot\frac26\cdot\frac44=5$ too. Try it for the tallest pile.
 
 # %% tags=["remove-input"]
 spinner = widgets.FairHand(part="spinner")
@@ -187,8 +198,17 @@ even
 #
 # ### Which cards do I keep?
 #
-# The first puzzle showed that a marked card must stay exactly as often as chance would bring it. So **imagine a fair deal** of as many cards as you are to keep, and copy it as well as you can.
-# If it brings a marked card, you have that card, so keep it. If it brings any other, you may not have that very card. But your unmarked cards are fair, so a random one of them does just as well.
+# You might expect to drop the marked ones. But as in the first puzzle, a card that is *never* kept stands out too. A mark only says that a card did not come fairly, so give it a fair chance now.
+# **Imagine a fair deal** of as many cards as you are to keep. If it brings a marked card, keep that card. If it brings any other, keep a random unmarked card in its place, since those came fairly.
+#
+# Here are three users who marked <span class="is-sieve">card 1</span>, and are to keep one card. Press play to go through the four deals that each might imagine.
+
+# %% tags=["remove-input"]
+keep = widgets.FairHand(part="keep")
+keep
+
+# %% [markdown]
+# <span data-above='{"deals": 4}'>In the end</span> the piles are level, just as if nothing had been planted.
 #
 # ## The sieve on a larger hand
 #
@@ -270,7 +290,7 @@ crowd
 # cards are a uniform part of a uniform set, and so are uniform too. Hence $T$ is uniform given $w$, $J$ and
 # $k'$.
 #
-# By [chapter 4](04_rcs.ipynb#The-two-remarks), Partition-and-Code on a uniform $T$ sends a uniform
+# By [chapter 4](04_rcs.ipynb#Any-size-of-hand), Partition-and-Code on a uniform $T$ sends a uniform
 # partition. Whether MDS is sent depends on $k'$ alone. So the query has the same law for every $w$. The user
 # holds all of $T$, and so can decode. ∎
 #

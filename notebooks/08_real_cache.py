@@ -213,7 +213,7 @@ equal
 # any one box half the time, so we throw it into one of just two boxes. A card that you hold one time in four goes into one of four.
 #
 # So give each card a <span class="is-dice">ruler</span>, as many boxes long as it needs, and drop the card at a random point of it.
-# It works like a **die** with one face for each box on the ruler. Here are three cards. Throw a few times, and then drag the end of a ruler.
+# That is a throw of the card's own **die**, whose faces are the boxes under its ruler. Here are three cards. Throw a few times, and then drag the end of a ruler.
 
 # %% tags=["remove-input"]
 rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
@@ -228,8 +228,8 @@ rulers
 # That throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So you make it **backwards**: place your wish first, and let only cards that you hold join it. The trick is that every card must still land in each box as often as before.
 #
-# Start with the <span class="is-want">wish</span>. Here are ten users who want the same card. Each stands on its ruler, at the point where they throw that card. Some
-# <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler those users take.
+# Start with the <span class="is-want">wish</span>. The next two pictures follow *one card* through the queries of ten users. Each user is drawn where the card lands in their own query, so a fair throw spreads them evenly along its ruler.
+# These ten all want the card. Some <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler those users take.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Rulers(part="wish")
@@ -239,7 +239,7 @@ the_wish
 # They always fill exactly one box, because that is how we chose the ruler's length. So we give them box 0, and nobody ever needs its sum. If you lack your wish, you
 # throw it anywhere else on its ruler. Wherever it lands, **that box is now yours**.
 #
-# Next take some other card, which four users in ten hold. Here are ten users whose wishes all landed in box 1, after a forward throw of that other card.
+# Next take some other card, which four users in ten hold. These ten have each put their wish in box 1, and then thrown this card blindly.
 # The red ones have put a card that they lack beside their wish. **Click a user** to move their card out of box 1, or into it. But take care, since the server can count.
 
 # %% tags=["remove-input"]
@@ -418,7 +418,7 @@ in_both
 
 # %%
 held = timer.sample(np.random.default_rng(seed))
-numbers = sorted({1, 2, 3, 5, 10, lookups})
+numbers = sorted({*range(1, 11), lookups})
 totals = {n: Hands(timer, held, n).total_download for n in numbers}
 
 # %% tags=["hide-input"]

@@ -1,7 +1,7 @@
 """The pictures of chapter 7 in Chromium, against the package and the oracle."""
 
 import re
-from itertools import accumulate, product
+from itertools import accumulate, combinations, product
 
 import pytest
 from handling import close, named, numbers
@@ -170,6 +170,23 @@ def test_those_who_stop_at_once_are_the_lowest_pile(show, hit):
     assert shown.values("stopped") == close([10] * 6)
 
 
+@pytest.mark.parametrize("hand", list(combinations(range(1, 5), 2)))
+def test_the_blocks_outside_a_hand_are_its_share_of_the_bottom_layer(show, hand):
+    shown = show(widgets.FairHand, {"part": "blocks"})
+    for card in hand:
+        shown.button(f"Hold card {card}").click()
+    bars = dict(zip(combinations(range(1, 5), 2), users_by_hand(FIVE, 5, 1), strict=True))
+    assert shown.value("outside") + shown.value("excess") == 6
+    assert shown.value("outside") / 6 == close(min(bars.values()) / bars[hand])
+
+
+def test_copying_every_deal_keeps_every_card_equally_often(show):
+    shown = show(widgets.FairHand, {"part": "keep"})
+    assert shown.values("kept") == [3, 0, 0, 0]
+    shown.slider("Deal").fill("4")
+    assert shown.values("kept") == [3, 3, 3, 3]
+
+
 def test_the_spinner_ends_in_each_layer_as_often_as_it_is_high(show):
     shown = show(widgets.FairHand, {"part": "spinner"})
     for slices, marks in ([2, 1, 3], 1), ([1, 3], 2), ([3], 2):
@@ -198,7 +215,7 @@ def test_at_each_place_everyone_drops_as_many_as_the_most_marked(show):
 def test_the_guess_without_each_step_is_the_audits(show):
     shown = show(widgets.FairHand)
     rules = {"no drops": "marks", "no cover": "evening out", "always drop 1": "the deal"}
-    for rule, omitted in (rules | {"yours": "nothing"}).items():
+    for rule, omitted in (rules | {"the sieve": "nothing"}).items():
         shown.button(rule).click()
         report = audit(SieveWithout(omitted))
         guesses = [

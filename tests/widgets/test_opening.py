@@ -33,11 +33,14 @@ def test_asking_for_the_card_alone_is_caught(show):
     assert shown.values("belief") == close([F(1, 6)] * 6)
 
 
-def test_a_popular_hand_gives_its_partner_away(show):
-    shown = show(widgets.Opening)
-    shown.button("Hide it, but with a popular tree").click()
-    assert shown.values("belief", "prior") == close(Oracle([1, 1, 1, 10, 1, 1], 1).demand.values())
-    assert shown.values("belief")[1] == close(F(1, 6)) and "from 8% to 17%" in shown.story
+def test_the_star_gives_its_partner_away_whichever_of_them_is_wanted(show):
+    shown = show(widgets.Opening, {"held": [1]})
+    shown.button("Hide it, but with a popular star").click()
+    for want in 2, 1:
+        shown.card(want).click()
+        assert decoded(shown) == want
+        assert shown.values("belief", "prior") == close(Oracle(HIT, 1).demand.values())
+        assert shown.values("belief")[1] == close(F(1, 6)) and "from 8% to 17%" in shown.story
 
 
 def test_the_trick_leaks_on_a_profile_until_the_coin_is_on(show):

@@ -1,6 +1,7 @@
 """The pictures of chapter 7."""
 
 import math
+from collections import Counter
 from typing import ClassVar
 
 from matplotlib.figure import Figure
@@ -66,20 +67,24 @@ class FairHand(Picture):
         "drop": "What 15 users who want card 2 hold, and what they keep.",
         "cover": "What 15 users who want card 1 hold, and what they keep as cover for the others.",
         "peel": "The hands of 84 users who want card 5, in level layers.",
+        "blocks": "The popularity outside a hand and the excess in it always add up to 6.",
         "wheels": "From every pile, the same number of users stop at the first spin.",
         "spinner": "With cards 1 and 2, the spinner marks a set as often as it is planted.",
         "even": "Every wish drops as many cards as the most marked one.",
+        "keep": "Users who copy an imagined deal keep every card equally often.",
     }
     step = Drawn(3, whole(0, 3))
     drops = Drawn[list[int]]([], several(whole(0, 5), 0, 15))  # the reader's moves in a puzzle
-    peeled = Drawn(0, whole(0, 4))
+    peeled = Drawn(1, whole(0, 4))
+    hand = Drawn([1, 2], several(whole(1, 4), 2, 2, distinct=True))
     hit = Drawn(3, whole(2, 5))  # card 1's popularity, in "wheels"
     tries = Drawn(0, whole(0, 20_000))
     spin = Drawn(0, whole(0))
     place = Drawn(76, whole(0, 100))  # in the row of users, in percent
+    deals = Drawn(1, whole(1, 4))
 
     def still(self) -> Figure:
-        if self.part in {"peel", "wheels", "spinner", "even"}:
+        if self.part and self.part not in {"drop", "cover"}:
             return self._five_cards()
         problem = Problem([3, 1, 1, 1], 2)
         if not self.part:
@@ -96,7 +101,17 @@ class FairHand(Picture):
         if self.part == "even":
             dropped = dict(enumerate(Sieve(problem).p_dropped))
             return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")
+        if self.part == "keep":
+            copies = Counter(
+                1 if dealt == 1 else other for dealt in range(1, 5) for other in (2, 3, 4)
+            )
+            return plots.bars({"sieve": copies}, "Card", "Times kept")
         piles = {side: 84 * p for side, p in _hands(problem, 5).items()}
+        if self.part == "blocks":
+            inside = {_named(side): sum(problem.popularity[i - 1] for i in side) for side in piles}
+            outside = {name: sum(problem.popularity) - own for name, own in inside.items()}
+            excess = {name: own - 2 * min(problem.popularity) for name, own in inside.items()}
+            return plots.bars({"outside": outside, "excess": excess}, "Hand", "Popularity")
         left, layers = dict(piles), {}
         for planted in map(frozenset, [(), (1,), (2,), (1, 2)]):
             height = min(users for side, users in left.items() if planted <= side)
@@ -141,6 +156,6 @@ class SieveSteps(OneProblem, User):
             hands = _hands(problem, want)
             held = {i: sum(p for side, p in hands.items() if i in side) for i in others}
             kept = sum(p * (self.M - k) for k, p in dropped.items()) / len(others)
-            series = {"held": held, "sieve": dict.fromkeys(others, kept)}
-            return plots.bars(series, "Card", "Share of users")
+            fair = dict.fromkeys(others, kept)
+            return plots.bars({"held": held, "sieve": fair}, "Card", "Share of users")
         return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")

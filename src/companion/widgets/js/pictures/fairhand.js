@@ -7,15 +7,17 @@ import { queryText } from "../parts/boxes.js";
 import { chip } from "../parts/chips.js";
 import { beneath, choice } from "../parts/controls.js";
 import { label, rect, svg, verdict } from "../parts/layout.js";
+import { blocks } from "./fairhand/blocks.js";
 import { cover, drop } from "./fairhand/dropping.js";
 import { even } from "./fairhand/even.js";
+import { keep } from "./fairhand/keep.js";
 import { peel, wheels } from "./fairhand/layers.js";
 import { spinner } from "./fairhand/spinner.js";
 import { fourCards, sifted } from "./fairhand/users.js";
 
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
 const RULES = [
-  [WHOLE, "yours"],
+  [WHOLE, "the sieve"],
   [NO_MARKS, "no drops"],
   [NO_EVENING, "no cover"],
   [NO_DEAL, "always drop 1"],
@@ -104,4 +106,4 @@ function guesses({ step }, ui) {
 }
 
 export const fairhand = (state, ui) =>
-  (({ drop, cover, peel, wheels, spinner, even })[state.part] ?? guesses)(state, ui);
+  (({ drop, cover, peel, blocks, wheels, spinner, even, keep })[state.part] ?? guesses)(state, ui);

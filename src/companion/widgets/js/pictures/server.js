@@ -156,7 +156,7 @@ export function server(state, ui) {
   const played = ui.memo("played", [], () => ({}));
   const outcome = played.seed === seed ? "" : picked === round.own ? "Right! " : "Wrong. ";
   return [
-    goal(Object.values(scores).some(({ wins }) => wins > 0), "Click the box that holds the wish."),
+    goal(setting === "timer" && score.wins > 0, "Click the box that holds the wish."),
     boxTiles(ui, game, round, seed, picked, pick),
     scoreBar(ui, score),
     story(

@@ -72,6 +72,13 @@ function oneQuery(problem, user, { seed, step }, ui) {
         chip(w, x(w), 0, size, { role: roleOf(w), class: chosen.includes(w) ? "" : "pir-let-go" }),
       ),
     );
+  const gap = ui.narrow ? 0 : 30; // for the threads, where no heading is in their way
+  const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
+  const threads = dealt.map((w) => {
+    const [from, to] = [x(w), x(standIns[unmarked.indexOf(w)] ?? w)];
+    const [top, end] = [chipHeight(size) / 2, 70 + gap - chipHeight(size) / 2];
+    return h("path", { d: `M${from} ${top}C${from} ${end} ${to} ${top} ${to} ${end}m-4 -7l4 7l4 -7`, class: "pir-thread" });
+  });
   const used = { want, held: query.parts ? kept : held };
   const rows = [
     [
@@ -92,7 +99,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
       `of ${plural(dealt.length, "card")}`,
       "dealt",
       dealt.length,
-      cards("Dealt", without(messages, [want]), dealt, (w) => tinted(w)),
+      [cards("Dealt", without(messages, [want]), dealt, (w) => tinted(w)), gap > 0 && h("g", null, threads)],
     ],
     [
       3,
@@ -117,7 +124,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
   const drawn = rows.map(([from, title, words, name, value, shapes], i) =>
     placed(
       0,
-      (i + 1) * pitch - 36 + Math.min(i, 2) * extra,
+      (i + 1) * pitch - 36 + Math.min(i, 2) * extra + (i > 2 ? gap : 0),
       { opacity: Math.max(step, 1) < from ? 0.65 : 1 },
       label(0, heading(i), title, { class: "pir-start pir-strong" }),
       label(ui.narrow ? width : 0, ui.narrow ? heading(i) : 16, words, {
@@ -143,7 +150,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
     ui.set({ held: hand, seed: seed + 1, step: 4 });
   }
   return [
-    svg("One query of the sieve", ui.width, rows.length * pitch + extra, drawn),
+    svg("One query of the sieve", ui.width, rows.length * pitch + extra + gap, drawn),
     story(2, told[at - 1]),
     toolbar(
       scrubber(`Step ${at} of 4`, at, 1, 4, (to) => ui.set({ step: to })),

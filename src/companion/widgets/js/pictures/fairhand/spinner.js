@@ -54,7 +54,7 @@ export function spinner({ tries, spin }, ui) {
   );
   const counts = layers.map(({ planted }) => ended.filter((end) => end === String(planted)).length);
 
-  const radius = ui.narrow ? 92 : 116;
+  const radius = ui.narrow ? 108 : 116;
   const ends = runningSums(weights).map((end) => end / sum(weights));
   const slices = weights.map((weight, j) => {
     const [name, planted] = cards[j] ? [`card ${cards[j]}`, [cards[j]]] : ["stop", []];

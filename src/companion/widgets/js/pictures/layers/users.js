@@ -66,13 +66,14 @@ function oneGroup(ui, problem, bars, want, layersOf) {
  */
 export function userBars(ui, problem, want, tall) {
   const { K, M, messages } = problem;
-  const left = ui.narrow ? 0 : 56;
+  const left = ui.narrow ? 32 : 56;
   const bars = budgets(problem, ui.width - left).map((bar) => ({ ...bar, x: bar.x + left }));
   const crowded = bars[0].width < THINNEST || (M > 1 && bars.length > 30);
   const y = scale([0, Math.max(...bars.map((bar) => bar.height))], [tall, 2]);
   const size = ui.narrow ? 22 : 36;
   const [row, height] = [tall + 21 + chipHeight(size) / 2, tall + 24 + chipHeight(size)];
   const x = columnOf(ui.width - left, K);
+  const name = `pir-start pir-faint ${ui.narrow ? "pir-small" : ""}`;
   function draw(layersOf, ...shapes) {
     if (crowded) return h("div", null, oneGroup(ui, problem, bars, Math.min(want, K), layersOf));
     return svg(
@@ -84,10 +85,8 @@ export function userBars(ui, problem, want, tall) {
         "g",
         { "aria-hidden": "true" },
         messages.map((w) => chip(w, left + x(w), row, size)),
-        !ui.narrow && [
-          label(0, tall + 15, "hold", { class: "pir-start pir-faint" }),
-          label(0, row + 5, "want", { class: "pir-start pir-faint" }),
-        ],
+        label(0, tall + 15, "hold", { class: name }),
+        label(0, row + 5, "want", { class: name }),
       ),
       shapes,
     );

@@ -10,6 +10,7 @@ import { CONTENTS, cardWith, nameOf } from "../../parts/contents.js";
 import { button, choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
 import { figure, label, note, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { coinOf, tossed } from "../../schemes.js";
+import { STAR } from "./crowd.js";
 import { boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
 
 const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 880, 310, 190, 28];
@@ -75,7 +76,7 @@ function table(ui, width, seen, onpick, gutter) {
       label(0, -6 * scale - 7, role ? `${scale > 1.5 ? "you " : ""}${role}` : "", {
         class: "pir-strong",
       }),
-      role === "hold" &&
+      w === STAR &&
         hit &&
         placed(
           0,
@@ -165,8 +166,8 @@ export function trick(state, ui) {
   const { popularity, rcs, asked, stage, hit, seed } = state;
   const user = userOf(state, popularity.length, 1);
   const uneven = new Set(popularity).size > 1;
-  const favoured = !uneven && ["leak", "crowd"].includes(stage); // then the held card is the hit
-  const profile = popularity.map((x, i) => (favoured && user.held.includes(i + 1) ? hit * x : x));
+  const favoured = !uneven && ["leak", "crowd"].includes(stage); // then the star is the hit
+  const profile = popularity.map((x, i) => (favoured && i + 1 === STAR ? hit * x : x));
   const problem = ui.memo("problem", profile, () => solve(profile, 1));
   const { prior, messages } = problem;
   const naive = !rcs && stage === "card";
@@ -197,7 +198,7 @@ export function trick(state, ui) {
   const ways = [
     ["card", ui.narrow ? "Just ask" : `Just ask for the ${nameOf(user.want)}`],
     ["trick", "Hide it in a pair"],
-    !uneven && ["leak", `${ui.narrow ? "Popular" : "Hide it, but with a popular"} ${nameOf(user.held[0])}`],
+    !uneven && ["leak", `${ui.narrow ? "Popular" : "Hide it, but with a popular"} ${nameOf(STAR)}`],
   ].filter(Boolean);
   const way = naive ? "card" : favoured ? "leak" : "trick";
   const controls = toolbar(
