@@ -80,3 +80,12 @@ PUZZLES = [
 def test_a_puzzle_is_solved_by_its_answer_and_by_no_near_miss(show, kind, start, answer, misses):
     for change in {}, answer, *misses:
         assert show(kind, start | change).solved == (change is answer), change
+
+
+def test_beating_the_real_cache_does_not_count_as_beating_the_dice(show):
+    shown = show(widgets.Server)
+    shown.button("Play 200 for me").click()
+    assert shown.solved
+    shown.button("Cache and dice").click()
+    shown.button("Play 200 for me").click()
+    assert not shown.solved

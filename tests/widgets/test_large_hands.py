@@ -154,7 +154,7 @@ LAYERS = [10, 5, 2, 3]  # the piles 20, 15, 12 and 10, by inclusion and exclusio
 
 
 def test_the_piles_come_apart_into_level_layers(show):
-    shown = show(widgets.FairHand, {"part": "peel"})
+    shown = show(widgets.FairHand, {"part": "peel", "peeled": 0})
     assert shown.values("left") == users_by_hand(FIVE, 5, 84) == [20, 15, 15, 12, 12, 10]
     shown.slider("Layers cut").press("End")
     assert shown.values("left") == [0] * 6
