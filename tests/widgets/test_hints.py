@@ -89,3 +89,15 @@ def test_beating_the_real_cache_does_not_count_as_beating_the_dice(show):
     shown.button("Cache and dice").click()
     shown.button("Play 200 for me").click()
     assert not shown.solved
+
+
+def test_a_key_moves_one_step_however_often_the_picture_was_redrawn(show):
+    page = show(widgets.Cut).page
+    line = page.get_by_role("slider", name="The line c")
+    for popularity, M in 2 * [
+        *product([[2, 1, 1, 1, 1, 1], [1, 1, 1, 1], [3, 1, 4, 1, 5]], [1, 2])
+    ]:
+        page.evaluate(FOLLOW, [[{"popularity": popularity, "M": M, "level": 0}], "(no) (hint)"])
+        line.press("ArrowUp")
+        top = float(line.get_attribute("aria-valuemax"))
+        assert float(line.get_attribute("aria-valuenow")) == pytest.approx(top / 50)

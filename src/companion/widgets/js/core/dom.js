@@ -34,18 +34,18 @@ function create(parent, { tag }) {
   return drawn ? document.createElementNS(SVG, tag) : document.createElement(tag);
 }
 
+// The one listener of all elements: a browser ignores it when it is added again, so an element
+// that loses a handler and regains it still acts once.
+const relay = (event) => event.currentTarget.pirProps[`on${event.type}`]?.(event);
+
 function update(element, { props, children }) {
   const before = element.pirProps ?? {};
   element.pirProps = props;
   for (const name of Object.keys({ ...before, ...props })) {
     const value = props[name];
     if (name === "key" || value === before[name]) continue;
-    if (name.startsWith("on")) {
-      if (name in before) continue;
-      element.addEventListener(name.slice(2), (event) => element.pirProps[name]?.(event), {
-        passive: false,
-      });
-    } else if (name === "value") element.value = value;
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), relay, { passive: false });
+    else if (name === "value") element.value = value;
     else if (value === undefined) element.removeAttribute(name);
     else element.setAttribute(name, value);
   }
