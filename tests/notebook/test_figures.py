@@ -7,7 +7,7 @@ from math import ceil, prod
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
-from oracle import Oracle
+from oracle import Oracle, least_download
 
 from companion.simulation import LAWS, ZIPF
 
@@ -141,7 +141,7 @@ def test_chapter_6(figure):
     assert download == pytest.approx(ORACLE.nested(), abs=0.01)
     titles = [axes.get_title().split("%\n") for axes in figure(6, "matchings").axes]
     download = sum(float(percent) / 100 * int(sums[0]) for percent, sums in titles)
-    assert download == pytest.approx(4207 / 1919, abs=0.005)
+    assert download == pytest.approx(least_download([14, 14, 11, 1]), abs=0.005)
 
 
 def test_chapter_7(figure):

@@ -173,7 +173,7 @@ def test_papermills_output_shows_stills_and_once_trusted_its_pictures(lab, book,
 
 @pytest.mark.parametrize(
     ("target", "heading"),
-    [("../book/running.md", "Publish the site"), ("04_rcs.ipynb", "The two remarks")],
+    [("../book/running.md", "Publish the site"), ("04_rcs.ipynb", "Any size of hand")],
 )
 def test_a_link_opens_another_page_at_its_heading(lab, book, target, heading):
     path = write(book / "notebooks/links.ipynb", [])

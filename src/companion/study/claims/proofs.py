@@ -61,11 +61,14 @@ def _converse(problem: Problem, report: Audit) -> Verdicts:
     sent = {converse.shape(query): query for query in report.p_query}.values()
     allowed = converse.admissible(K, M)
     return {
-        ("Lemma 1: every message can be decoded from each query of RCS", "03_converse#lemma-1"): (
-            all(converse.meets_lemma_1(query, M) for query in sent)
-        ),
-        ("Lemma 2: each step uses up a message", "03_converse#lemma-2"): bool(allowed)
-        and all(_meets_lemma_2(query, M) for query in allowed),
+        (
+            "Lemma 1: every message can be decoded from each query of RCS",
+            "03_converse#every-card-can-be-unlocked",
+        ): (all(converse.meets_lemma_1(query, M) for query in sent)),
+        (
+            "Lemma 2: each step uses up a message",
+            "03_converse#each-new-card-uses-up-the-answer",
+        ): bool(allowed) and all(_meets_lemma_2(query, M) for query in allowed),
         ("Theorem 1: any answer below K/(M+1) fails Lemma 1", "03_converse#the-bound"): (
             _least_answer(allowed) == Fraction(K, M + 1) == 1 / problem.rate_upper_bound
         ),
@@ -102,7 +105,7 @@ def _achievability(rcs: RCS, report: Audit) -> Verdicts:
         ("Equal popularities give back the known capacity (M+1)/K", "04_rcs#the-rate"): (
             RCS(Problem([1] * K, M, exact=True)).rate == Fraction(M + 1, K)
         ),
-        ("Remark 2: 1/K < 1/(K−M) < rate ≤ (M+1)/K", "04_rcs#the-two-remarks"): (
+        ("Remark 2: 1/K < 1/(K−M) < rate ≤ (M+1)/K", "04_rcs#any-size-of-hand"): (
             Fraction(1, K) < MDS(problem).rate == Fraction(1, K - M) < rcs.rate
             and rcs.rate <= Fraction(M + 1, K)
         ),
@@ -115,7 +118,7 @@ def _remark_1(problem: Problem, report: Audit) -> Verdicts:
         ("Remark 1: the bound K/(M+1) holds for other K and M", "03_converse#the-bound"): (
             _least_answer(converse.admissible(K, M)) >= Fraction(K, M + 1)
         ),
-        ("Remark 1: RCS extends to other K and M", "04_rcs#the-two-remarks"): (
+        ("Remark 1: RCS extends to other K and M", "04_rcs#any-size-of-hand"): (
             report.private and report.decodable and report.download < K - M
         ),
     }
