@@ -434,7 +434,8 @@ caption = (
     f"{text(totals[lookups])} in all."
 )
 run.figure("lookups", fig, caption)
-run.record(lookups=[{"n": n, "Total": totals[n]} for n in numbers])
+rows = sorted({1, 2, 3, 5, 10, lookups})
+run.record(lookups=[{"n": n, "Total": totals[n]} for n in rows])
 
 # %% [markdown]
 # Each hand is $n$ times thinner and there are $n$ of them, so the total grows like $n^2$. After about $\sqrt M$

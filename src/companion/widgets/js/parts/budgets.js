@@ -22,29 +22,31 @@ export function budgets(problem, width) {
   });
 }
 
-/** Whether there is room to write a bar's hand under it. */
-export const isNamed = ({ side, width }) => side && 5.5 * String(side).length + 0.5 <= width;
-
-/** The bars. `layersOf(bar)` cuts one, from the bottom up, into layers of an `amount` and a `kind`. */
-export function budgetBars(bars, y, layersOf) {
+/**
+ * The bars. `layersOf(bar)` cuts one, from the bottom up, into layers of an `amount` and a `kind`.
+ * The hands under narrow bars take turns on two `lines`, if there is room for two.
+ */
+export function budgetBars(bars, y, layersOf, lines = 1) {
   return h(
     "g",
     { "aria-hidden": "true" },
-    bars.map((bar) => {
+    bars.map((bar, i) => {
       let bottom = 0;
       const layers = layersOf(bar).map(({ amount, kind }) => {
         bottom += amount;
         return rect(bar.x, y(bottom), bar.width, y(bottom - amount) - y(bottom), { class: kind });
       });
       const { w, side, height } = bar;
+      const needs = Math.ceil((5.5 * String(side).length + 1.5) / (bar.width + 1));
       const roomy = bar.width >= 9 * String(side).length;
       return h(
         "g",
         null,
         side && h("title", null, `Wants ${w}, holds ${cardsNamed(side)}: ${fraction(height)}`),
         layers,
-        isNamed(bar) &&
-          label(bar.x + bar.width / 2, y(0) + (roomy ? 15 : 12), `${side}`, {
+        side &&
+          needs <= lines &&
+          label(bar.x + bar.width / 2, y(0) + (roomy ? 15 : 12) + 10 * (i % needs), `${side}`, {
             class: roomy ? "pir-small" : "pir-tiny",
           }),
       );

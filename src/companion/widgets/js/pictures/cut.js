@@ -6,11 +6,11 @@ import { cardsNamed, fraction, percent } from "../core/words.js";
 import { coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, beliefBars, largestRise, popularityBars } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
-import { budgetBars, isNamed } from "../parts/budgets.js";
+import { budgetBars } from "../parts/budgets.js";
 import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
 import { chipHeight } from "../parts/chips.js";
 import { button, toolbar } from "../parts/controls.js";
-import { figure, goal, note, label, placed, story, svg, verdict } from "../parts/layout.js";
+import { figure, goal, note, placed, story, svg, verdict } from "../parts/layout.js";
 import { mdsQuery, partitionQuery } from "../schemes.js";
 import {
   aligned,
@@ -76,9 +76,8 @@ function board(ui, view, user, cards, mine) {
       ui.width,
       base + 25 + (cards ? 0 : chipHeight(cardSize(view)) + 4),
       axis(view, y),
-      placed(left, 0, {}, budgetBars(bars, y, cutAt(level))),
+      placed(left, 0, {}, budgetBars(bars, y, cutAt(level), 2)),
       rowName(view, base + 15, "hold"),
-      !isNamed(bars[0]) && label(left + width / 2, base + 15, "a bar for each hand, in numerical order", { class: "pir-small pir-faint" }),
       !cards && wishes(view, base + 24),
       mine && pointer(view, mine, y(Math.max(mine.height, level)), "you"),
       cutLine(ui, view, y),
