@@ -146,11 +146,8 @@ def test_each_full_pairing_is_capped_by_its_pair_with_the_rarest_card(show, last
     for knob in knobs:
         assert any(knob.press("ArrowRight") or "Leaks" in shown.story for _ in range(45))
         knob.press("ArrowLeft")
-    assert (
-        shown.solved
-        and "No room" in shown.story
-        and shown.value("parity") == pytest.approx(3 - sum(caps))
-    )
+    assert shown.solved and "No room" in shown.story
+    assert shown.value("parity") == pytest.approx(3 - sum(caps))
 
 
 @pytest.mark.parametrize(
@@ -171,6 +168,9 @@ def test_the_still_of_the_pairs_plots_the_same_terms():
         least = least_download([14, 14, 11, last])
         assert max(first[last - 1], parity[last - 1]) == pytest.approx(least)
     assert first[0] == pytest.approx(Oracle([14, 14, 11, 1], 1).converse()) and first[0] < parity[0]
+    # P(s|w) is in proportion to 1 / (40 - popularity of s), which is 87 : 87 : 78 : 58.
+    with_rarest, without = 2 * 58 / 223 + 58 / 232, (87 + 2 * 78) / 223
+    assert (first[0], parity[0]) == pytest.approx((4 - with_rarest - without, 3 - with_rarest))
 
 
 def test_only_a_perfect_matching_of_arrows_costs_half(show):

@@ -24,6 +24,7 @@ from companion.widgets.traits import (
 )
 
 _MOST_POPULAR = 40
+_FIRST_THREE = [14, 14, 11]
 
 
 class Layers(Budgets):
@@ -121,12 +122,12 @@ class Arrows(Picture):
 
 def _caps(last: int) -> dict[tuple[int, int], float]:
     """The lower of the two bars of each pair."""
-    bar = Problem([14, 14, 11, last], 1).p_side
+    bar = Problem([*_FIRST_THREE, last], 1).p_side
     pairs = combinations(range(1, 5), 2)
     return {(s, w): min(float(bar(s, {w})), float(bar(w, {s}))) for s, w in pairs}
 
 
 def _terms(last: int) -> tuple[float, float]:
     """The bound from all six pairs, and the parity bound."""
-    caps, rarest = _caps(last), 4 if last <= 11 else 3
+    caps, rarest = _caps(last), 4 if last <= _FIRST_THREE[-1] else 3
     return 4 - sum(caps.values()), 3 - sum(m for pair, m in caps.items() if rarest in pair)

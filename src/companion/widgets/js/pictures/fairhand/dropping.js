@@ -139,7 +139,8 @@ export function cover(state, ui) {
     crowd.losers === best
       ? unfairness(crowd) || [verdict(false), " The two crowds look just alike."]
       : [verdict(true), ` Small boxes come from ${best} users above, and ${crowd.losers} below.`];
-  const others = after(fourCards(ui), WISH, sievesMoves(fourCards(ui), WISH));
+  const problem = fourCards(ui);
+  const others = after(problem, WISH, sievesMoves(problem, WISH));
   const above = table(ui, others, others.pairs[0].length);
   return puzzle(state, ui, HIT, "Make the lower piles match the upper ones.", judge, above);
 }
