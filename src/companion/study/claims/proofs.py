@@ -64,7 +64,7 @@ def _converse(problem: Problem, report: Audit) -> Verdicts:
         (
             "Lemma 1: every message can be decoded from each query of RCS",
             "03_converse#every-card-can-be-unlocked",
-        ): (all(converse.meets_lemma_1(query, M) for query in sent)),
+        ): all(converse.meets_lemma_1(query, M) for query in sent),
         (
             "Lemma 2: each step uses up a message",
             "03_converse#each-new-card-uses-up-the-answer",

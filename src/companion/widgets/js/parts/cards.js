@@ -80,13 +80,16 @@ export function userOf(state, K, M) {
 export const roleIn = ({ want, held }, w) =>
   w === want ? "want" : held.includes(w) ? "hold" : undefined;
 
+/** A hand, oldest card first, with w as its newest. If w is new to it, the oldest makes room. */
+export const takeUp = (hand, w) => [...(hand.includes(w) ? without(hand, [w]) : hand.slice(1)), w];
+
 /** A click on card w makes it the wanted card or a held one. */
 export function pick(state, ui, { want, held }, w) {
   const byAge = [...without(held, state.held), ...state.held.filter((i) => held.includes(i))];
   const swapped = (from, to) => byAge.map((i) => (i === from ? to : i));
   if (state.picking === "want") ui.set({ want: w, held: swapped(w, want) });
-  else if (w === want) ui.set({ want: byAge[0], held: [...byAge.slice(1), w] });
-  else ui.set({ want, held: [...(held.includes(w) ? without(byAge, [w]) : byAge.slice(1)), w] });
+  else if (w === want) ui.set({ want: byAge[0], held: takeUp(byAge, w) });
+  else ui.set({ want, held: takeUp(byAge, w) });
 }
 
 /** A row of cards to `pick` from. */

@@ -74,11 +74,11 @@ function oneQuery(problem, user, { seed, step }, ui) {
     );
   const gap = ui.narrow ? 0 : 30; // for the threads, where no heading is in their way
   const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
-  const threads = dealt.map((w) => {
+  const thread = (w) => {
     const [from, to] = [x(w), x(standIns[unmarked.indexOf(w)] ?? w)];
     const [top, end] = [chipHeight(size) / 2, 70 + gap - chipHeight(size) / 2];
     return h("path", { d: `M${from} ${top}C${from} ${end} ${to} ${top} ${to} ${end}m-4 -7l4 7l4 -7`, class: "pir-thread" });
-  });
+  };
   const used = { want, held: query.parts ? kept : held };
   const rows = [
     [
@@ -99,7 +99,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
       `of ${plural(dealt.length, "card")}`,
       "dealt",
       dealt.length,
-      [cards("Dealt", without(messages, [want]), dealt, (w) => tinted(w)), gap > 0 && h("g", null, threads)],
+      [cards("Dealt", without(messages, [want]), dealt, (w) => tinted(w)), gap > 0 && h("g", null, dealt.map(thread))],
     ],
     [
       3,

@@ -1,8 +1,9 @@
 // Where the spinner comes from: the popularities as blocks, of which every hand leaves as many.
 
 import { h } from "../../core/dom.js";
-import { ascending, range, without } from "../../core/lists.js";
+import { ascending, range } from "../../core/lists.js";
 import { plural } from "../../core/words.js";
+import { takeUp } from "../../parts/cards.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { clickable } from "../../parts/controls.js";
 import { figure, label, placed, rect, story, svg } from "../../parts/layout.js";
@@ -35,7 +36,7 @@ export function blocks({ hand }, ui) {
       h("path", { d: `M${at(from - 0.5) + 3} ${level + side / 2 + 3}v5h${count * side - 6}v-5`, class: "pir-brace" }),
       label(at(from + (count - 1) / 2), level + side / 2 + 26, words, { class: "pir-strong" }),
     ];
-  const hold = (i) => ui.set({ hand: [...(hand.includes(i) ? without(hand, [i]) : hand.slice(1)), i] });
+  const hold = (i) => ui.set({ hand: takeUp(hand, i) });
   return [
     svg(
       "The popularities as blocks, and those that your hand leaves",
