@@ -81,7 +81,7 @@ picture
 # $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its number of requests in a month.
 # The list of popularities is the **profile**, and everyone knows it. A user holds a <span class="is-hold">**hand**</span> $S$ of $M$ cards,
 # and has a <span class="is-want">**wish**</span> $W$ for one more. (The paper says *message*, *side information* and *demand*.)
-# Online, you can point at any symbol to recall its meaning.
+# Online, you can point at any symbol to recall its meaning, and in later chapters at any word with a faint underline.
 #
 # The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
 # shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.
@@ -240,8 +240,8 @@ guess
 # They fail. Someone with any wish *could* have sent those boxes, but some users are likelier than others, and the card that shares a box with card 1 stands out.
 #
 # The server may well know that card 1 is the likeliest wish. It must learn nothing more. Put
-# another way, every wish must send each query equally often. Only $W$ is protected;
-# [the hand is not](../book/protection.md).
+# another way, every wish must send each query equally often. Only the wish is protected. The server does not know your hand beforehand, but
+# [a query may give hints of it](../book/protection.md).
 #
 # The **download** $D$ is the mean size of the answer, counted in cards. For the two boxes, it is 2. The paper
 # speaks of the **rate**, $R=1/D$, and calls the best possible rate the **capacity**.

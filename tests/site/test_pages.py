@@ -157,6 +157,19 @@ def test_pointing_at_a_formula_explains_its_symbols(visit, options):
     expect(key).to_be_hidden()
 
 
+@pytest.mark.parametrize("options", [{}, {"viewport": PHONE}], ids=["wide", "phone"])
+def test_pointing_at_a_word_of_an_earlier_chapter_explains_it(visit, options):
+    page = visit("notebooks/06_beyond.html", **options)
+    wait_for_mathematics(page)
+    key = page.locator("#book-symbols")
+    for word, meaning in ("paper’s example", "twice as popular"), ("RCS", "A private coin"):
+        page.locator(".book-word", has_text=word).hover()  # it must be marked just once
+        expect(key.locator("dd:visible")).to_contain_text([meaning])
+        expect(key).to_be_in_viewport(ratio=1)
+    assert page.locator(".book-word", has_text="sieve").count() == 0, "It comes in chapter 7."
+    assert page.locator(":is(a, .book-shows) .book-word").count() == 0
+
+
 def test_experiments_are_in_sight_until_the_reader_hides_them_all(visit):
     page = visit("notebooks/02_example.html")
     wait_for_mathematics(page)

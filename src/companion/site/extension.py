@@ -12,7 +12,18 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util.typing import ExtensionMetadata
 
 from companion.plots.output import SITE_VARIABLE
-from companion.site import anchors, cells, folds, formulas, kernels, look, pairs, prose, symbols
+from companion.site import (
+    anchors,
+    cells,
+    folds,
+    formulas,
+    kernels,
+    look,
+    pairs,
+    prose,
+    symbols,
+    words,
+)
 from companion.widgets import bundle
 
 WIDGET_SCRIPT = "widgets.js"
@@ -23,7 +34,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     """Register the extension."""
     os.environ[SITE_VARIABLE] = "1"  # the kernels inherit it
     kernels.encrypt()
-    for part in (anchors, cells, folds, formulas, look, prose, symbols):
+    for part in (anchors, cells, folds, formulas, look, prose, symbols, words):
         part.setup(app)
     app.connect("config-inited", _find_only_listed_pages, priority=950)
     app.connect("builder-inited", _write_widgets)

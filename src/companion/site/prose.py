@@ -37,16 +37,16 @@ class MarkProse(SphinxPostTransform):
         for docstring in self.document.findall(addnodes.desc_content):
             for words in list(docstring.findall(nodes.Text)):
                 if isinstance(words.parent, nodes.paragraph):
-                    _replace(words, *_scripts(words))
+                    replace(words, *_scripts(words))
         for raw in self.document.findall(nodes.raw):  # Sphinx curls no quote in a cell's output
             curled = _LABEL.sub(lambda label: _APOSTROPHE.sub("’", label[0]), raw.astext())
             raw[:] = [nodes.Text(curled)]
         for words in list(self.document.findall(nodes.Text)):
             if isinstance(words.parent, nodes.paragraph | nodes.reference | nodes.inline):
-                _replace(words, *_set(words))
+                replace(words, *_set(words))
         for table in list(self.document.findall(nodes.table)):
             frame = nodes.container(classes=["pir-table"])
-            _replace(table, frame)
+            replace(table, frame)
             frame += table
 
 
@@ -78,7 +78,7 @@ def _mark_opening(title: nodes.title) -> None:
     words = title.next_node(nodes.Text)
     if words and (found := CHAPTER.match(words)):
         number = nodes.inline("", found[1], _span(". ", "book-unseen"), classes=["book-chapter"])
-        _replace(words, number, nodes.Text(words[found.end() :]))
+        replace(words, number, nodes.Text(words[found.end() :]))
     first = title.next_node(descend=False, siblings=True)
     bold = leading_bold(first) if isinstance(first, nodes.paragraph) else None
     if bold and bold.astext().endswith("?"):
@@ -89,7 +89,7 @@ def _span(words: str, kind: str) -> nodes.inline:
     return nodes.inline("", words, classes=[kind])
 
 
-def _replace(old: nodes.Node, *new: nodes.Node) -> None:
+def replace(old: nodes.Node, *new: nodes.Node) -> None:
     """Docutils finds a child by equality, which takes one text for another that is spelt alike."""
     place = next(i for i, child in enumerate(old.parent.children) if child is old)
     old.parent[place : place + 1] = new

@@ -1,4 +1,4 @@
-"""Which symbols of the notation page a formula uses, so that pointing at it can explain them."""
+"""The key from the notation page, and which of its symbols a formula uses."""
 
 import re
 from pathlib import Path
@@ -9,6 +9,7 @@ from sphinx.application import Sphinx
 
 NOTATION = "book/notation.md"
 _ROW = re.compile(r"^\| \$([^$]+)\$ \| (.+?) \|", re.MULTILINE)
+_WORD = re.compile(r"^\| \*\*([\w' -]+)\*\* \| (.+?) \| \[(\d+)\]", re.MULTILINE)
 _ASIDE = re.compile(r" \(\*ours\*.*?\)|\*\*")
 _SKIPPED = r"\\(?:text|class|begin|end|tag|mathrm|operatorname)\{[^}]*\}|\\rm \w+"
 
@@ -20,9 +21,17 @@ def setup(app: Sphinx) -> None:
 
 def meanings(book: Path) -> dict[str, str]:
     """Each symbol's TeX and its meaning, from the rows that begin with one formula."""
+    return {symbol: _ASIDE.sub("", meaning) for symbol, meaning in _ROW.findall(_notation(book))}
+
+
+def words(book: Path) -> list[tuple[str, str, str]]:
+    """Each word, its meaning and its chapter, from the rows that begin in bold."""
+    return _WORD.findall(_notation(book))
+
+
+def _notation(book: Path) -> str:
     page = book / NOTATION
-    rows = _ROW.findall(page.read_text(encoding="utf-8")) if page.is_file() else []
-    return {symbol: _ASIDE.sub("", words) for symbol, words in rows}
+    return page.read_text(encoding="utf-8") if page.is_file() else ""
 
 
 def used(tex: str, symbols: list[str]) -> list[int]:
@@ -51,3 +60,4 @@ def _add_key(
 ) -> None:
     if "data-symbols" in str(context.get("body")):
         context["symbols"] = meanings(Path(app.srcdir))
+        context["words"] = words(Path(app.srcdir))

@@ -111,13 +111,13 @@
     });
   }
 
-  /** Under a formula that is pointed at or tapped, show what its symbols mean. */
+  /** Under a formula or a word that is pointed at or tapped, show what it means. */
   function explainSymbols() {
     const key = document.getElementById("book-symbols");
     if (!key) return;
     addEventListener("keydown", (event) => event.key === "Escape" && (key.hidden = true));
     addEventListener("mouseover", ({ target }) => {
-      const formula = target.closest(".math")?.closest("[data-symbols]");
+      const formula = target.closest(".math, .book-word")?.closest("[data-symbols]");
       key.hidden = !formula;
       if (!formula) return;
       const used = formula.dataset.symbols.split(" ");
