@@ -74,6 +74,17 @@ def test_the_playgrounds_timer_cache_and_its_link(show):
     assert other.value("download") == close(F(40, 13))
 
 
+def test_the_server_finds_a_timer_cache_in_the_readers_counts_unless_it_throws_dice(show):
+    shown = show(widgets.Playground, {"popularity": wikipedia(), "M": 100, "hand": "timer"})
+    assert shown.values("timer-wins") == []
+    shown.button("Play 200 rounds").click()
+    assert shown.value("timer-wins") > 190 and shown.value("timer-blind") < 70
+    assert abs(shown.value("dice-wins") - shown.value("dice-blind")) < 3 * (200 / 4) ** 0.5
+    assert shown.story.count("That is a leak") == shown.story.count("Luck can explain") == 1
+    shown.slider("Mean size").fill("50")
+    assert shown.values("timer-wins") == [], "Those scores were for another cache."
+
+
 def test_the_dice_retrieve_the_wanted_card_unless_it_is_held(show):
     shown, hits = show(widgets.Playground, {"hand": "timer", "M": 3, "want": 3}), set()
     for _ in range(8):

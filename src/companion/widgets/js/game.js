@@ -7,6 +7,7 @@ import { partitionQuery } from "./schemes.js";
 
 const SETTINGS = ["uniform", "timer", "dice"];
 export const NO_SCORE = { rounds: 0, wins: 0, blind: 0 };
+export const MANY = 200; // the rounds that a program plays at a time
 const RARE = 1000; // a score is put down to a leak if luck reaches it less than once in this many
 
 /** What the server knows in one setting. Cards are numbered by rank, the most popular first. */
@@ -58,6 +59,17 @@ export const scored = ({ rounds, wins, blind }, game, round, picked) => ({
   wins: wins + Number(picked === round.own),
   blind: blind + blindChance(game, round.boxes[picked] ?? []),
 });
+
+/** The `score` after many bets on the richest box, in the rounds after `seed`, and the `last` bet. */
+export const playMany = (score, game, seed) =>
+  range(seed + 1, seed + MANY).reduce(
+    (before, n) => {
+      const round = playRound(game, n);
+      const last = richestBox(game, round);
+      return { score: scored(before.score, game, round, last), last };
+    },
+    { score },
+  );
 
 /** Whether a score is too good for luck, by Chernoff's bound. */
 export function beatsLuck({ rounds, wins, blind }) {

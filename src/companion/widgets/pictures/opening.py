@@ -78,6 +78,7 @@ class Playground(OneProblem, User):
     seed = Drawn(2, whole(0))
     hand = Drawn("uniform", one_of("uniform", "timer"))
     view = Drawn("downloads", one_of("downloads", "query"))  # the half that a phone shows
+    played = Drawn("")  # the counts and size on which the server was last asked to guess
     text = Drawn("")  # as typed
     error = Drawn("")  # what is wrong with the text
     wikipedia = Drawn(list(wikipedia()))

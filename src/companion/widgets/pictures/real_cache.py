@@ -58,6 +58,7 @@ class Server(_Counts):
     setting = Drawn("timer", one_of("uniform", "timer", "dice"))
     seed = Drawn(11, whole(0))
     picked = Drawn[object](None)  # the row that was picked in this round
+    by_hand = Drawn[object](True)  # whether the reader picked it, and not the program
     scores = Drawn[object]({})  # for each setting: the rounds, the wins, and the wins if blind
 
     @observe("popularity", "size")

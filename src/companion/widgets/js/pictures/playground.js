@@ -12,6 +12,7 @@ import { checked, entry } from "../parts/entry.js";
 import { figure, note, panel, story, swatch } from "../parts/layout.js";
 import { profileBars } from "../parts/profile.js";
 import { fromACache, fromAHand, leakAtScale } from "../parts/retrieval.js";
+import { contest } from "../parts/score.js";
 import { NAMES } from "../schemes.js";
 
 const [ANY_M_UP_TO, WIDE, DESK, COLUMN] = [200, 700, 1000, 300];
@@ -65,7 +66,7 @@ function timer(state, ui, M, small) {
     bars: (width) => [
       downloadBars(width, rows, floor, "dice"),
       note(
-        "The other schemes assume a uniform hand, so they are left out. The dice scheme is made for this cache. In chapter 8 you can play the server against it.",
+        "The other schemes assume a uniform hand, so they are left out. The dice of chapter 8 are made for this cache.",
       ),
     ],
     words: [
@@ -78,7 +79,10 @@ function timer(state, ui, M, small) {
     query: (beside) =>
       small
         ? fromACache(state, ui, pHeld, beside)
-        : panel("Each card’s chance of being held", profileBars(ui.width, pHeld, "Chances", (p) => percent(p))),
+        : [
+            contest(state, ui, M),
+            panel("Each card’s chance of being held", profileBars(ui.width, pHeld, "Chances", (p) => percent(p))),
+          ],
   };
 }
 

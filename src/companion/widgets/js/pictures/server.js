@@ -3,16 +3,17 @@
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
 import { digits, plural } from "../core/words.js";
-import { NO_SCORE, beatsLuck, gameOf, playRound, richestBox, scored } from "../game.js";
+import { MANY, NO_SCORE, beatsLuck, gameOf, playMany, playRound, scored } from "../game.js";
 import { button, choice, clickable, mainButton, toolbar } from "../parts/controls.js";
 import { figure, goal, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
+import { scoreBar } from "../parts/score.js";
 
 const USERS = [
   ["timer", "Real cache"],
   ["uniform", "Paper’s hand"],
   ["dice", "Cache and dice"],
 ];
-const [LARGE, MANY, GAP] = [20, 200, 6];
+const [LARGE, GAP] = [20, 6];
 
 /** The grid whose squares are largest, for `count` of them in a space. */
 function fitted(count, wide, tall) {
@@ -116,21 +117,6 @@ function scoreLine(score) {
   ];
 }
 
-/** The share of rounds won, in the outline of what luck would win. */
-function scoreBar(ui, score) {
-  const [left, rounds] = [44, score.rounds || 1];
-  const bar = (count, kind) => rect(left, 8, ((ui.width - left - 4) * count) / rounds, 14, { class: kind });
-  return svg(
-    "Your wins, beside those that luck would bring",
-    ui.width,
-    24,
-    label(3, 20, "Won", { class: "pir-start pir-strong" }),
-    bar(rounds, "pir-track"),
-    bar(score.wins, beatsLuck(score) ? "pir-fill pir-leak" : "pir-posterior"),
-    bar(score.blind, "pir-prior"),
-  );
-}
-
 export function server(state, ui) {
   const { popularity, size, setting, seed, scores } = state;
   const inputs = [setting, popularity, size];
@@ -142,23 +128,17 @@ export function server(state, ui) {
   const next = (changes) => ui.set({ seed: seed + 1, picked: null, ...changes });
   function pick(j) {
     if (picked !== null) next();
-    else ui.set({ picked: j, scores: { ...scores, [setting]: scored(score, game, round, j) } });
+    else ui.set({ picked: j, by_hand: true, scores: { ...scores, [setting]: scored(score, game, round, j) } });
   }
-  function playMany() {
-    let [total, last] = [score, null];
-    for (const n of range(1, MANY)) {
-      const each = playRound(game, seed + n);
-      total = scored(total, game, each, (last = richestBox(game, each)));
-    }
-    played.seed = seed + MANY; // the round on show is then only the last of many
-    ui.set({ seed: seed + MANY, picked: last, scores: { ...scores, [setting]: total } });
+  function playForMe() {
+    const { score: total, last } = playMany(score, game, seed);
+    ui.set({ seed: seed + MANY, picked: last, by_hand: false, scores: { ...scores, [setting]: total } });
   }
-  const played = ui.memo("played", [], () => ({}));
-  const outcome = played.seed === seed ? "" : picked === round.own ? "Right! " : "Wrong. ";
+  const outcome = !state.by_hand ? "" : picked === round.own ? "Right! " : "Wrong. ";
   return [
     goal(setting === "timer" && score.wins > 0, "Click the box that holds the wish."),
     boxTiles(ui, game, round, seed, picked, pick),
-    scoreBar(ui, score),
+    scoreBar(ui.width, 44, "Won", score),
     story(
       1,
       picked === null
@@ -169,7 +149,7 @@ export function server(state, ui) {
     toolbar(
       choice("The user has", USERS, setting, (chosen) => next({ setting: chosen })),
       mainButton("Next user", () => next()),
-      button(`Play ${MANY} for me`, playMany),
+      button(`Play ${MANY} for me`, playForMe),
     ),
   ];
 }
