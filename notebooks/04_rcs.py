@@ -15,7 +15,7 @@
 # %% [markdown]
 # # 4. Randomized Code Selection
 #
-# **How do you find the right coins for any popularities?** So far only one card was popular, and we levelled its rows by hand. When every card differs, one straight line does the same job. Take six cards, with
+# **How do you find the right coins for any popularities?** Chapter 2 found them by hand, with just one popular card. When every card differs, one straight line does the same job. Take six cards, with
 # popularities 20, 10, 4, 3, 2 and 1. Each user holds one. The bars show everyone who
 # <span class="is-want">wants</span> card 2, sorted by the card that they <span class="is-hold">hold</span>: the title page's rows, stood upright. Those below the line send a cheap
 # <span class="is-partition">partition</span> of the cards into boxes, and those above it fall back to the costly <span class="is-mds">MDS</span> query. Drag the line.
@@ -223,9 +223,9 @@ lowest_bar
 
 # %% [markdown]
 # It always belongs to someone who wants one of those two cards and holds the other. To see why, recall
-# from chapter 1, and the paper's equations (3) and (4), that a bar's height is
+# that a bar is one tile of chapter 1's mosaic, as a share of all the tiles of its wish. That is equation (3) over equation (4), and the wish's own popularity cancels:
 #
-# $$ P(S\mid w)=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
+# $$ P(S\mid w)=\frac{\lambda_w/\lambda_{\overline S}}{\lambda_wZ_w}=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
 #
 # Here $\lambda_{\overline S}$ is the total popularity outside the hand, and $Z_w$ is the sum of
 # $1/\lambda_{\overline S}$ over the group's hands. A bar is low when both are large. Number the cards from the most
@@ -271,17 +271,18 @@ lowest_bar
 #
 # Below are two partitions of 12 cards, with popularities from 12 down to 1, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
 # <span class="is-hold">hold 2 and 3</span>. As before, a partition has one suspect for each card: someone who wants
-# it, and holds the rest of its box. Each suspect's bar stands over their card, and is <span class="is-partition">blue</span> up to that partition's cut. Try to move the top cut without moving yours.
+# it, and holds the rest of its box. Each suspect's bar stands over their card, and is <span class="is-partition">blue</span> up to that partition's cut.
+# The box on the right is in both partitions. Move the top cut, and watch yours.
 
 # %% tags=["remove-input"]
 pigeonhole = widgets.Pigeonhole()
 pigeonhole
 
 # %% [markdown]
-# You cannot, because the two share a box. Its users toss their coins before they deal the other boxes, so they have the
-# same blue part in both partitions, and that ties the cuts together.
+# The cuts move together. The shared box has the same three suspects in both partitions, and each tosses their coin before dealing the other boxes. So they have the
+# same blue part in both.
 #
-# This was no accident. Any partition has four boxes, and your three cards cannot touch them all. Take a box that they miss:
+# Such a box can always be found. Any partition has four boxes, and your three cards cannot touch them all. Take a box that they miss:
 # you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
 # $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, which cannot pass the lowest bar, and **RCS has the best coin**.
 #

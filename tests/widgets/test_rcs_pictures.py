@@ -46,6 +46,13 @@ def test_the_chain_of_partitions_is_as_short_as_can_be(show, K):
     assert (set(shown.values("cut")) == {0.2}) == (links < 3)
 
 
+@pytest.mark.parametrize("part", [None, "senders", "piles", "lowest"])
+@pytest.mark.parametrize(("M", "captions"), [(1, 0), (2, 1)])
+def test_bars_too_narrow_to_name_say_what_they_are(show, part, M, captions):
+    page = show(widgets.Cut, {"part": part, "M": M}, viewport={"width": 375, "height": 700}).page
+    assert page.locator(".pir").get_by_text("a bar for each hand").count() == captions
+
+
 def test_the_cuts_bars_keep_their_hands_on_a_phone(show):
     assert show(widgets.Cut, **PHONE).page.locator("g:has(> title) > text").count() == 8 * 7
 

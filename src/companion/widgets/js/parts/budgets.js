@@ -22,6 +22,9 @@ export function budgets(problem, width) {
   });
 }
 
+/** The lines that the hands need, to stand under bars as narrow as this one. */
+export const linesFor = ({ side, width }) => Math.ceil((5.5 * String(side).length + 1.5) / (width + 1));
+
 /**
  * The bars. `layersOf(bar)` cuts one, from the bottom up, into layers of an `amount` and a `kind`.
  * The hands under narrow bars take turns on two `lines`, if there is room for two.
@@ -37,7 +40,7 @@ export function budgetBars(bars, y, layersOf, lines = 1) {
         return rect(bar.x, y(bottom), bar.width, y(bottom - amount) - y(bottom), { class: kind });
       });
       const { w, side, height } = bar;
-      const needs = Math.ceil((5.5 * String(side).length + 1.5) / (bar.width + 1));
+      const needs = linesFor(bar);
       const roomy = bar.width >= 9 * String(side).length;
       return h(
         "g",

@@ -18,8 +18,8 @@ const isReference = (box) => same(box, [REFERENCE.want, ...REFERENCE.held]);
 
 function narrate(K, [first]) {
   return {
-    12: [h("b", null, "Linked."), ` Cards 1, 2 and 3 miss the box of ${listed(first.at(-1))}.`],
-    9: [h("b", null, "Linked, the long way."), " Cards 1, 2 and 3 touch every box."],
+    12: [h("b", null, "Linked."), ` Both partitions have the box of ${listed(first.at(-1))}.`],
+    9: [h("b", null, "Linked, the long way."), " The bridge shares a box with each."],
     6: [h("b", null, "Not linked."), " With only two boxes, different partitions never share one."],
   }[K];
 }
@@ -38,7 +38,7 @@ function rows(ui, K, chain, level) {
   const all = chain.flat().flatMap((box) => box.map((w) => bar(w, box)));
   const [lowest, pixels] = [Math.min(...all), (BAR - 4) / Math.max(...all)];
   const drawn = chain.map((boxes, r) => {
-    const title = !r ? "Any partition" : r < chain.length - 1 ? "A bridge" : "Yours";
+    const title = !r ? "Another partition" : r < chain.length - 1 ? "A bridge" : "Yours";
     const name = `${title}: ${boxes.map((box) => `{${box}}`).join(" ")}`;
     const frames = boxes.map((box, j) => {
       const strong = shared(r, j) || (r > 0 && shared(r - 1, j));

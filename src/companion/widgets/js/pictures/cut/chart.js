@@ -5,12 +5,11 @@ import { range } from "../../core/lists.js";
 import { fraction, percent, tenths } from "../../core/words.js";
 import { bestCut, solve } from "../../maths.js";
 import { SAME, roundUp } from "../../parts/bars.js";
-import { budgets } from "../../parts/budgets.js";
+import { budgets, linesFor } from "../../parts/budgets.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { handle } from "../../parts/controls.js";
 import { columnOf, label, line, placed, rect } from "../../parts/layout.js";
-
 
 /** The problem and its bars, between a margin for the axis and one for the line's knob. */
 export function scene(state, ui, right = ui.narrow ? 26 : 88) {
@@ -118,6 +117,13 @@ export function pointer({ left }, bar, at, words) {
 /** The words in the margin that say what a row of numbers or cards is. */
 export const rowName = ({ left }, y, words) =>
   label(left - 2, y, words, { class: "pir-small pir-end pir-faint" });
+
+/** The name of the row of hands under the bars, and what stands there if they do not fit its `lines`. */
+export const handRow = (view, y, lines = 1) => [
+  rowName(view, y, "hold"),
+  view.bars.every((bar) => linesFor(bar) > lines) &&
+    label(view.left + view.width / 2, y, "a bar for each hand, in numerical order", { class: "pir-small pir-faint" }),
+];
 
 export const cardSize = ({ width, problem }) => Math.min(width / problem.K - 12, 46);
 
