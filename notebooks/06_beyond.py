@@ -147,8 +147,8 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # When a gap is left, which side is at fault? Take a smaller example: four cards with popularities 14, 14, 11
 # and 1, and a hand of one. Asking for each card singly costs 4, and every pair that is summed instead saves one.
 #
-# The sum of cards 1 and 4 is of use to two users, who each want one of them and hold the other. Both wishes must send it
-# equally often, so the *lower* of their two bars is a <span class="is-partition">cap</span> on how often it is sent.
+# How often can a query sum cards 1 and 4? A user who wants card 1 can send that sum only when holding card 4, and just 26% of them do.
+# By privacy, no other wish may send it more often. The same argument works from card 4's side, so the *lower* of the two bars is a <span class="is-partition">cap</span> on the pair.
 # Click the other pairs to see their caps.
 
 # %% tags=["remove-input"]
@@ -156,20 +156,20 @@ one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 186%, so on average a query sums at most 1.86 pairs. That gives the **pairs bound**, $4-1.86=2.14$.
+# The caps add up to 186%, so on average a query sums at most 1.86 pairs. That gives the **pairs bound**, $4-1.86=2.14$. It is Proposition 1 in another form, since the caps are just the bars that are not yellow.
 #
-# But there is a second obstacle. A query costs only 2 if it pairs off *all* the cards, and then some card is <span class="is-partition">paired with the rarest</span>, whose caps are low.
-# Drag each pairing to say how often it is sent.
+# Can a scheme reach it? A query costs 2 only if it pairs off *all* the cards, and there are three ways to do that.
+# Drag each one to say how often it is sent.
 
 # %% tags=["remove-input"]
 pairings = widgets.Pairs(part="pairings")
 pairings
 
 # %% [markdown]
-# <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>At their caps</span>, the three fill only 77% of the queries, and every other query costs at least one card more.
-# So the mean is at least $2+0.23=2.23$.
+# Each pairing has a box with the rarest card, and that box has the lower cap. <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>At those caps</span>, the three fill only 77% of the queries. Every other query costs at least one card more,
+# so the mean is at least $2+0.23=2.23$.
 #
-# This second limit is the **parity bound**. We have argued only about sums of pairs, but the proof below shows that both bounds hold for any scheme.
+# This second limit is the **parity bound**, so called because only an even number of cards can be paired off. We have argued only about sums of pairs, but the proof below shows that both bounds hold for any scheme.
 # And there is no third obstacle: some scheme always reaches the higher one. So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. For $K$ cards, most popular first, write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
@@ -305,7 +305,7 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # Yet the users who want and hold only cards 1 to 4 all have tall bars. Among themselves, they can be cut again,
 # higher up. The new layer <span class="is-nested">pairs off those four cards</span>, and asks for 5 and 6 singly, which takes 4 sums.
-# We call that a **level**. Drag the slider to add that second cut.
+# Drag the slider to add that second cut.
 
 # %% tags=["remove-input"]
 cuts = widgets.Layers(part="cuts", step=1)
@@ -316,13 +316,15 @@ cuts
 # can send a green query with any hand, since it asks for their card singly. They do so just as often as the others,
 # and so the server learns nothing. <span data-above='{"step": 3}'>The last cut</span>, for cards 1 and 2, only ties with MDS.
 #
+# That is the whole rule. Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left.
+#
 # > **Proposition 2** (this book's).
 # > The nested scheme is decodable and private, and never downloads more than RCS.
 
 # %% [markdown] tags=["fold"]
 # **The rule, its download and its proof**
 #
-# The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. Let $c_h$ be the lowest bar
+# Call the top $h$ cards a **level**. The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. Let $c_h$ be the lowest bar
 # among the users whose cards, wanted and held, all lie in the top $h$. It cannot rise with $h$, and as in
 # Lemma 4 it is reached among the last $M+1$ cards of the level. The layer of level $h$ is as thick as the drop
 # $f_h$ from $c_h$ to the next level's $c$, with $f_K=c_K$. It runs through $\binom{h-1}M$ bars of a group, so

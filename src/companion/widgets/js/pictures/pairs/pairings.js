@@ -17,16 +17,19 @@ const capped = (x, y, from, chance, cap) => [
 ];
 
 export function pairings({ last, sent }, ui) {
-  const { problem, rarest, withRarest, full } = terms(last);
-  const [size, pitch] = ui.narrow ? [23, 66] : [40, 80];
+  const { problem, pairs, rarest, withRarest, full } = terms(last);
+  const [size, pitch] = ui.narrow ? [23, 76] : [40, 94];
   const x = scale([0, MOST], [5 * size + (ui.narrow ? 12 : 28), ui.width - 2]);
   const [total, ends] = [sum(sent), runningSums(sent)];
   const rows = withRarest.map(({ cards, m }, i) => {
     const [own, rest] = [[...without(cards, [rarest]), rarest], without(problem.messages, cards)];
+    const other = pairs.find((pair) => String(pair.cards) === String(rest)).m;
+    const reached = sent[i] > m - SAME; // only then does it show which cap binds
+    const under = (left, cap, props) => label(left, 0.88 * size + 16, `cap ${whole(cap)}`, { class: "pir-small", ...props });
     const control = {
       name: `Pairs ${rest.join(" and ")}, ${own.join(" and ")}`,
       value: sent[i],
-      text: `${whole(sent[i])}, with a cap of ${whole(m)}`,
+      text: `${whole(sent[i])}, with caps of ${whole(other)} and ${whole(m)}`,
       min: 0,
       max: Math.min(MOST, 1 - total + sent[i]),
       step: 0.01,
@@ -37,14 +40,15 @@ export function pairings({ last, sent }, ui) {
     };
     return placed(
       0,
-      (i + 0.5) * pitch + 6,
+      (i + 0.5) * pitch - 4,
       {},
       boxed(rest, 1.25 * size + 1, 0, size, "pir-grey"),
-      boxed(own, 3.75 * size + 4, 0, size, "pir-partition pir-capped"),
+      boxed(own, 3.75 * size + 4, 0, size, reached ? "pir-partition pir-capped" : "pir-grey"),
+      under(1.25 * size + 1, other),
+      under(3.75 * size + 4, m, { "data-name": "cap", "data-value": m }),
       rect(x(0), -THICK / 2, x(MOST) - x(0), THICK, { class: "pir-hollow" }),
       capped(x, -THICK / 2, 0, sent[i], m),
-      line(x(m), -THICK / 2 - 6, x(m), THICK / 2 + 6, { class: "pir-bound" }),
-      label(x(m), -THICK / 2 - 10, `cap ${whole(m)}`, { "data-name": "cap", "data-value": m }),
+      reached && line(x(m), -THICK / 2 - 6, x(m), THICK / 2 + 6, { class: "pir-bound" }),
       label(x(0), -THICK / 2 - 10, `sent ${whole(sent[i])}`, { class: "pir-start pir-strong" }),
       handle(
         control,
