@@ -89,10 +89,10 @@ picture
 # ## Why RCS falls away
 #
 # Boxes hide your wish if, among the users who share that wish, every hand is equally likely. Call such a hand
-# **fair**. The paper's hands are a little too rich in popular cards, and RCS corrects that bluntly: when its
+# **fair**. Over all users the paper's hand is uniform, but among those with one wish, the popular cards are held a little too often: those are chapter 1's uneven bars. RCS corrects that bluntly. When its
 # coin fails, it gives up on boxes and sends the MDS query.
 #
-# Below is a hand of 100 of Wikipedia's 988 cards. When the coin fails, only one or two popular cards are usually to blame.
+# Below is a hand of 100 of Wikipedia's 988 cards. Usually no more than one or two popular cards make it unfair.
 # What if you dropped a few cards, and made slightly smaller boxes with the rest? Drag the slider to see the price.
 
 # %% tags=["remove-input"]
@@ -118,7 +118,7 @@ drop
 # Six users must lose a card, and all six hold card 1. So it is tempting to <span data-above='{"drops": [0, 0, 0, 2, 2, 2]}'>drop card 1 from them all</span>. But a hand that *never* has card 1 is unfair too.
 # <span data-above='{"drops": [0, 0, 1, 2, 2, 3]}'>Two of the six must keep it</span>: one in three, just as often as a fair deal of one card would bring it.
 #
-# Whoever loses a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so their piles are
+# There is a catch. Whoever loses a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so their piles are
 # level already. If they never drop a card, small boxes rule their wish out. They must give cover, as the star's crowd did on the title page.
 
 # %% tags=["remove-input"]
@@ -140,53 +140,31 @@ fair
 #
 # ## A rule for one user
 #
-# In the puzzles you had every user in view. A real user sees only their own hand, and must answer three questions alone.
-# We add a second popular card, to see the general pattern: in this section the popularities are 3, 2, 1, 1 and 1.
+# In the puzzles you had every user in view. A real user sees only their own hand, and must answer three questions alone. Which of my cards are fair?
+# How many do I drop? And which do I keep?
 #
-# ### Which of my cards are to blame?
+# We will follow you through all three, on five cards with the popularities 3, 2, 1, 1 and 1. You
+# <span class="is-want">want card 5</span>, and <span class="is-hold">hold cards 1 and 2</span>.
 #
-# In the first puzzle, the six users above the lowest pile all held card 1, and their other card was fair. It was
-# as if a dealer had **<span class="is-sieve">planted</span>** card 1 in their hands, and dealt the rest
-# honestly. That was no accident. Here are the users who want card 5, cut level at the lowest pile. Press play to cut what is left over in the same way.
+# ### Which of my cards are fair?
+#
+# Here are 84 users who want card 5, piled up by their hands. Yours is the tallest pile. They have been cut level at the lowest one, so in the bottom
+# **layer** every hand is equally common, and both cards are fair. RCS gives up on everyone above that cut. Press play to go on cutting instead.
 
 # %% tags=["remove-input"]
 peel = widgets.FairHand(part="peel")
 peel
 
 # %% [markdown]
-# Every profile <span data-above='{"peeled": 4}'>comes apart like this</span>, and in each layer *the cards that were not planted are fair*. There was no real dealer, so nobody can tell you which layer
-# you are in. But you can choose one at random, by the layers' shares of your pile, and **mark** the cards that are planted there.
+# Everyone in <span data-above='{"peeled": 2}'>the second layer</span> holds card 1. So that card is not fair, and we <span class="is-sieve">**mark**</span> it. But their other card is 2, 3 or 4 equally often.
+# Every profile <span data-above='{"peeled": 4}'>comes apart in this way</span>: in each layer, *the cards that are not marked are fair*.
 #
-# A real problem has far too many piles to cut, so can you find those shares from your own hand? Draw the popularities as blocks. By chapter 1, the fewer blocks lie *outside* a hand, the taller its pile.
-# The lowest pile has 6 outside. Cards 1 and 2 leave only 3, so their pile is twice as tall, and 3/6 of it is in the bottom layer.
+# Your pile of 20 has 10, 5, 2 and 3 users in the four layers. They all hold the same cards, so each must draw a layer by lot, with those odds.
+# Say that you draw the second. You mark card 1, and card 2 is fair.
 #
-# Where did the other three go? They are the hand's <span class="is-sieve">excess</span>: what its cards have above the least popular card. Cross out the bottom block of each card that you hold, and *every* hand leaves six. Click cards to try other hands.
-
-# %% tags=["remove-input"]
-blocks = widgets.FairHand(part="blocks")
-blocks
-
-# %% [markdown]
-# So pick one of the six at random. If it lies outside your hand, **stop**: you are in the bottom layer. If it is excess, blame the card that it belongs to, and mark it.
-# Here are those six blocks bent into a spinner, under each pile.
-
-# %% tags=["remove-input"]
-wheels = widgets.FairHand(part="wheels")
-wheels
-
-# %% [markdown]
-# So those who stop at once are exactly the bottom layer, <span data-above='{"hit": 5}'>however popular card 1 is</span>. If a card comes up instead, mark it, take its slice away and spin again, until you stop. That
-# picks out the higher layers. Of the 20 users with cards 1 and 2, $20\cdot\frac26\cdot\frac34=5$ mark card 1 and then stop. Of the 15 with cards 1 and 3, it is
-# $15\cdot\frac26\cdot\frac44=5$ too. Try it for the tallest pile.
-
-# %% tags=["remove-input"]
-spinner = widgets.FairHand(part="spinner")
-spinner
-
-# %% [markdown]
 # ### How many cards do I drop?
 #
-# Each mark leaves you one fair card fewer to build on, so you must drop at least as many cards as you marked. But some wishes get more marks than others, and the rest must cover for them, as in the second puzzle.
+# With one fair card, you can build a fair hand of only one. So you must drop at least as many cards as you marked. But some wishes get more marks than others, and the rest must cover for them, as in the second puzzle.
 # Line up each wish's users in order of their marks. At each place in the row, *everyone drops as many as the most marked user there*.
 
 # %% tags=["remove-input"]
@@ -194,21 +172,22 @@ even = widgets.FairHand(part="even")
 even
 
 # %% [markdown]
-# This is **evening out**: the bottom row is the same for every wish, so the size of the boxes says nothing. You can do it alone, by taking a random place in your row among those with as many marks as you.
+# This is **evening out**: the bottom row is the same for every wish, so the size of the boxes says nothing. You can do it alone. Take a random place in the
+# “1 mark” stretch of your row, and read off the bottom row. You drop one card. So does a user at that place who wants card 1, even with no mark at all.
 #
 # ### Which cards do I keep?
 #
-# You might expect to drop the marked ones. But as in the first puzzle, a card that is *never* kept stands out too. A mark only says that a card did not come fairly, so give it a fair chance now.
-# **Imagine a fair deal** of as many cards as you are to keep. If it brings a marked card, keep that card. If it brings any other, keep a random unmarked card in its place, since those came fairly.
+# You might expect to drop the marked card. But as in the first puzzle, a card that is *never* kept stands out too. So give it a fair chance.
+# **Imagine a fair deal** of as many cards as you are to keep. If it brings a marked card, keep that card. If it brings any other, keep a random unmarked card in its place, since those are fair.
 #
-# Here are three users who marked <span class="is-sieve">card 1</span>, and are to keep one card. Press play to go through the four deals that each might imagine.
+# You are the top row below, and the other two are the rest of your layer. Press play to go through the four deals that each of you might imagine.
 
 # %% tags=["remove-input"]
 keep = widgets.FairHand(part="keep")
 keep
 
 # %% [markdown]
-# <span data-above='{"deals": 4}'>In the end</span> the piles are level, just as if nothing had been planted.
+# <span data-above='{"deals": 4}'>In the end</span> every card has been kept three times. So the card that you keep is fair, and you can safely box it with your wish.
 #
 # ## The sieve on a larger hand
 #
@@ -231,6 +210,38 @@ crowd
 # %% [markdown]
 # They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
 #
+# ## A shortcut to your layer
+#
+# One thing is missing. A large problem has far too many piles to cut, so you must draw your layer from your own hand alone. Go back to the five cards, and picture each popularity as a stack of blocks.
+#
+# By chapter 1, a pile's height is in proportion to one over the number of blocks *outside* its hand. Your cards leave 3 outside. The lowest pile leaves 6, so it is half as tall,
+# and 3 in 6 of your pile lie in the bottom layer. You need a lottery with six tickets, of which three say “bottom layer”.
+#
+# The blocks are those tickets. Cross out the bottom block of each card that you hold, and call the rest of its stack its <span class="is-sieve">**excess**</span>.
+# Whatever the hand, six blocks are left. Click cards to try other hands.
+
+# %% tags=["remove-input"]
+blocks = widgets.FairHand(part="blocks")
+blocks
+
+# %% [markdown]
+# So pick one of the six at random. If it lies outside your hand, **stop**: you are in the bottom layer. If it is a card's excess, mark that card.
+# Here are the six blocks bent into a spinner, under each pile.
+
+# %% tags=["remove-input"]
+wheels = widgets.FairHand(part="wheels")
+wheels
+
+# %% [markdown]
+# Those who stop at once are exactly the bottom layer, <span data-above='{"hit": 5}'>however popular card 1 is</span>. If a card comes up instead, mark it, take its slice away and spin again, until you stop. That
+# picks out the higher layers. Of the 20 users with cards 1 and 2, $20\cdot\frac26\cdot\frac34=5$ mark card 1 and then stop. Of the 15 with cards 1 and 3, it is
+# $15\cdot\frac26\cdot\frac44=5$ too. Here is your own spinner. Does it find the odds of your pile?
+
+# %% tags=["remove-input"]
+spinner = widgets.FairHand(part="spinner")
+spinner
+
+# %% [markdown]
 # ## Why it is private
 #
 # Here is the whole rule. Write $\delta_i=\lambda_i-\lambda_K$ for a card's excess, and recall that $\lambda_{\overline S}$ is the popularity
@@ -262,7 +273,7 @@ crowd
 #
 # Here $g(J)$ gathers the other factors of the spins, which depend only on the marks. On the five cards, $g(\varnothing)=1/6$.
 # The hand has cancelled out. So given the wish and the marks, all the hands that contain $J$ are equally likely.
-# They are a level layer, with $J$ planted.
+# They are the layer in which $J$ is marked.
 
 # %% [markdown] tags=["fold"]
 # **The whole proof**

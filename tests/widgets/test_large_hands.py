@@ -34,7 +34,7 @@ def test_the_sieve_marks_drops_keeps_and_sends(show):
         held, dealt, kept = (
             set(numbers(named(shown, row))) for row in ("Held:", "Dealt:", "Kept:")
         )
-        assert shown.page.get_by_label("Held:").locator(".pir-card-planted").count() == marked
+        assert shown.page.get_by_label("Held:").locator(".pir-card-marked").count() == marked
         assert shown.page.evaluate(UNDER_THE_NEEDLES) == [marked, dropped]
         assert len(dealt) == len(kept) == 4 - dropped and 5 not in dealt
         assert len(held) == 4 and kept | suspects <= held and dealt & suspects == kept & suspects

@@ -69,7 +69,7 @@ class FairHand(Picture):
         "peel": "The hands of 84 users who want card 5, in level layers.",
         "blocks": "The popularity outside a hand and the excess in it always add up to 6.",
         "wheels": "From every pile, the same number of users stop at the first spin.",
-        "spinner": "With cards 1 and 2, the spinner marks a set as often as it is planted.",
+        "spinner": "With cards 1 and 2, the spinner draws each layer with its share of the pile.",
         "even": "Every wish drops as many cards as the most marked one.",
         "keep": "Users who copy an imagined deal keep every card equally often.",
     }
@@ -113,15 +113,15 @@ class FairHand(Picture):
             excess = {name: own - 2 * min(problem.popularity) for name, own in inside.items()}
             return plots.bars({"outside": outside, "excess": excess}, "Hand", "Popularity")
         left, layers = dict(piles), {}
-        for planted in map(frozenset, [(), (1,), (2,), (1, 2)]):
-            height = min(users for side, users in left.items() if planted <= side)
-            left = {side: users - height * (planted <= side) for side, users in left.items()}
-            layers[_named(planted) or "nothing"] = height
+        for marked in map(frozenset, [(), (1,), (2,), (1, 2)]):
+            height = min(users for side, users in left.items() if marked <= side)
+            left = {side: users - height * (marked <= side) for side, users in left.items()}
+            layers[_named(marked) or "nothing"] = height
         if self.part == "wheels":
             users = {_named(side): height for side, height in piles.items()}
             series = {"all": users, "sieve": dict.fromkeys(users, layers["nothing"])}
             return plots.bars(series, "Hand", "Users")
-        return plots.bars({"sieve": layers}, "Cards planted", "Height of the layer")
+        return plots.bars({"sieve": layers}, "Cards marked", "Height of the layer")
 
 
 def _hands(problem: Problem, want: int) -> dict[frozenset[int], float]:

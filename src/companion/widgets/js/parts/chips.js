@@ -1,6 +1,7 @@
 // Cards for tight places.
 
-import { CARD, card } from "./cards.js";
+import { CARD, card, pixels } from "./cards.js";
+import { CONTENTS } from "./contents.js";
 import { label, placed, rect } from "./layout.js";
 
 const LEAST_PICTURE = 32; // a narrower card's number would be too small beside its picture
@@ -25,3 +26,13 @@ export function chip(w, x, y, width, { role, picture = width >= LEAST_PICTURE, .
     label(0, 4.5, w, { class: "pir-small" }),
   );
 }
+
+/** Card w's picture alone, on a square centred on (x, y). */
+export const token = (w, x, y, side, role, props) =>
+  placed(
+    x,
+    y,
+    { class: `pir-card pir-card-${role}`, ...props },
+    rect(-side / 2, -side / 2, side, side, { rx: 4 }),
+    placed(0, 0, { scale: side / 46 }, pixels(CONTENTS[w - 1], 1)),
+  );

@@ -63,7 +63,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
   const left = ui.narrow ? 0 : 170;
   const width = ui.width - left - 1;
   const [x, size] = [columnOf(width, K), Math.min(width / K - 12, 40)];
-  const tinted = (w, role) => (marked.includes(w) ? "planted" : role);
+  const tinted = (w, role) => (marked.includes(w) ? "marked" : role);
   const cards = (name, places, chosen, roleOf) =>
     h(
       "g",
@@ -138,7 +138,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
   const at = Math.max(step, 1);
   const stay = kept.filter((w) => marked.includes(w));
   const told = [
-    `The spinner marked ${cardsNamed(ascending(marked))}.`,
+    `You draw a layer, and it marks ${cardsNamed(ascending(marked))}.`,
     `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped}.`,
     `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${kept.length - stay.length} unmarked.`,
     query.parts

@@ -3,11 +3,12 @@
 import { h } from "../../core/dom.js";
 import { ascending, range } from "../../core/lists.js";
 import { plural } from "../../core/words.js";
-import { takeUp } from "../../parts/cards.js";
+import { pixels, takeUp } from "../../parts/cards.js";
 import { chip, chipHeight } from "../../parts/chips.js";
+import { CONTENTS } from "../../parts/contents.js";
 import { clickable } from "../../parts/controls.js";
 import { figure, label, placed, rect, story, svg } from "../../parts/layout.js";
-import { fiveCards, shade } from "./layers.js";
+import { fiveCards, shade } from "./five.js";
 
 export function blocks({ hand }, ui) {
   const { popularity, messages } = fiveCards(ui).problem;
@@ -29,7 +30,9 @@ export function blocks({ hand }, ui) {
       ...where,
       { key: `${block.i} ${block.n}` },
       square(left.includes(block) ? shade(block.held ? [block.i] : []) : "pir-prior"),
-      label(0, 5, left.includes(block) ? block.i : "×", { class: excess.includes(block) ? "pir-strong" : "pir-faint" }),
+      left.includes(block)
+        ? placed(0, 0, { scale: side / 70, opacity: block.held ? 1 : 0.55 }, pixels(CONTENTS[block.i - 1], 1))
+        : label(0, 5, "×", { class: "pir-faint" }),
     );
   const brace = (from, count, words) =>
     count > 0 && [

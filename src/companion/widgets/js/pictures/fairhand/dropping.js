@@ -37,7 +37,7 @@ function table(ui, crowd, most, onmove) {
   const [rise, unit] = [chipHeight(size) + 6, Math.min(ui.width / 7.4, 100)];
   const base = most * rise + 52;
   const x = (place) => ui.width / 2 + unit * [-3, -1.6, -0.2, 1.4, 2.3, 3.2][place];
-  const half = Math.min(0.66 * unit, size + 25);
+  const half = Math.min(0.66 * unit, size + 27);
   const piles = [...pairs, ...singles];
   const users = piles.flatMap((pile, place) =>
     pile.map(({ hand, n, lost, pile: from }, height) => ({
@@ -46,7 +46,7 @@ function table(ui, crowd, most, onmove) {
         x(place),
         base - 3 - rise / 2 - height * rise * Math.min(1, (most - 1) / Math.max(pile.length - 1, 1)),
         { key: `${hand} ${n}` },
-        !ui.narrow && person(-size * (lost ? 0.5 : 1) - 11, 3, 1.2, "grey"),
+        !ui.narrow && person(-size * (lost ? 0.5 : 1) - 12, 3, 1.2, "grey"),
         hand.map((i, side) =>
           chip(i, i === lost || !lost ? (side - 0.5) * size : 0, 0, size, {
             role: "hold",
@@ -60,7 +60,7 @@ function table(ui, crowd, most, onmove) {
     h(
       "g",
       count ? clickable(name, () => onmove(next)) : null,
-      rect(left + 1, base - most * rise - 6, width - 2, most * rise + 6, { rx: 7, class: "pir-pile" }),
+      rect(left, base - most * rise - 6, width, most * rise + 6, { class: "pir-pile" }),
     );
   const buttons = onmove && [
     hands.map((hand, pile) =>

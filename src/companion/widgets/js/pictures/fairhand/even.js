@@ -6,7 +6,7 @@ import { dropLaw, markLaw } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
 import { figure, label, line, placed, rect, svg } from "../../parts/layout.js";
-import { fiveCards, shade } from "./layers.js";
+import { fiveCards, shade } from "./five.js";
 
 const [TOP, ROW, THICK] = [46, 40, 30];
 const WISHES = ["1", "2", "3–5"]; // cards 3 to 5 are equally popular

@@ -9,7 +9,7 @@ import { label, line, rect, svg } from "../../parts/layout.js";
 const [MARKED, CARDS] = [1, range(1, 4)];
 const OTHERS = CARDS.slice(1); // each user's unmarked card
 
-const roleOf = (i) => (i === MARKED ? "planted" : "hold");
+const roleOf = (i) => (i === MARKED ? "marked" : "hold");
 
 export function keep({ deals }, ui) {
   const size = ui.narrow ? 22 : 40;

@@ -1,43 +1,16 @@
-// The five-card example: the piles of one wish, cut into level layers, and the spinner of each.
+// The piles of the five-card example, as they are cut into layers and over their spinners.
 
 import { h } from "../../core/dom.js";
-import { range, subsets, sum } from "../../core/lists.js";
+import { sum } from "../../core/lists.js";
 import { cardsNamed, digits } from "../../core/words.js";
-import { markWeights, pSide, sideSets, solve } from "../../maths.js";
+import { markWeights } from "../../maths.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, scrubber, slider } from "../../parts/controls.js";
 import { dashed, label, line, placed, rect, svg } from "../../parts/layout.js";
+import { fiveCards, rest, shade, taken, within } from "./five.js";
 import { slice } from "./wheel.js";
 
-const [WANT, LOWEST, HITS, TALLEST] = [5, 10, [1, 2], 27]; // LOWEST and TALLEST are piles, in users
-const PLANTED = range(0, HITS.length).flatMap((size) => subsets(HITS, size));
-
-const within = (cards, hand) => cards.every((i) => hand.includes(i));
-
-/** The problem, a pile for each hand, and the layers. Each is as high as the least that is left. */
-export const fiveCards = (ui, hit = 3) =>
-  ui.memo("five", hit, () => {
-    const problem = solve([hit, 2, 1, 1, 1], 2);
-    const hands = sideSets(problem, WANT);
-    const users = LOWEST / pSide(problem, WANT, hands.at(-1));
-    const piles = hands.map((hand) => ({
-      hand,
-      height: Number((users * pSide(problem, WANT, hand)).toPrecision(12)),
-    }));
-    const layers = [];
-    for (const planted of PLANTED) {
-      const left = piles.filter(({ hand }) => within(planted, hand)).map((pile) => rest(pile, layers));
-      layers.push({ planted, height: Math.min(...left) });
-    }
-    return { problem, piles, layers };
-  });
-
-const taken = ({ hand }, layers) => sum(layers.map(({ planted, height }) => height * within(planted, hand)));
-const rest = (pile, layers) => pile.height - taken(pile, layers);
-
-/** The class of the layer in which these cards are planted. */
-export const shade = (planted) =>
-  `pir-segment ${planted.length ? `pir-sieve pir-shade-${sum(planted)}` : "pir-hold"}`;
+const TALLEST = 27; // the tallest pile that the slider can make, in users
 
 /** The hands under their piles, on the ground at `base`. */
 function feet(ui, piles, x, base) {
@@ -57,8 +30,8 @@ function feet(ui, piles, x, base) {
 const PEELING = [
   "The 84 users who want card 5, piled up by their hands.",
   "Every pile has 10 to give. That is RCS’s cut, and a fair deal.",
-  "Of the rest, each pile with card 1 has 5 to give. That is level too.",
-  "Then each pile with card 2 has 2 to give.",
+  "Above that, each pile with card 1 has 5 to give. Their other card is fair.",
+  "Then each pile with card 2 has 2 to give, and their other card is fair.",
   "Three users are left, and they hold both. Every layer is level.",
 ];
 
@@ -84,22 +57,22 @@ export function peel({ peeled }, ui) {
       "g",
       null,
       block(s, shelf(peeled), left, left || "", "pir-uncut", "left"),
-      layers.map(({ planted, height }, n) =>
-        within(planted, pile.hand) &&
-        h("g", { opacity: Number(n < peeled) }, block(s, n < peeled ? shelf(n) : shelf(peeled), height, height, shade(planted), `layer-${n}`)),
+      layers.map(({ marked, height }, n) =>
+        within(marked, pile.hand) &&
+        h("g", { opacity: Number(n < peeled) }, block(s, n < peeled ? shelf(n) : shelf(peeled), height, height, shade(marked), `layer-${n}`)),
       ),
     );
   });
-  const names = layers.map(({ planted, height }, n) => {
-    const name = planted.length ? cardsNamed(planted) : "nothing";
+  const names = layers.map(({ marked, height }, n) => {
+    const name = marked.length ? cardsNamed(marked) : "nothing";
     const [at, middle] = [x(piles.length - 0.5) + 6, shelf(n) - (height * unit) / 2];
     return h(
       "g",
       { opacity: Number(n < peeled) },
       n > 0 && line(x(-0.5), shelf(n), at - 6, shelf(n), { class: "pir-rail" }),
       ui.narrow
-        ? [label(at, middle - 2, name.replace("cards ", ""), { class: "pir-start pir-strong pir-small" }), label(at, middle + 11, "planted", { class: "pir-start pir-small" })]
-        : label(at, middle + 5, `${name} planted`, { class: "pir-start pir-strong" }),
+        ? [label(at, middle - 2, name.replace("cards ", ""), { class: "pir-start pir-strong pir-small" }), label(at, middle + 11, "marked", { class: "pir-start pir-small" })]
+        : label(at, middle + 5, `${name} marked`, { class: "pir-start pir-strong" }),
     );
   });
   return [
@@ -127,7 +100,7 @@ export function wheels({ hit }, ui) {
       null,
       layers.map((layer, n) => {
         const top = base - taken({ hand }, layers.slice(0, n + 1)) * unit;
-        return rect(x(s) - wide / 2, top, wide, taken({ hand }, [layer]) * unit, { class: shade(layer.planted) });
+        return rect(x(s) - wide / 2, top, wide, taken({ hand }, [layer]) * unit, { class: shade(layer.marked) });
       }),
       label(x(s), base - height * unit - 6, digits(height), { class: "pir-strong", "data-name": "pile", "data-value": height }),
       label(x(s), base - (stopped * unit) / 2 + 5, digits(stopped), { class: "pir-strong", "data-name": "stopped", "data-value": stopped }),

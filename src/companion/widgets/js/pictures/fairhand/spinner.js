@@ -7,7 +7,7 @@ import { cardsNamed, digits, percent } from "../../core/words.js";
 import { beneath, button, mainButton } from "../../parts/controls.js";
 import { figure, label, placed, rect, svg } from "../../parts/layout.js";
 import { spun } from "../../schemes.js";
-import { fiveCards, shade } from "./layers.js";
+import { fiveCards, shade } from "./five.js";
 import { slice } from "./wheel.js";
 
 const [BATCH, MOST, STREAM] = [1000, 20000, 25]; // this stream starts with two marks
@@ -21,15 +21,15 @@ function tally(layers, counts, width, height) {
     const tops = runningSums(shares).map((end) => height * (1 - end));
     return [
       rect(x, 0, wide, height, { class: "pir-prior" }),
-      layers.map(({ planted }, n) => {
+      layers.map(({ marked }, n) => {
         const middle = tops[n] + (height * shares[n]) / 2 + 5;
         return [
-          rect(x, tops[n], wide, height * shares[n], { class: shade(planted) }),
+          rect(x, tops[n], wide, height * shares[n], { class: shade(marked) }),
           label(x + wide / 2, middle, shares[n] > 0.07 ? percent(shares[n], 0) : "", {
             "data-name": name,
             "data-value": shares[n],
           }),
-          x === pile && label(x - 8, middle, planted.length ? cardsNamed(planted) : "no mark", { class: "pir-end" }),
+          x === pile && label(x - 8, middle, marked.length ? cardsNamed(marked) : "no mark", { class: "pir-end" }),
         ];
       }),
       label(x + wide / 2, height + 19, title, { class: "pir-strong" }),
@@ -52,14 +52,14 @@ export function spinner({ tries, spin }, ui) {
   const ended = ui.memo("ended", tries + stopped, () =>
     range(0, tries + stopped - 1).map((n) => String(ascending(attempt(n).marked))),
   );
-  const counts = layers.map(({ planted }) => ended.filter((end) => end === String(planted)).length);
+  const counts = layers.map(({ marked }) => ended.filter((end) => end === String(marked)).length);
 
   const radius = ui.narrow ? 108 : 116;
   const ends = runningSums(weights).map((end) => end / sum(weights));
   const slices = weights.map((weight, j) => {
-    const [name, planted] = cards[j] ? [`card ${cards[j]}`, [cards[j]]] : ["stop", []];
+    const [name, marked] = cards[j] ? [`card ${cards[j]}`, [cards[j]]] : ["stop", []];
     const props = { key: name, "data-name": "slice", "data-value": weight };
-    return slice(radius, ends[j - 1] ?? 0, ends[j], shade(planted), name, `weight ${digits(weight)}`, props);
+    return slice(radius, ends[j - 1] ?? 0, ends[j], shade(marked), name, `weight ${digits(weight)}`, props);
   });
   const arrow = h(
     "g",

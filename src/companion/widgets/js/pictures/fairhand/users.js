@@ -1,4 +1,4 @@
-// The users of the four-card example. Only card 1 can be planted on its profile, and every chance
+// The users of the four-card example. Only card 1 can be marked on its profile, and every chance
 // is a whole number of fifteenths.
 
 import { range, without } from "../../core/lists.js";
