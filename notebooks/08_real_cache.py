@@ -88,9 +88,10 @@ picture
 # random hand. <span data-above='{"setting": "uniform"}'>Switch to that hand</span>, and you do hardly better than you would with no leak at all. (That can be more than one win in
 # ten, since a box of popular cards often holds the wish anyway.)
 #
-# <span data-above='{"setting": "dice"}'>The third user</span> has the real cache, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
+# <span data-above='{"setting": "dice"}'>The third user</span> has the same cache as the first, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
 # one is not even sent (we will see why), yet you are back to guessing. This chapter builds those dice.
 # Its results are **this book's own**, and have not been peer-reviewed. They need a new model, which differs from the paper's in three ways.
+# It fits a cache that keeps each card for a fixed time, as the game's does. Other caches [can still leak](#How-far-to-trust-it).
 #
 # | | The paper's hand | A cache |
 # |---|---|---|
@@ -228,8 +229,8 @@ rulers
 # That throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So you make it **backwards**: place your wish first, and let only cards that you hold join it. The trick is that every card must still land in each box as often as before.
 #
-# Start with the <span class="is-want">wish</span>. The next two pictures follow *one card* through the queries of ten users. Each user is drawn where the card lands in their own query, so a fair throw spreads them evenly along its ruler.
-# These ten all want the card. Some <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler those users take.
+# Start with the wish. Below, ten users all <span class="is-want">want the heart</span>. Each row is one user's query, with only the heart drawn, and together they must spread it evenly along its ruler.
+# Some <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler those users take.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Rulers(part="wish")
@@ -239,15 +240,15 @@ the_wish
 # They always fill exactly one box, because that is how we chose the ruler's length. So we give them box 0, and nobody ever needs its sum. If you lack your wish, you
 # throw it anywhere else on its ruler. Wherever it lands, **that box is now yours**.
 #
-# Next take some other card, which four users in ten hold. These ten have each put their wish in box 1, and then thrown this card blindly.
-# The red ones have put a card that they lack beside their wish. **Click a user** to move their card out of box 1, or into it. But take care, since the server can count.
+# Next comes some other card, the star, which four users in ten hold. These ten have each put the heart in box 1, and then thrown the star blindly.
+# In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. **Click a row** to move its star out of box 1, or into it. But take care, since the server can count.
 
 # %% tags=["remove-input"]
 another_card = widgets.Rulers(part="join")
 another_card
 
 # %% [markdown]
-# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the card comes in. There are always enough of those, since the ruler's length was chosen so that no box
+# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the star comes in. There are always enough of those, since the ruler's length was chosen so that no box
 # gets the card more often than it is held. In <span data-above='{"own": 2, "thrown": [2, 0, 1, 2, 0, 0, 1, 1, 1, 0]}'>box 2</span> there are even two to spare.
 #
 # Treat every other card in this way, and the throw is complete. Press play to watch one user do it on six cards.
@@ -274,7 +275,8 @@ tally
 # ## Why the dice are private
 #
 # Let card $i$ be held with the chance $\pi_i>0$, independently of the other cards and of the wish. The server knows these
-# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. Here is the backward throw in full.
+# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. The star has $\pi_i=0.4$, so its ruler is 2½ boxes long, and
+# its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
 # 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
@@ -653,7 +655,7 @@ caption = (
 run.figure("bytes", fig, caption)
 
 # %% [markdown]
-# The dice move a megabyte or two, most of it upload, and a cache serves only a few look-ups. The server adds up nearly the
+# The dice move a megabyte or two, most of it upload, and the more look-ups one cache must serve, the more each costs. The server adds up nearly the
 # whole gigabyte each time, and a rare MDS query of RCS costs it far more. The computational schemes move less in a look-up, and serve any
 # number of look-ups, but they assume that the server cannot solve some hard problem.
 
@@ -675,7 +677,7 @@ run.record(field=field)
 # | | Beforehand | Each look-up | Server's work for each byte | Look-ups | Assumes |
 # |---|---|---|---|---|---|
 # | Download it all | Nothing | 1 GB, once | Sends it | Any number | Nothing |
-# | Dice, chosen cache | 10 MB, in secret | About 0.9 MB | One addition | One, or a few at a higher price | The server does not know the cache |
+# | Dice, chosen cache | 10 MB, in secret | About 0.9 MB | One addition | One, or more at a rising price | The server does not know the cache |
 # | SimplePIR | 124 MB, openly | 242 kB | One multiplication and one addition | Any number | Learning with errors is hard |
 # | DoublePIR | 16 MB, openly | 345 kB | A quarter more time than SimplePIR | Any number | The same |
 

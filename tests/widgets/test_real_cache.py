@@ -68,7 +68,7 @@ def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
         assert ("Luck can explain" in shown.story) == (user != "Real cache")
         assert shown.story.startswith("You won")
         scores[user] = score(shown)
-        bars = shown.page.get_by_label("Your wins").locator("rect")
+        bars = shown.page.get_by_label("Won:").locator("rect")
         lengths = np.array(bars.evaluate_all("(all) => all.map((e) => e.getBBox().width)"))
         assert 200 * lengths / lengths[0] == pytest.approx(scores[user], rel=1e-4)
     rounds, wins, _ = scores["Real cache"]
@@ -171,7 +171,7 @@ def test_two_hands_are_level_only_with_the_overlap_of_independent_coins(show):
 
 
 def standing(shown):
-    """How many users stand over each box: those who hold the card, and all of them."""
+    """How many users put the card in each box: those who hold it, and all of them."""
     holds, lacks = shown.values("holds"), shown.values("lacks")
     return Counter(holds), Counter(holds + lacks)
 

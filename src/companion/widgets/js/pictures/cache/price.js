@@ -15,7 +15,7 @@ export function price(K, M, state, ui) {
   const cards = range(0, M - 1).map((n) =>
     h(
       "g",
-      { class: `pir-speck pir-card-${n ? "hold" : "planted"} ${n < dropped ? "pir-spent" : ""}` },
+      { class: `pir-speck pir-card-${n ? "hold" : "marked"} ${n < dropped ? "pir-spent" : ""}` },
       rect(
         ((n % across) + 0.12) * pitch,
         22 + Math.floor(n / across) * 1.25 * pitch,
@@ -50,7 +50,7 @@ export function price(K, M, state, ui) {
       `A hand of ${plural(M, "card")}, of which ${dropped} are dropped`,
       ui.width,
       bottom + 132,
-      label(pitch / 2 - 5, 14, "↓ to blame", { class: "pir-start pir-tinted pir-sieve" }),
+      label(pitch / 2 - 5, 14, "↓ the most popular", { class: "pir-start pir-tinted pir-sieve" }),
       label(ui.width - 4, 14, `your hand of ${digits(M)}`, { class: "pir-end" }),
       cards,
       bar(30, "sieve", `Drop ${dropped}, and ${plan}`, cost),

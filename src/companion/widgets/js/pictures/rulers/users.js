@@ -1,72 +1,94 @@
-// Chapter 8: ten users stand along one card's ruler, each over the box in which they put that card.
-// Throwing backwards changes who stands where, and never how many stand over a box.
+// Chapter 8: the queries of ten users, a row for each, and the box in which each puts one card.
+// Throwing backwards changes who puts it where, and never how often a box gets it.
 
 import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
 import { plural } from "../../core/words.js";
 import { faceChance } from "../../dice.js";
+import { token } from "../../parts/chips.js";
 import { beneath, button, choice, clickable, slider } from "../../parts/controls.js";
-import { goal, label, legend, note, rect, svg, verdict } from "../../parts/layout.js";
+import { goal, label, line, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 
-const USERS = 10;
-const HOLDERS = 4; // of the card that may join your box. They are the first users.
+const [USERS, STAR, HEART] = [10, 1, 2];
+const HOLDERS = 4; // of the star. They are the first users.
 const FORWARDS = [0, 0, 1, 2, 0, 0, 1, 1, 1, 2]; // each user's box, in a throw that ignores the hand
 const BOXES = [0, 1, 2];
 
 /** How many users put the card in box b. */
 const usersIn = (b, holders) => Math.round(USERS * faceChance(holders / USERS, b));
 
-/** The boxes under the ruler of a card with so many `holders`, with room for `rows` of users. */
-function floor(ui, counts, holders, rows, yours) {
-  const unit = Math.min(ui.width / counts.length, 230);
-  const x = (length) => (ui.width - counts.length * unit) / 2 + length * unit;
-  const scale = Math.min(unit / Math.max(counts.length, holders) / 14.5, 2.8);
-  const [ruler, depth] = [28 + rows * 20 * scale, ui.narrow ? 40 : 48];
-  const top = ruler + 22;
-  const lanes = counts.map((count, b) => {
-    const due = usersIn(b, holders);
-    const words = count === due ? `${count} in ${USERS}` : `${count}, not ${due}`;
-    return h(
-      "g",
-      { class: b ? "pir-dice" : "pir-unasked" },
-      rect(x(b) + 1, 0, unit - 2, top, { class: b === yours ? "pir-own" : "pir-lane" }),
-      label(x(b + 0.5), 16, `box ${b}`, { class: "pir-small pir-strong" }),
-      rect(x(b), ruler, (unit * due) / holders, 14, { class: "pir-ruler" }),
-      rect(x(b) + 2, top, unit - 4, depth, { rx: 8, class: `pir-box ${due ? "" : "pir-idle"}` }),
-      label(x(b + 0.5), top + depth / 2 + 5, due ? words : "never", {
+/**
+ * A row of `boxes` for each user, under the ruler of card w and over its totals. User n has `thrown`
+ * it into a box. If `own` is a box, their wish is there too, and `onmove(n)` moves the card.
+ */
+function queries(ui, { w, holders, boxes, thrown, own, onmove }) {
+  const [left, pitch, top] = ui.narrow ? [74, 28, 46] : [150, 33, 50];
+  const unit = Math.min((ui.width - left) / boxes, 170);
+  const margin = (ui.width - left - boxes * unit) / 2;
+  const x = (length) => margin + left + length * unit;
+  const y = (n) => top + (n + 0.5) * pitch + (n < holders ? 0 : 12);
+  const [side, foot] = [pitch - 7, y(USERS - 0.5) + 20];
+  const aside = (level, words, props) => label(x(0) - 8, level, words, { class: "pir-end pir-small", ...props });
+
+  const columns = range(0, boxes - 1).map((b) => {
+    const [count, due] = [thrown.filter((box) => box === b).length, usersIn(b, holders)];
+    const usual = !due ? "never" : unit < 70 ? `${count}` : `${count} in ${USERS}`;
+    return [
+      label(x(b + 0.5), 13, `box ${b}`, { class: "pir-small pir-strong" }),
+      rect(x(b), 22, (unit * due) / holders, 14, { class: "pir-ruler" }),
+      label(x(b + 0.5), foot, count !== due ? `${count}, not ${due}` : usual, {
         class: count !== due ? "pir-tinted pir-leak" : due ? "pir-strong" : "pir-faint",
       }),
-      label(x(b + 0.5), top + depth + 17, b === yours ? "their own box" : b ? "" : "not sent", {
-        class: "pir-small",
+    ];
+  });
+  const rows = thrown.map((b, n) => {
+    const holds = n < holders;
+    const look = (box) => (box === own && b === own && !holds ? "pir-leak" : box ? "pir-dice pir-idle" : "pir-unasked");
+    const name = `User ${n + 1} ${holds ? "holds" : "lacks"} the card, and puts it in box ${b}`;
+    return h(
+      "g",
+      onmove ? clickable(name, () => onmove(n), { class: "pir-row" }) : { role: "img", "aria-label": name },
+      rect(x(0) - 26, y(n) - pitch / 2, boxes * unit + 26, pitch, { rx: 6, class: "pir-reach" }),
+      person(x(0) - 14, y(n) + 1, 1.2, holds ? "hold" : "none"),
+      range(0, boxes - 1).map((box) =>
+        rect(x(box) + 2, y(n) - pitch / 2 + 1.5, unit - 4, pitch - 3, { rx: 6, class: `pir-box ${look(box)}` }),
+      ),
+      own && token(HEART, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
+      token(w, x(b + 0.5) + (b === own ? 0.6 * side : 0), y(n), side, own ? (holds ? "hold" : "plain") : "want", {
+        "data-name": holds ? "holds" : "lacks",
+        "data-value": b,
       }),
     );
   });
-  /** The nth user over box b. Those who do not fit on the ruler stand behind. */
-  function user(b, n, hue, holds) {
-    const [across, back] = [n % holders, Math.floor(n / holders)];
-    const rise = 20 * Math.min(1, (rows - 1) / Math.max(Math.ceil(counts[b] / holders) - 1, 1));
-    const place = [x(b + (across + 0.5) / holders), ruler - (8 + rise * back) * scale - 2];
-    const shape = person(...place, scale, hue, { "data-name": holds ? "holds" : "lacks", "data-value": b });
-    return { place, shape };
+  function group(first, last, verb) {
+    const [edge, middle] = [x(0) - 30, (y(first) + y(last)) / 2];
+    const words = (dy, text) => label(edge - 5, middle + dy, text, { class: "pir-end pir-strong" });
+    return [
+      line(edge, y(first) - 10, edge, y(last) + 10, { class: "pir-axis" }),
+      ui.narrow ? [words(-2, verb), words(13, "it")] : words(5, `${verb} the ${w === STAR ? "star" : "heart"}`),
+    ];
   }
-  const name = `${USERS} users along a card’s ruler, of whom ${holders} hold the card`;
-  const drawing = (users) =>
-    svg(name, ui.width, top + depth + 22, lanes, h("g", { class: "pir-outlined" }, users));
-  return { scale, user, drawing };
+  return svg(
+    `The queries of ${USERS} users, of whom ${holders} hold the card`,
+    ui.width,
+    foot + 6,
+    aside(33, "its ruler"),
+    aside(foot, ui.narrow ? "in all" : "the server counts"),
+    columns,
+    group(0, holders - 1, "hold"),
+    group(holders, USERS - 1, "lack"),
+    h("g", { class: "pir-outlined" }, rows),
+  );
 }
 
 export function wish({ holders }, ui) {
-  const counts = range(0, 4).map((b) => usersIn(b, holders));
-  const { user, drawing } = floor(ui, counts, holders, 1);
-  const users = range(0, USERS - 1).map(
-    (n) => user(Math.floor(n / holders), n % holders, n < holders ? "hold" : "want", n < holders).shape,
-  );
+  const thrown = range(0, USERS - 1).map((n) => Math.floor(n / holders));
   return [
-    drawing(users),
-    note(legend(["hold", "holds the wish already"], ["want", "needs it"])),
+    queries(ui, { w: HEART, holders, boxes: 5, thrown }),
     beneath(
       slider(`${holders} in ${USERS} hold it`, holders, 2, 5, (to) => ui.set({ holders: to })),
+      `The ruler is ${USERS}/${holders} boxes long, and the ${holders} who hold the heart just fill box 0.`,
     ),
   ];
 }
@@ -81,36 +103,22 @@ function traded(own) {
   return thrown;
 }
 
-/** A puzzle: the reader moves users in and out of box `own`, which their wishes are in. */
+/** A puzzle: the reader moves the star in and out of box `own`, which the wish is in. */
 export function join({ own, thrown }, ui) {
-  const counts = BOXES.map((b) => thrown.filter((box) => box === b).length);
-  const room = (b) => usersIn(b, HOLDERS) - counts[b];
+  const room = (b) => usersIn(b, HOLDERS) - thrown.filter((box) => box === b).length;
   const [emptiest] = BOXES.filter((b) => b !== own).sort((a, b) => room(b) - room(a));
-  const { scale, user, drawing } = floor(ui, counts, HOLDERS, 2, own);
-  const users = thrown.map((b, n) => {
-    const [holds, inside] = [n < HOLDERS, b === own];
-    const before = thrown.slice(0, n).filter((box) => box === b).length;
-    const { place, shape } = user(b, before, holds ? "hold" : inside ? "leak" : "none", holds);
-    const name = `User ${n + 1} ${holds ? "holds" : "lacks"} the card, and puts it in box ${b}`;
-    return h(
-      "g",
-      clickable(name, () => ui.set({ thrown: thrown.with(n, inside ? emptiest : own) })),
-      shape,
-      rect(place[0] - 7 * scale, place[1] - 10 * scale, 14 * scale, 20 * scale, { class: "pir-reach" }),
-    );
-  });
+  const onmove = (n) => ui.set({ thrown: thrown.with(n, thrown[n] === own ? emptiest : own) });
   const stuck = thrown.slice(HOLDERS).filter((b) => b === own).length;
   const odd = [own, ...BOXES].find(room);
   const words = stuck
-    ? [h("b", null, `${plural(stuck, "user")} cannot decode.`), " They lack a card of their own box."]
+    ? [h("b", null, `${plural(stuck, "user")} cannot decode,`), " for lack of the star to subtract."]
     : odd === undefined
-      ? [verdict(false), " Everyone can decode, and no number has changed."]
-      : [verdict(true), ` Box ${odd} gets this card too ${room(odd) > 0 ? "seldom" : "often"}.`];
+      ? [verdict(false), " Everyone can decode, and no count has changed."]
+      : [verdict(true), ` Box ${odd} gets the star too ${room(odd) > 0 ? "seldom" : "often"}.`];
   const options = BOXES.slice(1).map((b) => [b, `box ${b}`]);
   return [
-    goal(!stuck && odd === undefined, "Let everyone decode, with the same numbers in the boxes."),
-    drawing(users),
-    note(legend(["hold", "holds this card"], ["lacking", "lacks it"], ["leak", "lacks it, and is stuck"])),
+    goal(!stuck && odd === undefined, "Let everyone decode, and keep the server’s counts."),
+    queries(ui, { w: STAR, holders: HOLDERS, boxes: BOXES.length, thrown, own, onmove }),
     beneath(
       [
         choice("The wish is in", options, own, (to) => ui.set({ own: to, thrown: FORWARDS })),
