@@ -63,7 +63,7 @@ picture
 # %% [markdown]
 # Those who want card 1 send boxes 25 times in 26, those who hold it 5 times in 6, and the rest always do. If you found that, you have just invented the paper's scheme.
 #
-# Where do such odd fractions come from? We will work them out one step at a time, as the paper does in its section III.
+# Where do the right coins come from? We will work them out one step at a time, as the paper does in its section III.
 #
 # ## Two schemes by hand
 #
@@ -172,7 +172,7 @@ suspects = widgets.Coin(part="suspects")
 suspects
 
 # %% [markdown]
-# It is not the popular card, which the server expected all along. It is the popular card's *partner*. Someone who holds card 1
+# It is the popular card's *partner*, and not the card itself, which the server expected all along. Someone who holds card 1
 # cannot want it, and so wants card 2 more often than other people do.
 #
 # Let us check that at a popularity of 2. By equation (3), the first suspect has chance $1/6\times2/6=1/18$. The second has

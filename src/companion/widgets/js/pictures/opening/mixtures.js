@@ -86,13 +86,13 @@ export function mixtures(state, ui) {
         h(
           "g",
           { opacity: left.includes(w) ? 1 : 0 },
-          label(x(w) - (ui.narrow ? 1 : 5), 5, row[w - 1], {
+          label(x(w) - (ui.narrow ? -2 : 5), 5, row[w - 1], {
             class: "pir-end pir-strong",
             "data-name": "amount",
             "data-value": row[w - 1],
           }),
-          placed(x(w) + 0.16 * pitch, 0, { scale: pitch / 115 }, pixels(CONTENTS[w - 1], 1)),
-          w > left[0] && !ui.narrow && label(x(w - 0.5), 5, "+", { class: "pir-faint" }),
+          placed(x(w) + (ui.narrow ? 0.22 : 0.16) * pitch, 0, { scale: pitch / 115 }, pixels(CONTENTS[w - 1], 1)),
+          w > left[0] && label(x(w - 0.5) + (ui.narrow ? 0.5 : 0), 4.5, "+", { class: ui.narrow ? "pir-faint pir-tiny" : "pir-faint" }),
         ),
       ),
       label(x(K + 0.72), 5, "=", { class: "pir-large" }),
