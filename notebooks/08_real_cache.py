@@ -275,8 +275,8 @@ tally
 # ## Why the dice are private
 #
 # Let card $i$ be held with the chance $\pi_i>0$, independently of the other cards and of the wish. The server knows these
-# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. The star has $\pi_i=0.4$, so its ruler is 2½ boxes long, and
-# its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
+# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
+# so its ruler is 2½ boxes long, and its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
 # 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.

@@ -8,14 +8,14 @@ import { label, line, placed, rect, svg } from "./layout.js";
 
 export const STRIP = 24;
 
-/** Chances laid end to end. Each segment has a `weight`, a `hue`, and `words` shown if they fit. */
+/** Chances laid end to end. Each segment has a `weight`, a class `look`, and `words` shown if they fit. */
 export function strip(x, y, width, segments) {
   const total = sum(segments.map(({ weight }) => weight));
   const ends = runningSums(segments.map(({ weight }) => (width * weight) / total));
-  return segments.map(({ weight, hue, words }, i) => {
+  return segments.map(({ weight, look, words }, i) => {
     const span = (width * weight) / total;
     return [
-      rect(x + ends[i] - span, y, span, STRIP, { class: `pir-segment pir-${hue}` }),
+      rect(x + ends[i] - span, y, span, STRIP, { class: look }),
       label(x + ends[i] - span / 2, y + 16, span > 6.6 * words.length + 2 ? words : "", {
         class: "pir-small",
       }),

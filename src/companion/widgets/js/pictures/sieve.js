@@ -12,20 +12,21 @@ import { chip, chipHeight } from "../parts/chips.js";
 import { button, scrubber, toolbar } from "../parts/controls.js";
 import { columnOf, label, placed, rect, story, svg } from "../parts/layout.js";
 import { sieved } from "../schemes.js";
+import { shadeOf } from "./fairhand/five.js";
 import { crowd, handsFor } from "./sieve/crowd.js";
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
 function strips(width, { own, common, point }) {
-  const row = (y, law, hue, words) =>
+  const row = (y, law, words) =>
     strip(
       0,
       y,
       width,
-      law.map((weight, k) => ({ weight, hue, words: weight * width > 60 ? words(k) : `${k}` })),
+      law.map((weight, k) => ({ weight, look: shadeOf(k), words: weight * width > 60 ? words(k) : `${k}` })),
     );
   return [
-    row(-STRIP - 3, own, "hold", (k) => plural(k, "mark")),
-    row(6, common, "sieve", (k) => `drop ${k}`),
+    row(-STRIP - 3, own, (k) => plural(k, "mark")),
+    row(6, common, (k) => `drop ${k}`),
     needle(width * point, -STRIP - 3),
     needle(width * point, 6),
   ];

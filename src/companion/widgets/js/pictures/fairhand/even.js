@@ -6,11 +6,10 @@ import { dropLaw, markLaw } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
 import { figure, label, line, placed, rect, svg } from "../../parts/layout.js";
-import { fiveCards, shade } from "./five.js";
+import { fiveCards, shadeOf } from "./five.js";
 
 const [TOP, ROW, THICK] = [46, 40, 30];
 const WISHES = ["1", "2", "3–5"]; // cards 3 to 5 are equally popular
-const SHADES = [[], [2], [1, 2]].map(shade);
 
 export function even({ place }, ui) {
   const { problem } = fiveCards(ui);
@@ -24,7 +23,7 @@ export function even({ place }, ui) {
       range(0, law.length - 1).map((k) => {
         const span = x(law[k]) - x(0);
         return [
-          rect(x(ends[k]) - span, y(n), span, THICK, { class: SHADES[k], "data-name": key, "data-value": law[k] }),
+          rect(x(ends[k]) - span, y(n), span, THICK, { class: shadeOf(k), "data-name": key, "data-value": law[k] }),
           label(x(ends[k]) - span / 2, y(n) + 20, span > 64 ? words(k) : span > 9 ? k : "", { class: "pir-small" }),
         ];
       }),
