@@ -199,7 +199,7 @@ scoreboard("game", game, caption)
 # ## The dice
 #
 # Start with an easy cache, which holds each of twelve cards one time in four, independently of the others and of your wish. Below it, we throw every card into one of
-# four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-dice">box</span>.
+# four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-partition">box</span>.
 
 # %% tags=["remove-input"]
 equal = widgets.Rulers(part="equal", seed=155)

@@ -9,10 +9,13 @@ from oracle import Oracle, sieve_download
 
 from companion import PartitionAndCode, Problem, Query, Scheme, audit, widgets
 
-UNDER_THE_NEEDLES = """() => ["hold", "sieve"].map((hue, i) => {
-  const { x, width } = document.querySelectorAll(".pir-needle path")[i].getBoundingClientRect();
-  return [...document.querySelectorAll(`.pir-segment.pir-${hue}`)].findLastIndex(
-    (slice) => slice.getBoundingClientRect().left <= x + width / 2);
+UNDER_THE_NEEDLES = """() => [...document.querySelectorAll(".pir-needle")].map((needle) => {
+  const { x, width } = needle.querySelector("path").getBoundingClientRect();
+  const tip = needle.querySelector("line").getBoundingClientRect().bottom;
+  return [...document.querySelectorAll(".pir-segment")]
+    .map((slice) => slice.getBoundingClientRect())
+    .filter(({ top, bottom }) => top < tip && tip < bottom)
+    .findLastIndex(({ left }) => left <= x + width / 2);
 })"""
 TRY = """(all) => all.map((drops) => {
   const widget = document.querySelector("pir-widget");

@@ -82,7 +82,7 @@ function sheet(ui, { faces, count }, r, t, marked, lookOf) {
   const [dx, dy] = [wide / count, TALL / count];
   const pitch = (ui.narrow ? 12 : 18) * (count > 4 ? 0.8 : 1);
   const bands = range(0, count - 1).map((b) => {
-    const hue = marked?.boxes[r] === b ? `${marked.hue} pir-telling` : b ? "dice" : "unasked";
+    const hue = marked?.boxes[r] === b ? `${marked.hue} pir-telling` : b ? "partition" : "unasked";
     const props = { rx: 8, class: `pir-box pir-band pir-${hue}` };
     return r ? rect(b * dx + 2, 0, dx - 4, TALL, props) : rect(0, b * dy + 2, wide, dy - 4, props);
   });

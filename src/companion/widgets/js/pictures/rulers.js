@@ -63,7 +63,7 @@ function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
     const asked = sent && b > 0 && inside.length > 0;
     return h(
       "g",
-      { class: b ? "pir-dice" : "pir-unasked" },
+      { class: b ? "pir-partition" : "pir-unasked" },
       rect(x(b) + 1, 0, unit - 2, top, { class: b === own ? "pir-own" : "pir-lane" }),
       rect(x(b) + 2, top, unit - 4, depth, { rx: 8, class: "pir-box" }),
       label(x(b + 0.5), 15, `box ${b}`, { class: "pir-small pir-strong" }),
@@ -236,7 +236,7 @@ function backwards(state, ui) {
         placed(
           at.x(BOXES / 2) - wide / 2,
           at.top / 2 - 50,
-          { class: "pir-dice" },
+          { class: "pir-partition" },
           rect(0, -10, wide, 124, { rx: 12, class: "pir-inlay" }),
           recovery(wide, 104, K, boxesOf(faces), { want, held }),
         ),

@@ -58,7 +58,7 @@ function contents(cards, wide, tall, { want, holds, boxes }, shown) {
   return [specks(cards.length - large.length, most, wide, tall - 4, tall - room - 10), chips];
 }
 
-function boxTiles(ui, { setting }, round, seed, picked, onpick) {
+function boxTiles(ui, round, seed, picked, onpick) {
   const { boxes, sums, own } = round;
   const [stage, scrolls, shown] = [ui.narrow ? 356 : 320, boxes.length > 30, picked !== null];
   const width = ui.width - (scrolls ? 18 : 0);
@@ -71,7 +71,7 @@ function boxTiles(ui, { setting }, round, seed, picked, onpick) {
   const tiles = boxes.map((cards, j) => {
     const name = `${j < sums ? `Box ${j + 1}` : "Not sent"}: ${plural(cards.length, "card")}, led by ranks ${cards.slice(0, 5).join(", ")}`;
     const look = [
-      `pir-tile pir-${shown && j === own ? "want" : setting === "dice" ? "dice" : "partition"}`,
+      `pir-tile pir-${shown && j === own ? "want" : "partition"}`,
       j < sums ? "" : "pir-unasked",
       j === picked ? "pir-picked" : "",
     ];
@@ -137,7 +137,7 @@ export function server(state, ui) {
   const outcome = !state.by_hand ? "" : picked === round.own ? "Right! " : "Wrong. ";
   return [
     goal(setting === "timer" && score.wins > 0, "Click the box that holds the wish."),
-    boxTiles(ui, game, round, seed, picked, pick),
+    boxTiles(ui, round, seed, picked, pick),
     scoreBar(ui.width, 44, "Won", score),
     story(
       1,

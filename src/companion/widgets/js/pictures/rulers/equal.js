@@ -49,7 +49,7 @@ export function equal({ seed, step }, ui) {
       ui.width,
       y(BOXES - 0.5),
       tray(-1, "grey", ui.narrow ? "cache" : "your cache"),
-      range(0, BOXES - 1).map((b) => tray(b, "dice", step && b === own ? yours : aBox)),
+      range(0, BOXES - 1).map((b) => tray(b, "partition", step && b === own ? yours : aBox)),
       h(
         "g",
         null,

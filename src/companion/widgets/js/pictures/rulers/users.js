@@ -44,7 +44,7 @@ function queries(ui, { w, holders, boxes, thrown, own, onmove }) {
   });
   const rows = thrown.map((b, n) => {
     const holds = n < holders;
-    const look = (box) => (box === own && b === own && !holds ? "pir-leak" : box ? "pir-dice pir-idle" : "pir-unasked");
+    const look = (box) => (box === own && b === own && !holds ? "pir-leak" : box ? "pir-partition pir-idle" : "pir-unasked");
     const name = `User ${n + 1} ${holds ? "holds" : "lacks"} the card, and puts it in box ${b}`;
     return h(
       "g",

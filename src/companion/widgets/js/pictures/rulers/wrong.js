@@ -44,7 +44,7 @@ export function wrong({ extra, seed }, ui) {
       { "data-name": b === own ? "own" : "other", "data-value": count },
       rect(x(b + 1) - half, y(count), 2 * half, base - y(count), {
         rx: 3,
-        class: b === own ? "pir-fill pir-want" : "pir-tint pir-dice",
+        class: b === own ? "pir-fill pir-want" : "pir-tint pir-partition",
       }),
       label(x(b + 1), base - 10, count, { class: "pir-face pir-small" }),
       label(x(b + 1), base + 17, ui.narrow ? b : `box ${b}`, { class: "pir-small" }),
