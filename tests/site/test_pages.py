@@ -230,6 +230,28 @@ def test_an_answer_is_covered_until_the_reader_wants_it(visit, way):
     expect(covers).to_have_count(1)
 
 
+@pytest.mark.parametrize("stops", [True, False], ids=["stopping there", "passing it"])
+def test_a_drag_uncovers_an_answer_only_if_it_ends_there(visit, stops):
+    page = visit("book/index.html", reduced_motion="reduce")
+    wait_for_mathematics(page)
+    slider = page.get_by_role("slider", name="to mixtures").first
+    goal = page.locator(".pir-goal").first
+    slider.hover(position={"x": 12, "y": 14})
+    box = slider.bounding_box()
+    page.mouse.down()
+    solved = []
+    for step in range(1, 41):
+        page.mouse.move(box["x"] + step / 40 * box["width"], box["y"] + 14)
+        page.evaluate("new Promise(requestAnimationFrame)")
+        solved.append(goal.get_attribute("data-solved") == "true")
+        if stops and solved[-1]:
+            break
+    page.mouse.up()
+    page.evaluate("new Promise(requestAnimationFrame)")
+    assert any(solved) and solved[-1] == stops
+    expect(page.locator(".book-cover")).to_have_count(1 if stops else 2)
+
+
 @pytest.mark.parametrize("path", WITH_WIDGETS)
 def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
     page = visit(path, reduced_motion="reduce")

@@ -65,6 +65,10 @@
 
   /** The paragraph after a puzzle answers it, so it is covered until the reader solves it or peeks. */
   function coverAnswers() {
+    let pressed = false; // to drag past the answer is not to find it
+    for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+      addEventListener(type, () => (pressed = type === "pointerdown"), true);
+    }
     for (const goal of article.querySelectorAll(".pir-goal")) {
       const answer = goal.closest(".cell").nextElementSibling;
       if (!answer?.matches("p")) continue;
@@ -73,8 +77,9 @@
       answer.prepend(cover);
       cover.addEventListener("click", () => cover.remove());
       answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());
-      const watch = new MutationObserver(() => goal.dataset.solved === "true" && cover.remove());
-      watch.observe(goal, { attributes: true });
+      const check = () => !pressed && goal.dataset.solved === "true" && cover.remove();
+      new MutationObserver(check).observe(goal, { attributes: true });
+      addEventListener("pointerup", () => requestAnimationFrame(check));
     }
   }
 
