@@ -57,6 +57,14 @@ def test_the_cuts_bars_keep_their_hands_on_a_phone(show):
     assert show(widgets.Cut, **PHONE).page.locator("g:has(> title) > text").count() == 8 * 7
 
 
+@pytest.mark.parametrize("options", [{}, PHONE])
+def test_the_cuts_puzzle_names_its_height_and_its_colours_once(show, options):
+    picture = show(widgets.Cut, {"part": "line", "level": 0.123}, **options).page.locator(".pir")
+    expect(picture.get_by_text("12.3%")).to_have_count(1)
+    for colour in "MDS", "partition":
+        expect(picture.get_by_text(colour, exact=True)).to_have_count(1)
+
+
 def test_the_cut_is_wasteful_then_best_then_leaks(show):
     shown = show(widgets.Cut)
     shown.button("The paper’s example").click()

@@ -2,7 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
-import { cardsNamed, fraction, percent } from "../core/words.js";
+import { cardsNamed, fraction, percent, tenths } from "../core/words.js";
 import { coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, beliefBars, largestRise, popularityBars } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
@@ -10,7 +10,7 @@ import { budgetBars } from "../parts/budgets.js";
 import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
 import { chipHeight } from "../parts/chips.js";
 import { button, toolbar } from "../parts/controls.js";
-import { figure, goal, note, placed, story, svg, verdict } from "../parts/layout.js";
+import { figure, goal, legend, note, placed, story, svg, verdict } from "../parts/layout.js";
 import { mdsQuery, partitionQuery } from "../schemes.js";
 import {
   aligned,
@@ -82,7 +82,9 @@ function board(ui, view, user, cards, mine) {
       mine && pointer(view, mine, y(Math.max(mine.height, level)), "you"),
       cutLine(ui, view, y),
     ),
-    cards && aligned(view, cards),
+    cards
+      ? aligned(view, cards)
+      : ui.narrow && note(`The line is at ${tenths(level)}. `, legend(["partition", "partition"], ["mds", "MDS"])),
     heading(
       `The server’s guess on seeing ${queryText(query)}`,
       short > 0 && rise <= SAME && " (other queries leak)",
