@@ -128,7 +128,7 @@ export function leakAtScale(state, ui, problem, leaks) {
       ]
     : `Plain Partition downloads ${digits(N)}, and here it leaks nothing.`;
   return panel(
-    ["The leak that these schemes remove", drawn && legend(["leak", "guess rises"], ["grey", "falls"])],
+    ["Partition’s leak, which the other schemes remove", drawn && legend(["leak", "guess rises"], ["grey", "falls"])],
     drawn && shifts(ui.width, factors),
     toolbar(story(2, words), leaks && drawAgain(state, ui)),
   );

@@ -84,7 +84,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
   const rows = [
     [
       1,
-      "Mark",
+      "1. Mark",
       cardsNamed(ascending(marked)),
       "marked",
       marked.length,
@@ -93,10 +93,10 @@ function oneQuery(problem, user, { seed, step }, ui) {
         chip(want, x(want), 0, size, { role: "want" }),
       ],
     ],
-    [2, "Even out", `drop ${dropped}, keep ${kept.length}`, "dropped", dropped, strips(width, run)],
+    [2, "2. Even out", `drop ${dropped}, keep ${kept.length}`, "dropped", dropped, strips(width, run)],
     [
       3,
-      "Imagine a deal",
+      "3. Imagine a deal",
       `of ${plural(dealt.length, "card")}`,
       "dealt",
       dealt.length,
@@ -104,7 +104,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
     ],
     [
       3,
-      "Keep",
+      "and keep",
       cardsNamed(kept),
       "kept",
       kept.length,
@@ -112,7 +112,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
     ],
     [
       4,
-      "Send",
+      "4. Send",
       query.parts ? plural(query.rows, "sum") : `MDS: ${plural(query.rows, "mixture")}`,
       "rows",
       query.rows,
@@ -126,7 +126,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
     placed(
       0,
       (i + 1) * pitch - 36 + Math.min(i, 2) * extra + (i > 2 ? gap : 0),
-      { opacity: Math.max(step, 1) < from ? 0.65 : 1 },
+      { opacity: Math.max(step, 1) < from ? 0.75 : 1 },
       label(0, heading(i), title, { class: "pir-start pir-strong" }),
       label(ui.narrow ? width : 0, ui.narrow ? heading(i) : 16, words, {
         class: ui.narrow ? "pir-end" : "pir-start",
