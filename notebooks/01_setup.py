@@ -240,7 +240,7 @@ guess
 # They fail. Someone with any wish *could* have sent those boxes, but some users are likelier than others, and the card that shares a box with card 1 stands out.
 #
 # The server may well know that card 1 is the likeliest wish. It must learn nothing more. Put
-# another way, every wish must send each query equally often. Only the wish is protected. The server does not know your hand beforehand, but
+# another way, any one query must be just as likely under one wish as under another. Only the wish is protected. The server does not know your hand beforehand, but
 # [a query may give hints of it](../book/protection.md).
 #
 # The **download** $D$ is the mean size of the answer, counted in cards. For the two boxes, it is 2. The paper
@@ -327,7 +327,7 @@ else:
 # > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the capacity is at most
 # > $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
 #
-# Here is the theorem for the cards of the first picture. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
+# Here is the theorem for the cards of the first picture. We draw downloads, so its ceiling on the rate becomes a floor. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
 # short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. Drag the popularities level, and watch its bar.
 
 # %% tags=["remove-input"]

@@ -205,7 +205,7 @@ users
 # This holds for every query, so $D\ge N$. When $M+1$ divides $K$, the rate is thus at most the paper's
 # $(M+1)/K$. The paper notes that its bound holds for all $K$ and $M$; the rounding up is ours.
 #
-# Now we can see why the game could not be won. Here it is again, with one sum too few, and this time the proof runs on whatever you build.
+# Now we can see why you needed the last sum. Here is the game again, with one sum too few, and this time the proof runs on whatever you build.
 # It imagines users from left to right, for as long as it can find a fresh card that some hand unlocks.
 
 # %% tags=["remove-input"]

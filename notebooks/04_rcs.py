@@ -270,7 +270,7 @@ lowest_bar
 # One line wastes the tops of all the tall bars, and the server only ever compares the suspects of the one partition that it sees. So could a partition of tall bars have a higher cut of its own, and save a little more?
 #
 # Below are two partitions of 12 cards, with popularities from 12 down to 1, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
-# <span class="is-hold">hold 2 and 3</span>. As before, a partition has one suspect for each card: someone who wants
+# <span class="is-hold">hold 2 and 3</span>, and those three cards are coloured in both. As before, a partition has one suspect for each card: someone who wants
 # it, and holds the rest of its box. Each suspect's bar stands over their card, and is <span class="is-partition">blue</span> up to that partition's cut.
 # The box on the right is in both partitions. Move the top cut, and watch yours.
 

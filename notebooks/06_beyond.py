@@ -156,7 +156,7 @@ one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 186%, so on average a query sums at most 1.86 pairs. That gives the **pairs bound**, $4-1.86=2.14$. It is Proposition 1 in another form, since the caps are just the bars that are not yellow.
+# The caps add up to 186%, so on average a query sums at most 1.86 pairs. That gives the **pairs bound**, $4-1.86=2.14$. It is Proposition 1 in another form: that adds up the higher bar of each pair, and here we subtract the lower.
 #
 # Can a scheme reach it? A query costs 2 only if it pairs off *all* the cards, and there are three ways to do that.
 # Drag each one to say how often it is sent.
@@ -169,7 +169,7 @@ pairings
 # Each pairing has a box with the rarest card, and that box has the lower cap. <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>At those caps</span>, the three fill only 77% of the queries. Every other query costs at least one card more,
 # so the mean is at least $2+0.23=2.23$.
 #
-# This second limit is the **parity bound**, so called because only an even number of cards can be paired off. We have argued only about sums of pairs, but the proof below shows that both bounds hold for any scheme.
+# This second limit is the **parity bound**, so called because the other cards are an odd number: one of them is left over, unless it pairs with the rarest. We have argued only about sums of pairs, but the proof below shows that both bounds hold for any scheme.
 # And there is no third obstacle: some scheme always reaches the higher one. So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. For $K$ cards, most popular first, write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #

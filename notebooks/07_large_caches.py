@@ -165,7 +165,8 @@ peel
 # ### How many cards do I drop?
 #
 # With one fair card, you can build a fair hand of only one. So you must drop at least as many cards as you marked. But some wishes get more marks than others, and the rest must cover for them, as in the second puzzle.
-# Line up each wish's users in order of their marks. At each place in the row, *everyone drops as many as the most marked user there*.
+# Line up each wish's users in order of their marks, and draw the rows equally long. Three quarters of the way along, say, one row has reached its users with a mark, and the others have not.
+# If every wish is to drop alike, then at each such place *everyone must drop as many as the most marked row does*.
 
 # %% tags=["remove-input"]
 even = widgets.FairHand(part="even")

@@ -91,7 +91,7 @@ picture
 # <span data-above='{"setting": "dice"}'>The third user</span> has the same cache as the first, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
 # one is not even sent (we will see why), yet you are back to guessing. This chapter builds those dice.
 # Its results are **this book's own**, and have not been peer-reviewed. They need a new model, which differs from the paper's in three ways.
-# It fits a cache that keeps each card for a fixed time, as the game's does. Other caches [can still leak](#How-far-to-trust-it).
+# It fits a cache that keeps each card for a fixed time, as the game's does. It has [two limits](#How-far-to-trust-it): the common kind of cache, which throws out the card least recently used, still leaks, and the cache must not have come from this server.
 #
 # | | The paper's hand | A cache |
 # |---|---|---|
@@ -402,7 +402,7 @@ overlap
 # The crowd is gone, but smaller hands need more boxes.
 #
 # How should you deal? It is tempting to cut the cache in half. But then your two boxes would *never* share a held card, and that stands out too.
-# Say you hold 36 of 100 cards. A card of the first hand must be in the <span class="is-dice">second hand</span> just as often as any other card is. How many must you put in both?
+# Say you hold 36 of 100 cards. A card of the first hand must be in the <span class="is-dice">second hand</span> just as often as any other card is. The dashed line is what two strangers' hands would give. How many must you put in both?
 
 # %% tags=["remove-input"]
 in_both = widgets.Overlap(part="both")
@@ -553,7 +553,7 @@ scoreboard("trust", trust, caption)
 #
 # ## How large was the paper's leak?
 #
-# **On the Wikipedia views it is very small, so what RCS's coin buys is exactness.** With the paper's hand of 100 cards and
+# **On the Wikipedia views it is very small, so what RCS's coin buys is exactness.** With a uniform hand of 100 cards and
 # no coin, a query gives away about 0.0002 of the nine or so bits in a wish. The leak is larger if a few cards dominate and the hand is
 # large, and it rests on one choice in the model: the hand is drawn first, and the wish from the cards that are left. Still, the
 # paper's lesson stands. Popularity can leak through side information, and private coins can cancel it exactly. A real
@@ -635,7 +635,7 @@ for y, (name, (before, each)) in enumerate(sizes_kB.items()):
     hue = plots.colour(name.split(",")[0])
     ax.scatter(before, y, 170, "none", edgecolors=hue, linewidths=1.5)
     ax.scatter(each, y, 70, hue)
-ax.scatter([], [], 70, plots.colour(""), label="each look-up")
+ax.scatter([], [], 70, plots.colour(""), label="one look-up")
 ring = {"edgecolors": plots.colour(""), "label": "beforehand"}
 ax.scatter([], [], 120, "none", **ring)
 ax.axvline(10**6, **plots.look("bound", label="_"))
@@ -650,7 +650,8 @@ fig.set_label("Each scheme's bytes, for a look-up and beforehand.")
 caption = (
     "Mean upload plus download, on a log axis, beside the cache or "
     "hint that is fetched beforehand. The dashed line is the whole "
-    "catalogue. Our sizes are computed, not measured."
+    "catalogue. Our sizes are computed, not measured, and are for a "
+    "cache that is used just once."
 )
 run.figure("bytes", fig, caption)
 
