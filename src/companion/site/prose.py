@@ -12,6 +12,7 @@ END_OF_PROOF = "∎"
 _NUMBERED = re.compile(
     r"\b(cards?|chapter|box|lemma|theorem|proposition|figure|exercise) (?=\d)", re.I
 )
+_PROFILE = re.compile(r"(?:(?<=popularities )|(?<=popularities are ))\d+(?:, \d+)+ and \d+")
 _SCRIPT = re.compile(r"([_^])(\{[^}]*\}|\([^)]*\)|-?\w+)")  # as in a docstring's π_i or 2^K
 _APOSTROPHE = re.compile(r"(?<=\w)(?:'|&#x27;)(?=s\b)")
 _LABEL = re.compile(r"<(figcaption|summary|td)\b.*?</\1>", re.S)
@@ -57,11 +58,22 @@ def leading_bold(block: nodes.Element) -> nodes.strong | None:
 
 
 def _set(words: str) -> list[nodes.Node]:
-    """A name stays on one line with its number, and a proof's last mark stands apart."""
+    """A name stays with its number, a profile gets its bars, and a proof's end stands apart."""
+    if found := _PROFILE.search(words):
+        return [*_set(words[: found.start()]), _profile(found[0]), *_set(words[found.end() :])]
     tied = _NUMBERED.sub("\\1\N{NO-BREAK SPACE}", words)
     if tied.endswith(END_OF_PROOF):
         return [nodes.Text(tied[:-1].rstrip()), _span(END_OF_PROOF, "book-qed")]
     return [nodes.Text(tied)]
+
+
+def _profile(listed: str) -> nodes.raw:
+    """A list of popularities, after a bar chart the size of a word."""
+    values = [int(number) for number in re.findall(r"\d+", listed)]
+    bars = "".join(f'<i style="height:{value / max(values):.0%}"></i>' for value in values)
+    first, rest = listed.split(" ", 1)
+    chart = f'<span class="book-profile" aria-hidden="true">{bars}</span>'
+    return nodes.raw("", f'<span class="book-unbroken">{chart}{first}</span> {rest}', format="html")
 
 
 def _scripts(words: str) -> list[nodes.Node]:
