@@ -172,7 +172,7 @@ suspects = widgets.Coin(part="suspects")
 suspects
 
 # %% [markdown]
-# It is the popular card's *partner*, and not the card itself, which the server expected all along. Someone who holds card 1
+# The tip that grows is card 2's, the popular card's *partner*. Card 1's own bar stays in its outline, because the server expected that wish all along. But someone who holds card 1
 # cannot want it, and so wants card 2 more often than other people do.
 #
 # Let us check that at a popularity of 2. By equation (3), the first suspect has chance $1/6\times2/6=1/18$. The second has

@@ -228,8 +228,9 @@ lowest_bar
 # $$ P(S\mid w)=\frac{\lambda_w/\lambda_{\overline S}}{\lambda_wZ_w}=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
 #
 # Here $\lambda_{\overline S}$ is the total popularity outside the hand, and $Z_w$ is the sum of
-# $1/\lambda_{\overline S}$ over the group's hands. A bar is low when both are large. Number the cards from the most
-# popular to the least.
+# $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low. One is a hand of rare cards, which takes hardly any rivals away from the wish.
+# The other is a rare wish: its group includes all the popular hands, and their tall bars leave less of its 100% for the rest.
+# Number the cards from the most popular to the least.
 #
 # > **Lemma 4** (after the paper's).
 # > If $\lambda_i\ge\lambda_j$ then $Z_i\le Z_j$. So the lowest bar belongs to a user whose

@@ -173,6 +173,7 @@ picture
 
 # %%
 def curve(law, M):
+    "The downloads on many random profiles, for each catalogue size."
     sizes = [K for K in K_values if K > M]
     draws = (law.profiles(K, n_profiles, seed) for K in sizes)
     return [evaluate(rows, M, ["RCS", "MDS"]) for rows in draws]
@@ -223,6 +224,7 @@ run.figure("figure_1", panels(figure_1), caption)
 # and varies $M$, and the shaded gap under the bound opens up.
 
 # %%
+# The same experiment, for each size of hand.
 figure_2 = {f"M={M}": curve(ZIPF, M) for M in progress(M_values)}
 
 # %% tags=["hide-input"]

@@ -16,14 +16,13 @@
 # # 6. What is the best possible?
 #
 # **Is the scheme wasteful, or is the bound too low?**
-# On the paper's example, chapter 3's bound is 3 cards, and RCS downloads $40/13\approx3.077$. The best possible lies
-# somewhere between. We will raise the bound until it meets RCS. For other profiles we then find
-# the exact answer for one held card, and a scheme that beats RCS.
+# On the paper's example, chapter 3 says that every private scheme downloads at least 3 cards, and RCS downloads $40/13\approx3.077$. The best possible lies
+# somewhere between. We will close in on it from both sides: first with two higher bounds, and then with a cheaper scheme.
 #
-# Chapter 3 counted cards that an answer must reveal, and we will count them more carefully. Here is the answer to one query, three
-# <span class="is-partition">sums</span> of two cards each. Press play to go through the cards in order. If you
-# can work a card out from its sum and the earlier cards, it <span class="is-want">pops out</span> into a slot. If you cannot, imagine that a friend
-# <span class="is-hold">tells</span> you it, and go on.
+# The first bound comes from a game. Here is the answer to one query, three
+# <span class="is-partition">sums</span> of two cards each, and you know no cards at all. Go through the cards from left to right. If the answer and the cards so far
+# let you work the next one out, it <span class="is-want">pops out</span>. If not, a friend
+# <span class="is-hold">tells</span> you it, and you go on. Press play, and count the cards that pop out.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -85,18 +84,20 @@ game = widgets.Layers(part="decode", step=2)
 game
 
 # %% [markdown]
-# <span data-above='{"step": 6}'>In all, three cards</span> pop out. Nothing that you were told says anything about them, so they came from the answer, and
-# the answer must be at least three cards long. That holds for any scheme, however it mixes the cards:
+# <span data-above='{"step": 6}'>In all, three cards</span> pop out. The cards are independent, so what your friend told you says nothing about those three. They must have come out of the answer, which
+# therefore is at least three cards long. That holds for any scheme, however it mixes the cards:
 # **a download is at least as long as the number of cards that pop out.**
 #
 # ## A bound that sees popularity
 #
-# A scheme sends many queries, so how often does, say, card 4 pop out? By privacy, the users who want card 4 send
-# the same mix of queries as everyone else, so we may ask just them. If one of them holds card 1, 2 or 3, then
-# card 4 certainly pops out of their answer, because that is how they decode it.
+# To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Take card 4, and a user who wants it and holds card 1, 2 or 3. That user
+# can decode. By the time you reach card 4 you know all that they know, so it pops out for you too.
 #
-# Here are chapter 4's bars for the paper's example. Each is the chance of a hand, given the wish. It is
-# <span class="is-want">yellow</span> if the held card comes before the wanted one. So the yellow bars over a card say how often, at least, it pops out. Underneath, they are laid end to end. Press play to see how.
+# That is a fact about the users who want card 4. But privacy says that every wish sends the same mix of queries, so it holds for everyone's queries:
+# **card 4 pops out at least as often as those who want it hold an earlier card.**
+#
+# We can read that off chapter 4's bars, here for the paper's example. A bar is
+# <span class="is-want">yellow</span> if the held card comes before the wanted one, so the bound is the total of the yellow. Press play to lay those bars end to end.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
@@ -144,33 +145,33 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # %% [markdown]
 # ## The exact answer for one held card
 #
-# When a gap is left, which side is at fault? Take a smaller example: four cards with popularities 14, 14, 11
-# and 1, and a hand of one. Asking for each card singly costs 4, and every pair that is summed instead saves one.
+# When a gap is left, which side is at fault? To find out, try to build the best scheme by hand, on four cards with popularities 14, 14, 11 and 1,
+# and a hand of one. Asking for each card singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
 #
-# How often can a query sum cards 1 and 4? A user who wants card 1 can send that sum only when holding card 4, and just 26% of them do.
-# By privacy, no other wish may send it more often. The same argument works from card 4's side, so the *lower* of the two bars is a <span class="is-partition">cap</span> on the pair.
-# Click the other pairs to see their caps.
+# Take the sum of cards 1 and 4. Someone who wants card 1 can use it only when holding card 4, and just 26% of them do.
+# Every wish must send the same mix of queries, so *nobody* may send that sum more than 26% of the time. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
+# Click the other pairs to see theirs.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 186%, so on average a query sums at most 1.86 pairs. That gives the **pairs bound**, $4-1.86=2.14$. It is Proposition 1 in another form: that adds up the higher bar of each pair, and here we subtract the lower.
+# The caps add up to 186%, so on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. (It is Proposition 1 again: the caps are the bars that are not yellow.)
 #
-# Can a scheme reach it? A query costs 2 only if it pairs off *all* the cards, and there are three ways to do that.
-# Drag each one to say how often it is sent.
+# Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
+# Drag each one to say how often it is sent. Can you get to 86%?
 
 # %% tags=["remove-input"]
 pairings = widgets.Pairs(part="pairings")
 pairings
 
 # %% [markdown]
-# Each pairing has a box with the rarest card, and that box has the lower cap. <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>At those caps</span>, the three fill only 77% of the queries. Every other query costs at least one card more,
-# so the mean is at least $2+0.23=2.23$.
+# No: card 4 is the bottleneck. Every full pairing must give it a partner, and <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>its three caps</span> add up to only 77%. So in at least 23% of the queries, card 4 is alone.
+# That leaves three cards, an odd number, so another is alone too, and the query costs 3 or more. The mean is thus at least $2+0.23=2.23$, and we call this the **parity bound**.
 #
-# This second limit is the **parity bound**, so called because the other cards are an odd number: one of them is left over, unless it pairs with the rarest. We have argued only about sums of pairs, but the proof below shows that both bounds hold for any scheme.
-# And there is no third obstacle: some scheme always reaches the higher one. So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. For $K$ cards, most popular first, write
+# We have argued only about sums of pairs, but both bounds hold for any scheme, and there is no third obstacle: some scheme always reaches the higher one.
+# So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. In general, sort the $K$ cards with the rarest last, and write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
 # > **Theorem 2** (this book's).
@@ -299,12 +300,12 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Now for a better scheme. Theorem 2 gives no simple rule to draw the best queries, but the **nested scheme** comes close, and
-# works for any size of hand. Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
+# Theorem 2 says that a best scheme exists, but gives no simple rule for running it. The **nested scheme** is a simple rule that works for any size of hand, and for one held card it
+# often wins back most of what RCS wastes. Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
 # a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
 #
-# Yet the users who want and hold only cards 1 to 4 all have tall bars. Among themselves, they can be cut again,
-# higher up. The new layer <span class="is-nested">pairs off those four cards</span>, and asks for 5 and 6 singly, which takes 4 sums.
+# The two rare cards are what keep that cut low. So leave them out, and cut again, higher up, among the users who want and hold only cards 1 to 4.
+# Those in the new layer <span class="is-nested">pair off the four popular cards</span>, and ask for 5 and 6 singly, which takes 4 sums.
 # Drag the slider to add that second cut.
 
 # %% tags=["remove-input"]

@@ -88,12 +88,11 @@ picture
 #
 # ## Why RCS falls away
 #
-# Boxes hide your wish if, among the users who share that wish, every hand is equally likely. Call such a hand
-# **fair**. Over all users the paper's hand is uniform, but among those with one wish, the popular cards are held a little too often: those are chapter 1's uneven bars. RCS corrects that bluntly. When its
-# coin fails, it gives up on boxes and sends the MDS query.
+# Gather all the users who share a wish, and pile them up by their hands: those are chapter 4's bars. If the piles are level, the hands are a **fair deal**, with every set of cards equally likely, and boxes leak nothing.
+# But hands with popular cards make taller piles. RCS corrects that bluntly. Everyone above its cut gives up on boxes, and sends the MDS query.
 #
-# Below is a hand of 100 of Wikipedia's 988 cards. Usually no more than one or two popular cards make it unfair.
-# What if you dropped a few cards, and made slightly smaller boxes with the rest? Drag the slider to see the price.
+# That throws away a hundred held cards because of one or two popular ones. What if you set aside just a few, and made slightly smaller boxes with the rest?
+# Below is a hand of 100 of Wikipedia's 988 cards. Drag the slider to see the price.
 
 # %% tags=["remove-input"]
 price = widgets.Cache(part="price")
@@ -101,21 +100,21 @@ price
 
 # %% [markdown]
 # Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums.
-# So dropping is cheap. The puzzle is to do it so that what remains is exactly fair.
+# So dropping is cheap. The puzzle is to do it so that the cards that are *kept* are exactly a fair deal.
 #
 # ## Solve it by hand
 #
-# Shrink the problem to four cards, of which everyone holds two. Card 1 is three times as popular as each of the others.
+# Shrink the problem to four cards, of which everyone holds two. Their popularities are 3, 1, 1 and 1.
 # Here are 15 typical users who <span class="is-want">want card 2</span>, piled up by their
-# <span class="is-hold">hands</span>. Fair hands would make level piles. **Click a card to drop it,** and its owner moves to the right
-# with the card that is left. Those single cards must be fair too. (Click a pile on the right to undo a move.)
+# <span class="is-hold">hands</span>. **Click a card to drop it,** and its owner moves to the right
+# with the card that is left. Both sets of piles must end up level: the pairs, and the single cards. (Click a pile on the right to undo a move.)
 
 # %% tags=["remove-input"]
 drop = widgets.FairHand(part="drop")
 drop
 
 # %% [markdown]
-# Six users must lose a card, and all six hold card 1. So it is tempting to <span data-above='{"drops": [0, 0, 0, 2, 2, 2]}'>drop card 1 from them all</span>. But a hand that *never* has card 1 is unfair too.
+# Six users must lose a card, and all six hold card 1. So it is tempting to <span data-above='{"drops": [0, 0, 0, 2, 2, 2]}'>drop card 1 from them all</span>. But then no single card is card 1, and that is unfair too.
 # <span data-above='{"drops": [0, 0, 1, 2, 2, 3]}'>Two of the six must keep it</span>: one in three, just as often as a fair deal of one card would bring it.
 #
 # There is a catch. Whoever loses a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so their piles are
@@ -126,7 +125,7 @@ cover = widgets.FairHand(part="cover")
 cover
 
 # %% [markdown]
-# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep a fair pair and 6 keep a fair single card.
+# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep a fair deal of two cards, and 6 keep a fair deal of one.
 #
 # Everyone then boxes their wish with the cards that they kept. Here are two queries that the server might see. The dashed outlines are its guess at the wish beforehand, and the bars are its guess
 # afterwards. Cut any corner, and it <span class="is-leak">learns something</span>.
@@ -136,50 +135,54 @@ fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# You have just run the sieve. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
+# You have just run the sieve. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.) It took three ideas, and the three broken rules above each leave one out.
+#
+# 1. **Mark.** Find the users by whom a pile is too tall, and the cards to blame. Those users must drop something.
+# 2. **Even out.** Every wish must drop cards equally often, so some users drop one only as cover.
+# 3. **Keep.** A card that is to blame must still be kept now and then, as often as a fair deal would bring it.
 #
 # ## A rule for one user
 #
-# In the puzzles you had every user in view. A real user sees only their own hand, and must answer three questions alone. Which of my cards are fair?
-# How many do I drop? And which do I keep?
+# In the puzzles you had every user in view, but a real user must take those three steps alone. We will follow one through them, with one more card, so that two can be to blame.
+# The popularities are 3, 2, 1, 1 and 1. You <span class="is-want">want card 5</span>, and <span class="is-hold">hold cards 1 and 2</span>.
 #
-# We will follow you through all three, on five cards with the popularities 3, 2, 1, 1 and 1. You
-# <span class="is-want">want card 5</span>, and <span class="is-hold">hold cards 1 and 2</span>.
+# ### Mark: which cards are to blame?
 #
-# ### Which of my cards are fair?
-#
-# Here are 84 users who want card 5, piled up by their hands. Yours is the tallest pile. They have been cut level at the lowest one, so in the bottom
-# **layer** every hand is equally common, and both cards are fair. RCS gives up on everyone above that cut. Press play to go on cutting instead.
+# Here are 84 users who want card 5, piled up by their hands. RCS cuts the piles level at the lowest one. That <span class="is-partition">bottom **layer**</span> is a fair deal, and RCS gives up on
+# <span class="is-mds">everyone above it</span>. Press play to go on cutting instead.
 
 # %% tags=["remove-input"]
 peel = widgets.FairHand(part="peel")
 peel
 
 # %% [markdown]
-# Everyone in <span data-above='{"peeled": 2}'>the second layer</span> holds card 1. So that card is not fair, and we <span class="is-sieve">**mark**</span> it. But their other card is 2, 3 or 4 equally often.
-# Every profile <span data-above='{"peeled": 4}'>comes apart in this way</span>: in each layer, *the cards that are not marked are fair*.
+# Everyone in <span data-above='{"peeled": 2}'>the second layer</span> holds card 1, so we <span class="is-sieve">**mark**</span> it as the card to blame. But their other card is 2, 3 or 4 equally often, which is a fair deal of one.
+# Every profile <span data-above='{"peeled": 4}'>comes apart in this way</span>. **In each layer, a hand is some marked cards plus a fair deal.**
 #
-# Your pile of 20 has 10, 5, 2 and 3 users in the four layers. They all hold the same cards, so each must draw a layer by lot, with those odds.
-# Say that you draw the second. You mark card 1, and card 2 is fair.
+# Which layer are you in? Your pile of 20 has 10, 5, 2 and 3 users in the four layers. They all hold the same cards, so each draws a layer by lot, with those odds.
+# Say that you draw the second, and so have one mark.
 #
-# ### How many cards do I drop?
+# ### Even out: how many cards do I drop?
 #
-# With one fair card, you can build a fair hand of only one. So you must drop at least as many cards as you marked. But some wishes get more marks than others, and the rest must cover for them, as in the second puzzle.
-# Line up each wish's users in order of their marks, and draw the rows equally long. Three quarters of the way along, say, one row has reached its users with a mark, and the others have not.
-# If every wish is to drop alike, then at each such place *everyone must drop as many as the most marked row does*.
+# Only one of your cards was dealt fairly, so one is all that you can keep. In general, you must drop at least one card for each mark.
+#
+# Count the marks in the layers above. Of the 84 users, 60 have none, 21 have one and 3 have two. Laid end to end, they are the row “want 3–5” below. Those who want card 1 or 2 cannot hold it, so
+# their rows have fewer marks. But the server sees the size of the boxes, so *one* line across all the rows must decide who drops a card. Where should it go?
 
 # %% tags=["remove-input"]
 even = widgets.FairHand(part="even")
 even
 
 # %% [markdown]
-# This is **evening out**: the bottom row is the same for every wish, so the size of the boxes says nothing. You can do it alone. Take a random place in the
-# “1 mark” stretch of your row, and read off the bottom row. You drop one card. So does a user at that place who wants card 1, even with no mark at all.
+# <span data-above='{"place": 71}'>It rests on the row with the most marks</span>, just as chapter 4's cut rested on the lowest bar. In the other rows, some users lie past the line with no mark at all, and they drop a card as cover.
+# A second line, placed in the same way, says who drops two.
 #
-# ### Which cards do I keep?
+# You can do this alone. Pick a random place in the “1 mark” stretch of your row, and look straight down. The bottom row says that you drop one card.
 #
-# You might expect to drop the marked card. But as in the first puzzle, a card that is *never* kept stands out too. So give it a fair chance.
-# **Imagine a fair deal** of as many cards as you are to keep. If it brings a marked card, keep that card. If it brings any other, keep a random unmarked card in its place, since those are fair.
+# ### Keep: which cards stay?
+#
+# You might expect to drop the marked card. But as in the first puzzle, a card that is *never* kept stands out too. So **imagine a fair deal** of one card, and copy it as well as you can.
+# If it brings card 1, keep card 1, which you know that you have. If it brings any other, keep your unmarked card in its place. You can, because that card is itself a fair deal from the others.
 #
 # You are the top row below, and the other two are the rest of your layer. Press play to go through the four deals that each of you might imagine.
 
@@ -188,32 +191,11 @@ keep = widgets.FairHand(part="keep")
 keep
 
 # %% [markdown]
-# <span data-above='{"deals": 4}'>In the end</span> every card has been kept three times. So the card that you keep is fair, and you can safely box it with your wish.
+# <span data-above='{"deals": 4}'>In the end</span> every card has been kept three times. So what you keep is a fair deal, and you can safely box it with your wish.
 #
-# ## The sieve on a larger hand
+# ## Marking without the piles
 #
-# That is the whole sieve: mark, even out, keep and send. Here it is on nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
-# <span class="is-hold">hold four others</span>. Press play to follow one query. The two strips are your wish's row and the common row, and the pointer is your random place.
-
-# %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(seed=27, step=1)
-steps_picture
-
-# %% [markdown]
-# Deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
-# No single deal can show that the kept cards are fair,
-# so here are 2,000 users who all want card 5.
-
-# %% tags=["remove-input"]
-crowd = widgets.SieveSteps(part="crowd", seed=3)
-crowd
-
-# %% [markdown]
-# They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
-#
-# ## A shortcut to your layer
-#
-# One thing is missing. A large problem has far too many piles to cut, so you must draw your layer from your own hand alone. Go back to the five cards, and picture each popularity as a stack of blocks.
+# To draw your layer, we cut up every pile, and a large problem has far too many. Happily, the odds can be read from your own hand. Stay with the five cards, and picture each popularity as a stack of blocks.
 #
 # By chapter 1, a pile's height is in proportion to one over the number of blocks *outside* its hand. Your cards leave 3 outside. The lowest pile leaves 6, so it is half as tall,
 # and 3 in 6 of your pile lie in the bottom layer. You need a lottery with six tickets, of which three say “bottom layer”.
@@ -243,6 +225,27 @@ spinner = widgets.FairHand(part="spinner")
 spinner
 
 # %% [markdown]
+# ## The whole sieve
+#
+# Now you have every step: spin to mark, even out, keep, and send boxes. Here it is on nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
+# <span class="is-hold">hold four others</span>. Press play to follow one query. The two strips are your wish's row and the common row, and the pointer is your random place.
+
+# %% tags=["remove-input"]
+steps_picture = widgets.SieveSteps(seed=27)
+steps_picture
+
+# %% [markdown]
+# Deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
+# No single query can show that the kept cards are a fair deal,
+# so here are 2,000 users who all want card 5.
+
+# %% tags=["remove-input"]
+crowd = widgets.SieveSteps(part="crowd", seed=3)
+crowd
+
+# %% [markdown]
+# They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
+#
 # ## Why it is private
 #
 # Here is the whole rule. Write $\delta_i=\lambda_i-\lambda_K$ for a card's excess, and recall that $\lambda_{\overline S}$ is the popularity
@@ -283,7 +286,7 @@ spinner
 # popularity outside the hand is $\lambda_{\overline S}=Y-\delta_S$.
 #
 # *Proof.*
-# *After step 1, the unmarked cards are fair.* When $J$ is marked, the spinner's weights add up to
+# *After step 1, the unmarked cards are a fair deal.* When $J$ is marked, the spinner's weights add up to
 # $Y-\delta_S+\delta_{S\setminus J}=Y-\delta_J$, whatever the rest of the hand is. So the hand enters only
 # through the last spin, and the chance of ending with $J$ is $(Y-\delta_S)\,g(J)$, where $g(\varnothing)=1/Y$ and
 #
@@ -295,9 +298,9 @@ spinner
 # *After step 2, the number dropped says nothing.* The point is uniform from 0 to 1 for every $w$, because
 # it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
 # $F^*\le F_w$. So there are enough unmarked cards for step 3. The point depends only on $w$ and $k$, so
-# they are still fair given $k'$.
+# they are still a fair deal given $k'$.
 #
-# *After step 3, the hand is fair.* A uniform set of $M-k'$ cards has some number of marked ones, uniform
+# *After step 3, the kept cards are a fair deal.* A uniform set of $M-k'$ cards has some number of marked ones, uniform
 # among $J$, and the rest uniform among the others. Step 3 draws the marked ones with the same law. Its unmarked
 # cards are a uniform part of a uniform set, and so are uniform too. Hence $T$ is uniform given $w$, $J$ and
 # $k'$.

@@ -16,8 +16,8 @@
 # # 8. A real cache
 #
 # **Does any of this survive a cache that keeps popular cards?**
-# So far every hand was equally likely, but a real cache is full of popular cards. This time you are the server.
-# A user has put their <span class="is-want">wish</span> in one box with their cache, and dealt the other cards into other boxes. The cards are
+# So far every hand was equally likely, but a cache fills up with popular cards. Take a **timer cache**, which keeps each card for a fixed time after it was last seen.
+# This time you are the server. A user has put their <span class="is-want">wish</span> in one box with such a cache, and dealt the other cards into other boxes. The cards are
 # 988 Wikipedia articles, and the 20 most read are drawn large. Can you find the user's box?
 
 # %% [markdown] tags=["rerun"]
@@ -84,20 +84,12 @@ picture
 # %% [markdown]
 # It is the one full of popular cards, and finding it rules out nine cards in ten. The dashed outline in your score is what luck would win.
 #
-# No coin of chapters 4 to 7 repairs this leak, as each is tuned to the paper's
-# random hand. <span data-above='{"setting": "uniform"}'>Switch to that hand</span>, and you do hardly better than you would with no leak at all. (That can be more than one win in
-# ten, since a box of popular cards often holds the wish anyway.)
+# <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. (Luck can win more than one round in
+# ten, since a box of popular cards often holds the wish anyway.) That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
 #
-# <span data-above='{"setting": "dice"}'>The third user</span> has the same cache as the first, but throws <span class="is-dice">dice</span>. The boxes are lopsided, and the dashed
-# one is not even sent (we will see why), yet you are back to guessing. This chapter builds those dice.
-# Its results are **this book's own**, and have not been peer-reviewed. They need a new model, which differs from the paper's in three ways.
-# It fits a cache that keeps each card for a fixed time, as the game's does. It has [two limits](#How-far-to-trust-it): the common kind of cache, which throws out the card least recently used, still leaks, and the cache must not have come from this server.
-#
-# | | The paper's hand | A cache |
-# |---|---|---|
-# | Which cards are held | Any $M$, all equally likely | Each card by its own chance, independently |
-# | The wish | Is drawn from the cards that you lack | Is drawn first, so you may hold it already |
-# | If you hold your wish | This cannot happen | You ask all the same, or the silence would tell |
+# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. The boxes become lopsided, so that a box full of popular cards is nothing special, and you are back to guessing.
+# This chapter builds those <span class="is-dice">dice</span>, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
+# Its results are **this book's own**, and have not been peer-reviewed.
 
 # %% [markdown] tags=["fold"]
 # **The same game, played by a program**
@@ -198,7 +190,9 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Start with an easy cache, which holds each of twelve cards one time in four, independently of the others and of your wish. Below it, we throw every card into one of
+# Your box stood out because it looked like a cache and the others did not. So the plan is to make *every* box look like a cache.
+#
+# Start with an easy cache, which holds each of twelve cards one time in four, independently of the others. Below it, we throw every card into one of
 # four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-partition">box</span>.
 
 # %% tags=["remove-input"]
@@ -210,11 +204,11 @@ equal
 # boxes**. Press the second button, and your cards gather round your <span class="is-want">wish</span>. The server still sees an ordinary
 # throw, but you can subtract everything else in that box.
 #
-# A real cache holds some cards more often than others, and the boxes must copy that. A card that you hold half the time should be in
-# any one box half the time, so we throw it into one of just two boxes. A card that you hold one time in four goes into one of four.
+# A timer cache holds some cards more often than others, and the boxes must copy that. A card that you hold half the time should land in
+# a given box half the time, so we throw it with a two-sided **die**. A card that you hold one time in four needs a die with four sides.
 #
-# So give each card a <span class="is-dice">ruler</span>, as many boxes long as it needs, and drop the card at a random point of it.
-# That is a throw of the card's own **die**, whose faces are the boxes under its ruler. Here are three cards. Throw a few times, and then drag the end of a ruler.
+# Most chances are not so round, so we draw each die as a <span class="is-dice">ruler</span> along the boxes, and drop the card at a random point of it.
+# A card that is held 40% of the time gets a ruler 2½ boxes long. Here are three cards. Throw a few times, and then drag the end of a ruler.
 
 # %% tags=["remove-input"]
 rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
@@ -229,8 +223,9 @@ rulers
 # That throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So you make it **backwards**: place your wish first, and let only cards that you hold join it. The trick is that every card must still land in each box as often as before.
 #
-# Start with the wish. Below, ten users all <span class="is-want">want the heart</span>. Each row is one user's query, with only the heart drawn, and together they must spread it evenly along its ruler.
-# Some <span class="is-hold">hold</span> it already, and need nothing back. Change how many, and see how much of the ruler those users take.
+# Start with the wish. A cache may <span class="is-hold">hold</span> it already. Then you need nothing back, but you must ask all the same, or the silence would tell.
+# Below, ten users all <span class="is-want">want the heart</span>, and some hold it. Each row is one user's query, with only the heart drawn, and together they must spread it evenly along its ruler.
+# Change how many, and see how much of the ruler those users take.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Rulers(part="wish")
@@ -274,9 +269,16 @@ tally
 # %% [markdown]
 # ## Why the dice are private
 #
-# Let card $i$ be held with the chance $\pi_i>0$, independently of the other cards and of the wish. The server knows these
-# chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
-# so its ruler is 2½ boxes long, and its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
+# We have changed the paper's model in three ways.
+#
+# | | The paper's hand | A cache |
+# |---|---|---|
+# | Which cards are held | Any $M$, all equally likely | Card $i$ with its own chance $\pi_i>0$, independently of the others and of the wish |
+# | The wish | Is drawn from the cards that you lack | Is drawn first, so you may hold it already |
+# | If you hold your wish | This cannot happen | You ask all the same |
+#
+# The server knows the chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
+# so its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
 # 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
@@ -324,7 +326,8 @@ tally
 #
 # </details>
 #
-# $L$ is chapter 6's sum of yellow bars: each product is the chance that you hold only cards before $w$.
+# $L$ is chapter 6's sum of yellow bars: each product is the chance that you hold only cards before $w$. For the easy cache it is $\frac34+(\frac34)^2+\dots$, which comes
+# to nearly 3. That is just what the dice download: four boxes, less box 0 and any that is empty.
 # The audit tries every throw, cache and wish of four cards, in fractions.
 
 # %%
@@ -338,9 +341,9 @@ print(f"Bound:    {float(download_lower_bound(small)):.3f}")
 # %% [markdown]
 # ## What it costs
 #
-# Two kinds of cache follow this model exactly. A **timer cache**, as in the game, keeps each card for a fixed time after it was last seen,
-# and cards turn up independently, at random. A **chosen
-# cache** is picked by tossing the same private coin for each card. Here are their chances on the Wikipedia views, a
+# Two kinds of cache follow this model exactly. One is the game's timer cache, if
+# cards turn up independently, at random. The other, a **chosen
+# cache**, is picked by tossing the same private coin for each card. Here are their chances on the Wikipedia views, a
 # <span class="is-dice">square</span> for each sum that they download, and their **hits**: wishes that are held already. Grow the cache.
 
 # %% tags=["remove-input"]
@@ -387,9 +390,7 @@ run.record(bound=download_lower_bound(timer))
 # %% [markdown]
 # ## A second look-up
 #
-# That completes the scheme. The four short sections that remain are for a reader who thinks of using it, and each can be read alone.
-#
-# Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
+# That completes the scheme, and the rest of the chapter tries it against real life. First, nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
 # The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card
 # sits where its row meets its column.
 
@@ -416,14 +417,32 @@ in_both
 # > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
 # > or on the queries.
 #
-# Here is the price of several look-ups from the game's timer cache.
+# The price is steep. Here is the game's timer cache, with a row for each look-up that it must serve. Add some more, and see the block grow both ways.
 
-# %%
+# %% tags=["remove-input"]
+several = widgets.Growing.or_example(
+    part="lookups", popularity=counts, size=M, lookups=min(lookups, 10)
+)
+several
+
+# %% [markdown]
+# With $n$ look-ups, each hand is about $n$ times thinner, so each query needs about $n$ times as many boxes, and the total grows like $n^2$. <span data-above='{"lookups": 8}'>Eight look-ups</span> cost
+# more than all the Wikipedia pages. We do not claim that this is the least possible.
+#
+# Three things break the guarantee: adding what you fetched to a hand, skipping a look-up because you hold the
+# card, and any query from the cache once its hands are used up.
+
+# %% [markdown] tags=["fold"]
+# **The totals as a curve, how to deal the hands, the proof, and the look-ups on real bytes**
+#
+# After about $\sqrt M$ look-ups, a chosen cache of $M$ cards has cost as much as the whole catalogue. Here are the timer cache's totals, from the package.
+
+# %% tags=["fold"]
 held = timer.sample(np.random.default_rng(seed))
 numbers = sorted({*range(1, 11), lookups})
 totals = {n: Hands(timer, held, n).total_download for n in numbers}
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 fig, ax = plt.subplots(figsize=(6.6, 2.2))
 ax.plot(numbers, totals.values(), **plots.look("dice"))
 ax.axhline(K, **plots.look("bound", label="the whole catalogue"))
@@ -439,15 +458,7 @@ run.figure("lookups", fig, caption)
 rows = sorted({1, 2, 3, 5, 10, lookups})
 run.record(lookups=[{"n": n, "Total": totals[n]} for n in rows])
 
-# %% [markdown]
-# Each hand is $n$ times thinner and there are $n$ of them, so the total grows like $n^2$. After about $\sqrt M$
-# look-ups, a chosen cache of $M$ cards has cost as much as the whole catalogue. We do not claim that this is the least possible.
-# And three things break the guarantee: adding what you fetched to a hand, skipping a look-up because you hold the
-# card, and any query from the cache once its hands are used up.
-
 # %% [markdown] tags=["fold"]
-# **How to deal the hands, the proof, and the look-ups on real bytes**
-#
 # To serve $n$ look-ups, freeze the cache, and let $a_i=1-(1-\pi_i)^{1/n}$. For each held card, toss $n$ coins of bias $a_i$,
 # one for each hand, and start again if none shows heads. Put the card in the hands that show heads.
 # Each look-up then throws the dice for the chances $a$, with its own hand as the cache.
@@ -483,7 +494,7 @@ mistaken
 
 # %% [markdown]
 # <span class="is-want">Your box</span> is your cache, so it sticks out. The same happens on the Wikipedia views, if your timer runs 25% longer than your dice
-# assume. And what if you keep the most recently used cards (LRU), as most real caches do? Here a program plays the server, and
+# assume. And what if you keep the most recently used cards (LRU), as many caches do? Here a program plays the server, and
 # picks the box that is most overfull.
 
 # %% [markdown] tags=["fold"]
@@ -548,7 +559,7 @@ scoreboard("trust", trust, caption)
 #
 # **So where do you get a cache that the server does not know?** Not from that server, which would know just what
 # it had sent. It must come by another road: a friend, a disk, a mirror that keeps its own counsel. A timer cache
-# also needs rates that are really yours, and a server that knows your tastes knows them better than you do. Only a
+# also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
 #
 # ## How large was the paper's leak?
@@ -610,7 +621,7 @@ run.record(leaks=leaks)
 # for 1 GB, whose records need not be our size.
 
 # %%
-million = 1 / np.arange(1, 10**6 + 1)
+million = 1 / np.arange(1, 10**6 + 1)  # the popularities
 paper_model = Problem(million, M=9_999)
 schemes = {
     "RCS, uniform hand": RCS(paper_model),
@@ -696,7 +707,7 @@ run.record(field=field)
 # |---|---|---|---|
 # | A random hand, and all cards are equally popular | Partition-and-Code | Boxes that all look alike | [2](02_example.ipynb) |
 # | A small random hand | RCS | A coin that cuts the bars level | [4](04_rcs.ipynb) |
-# | A large random hand | The sieve | Dropping a few cards, so that the rest are fair | [7](07_large_caches.ipynb) |
+# | A large random hand | The sieve | Dropping a few cards, so that the rest are a fair deal | [7](07_large_caches.ipynb) |
 # | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
 #
 # ## Exercises

@@ -170,6 +170,19 @@ def test_pointing_at_a_word_of_an_earlier_chapter_explains_it(visit, options):
     assert page.locator(":is(a, .book-shows) .book-word").count() == 0
 
 
+def test_an_examples_popularities_are_drawn_beside_their_numbers(visit):
+    opening = visit("notebooks/04_rcs.html").locator("article p").first
+    assert "popularities 20, 10, 4, 3, 2 and 1. Each" in opening.text_content()
+    heights = [bar.bounding_box()["height"] for bar in opening.locator(".book-profile i").all()]
+    assert [20 * h / heights[0] for h in heights] == pytest.approx([20, 10, 4, 3, 2, 1], abs=0.4)
+
+
+def test_the_servers_verdict_is_on_a_phones_first_screen(visit):
+    page = visit("book/index.html", viewport=PHONE)
+    wait_for_mathematics(page)
+    expect(page.get_by_text("It has learned nothing.")).to_be_in_viewport(ratio=1)
+
+
 def test_experiments_are_in_sight_until_the_reader_hides_them_all(visit):
     page = visit("notebooks/02_example.html")
     wait_for_mathematics(page)

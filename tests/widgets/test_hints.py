@@ -16,7 +16,7 @@ FOLLOW = """([states, pattern]) => states.map((traits) => {
   for (let presses = 0; presses < 300; presses++) {
     const hint = story().match(new RegExp(pattern));
     if (!hint) break;
-    const key = hint[2] === "up" ? "ArrowUp" : "ArrowDown";
+    const key = ["up", "right"].includes(hint[2]) ? "ArrowUp" : "ArrowDown";
     widget.querySelector(`[role=slider][aria-label*="${hint[1]}" i]`)
       .dispatchEvent(new KeyboardEvent("keydown", { key }));
   }
@@ -61,7 +61,24 @@ def test_the_cuts_hints_lead_to_the_lowest_bar(show):
         assert "This is RCS" in story and level == pytest.approx(float(lowest)), state
 
 
+def test_the_hints_for_evening_out_lead_to_the_sieves_line(show):
+    states = [{"place": place} for place in (0, 70, 72, 88, 100)]
+    page = show(widgets.FairHand, {"part": "even"}).page
+    best = Oracle([3, 2, 1, 1, 1], 2).p_dropped()[0]
+    for story, (place,) in page.evaluate(FOLLOW, [states, "Drag (the line) (left|right)"]):
+        assert story.startswith("Fair.") and place == int(100 * best)
+
+
+def test_a_solved_puzzle_offers_no_more_help(show):
+    shown = show(widgets.Coin)
+    shown.button("Show the answer").click()
+    assert shown.solved and shown.button("Hint").count() == 0
+    shown.button("Start again").click()
+    assert shown.button("Hint").count() == 1
+
+
 PUZZLES = [
+    (widgets.FairHand, {"part": "even"}, {"place": 71}, [{"place": 70}, {"place": 72}]),
     (widgets.Opening, {"part": "coin"}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
     (widgets.Opening, {"part": "cover", "sent": 0}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
     (widgets.Coin, {}, {"biases": [25 / 26, 5 / 6, 1]}, [{"biases": [25 / 52, 5 / 12, 1 / 2]}]),
@@ -86,7 +103,7 @@ def test_beating_the_real_cache_does_not_count_as_beating_the_dice(show):
     shown = show(widgets.Server)
     shown.button("Play 200 for me").click()
     assert shown.solved
-    shown.button("Cache and dice").click()
+    shown.button("Timer and dice").click()
     shown.button("Play 200 for me").click()
     assert not shown.solved
 

@@ -1,7 +1,7 @@
 """The pictures of chapter 7 in Chromium, against the package and the oracle."""
 
 import re
-from itertools import accumulate, combinations, product
+from itertools import combinations, product
 
 import pytest
 from handling import close, named, numbers
@@ -203,21 +203,35 @@ def test_the_spinner_ends_in_each_layer_as_often_as_it_is_high(show):
     assert shown.values("tally") == pytest.approx(shares, abs=3.5 * (0.25 / 5000) ** 0.5)
 
 
-def test_at_each_place_everyone_drops_as_many_as_the_most_marked(show):
+def test_the_line_can_rest_no_further_than_on_the_most_marked_row(show):
     shown = show(widgets.FairHand, {"part": "even", "place": 0})
-    assert shown.values("drops") == close(FIVE.p_dropped())
     assert shown.values("marks-3") == close([60 / 84, 21 / 84, 3 / 84])
-    for place in range(0, 101, 5):
-        *marks, dropped = numbers(shown.story)
-        assert (
-            dropped == max(marks) == sum(end < place / 100 for end in accumulate(FIVE.p_dropped()))
-        )
-        shown.slider("Your place").press("PageUp")
+    bars = [users_by_hand(FIVE, w, 1) for w in (1, 2, 3)]
+    unmarked = [len(row) * min(row) for row in bars]  # each wish's bottom layer
+    for place in range(0, 96, 5):
+        line = place / 100
+        assert shown.values("unfair") == close([*(max(line - end, 0) for end in unmarked), 0])
+        assert ("Unfair" in shown.story) == (line > FIVE.p_dropped()[0]) and not shown.solved
+        shown.slider("The line").press("PageUp")
+    shown.button("Show the answer").click()
+    assert shown.values("drops") == close(FIVE.p_dropped()) and shown.solved
+    assert shown.values("unfair") == pytest.approx([0] * 4)
+
+
+def test_a_step_of_the_sieve_shows_nothing_of_the_later_ones(show):
+    shown = show(widgets.SieveSteps)
+    for step, rows in (1, 1), (2, 1), (3, 3), (4, 4):
+        shown.slider("Step").fill(str(step))
+        seen = [
+            shown.page.get_by_label(row).evaluate("(e) => e.checkVisibility({checkOpacity: true})")
+            for row in ("Held:", "Dealt:", "Kept:", "The query:")
+        ]
+        assert seen == [True] * rows + [False] * (4 - rows)
 
 
 def test_the_guess_without_each_step_is_the_audits(show):
     shown = show(widgets.FairHand)
-    rules = {"no drops": "marks", "no cover": "evening out", "always drop 1": "the deal"}
+    rules = {"no marks": "marks", "no cover": "evening out", "never keep 1": "the deal"}
     for rule, omitted in (rules | {"the sieve": "nothing"}).items():
         shown.button(rule).click()
         report = audit(SieveWithout(omitted))

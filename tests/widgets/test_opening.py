@@ -14,13 +14,21 @@ HIT = [10, 1, 1, 1, 1, 1]
 
 def test_the_trick_recovers_each_card_and_leaves_the_guess(show):
     shown = show(widgets.Opening, viewport={"width": 1136, "height": 900})
-    assert parts(shown)[1] == {2, 4} and decoded(shown) == 2
+    assert {2, 4} in parts(shown) and decoded(shown) == 2
     assert shown.page.locator(".pir").bounding_box()["height"] <= 540
     assert shown.page.get_by_role("slider").count() == shown.button("hold").count() == 0
     for w in (1, 3, 5, 6):
         shown.card(w).click()
         assert {4, w} in parts(shown) and (shown.value("rows"), decoded(shown)) == (3, w)
         assert shown.values("belief") == close([F(1, 6)] * 6) and "nothing" in shown.story
+
+
+def test_the_place_of_a_box_does_not_show_that_it_is_yours(show):
+    shown, places = show(widgets.Opening, {"held": [1]}), []
+    for w in range(2, 7):
+        shown.card(w).click()
+        places.append(parts(shown).index({1, w}))
+    assert places[0] == 1 and set(places) == {0, 1, 2}
 
 
 def test_asking_for_the_card_alone_is_caught(show):

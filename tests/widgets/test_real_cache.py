@@ -61,19 +61,19 @@ def test_a_bet_is_scored_against_the_prior_of_its_cards(show, setting):
 def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
     shown, timer = show(widgets.Server), Cache.timer(wikipedia(), 100)
     scores = {}
-    for user in "Paper’s hand", "Real cache", "Cache and dice":
+    for user in "Paper’s hand", "Timer cache", "Timer and dice":
         shown.button(user).click()
         shown.button(RICHEST).click()
-        assert ("leaks" in shown.story) == (user == "Real cache")
-        assert ("Luck can explain" in shown.story) == (user != "Real cache")
+        assert ("leaks" in shown.story) == (user == "Timer cache")
+        assert ("Luck can explain" in shown.story) == (user != "Timer cache")
         assert shown.story.startswith("You won")
         scores[user] = score(shown)
         bars = shown.page.get_by_label("Won:").locator("rect")
         lengths = np.array(bars.evaluate_all("(all) => all.map((e) => e.getBBox().width)"))
         assert 200 * lengths / lengths[0] == pytest.approx(scores[user], rel=1e-4)
-    rounds, wins, _ = scores["Real cache"]
+    rounds, wins, _ = scores["Timer cache"]
     assert wins > 0.98 * rounds
-    rounds, wins, blind = scores["Cache and dice"]
+    rounds, wins, blind = scores["Timer and dice"]
     rng, dice, luck = np.random.default_rng(0), Dice(timer), []
     for _ in range(400):  # the chapter's own game
         boxes = [np.array(box) - 1 for box in dice.query(1, timer.sample(rng), rng).parts]
@@ -279,6 +279,21 @@ def test_growing_the_cache(show):
         found = [shown.value(f"{name}-{key}") for key in ("download", "bound", "hits", "rarest")]
         costs = [Dice(cache).download, download_lower_bound(cache)]
         assert found == pytest.approx([*costs, cache.hit_rate, cache.p_held.min()])
+
+
+def test_the_price_of_more_lookups(show):
+    shown = show(widgets.Growing, {"part": "lookups"})
+    for n, total in (1, 18.7), (2, 74.4), (3, 166.5), (5, 455.0), (10, 1728.8):  # another run's
+        shown.slider("Look-ups").fill(str(n))
+        assert shown.value("total") == pytest.approx(total, abs=0.05)
+        lengths = shown.page.locator(".pir-layer").evaluate_all(
+            "(all) => all.map((e) => e.getBBox().width)"
+        )
+        catalogue = float(shown.page.locator(".pir-bound").get_attribute("x1"))
+        assert sum(lengths) / catalogue == pytest.approx(total / 988, rel=0.003)
+    for n in 7, 8:
+        shown.slider("Look-ups").fill(str(n))
+        assert ("more than the whole catalogue" in shown.story) == (n == 8)
 
 
 def test_the_overlap_names_the_cache_and_each_wish_that_is_not_held(show):

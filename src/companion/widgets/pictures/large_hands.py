@@ -80,7 +80,7 @@ class FairHand(Picture):
     hit = Drawn(3, whole(2, 5))  # card 1's popularity, in "wheels"
     tries = Drawn(0, whole(0, 20_000))
     spin = Drawn(0, whole(0))
-    place = Drawn(76, whole(0, 100))  # in the row of users, in percent
+    place = Drawn(88, whole(0, 100))  # in "even", the percentage of users who keep both cards
     deals = Drawn(1, whole(1, 4))
 
     def still(self) -> Figure:
@@ -133,7 +133,7 @@ def _named(cards: frozenset[int]) -> str:
 
 
 class SieveSteps(OneProblem, User):
-    """Chapter 7: one query of the sieve. The rows after `step`, which runs to 4, are faint."""
+    """Chapter 7: one query of the sieve. The rows after `step`, which runs to 4, are empty."""
 
     module = "sieve"
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."

@@ -23,6 +23,7 @@ from companion.widgets.picture import Picture
 from companion.widgets.traits import Drawn, chance, one_of, profile, several, whole
 
 _BOXES = 6  # under the rulers
+_MOST_LOOKUPS = 10
 _MOST_ROWS = 12  # of a query in a still figure
 _PLACES = 120  # for marks along such a row
 
@@ -186,15 +187,26 @@ class Rulers(Picture):
 
 
 class Growing(_Counts):
-    """The dice's download and the hits, for a timer cache and a chosen one, up to half of K."""
+    """The dice's download and the hits, for a timer cache and a chosen one, up to half of K.
+
+    The part "lookups" deals the timer cache into hands for that many `lookups`.
+    """
 
     module = "growing"
     caption = (
         "The dice stay within one card of the bound, which is dashed. A timer cache downloads "
         "more than a chosen one, and holds more of the wishes."
     )
+    parts: ClassVar = {"lookups": "The more look-ups share one cache, the more each downloads."}
+    lookups = Drawn(3, whole(1, _MOST_LOOKUPS))
 
     def still(self) -> Figure:
+        if self.part:
+            timer = Cache.timer(self.popularity, self.size)
+            held = timer.sample(np.random.default_rng(0))
+            numbers = range(1, _MOST_LOOKUPS + 1)
+            each = {n: Hands(timer, held, n).total_download / n for n in numbers}
+            return bars({"dice": each}, "Look-ups from one cache", "Download of each")
         K = len(self.popularity)
         sizes = np.unique(np.geomspace(1, K // 2, 24).round())
         caches = {

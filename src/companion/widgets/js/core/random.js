@@ -31,6 +31,7 @@ export function seeded(seed, stream = 0) {
   return {
     uniform,
     spin,
+    shuffled,
     choose: (weights) => spin(weights).index,
     subset: (items, size) => ascending(shuffled(items).slice(0, size)),
     partition(items, size) {

@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
 import { digits, percent, tenths } from "../core/words.js";
 import { handle } from "./controls.js";
-import { columnOf, label, legend, line, placed, rect, svg } from "./layout.js";
+import { columnOf, label, legend, line, placed, rect, serversSide, svg } from "./layout.js";
 
 export const SAME = 1e-9;
 
@@ -120,3 +120,7 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
 }
 
 export const beliefKey = () => legend(["before", "before"], ["grey", "after"]);
+
+/** Drawings of the server's guess, under their title and key. */
+export const serversGuess = (words, ...children) =>
+  serversSide([h("b", null, "The server’s guess", words), beliefKey()], children);

@@ -25,6 +25,11 @@ export function button(words, onclick, props) {
 export const mainButton = (words, onclick) =>
   button(words, onclick, { class: "pir-main", key: "main" });
 
+/** Help with a puzzle. It goes out of sight once the puzzle is solved. */
+export const helpButton = (words, onclick, props) => button(words, onclick, { class: "pir-help", ...props });
+
+export const answerButton = (onclick) => helpButton("Show the answer", onclick);
+
 /** One of a few options, each a [value, words] pair. */
 export function choice(title, options, chosen, onchoose) {
   const buttons = options.map(([value, words]) =>

@@ -42,7 +42,7 @@ export function entry(state, ui) {
   const presets = [
     ["Equal", Array(6).fill(1)],
     ["The paper’s example", [2, 1, 1, 1, 1, 1]],
-    ["Zipf", range(1, 8).map((i) => Number((10 / i).toFixed(1)))],
+    ["1 ÷ rank", range(1, 8).map((i) => Number((10 / i).toFixed(1)))],
     ["One hit", [20, 1, 1, 1, 1, 1, 1, 1]],
     ["Wikipedia", state.wikipedia, 100],
   ];

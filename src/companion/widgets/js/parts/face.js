@@ -1,4 +1,4 @@
-// The server's face. It is puzzled, until a leak tells it where to look.
+// The server's face. It looks about blankly, until a leak gives it a sly grin.
 
 import { h } from "../core/dom.js";
 
@@ -14,7 +14,7 @@ export function face(size, knows) {
     h("rect", { x: 10, y: 3, width: 52, height: 38, rx: 7 }),
     h("rect", { x: 10, y: 44, width: 52, height: 9, rx: 3 }),
     [eye(26), eye(46)],
-    h("path", { d: `M30 ${knows ? "31q6 7 12 0" : "34q6 -3 12 -1"}M16 48.5h0m5 0h0M36 48.5h20` }),
+    h("path", { d: `M30 ${knows ? "33q8 4 14 -3M18 11l14 5M54 11l-14 5" : "33h12"}M16 48.5h0m5 0h0M36 48.5h20` }),
     h("path", { d: `M69 ${knows ? "2v8" : "10c0 -3 3 -3 3 -6s-6 -3 -6 0"}M69 15h0`, class: "pir-aside" }),
   );
 }

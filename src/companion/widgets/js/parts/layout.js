@@ -18,6 +18,10 @@ export function panel(title, ...children) {
   return h("div", { class: "pir-panel" }, h("div", { class: "pir-title" }, title), children);
 }
 
+/** What the server sees. On the site it stands in the dark, as on the title page. */
+export const serversSide = (title, ...children) =>
+  h("div", { class: "pir-servers" }, title && h("div", { class: "pir-title" }, title), children);
+
 const columnWidth = (ui) => (ui.narrow ? ui.width : Math.floor((ui.width - GAP) / 2));
 
 /** Two panels side by side, or one above the other on a phone. Each is a function of its width. */

@@ -6,7 +6,7 @@ import { fraction, percent, tenths } from "../core/words.js";
 import { bestCut, coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, largestRise, roundUp } from "../parts/bars.js";
 import { chip } from "../parts/chips.js";
-import { button, handle, toolbar } from "../parts/controls.js";
+import { answerButton, handle, helpButton, toolbar } from "../parts/controls.js";
 import { columnOf, columns, figure, goal, label, line, rect, story, svg, verdict } from "../parts/layout.js";
 import { PAIRS, baseline } from "../parts/sheet.js";
 import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
@@ -140,7 +140,7 @@ function puzzle(state, ui) {
   return h(
     "div",
     null,
-    goal(solved, "Keep the server’s guess still, with coins as blue as can be."),
+    goal(solved, "Send boxes as often as you can, with no leak."),
     columns(
       ui,
       (width) => dials(ui, width, biases),
@@ -155,8 +155,8 @@ function puzzle(state, ui) {
       state.hint && !solved && hint(biases, answer),
     ),
     toolbar(
-      button("Hint", () => ui.set({ hint: !state.hint }), { "aria-pressed": `${!!state.hint}` }),
-      button("Show the answer", () => ui.set({ biases: answer })),
+      helpButton("Hint", () => ui.set({ hint: !state.hint }), { "aria-pressed": `${!!state.hint}` }),
+      answerButton(() => ui.set({ biases: answer })),
     ),
   );
 }

@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
 import { cardsNamed, fraction, percent, tenths } from "../core/words.js";
 import { coinDownload, cutCoin, posterior } from "../maths.js";
-import { SAME, beliefBars, largestRise, popularityBars } from "../parts/bars.js";
+import { SAME, beliefBars, largestRise, popularityBars, serversGuess } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
 import { budgetBars } from "../parts/budgets.js";
 import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
@@ -64,7 +64,7 @@ function narrate(short, level, best) {
 /** The bars and the line, and the guess at a query that `user` may send. `cards` can be picked. */
 function board(ui, view, user, cards, mine) {
   const { problem, bars, level, best, left, width } = view;
-  const base = ui.narrow ? (mine ? 130 : 150) : mine ? 190 : 210;
+  const base = ui.narrow ? (mine ? 124 : 150) : mine ? 190 : 210;
   const y = heights(ui, bars, level, base, mine ? 24 : 8);
   const coin = cutCoin(problem, level);
   const { query, after, rise } = telltale(problem, coin, user);
@@ -85,11 +85,10 @@ function board(ui, view, user, cards, mine) {
     cards
       ? aligned(view, cards)
       : ui.narrow && note(`The line is at ${tenths(level)}. `, legend(["partition", "partition"], ["mds", "MDS"])),
-    heading(
-      `The server’s guess on seeing ${queryText(query)}`,
-      short > 0 && rise <= SAME && " (other queries leak)",
+    serversGuess(
+      [` on seeing ${queryText(query)}`, short > 0 && rise <= SAME && " (other queries leak)"],
+      aligned(view, beliefBars(width, ui.narrow ? 104 : cards ? 112 : 136, problem.prior, after)),
     ),
-    aligned(view, beliefBars(width, cards || ui.narrow ? 112 : 136, problem.prior, after)),
     story(
       ui.narrow ? 1.5 : 1,
       narrate(short, level, best),

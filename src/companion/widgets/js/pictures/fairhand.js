@@ -2,7 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { sum, without } from "../core/lists.js";
-import { SAME, beliefBars } from "../parts/bars.js";
+import { SAME, beliefBars, serversGuess } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
 import { chip } from "../parts/chips.js";
 import { beneath, choice } from "../parts/controls.js";
@@ -18,9 +18,9 @@ import { fourCards, sifted } from "./fairhand/users.js";
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
 const RULES = [
   [WHOLE, "the sieve"],
-  [NO_MARKS, "no drops"],
+  [NO_MARKS, "no marks"],
   [NO_EVENING, "no cover"],
-  [NO_DEAL, "always drop 1"],
+  [NO_DEAL, "never keep 1"],
 ];
 const WORDS = [
   "Card 1 shares a box with the wish too often.",
@@ -69,7 +69,7 @@ function boxes(width, parts, sent) {
     `The query ${queryText({ parts })}`,
     width,
     1.4 * size + 38,
-    label(width / 2, 13, sent ? "The server sees" : "Nobody sends"),
+    label(width / 2, 13, sent ? "On seeing" : "Nobody sends"),
     parts.map((part) => [
       rect(x(part[0]) - pad, 22, x(part.at(-1)) - x(part[0]) + 2 * pad, 1.4 * size + 14, {
         rx: 8,
@@ -95,7 +95,7 @@ function guesses({ step }, ui) {
     ),
   );
   return [
-    h("div", { style: `display:flex;justify-content:center;gap:${gap}px` }, halves),
+    serversGuess("", h("div", { style: `display:flex;justify-content:center;gap:${gap}px` }, halves)),
     beneath(
       choice("Rule", RULES, step, (chosen) => ui.set({ step: chosen })),
       verdict(leaks),

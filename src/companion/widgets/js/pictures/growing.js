@@ -6,6 +6,7 @@ import { plural } from "../core/words.js";
 import { cacheBound, chosenCache, diceDownload, hitRate, timerCache } from "../dice.js";
 import { slider, toolbar } from "../parts/controls.js";
 import { label, line, rect, svg } from "../parts/layout.js";
+import { lookups } from "./growing/lookups.js";
 
 const SIZES = [1, 10, 100, 1000].flatMap((n) =>
   [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].map((x) => n * x).filter(Number.isInteger),
@@ -87,7 +88,7 @@ function account(ui, kind, popularity, pHeld, width, pitch) {
   );
 }
 
-export function growing(state, ui) {
+function twins(state, ui) {
   const popularity = [...state.popularity].sort((a, b) => b - a);
   const most = Math.floor(popularity.length / 2);
   const [size, sizes] = [clamp(state.size, 1, most), [...SIZES.filter((n) => n < most), most]];
@@ -113,3 +114,5 @@ export function growing(state, ui) {
     toolbar(slider(`${plural(size, "card")} held`, place, 0, sizes.length - 1, resize)),
   ];
 }
+
+export const growing = (state, ui) => (state.part === "lookups" ? lookups : twins)(state, ui);

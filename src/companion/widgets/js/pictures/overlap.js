@@ -13,7 +13,7 @@ import {
   throwBackwards,
 } from "../dice.js";
 import { button, scrubber, toolbar } from "../parts/controls.js";
-import { figure, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
+import { figure, label, placed, rect, serversSide, story, svg, verdict } from "../parts/layout.js";
 import { both } from "./overlap/both.js";
 
 const [K, SIZE] = [96, 24];
@@ -152,20 +152,14 @@ export function overlap(state, ui) {
     return { role: revealed && run.hands.flat().includes(i) ? "hold" : "solid" };
   }
   const [first, second] = [0, 1].map((r) => sheet(ui, run, r, t, marked, lookOf));
+  const drawing = svg(
+    "The boxes of the first query are rows, and those of the second are columns",
+    ui.width,
+    HEAD + TALL + 2,
+    h("g", { "aria-hidden": "true", class: "pir-sliding" }, first[0], second[0], first[1], second[1]),
+  );
   return [
-    svg(
-      "The boxes of the first query are rows, and those of the second are columns",
-      ui.width,
-      HEAD + TALL + 2,
-      h(
-        "g",
-        { "aria-hidden": "true", class: "pir-sliding" },
-        first[0],
-        second[0],
-        first[1],
-        second[1],
-      ),
-    ),
+    serversSide(null, drawing),
     story(1, narrate(t === 1, dealt, run, alike)),
     toolbar(
       scrubber("Slide together", slid, 0, ONTO, (to) => ui.set({ slid: to })),

@@ -5,13 +5,13 @@ import { range } from "../core/lists.js";
 import { digits, plural } from "../core/words.js";
 import { MANY, NO_SCORE, beatsLuck, gameOf, playMany, playRound, scored } from "../game.js";
 import { button, choice, clickable, mainButton, toolbar } from "../parts/controls.js";
-import { figure, goal, label, placed, rect, story, svg, verdict } from "../parts/layout.js";
+import { figure, goal, label, legend, note, placed, rect, serversSide, story, svg, verdict } from "../parts/layout.js";
 import { scoreBar } from "../parts/score.js";
 
 const USERS = [
-  ["timer", "Real cache"],
+  ["timer", "Timer cache"],
   ["uniform", "Paper’s hand"],
-  ["dice", "Cache and dice"],
+  ["dice", "Timer and dice"],
 ];
 const [LARGE, GAP] = [20, 6];
 
@@ -137,8 +137,12 @@ export function server(state, ui) {
   const outcome = !state.by_hand ? "" : picked === round.own ? "Right! " : "Wrong. ";
   return [
     goal(setting === "timer" && score.wins > 0, "Click the box that holds the wish."),
-    boxTiles(ui, round, seed, picked, pick),
-    scoreBar(ui.width, 44, "Won", score),
+    serversSide(
+      null,
+      boxTiles(ui, round, seed, picked, pick),
+      note(picked === null ? legend(["ink", "a popular card, by rank"], ["grey", "the rest"]) : legend(["want", "the wish"], ["hold", "a held card"])),
+      scoreBar(ui.width, 44, "Won", score),
+    ),
     story(
       1,
       picked === null

@@ -122,24 +122,24 @@ function oneQuery(problem, user, { seed, step }, ui) {
   const pitch = ui.narrow ? 80 : 70;
   const extra = ui.narrow ? 12 : 0; // above and below the strips
   const heading = (i) => (ui.narrow ? -29 - (i === 1 ? extra : 0) : -4);
+  const at = Math.max(step, 1);
   const drawn = rows.map(([from, title, words, name, value, shapes], i) =>
     placed(
       0,
       (i + 1) * pitch - 36 + Math.min(i, 2) * extra + (i > 2 ? gap : 0),
-      { opacity: Math.max(step, 1) < from ? 0.75 : 1 },
+      {},
       label(0, heading(i), title, { class: "pir-start pir-strong" }),
       label(ui.narrow ? width : 0, ui.narrow ? heading(i) : 16, words, {
-        class: ui.narrow ? "pir-end" : "pir-start",
+        class: `${ui.narrow ? "pir-end" : "pir-start"} ${at < from ? "pir-aloft" : ""}`,
         "data-name": name,
         "data-value": value,
       }),
-      placed(left, 0, {}, shapes),
+      placed(left, 0, { class: at < from ? "pir-aloft" : undefined }, shapes),
     ),
   );
-  const at = Math.max(step, 1);
   const stay = kept.filter((w) => marked.includes(w));
   const told = [
-    `You draw a layer, and it marks ${cardsNamed(ascending(marked))}.`,
+    `The spinner marks ${cardsNamed(ascending(marked))}.`,
     `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped}.`,
     `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${kept.length - stay.length} unmarked.`,
     query.parts

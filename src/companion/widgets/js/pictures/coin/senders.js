@@ -3,7 +3,7 @@
 import { range, sum, without } from "../../core/lists.js";
 import { cardsNamed, tenths } from "../../core/words.js";
 import { posterior, solve } from "../../maths.js";
-import { guessBar } from "../../parts/bars.js";
+import { guessBar, serversGuess } from "../../parts/bars.js";
 import { card } from "../../parts/cards.js";
 import { choice, slider } from "../../parts/controls.js";
 import { columnOf, figure, label, rect, story, svg, verdict } from "../../parts/layout.js";
@@ -68,7 +68,7 @@ export function order({ first }, ui) {
   ];
   return [
     choice("Users send", options, first, (value) => ui.set({ first: value })),
-    lineUp(ui.width, problem.prior, after, Math.max(0.2, ...after)),
+    serversGuess("", lineUp(ui.width, problem.prior, after, Math.max(0.2, ...after))),
     story(1, verdict(first), first ? " Only two suspects are left." : " All six are equally likely."),
   ];
 }
@@ -77,7 +77,7 @@ export function suspects({ favourite }, ui) {
   const problem = solve([favourite, 1, 1, 1, 1, 1], 1);
   const after = posterior(problem, () => 1, { parts: PAIRS });
   return [
-    lineUp(ui.width, problem.prior, after, Math.max(0.3, ...problem.prior, ...after)),
+    serversGuess("", lineUp(ui.width, problem.prior, after, Math.max(0.3, ...problem.prior, ...after))),
     slider(
       `Popularity of card 1: ${favourite.toFixed(1)}`,
       Math.round(10 * favourite),

@@ -4,7 +4,7 @@ import { h } from "../../core/dom.js";
 import { without } from "../../core/lists.js";
 import { demandGiven, pSide, posterior, shares, solve } from "../../maths.js";
 import { tenths } from "../../core/words.js";
-import { guessBar } from "../../parts/bars.js";
+import { guessBar, serversGuess } from "../../parts/bars.js";
 import { queryText } from "../../parts/boxes.js";
 import { chip } from "../../parts/chips.js";
 import { choice, clickable, progressBar } from "../../parts/controls.js";
@@ -85,18 +85,13 @@ export function guess({ partner }, ui) {
   const options = [[0, "all four"], ...[2, 3, 4].map((s) => [s, queryText(boxes(s))])];
   const pitch = Math.min(ui.width / K, 120);
   const [x, y] = [(w) => ui.width / 2 + (w - 2.5) * pitch, (p) => 200 - 380 * p];
+  const bars = messages.map((w) => [
+    guessBar(`Card ${w}`, x(w), 0.34 * pitch, y, prior[w - 1], after[w - 1]),
+    chip(w, x(w), 234, 38),
+  ]);
   return [
     choice("You ask for", options, partner, (value) => ui.set({ partner: value })),
-    svg(
-      "The server’s guess at your wish",
-      ui.width,
-      262,
-      baseline(x(0.5), x(K + 0.5), y(0)),
-      messages.map((w) => [
-        guessBar(`Card ${w}`, x(w), 0.34 * pitch, y, prior[w - 1], after[w - 1]),
-        chip(w, x(w), 234, 38),
-      ]),
-    ),
+    serversGuess("", svg("The server’s guess at your wish", ui.width, 262, baseline(x(0.5), x(K + 0.5), y(0)), bars)),
     story(
       1,
       verdict(Boolean(partner)),

@@ -5,7 +5,7 @@ import { h } from "../../core/dom.js";
 import { without } from "../../core/lists.js";
 import { cardsNamed } from "../../core/words.js";
 import { chip, chipHeight } from "../../parts/chips.js";
-import { beneath, button, clickable } from "../../parts/controls.js";
+import { answerButton, beneath, clickable } from "../../parts/controls.js";
 import { goal, label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { HIT, USERS, WISH, fourCards, pilesOf, sifted } from "./users.js";
@@ -121,7 +121,7 @@ function puzzle({ drops }, ui, w, task, judge, above) {
     goal(!unfairness(crowd) && crowd.losers === answer.length, task),
     above,
     table(ui, crowd, crowd.tallest, onmove),
-    beneath(button("Show the answer", () => onmove(answer)), judge(crowd, answer.length)),
+    beneath(answerButton(() => onmove(answer)), judge(crowd, answer.length)),
   ];
 }
 

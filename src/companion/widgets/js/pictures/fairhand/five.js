@@ -31,7 +31,7 @@ export const rest = (pile, layers) => pile.height - taken(pile, layers);
 
 /** The class of the layer in which these cards are marked. */
 export const shade = (marked) =>
-  `pir-segment ${marked.length ? `pir-sieve pir-shade-${sum(marked)}` : "pir-hold"}`;
+  `pir-segment ${marked.length ? `pir-sieve pir-shade-${sum(marked)}` : "pir-partition"}`;
 
 /** The class of the users with k marks, or who drop k cards: darker for more. */
 export const shadeOf = (k) => shade([[], [2], [1, 2]][Math.min(k, 2)]);

@@ -28,19 +28,19 @@ function feet(ui, piles, x, base) {
 }
 
 const PEELING = [
-  "The 84 users who want card 5, piled up by their hands.",
-  "Every pile has 10 to give. That is RCS’s cut, and a fair deal.",
-  "Above that, each pile with card 1 has 5 to give. Their other card is fair.",
-  "Then each pile with card 2 has 2 to give, and their other card is fair.",
-  "Three users are left, and they hold both. Every layer is level.",
+  "The 84 users who want card 5. With no cut, all are orange, and must send MDS.",
+  "Every pile has 10 to give. RCS stops here, and sends the orange users to MDS.",
+  "Each pile with card 1 has 5 more to give. They hold card 1, and a fair deal of one.",
+  "Each pile with card 2 has 2 more to give. They hold card 2, and a fair deal of one.",
+  "Three users are left, who hold both marked cards. Nobody is orange now.",
 ];
 
 export function peel({ peeled }, ui) {
   const { piles, layers } = fiveCards(ui);
-  const [unit, gap, side] = ui.narrow ? [10, 14, 66] : [11, 20, 150];
+  const [unit, gap, side] = ui.narrow ? [10, 14, 50] : [11, 20, 170];
   const pitch = Math.min((ui.width - side) / piles.length, 92);
   const x = (s) => (ui.width - side - (piles.length - 1) * pitch) / 2 + s * pitch;
-  const [wide, base] = [0.76 * pitch, piles[0].height * unit + 3 * gap + 8];
+  const [wide, base] = [0.76 * pitch, piles[0].height * unit + 3 * gap + 24];
   const shelf = (n) => base - sum(layers.slice(0, n).map(({ height }) => height * unit + gap));
   const block = (s, bottom, height, words, kind, name) =>
     placed(
@@ -48,7 +48,7 @@ export function peel({ peeled }, ui) {
       bottom,
       {},
       rect(-wide / 2, -height * unit, wide, height * unit, { class: kind }),
-      label(0, 5 - (height * unit) / 2, words, { class: "pir-strong", "data-name": name, "data-value": height }),
+      label(0, 5 - (height * unit) / 2, words, { class: name === "left" ? "pir-face" : "pir-strong", "data-name": name, "data-value": height }),
     );
   const gone = layers.slice(0, peeled);
   const drawn = piles.map((pile, s) => {
@@ -56,27 +56,27 @@ export function peel({ peeled }, ui) {
     return h(
       "g",
       null,
-      block(s, shelf(peeled), left, left || "", "pir-uncut", "left"),
+      block(s, shelf(peeled), left, left || "", "pir-tint pir-mds", "left"),
       layers.map(({ marked, height }, n) =>
         within(marked, pile.hand) &&
         h("g", { opacity: Number(n < peeled) }, block(s, n < peeled ? shelf(n) : shelf(peeled), height, height, shade(marked), `layer-${n}`)),
       ),
     );
   });
+  const size = ui.narrow ? 19 : 26;
   const names = layers.map(({ marked, height }, n) => {
-    const name = marked.length ? cardsNamed(marked) : "nothing";
     const [at, middle] = [x(piles.length - 0.5) + 6, shelf(n) - (height * unit) / 2];
     return h(
       "g",
-      { opacity: Number(n < peeled) },
+      { opacity: Number(n < peeled), role: "img", "aria-label": `Layer ${n + 1} marks ${cardsNamed(marked)}` },
       n > 0 && line(x(-0.5), shelf(n), at - 6, shelf(n), { class: "pir-rail" }),
-      ui.narrow
-        ? [label(at, middle - 2, name.replace("cards ", ""), { class: "pir-start pir-strong pir-small" }), label(at, middle + 11, "marked", { class: "pir-start pir-small" })]
-        : label(at, middle + 5, `${name} marked`, { class: "pir-start pir-strong" }),
+      [0, 1].map((i) => chip(marked[i] ?? "?", at + (i + 0.5) * (size + 2), middle, size, { key: i, role: marked[i] && "marked" })),
+      !ui.narrow && label(at + 2 * size + 14, middle + 5, ["a fair deal", `${marked} is marked`, "both marked"][marked.length], { class: "pir-start pir-strong" }),
     );
   });
+  const yours = placed(x(0), shelf(peeled) - rest(piles[0], gone) * unit - (peeled < layers.length ? 7 : 7 - gap), {}, label(0, 0, "yours", { class: "pir-strong" }));
   return [
-    svg("The piles, cut into level layers", ui.width, base + (ui.narrow ? 38 : 56), names, drawn, feet(ui, piles, x, base)),
+    svg("The piles, cut into level layers", ui.width, base + (ui.narrow ? 38 : 56), names, drawn, yours, feet(ui, piles, x, base)),
     beneath(scrubber(`Layers cut: ${peeled}`, peeled, 0, layers.length, (to) => ui.set({ peeled: to })), PEELING[peeled]),
   ];
 }
@@ -119,7 +119,7 @@ export function wheels({ hit }, ui) {
     svg("Each pile, and the spinner of its hand", ui.width, middle + radius + 26, drawn, dashed(x(-0.5), level, x(piles.length - 0.5), level), feet(ui, piles, x, base)),
     beneath(
       slider(`Card 1’s popularity: ${hit}`, hit, 2, 5, (to) => ui.set({ hit: to })),
-      "The taller the pile, the narrower its grey “stop”. Ten users stop at once from each.",
+      "The taller the pile, the narrower its blue “stop”. Ten users stop at once from each.",
     ),
   ];
 }

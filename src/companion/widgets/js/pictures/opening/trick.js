@@ -1,6 +1,7 @@
 // One whole retrieval, from the cards down to the card recovered, beside the server's guess.
 
 import { h } from "../../core/dom.js";
+import { seeded } from "../../core/random.js";
 import { percent, plural } from "../../core/words.js";
 import { answer, decode, posterior, solve } from "../../maths.js";
 import { SAME, largestRise, popularityBars } from "../../parts/bars.js";
@@ -80,7 +81,7 @@ function table(ui, width, seen, onpick, gutter) {
         hit &&
         placed(
           0,
-          CARD.height * scale + 7,
+          (CARD.height + 6) * scale + 2,
           { class: "pir-badge pir-passive" },
           rect(scale > 1.5 ? -49 : -19, -10, scale > 1.5 ? 98 : 38, 20, { rx: 10 }),
           label(0, 4.5, `${hit}×${scale > 1.5 ? " as popular" : ""}`, { class: "pir-small pir-strong" }),
@@ -162,6 +163,9 @@ function judged({ query, prior, after }) {
     : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}.`];
 }
 
+/** The boxes in a random order, as in the paper. Sorted, card 1's box would always come first. */
+const shuffled = (query, chance) => ({ ...query, parts: query.parts && chance.shuffled(query.parts) });
+
 export function trick(state, ui) {
   const { popularity, rcs, asked, stage, hit, seed } = state;
   const user = userOf(state, popularity.length, 1);
@@ -172,7 +176,7 @@ export function trick(state, ui) {
   const { prior, messages } = problem;
   const naive = !rcs && stage === "card";
   const coin = coinOf(rcs ? "rcs" : stage === "mixtures" ? "mds" : "partition", problem);
-  const hidden = tossed(problem, coin, user.want, user.held, seed).query;
+  const hidden = shuffled(tossed(problem, coin, user.want, user.held, seed).query, seeded(seed, user.want + 1));
   const query = asked && (naive ? { parts: [[user.want]], rows: 1 } : hidden);
   const groups = !query || naive ? messages.map((w) => [w]) : (query.parts ?? [messages]);
   const after = !query

@@ -6,7 +6,7 @@ import { range } from "../../core/lists.js";
 import { plural } from "../../core/words.js";
 import { faceChance } from "../../dice.js";
 import { token } from "../../parts/chips.js";
-import { beneath, button, choice, clickable, slider } from "../../parts/controls.js";
+import { answerButton, beneath, choice, clickable, slider } from "../../parts/controls.js";
 import { goal, label, line, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 
@@ -122,7 +122,7 @@ export function join({ own, thrown }, ui) {
     beneath(
       [
         choice("The wish is in", options, own, (to) => ui.set({ own: to, thrown: FORWARDS })),
-        button("Show the answer", () => ui.set({ thrown: traded(own) })),
+        answerButton(() => ui.set({ thrown: traded(own) })),
       ],
       words,
     ),
