@@ -174,7 +174,7 @@ users = widgets.Converse.or_example(part="users", K=K, M=M, picked=[1])
 users
 
 # %% [markdown]
-# With <span class="is-partition">boxes</span>, the answer runs out just as the last card is pinned. With <span class="is-mds">mixtures</span> there is some to spare. But in no order can you finish in fewer than $N$ steps,
+# With <span class="is-partition">boxes</span>, each user takes exactly one card's worth. With <span class="is-mds">mixtures</span> a user may take more, since knowing their hand uses up some of the answer too. But each takes *at least* one, and in no order can you finish in fewer than $N$ steps,
 # because a user pins at most $M+1$ cards.
 #
 # In symbols, let $U_i$ be the cards that are pinned before step $i$, so $U_1$

@@ -7,7 +7,8 @@ from handling import PHONE, close, decoded, parts
 from oracle import Oracle
 from playwright.sync_api import expect
 
-from companion import widgets
+from companion import Query, widgets
+from companion.study import converse
 
 FOUR = Oracle([6, 3, 2, 1], 1)
 EXAMPLE = Oracle([2, 1, 1, 1, 1, 1], 1)
@@ -183,6 +184,24 @@ def test_every_card_is_unlocked_by_its_box(show, K, M):
     for w in range(1, K + 1):
         shown.card(w).click()
         assert decoded(shown) == w
+
+
+@pytest.mark.parametrize(("K", "M"), [(8, 1), (7, 2)])
+def test_what_is_left_of_the_mixtures_is_their_entropy_given_the_pinned_cards(show, K, M):
+    shown = show(widgets.Converse, {"K": K, "M": M, "part": "users", "scheme": "mds"})
+    for w in range(1, K + 1):
+        shown.card(w).click()
+        pinned = shown.page.locator("[role=button] :is(.pir-card-want, .pir-card-hold) > text")
+        known = set(map(int, pinned.all_text_contents()))
+        assert shown.value("left") == converse.entropy(Query.mds(K, M), known)
+    assert shown.value("left") == 0
+
+
+@pytest.mark.parametrize(
+    ("sums", "left"), [([[1, 2], [1, 2]], 0), ([[1, 2], []], 0), ([[1, 2], [3, 4, 5]], 1)]
+)
+def test_a_sum_that_tells_nothing_new_is_not_left_in_the_answer(show, sums, left):
+    assert show(widgets.Converse, {"K": 6, "part": "stuck", "sums": sums}).value("left") == left
 
 
 @pytest.mark.parametrize("scheme", ["boxes", "mixtures"])

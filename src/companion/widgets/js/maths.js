@@ -288,8 +288,8 @@ export function answer(query, contents) {
   );
 }
 
-/** The messages that some `sums` give away to someone who holds `side`, by Gauss's elimination. */
-function unlocked(sums, K, side) {
+/** Some `sums` less the messages in `side`, after Gauss's elimination. */
+function eliminated(sums, K, side) {
   const rows = sums.map((part) =>
     range(1, K).map((i) => Number(part.includes(i) && !side.includes(i))),
   );
@@ -304,10 +304,17 @@ function unlocked(sums, K, side) {
         ]);
     });
   }
-  return rows
+  return rows;
+}
+
+/** The messages that some `sums` give away to someone who holds `side`. */
+const unlocked = (sums, K, side) =>
+  eliminated(sums, K, side)
     .filter((row) => row.filter(Boolean).length === 1)
     .map((row) => row.findIndex(Boolean) + 1);
-}
+
+/** How many of the `sums` still tell something new to someone who holds `side`. */
+export const rankLeft = (sums, K, side) => eliminated(sums, K, side).filter((row) => row.some(Boolean)).length;
 
 /** For each message, a least set of up to M others with which the `sums` decode it, or null. */
 export function unlockingHands(sums, K, M) {

@@ -4,6 +4,7 @@ import { h } from "../../core/dom.js";
 import { range, without } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
 import { cardsNamed, plural } from "../../core/words.js";
+import { rankLeft } from "../../maths.js";
 import { recovery } from "../../parts/boxes.js";
 import { CARD, card } from "../../parts/cards.js";
 import { button, clickable, toolbar } from "../../parts/controls.js";
@@ -60,15 +61,16 @@ function boxed(width, parts, hue, roleOf, onclick) {
 
 /**
  * The answer as a bar with a slot for each of its `rows`. Each step's wish moves from its place
- * among the cards into the next slot.
+ * among the cards into the next slot. Only the last few are `left`: any between tell nothing new.
  */
-function meter(width, top, rows, pitch, hue, steps, places) {
+function meter(width, top, rows, left, pitch, hue, steps, places) {
   const scale = Math.min((pitch - 8) / CARD.width, 1);
   const x = (i) => (width - pitch * rows) / 2 + (i + 0.5) * pitch;
   const slots = range(0, rows - 1).map((i) => [
     rect(x(i) - pitch / 2, top, pitch, 68, {
-      class: steps[i] ? "pir-user" : `pir-user pir-slot pir-${hue}`,
+      class: i < rows - left ? "pir-user" : `pir-user pir-slot pir-${hue}`,
     }),
+    label(x(i), top + 39, steps[i] || i >= rows - left ? "" : pitch > 56 ? "known" : "×", { class: "pir-faint" }),
     label(x(i), top + 86, steps[i] ? `${pitch > 46 ? "user " : ""}${i + 1}` : ""),
   ]);
   const wishes = places.map((from, n) => {
@@ -80,8 +82,10 @@ function meter(width, top, rows, pitch, hue, steps, places) {
   return h(
     "g",
     { "aria-hidden": "true" },
-    label(width / 2, top - 10, `Left in the answer: ${rows - steps.length} of ${plural(rows, "card")}`, {
+    label(width / 2, top - 10, `Left in the answer: ${left} of ${plural(rows, "card")}`, {
       class: "pir-large",
+      "data-name": "left",
+      "data-value": left,
     }),
     h("g", null, slots),
     h("g", null, wishes),
@@ -126,15 +130,16 @@ export function users({ scheme, seed, picked }, ui, K, M) {
   );
   const pick = (w) => pinned.includes(w) || ui.set({ picked: [...steps.map((s) => s.w), w] });
   const { places, shapes } = boxed(ui.width, parts, kind, roleOf, pick);
+  const left = kind === "mds" ? Math.min(rows, K - pinned.length) : rankLeft(parts, K, pinned);
   const count = figure("steps", steps.length, plural(steps.length, "user"));
   return [
     kindChoice(kind, (value) => ui.set({ scheme: value, picked: [] })),
     svg(
-      `${steps.length} of the answer’s ${rows} sums are used up`,
+      `${rows - left} of the answer’s ${rows} sums are used up`,
       ui.width,
       ROW + 146,
       shapes,
-      meter(ui.width, ROW + 54, rows, Math.min(ui.width / (K - M), 100), kind, steps, places),
+      meter(ui.width, ROW + 54, rows, left, Math.min(ui.width / (K - M), 100), kind, steps, places),
     ),
     story(
       1,
@@ -158,16 +163,16 @@ export function stuck(state, ui, K, M) {
       class: left.includes(i + 1) ? "pir-ruled-out" : "",
     }),
   );
-  const pitch = Math.min(ui.width / sums.length, 100);
+  const [pitch, rank] = [Math.min(ui.width / sums.length, 100), rankLeft(sums, K, pinned)];
   return [
     switches(ui, K, sums, sums.length, 32),
     note("The cards that the imagined users pin"),
     svg(
-      `${steps.length} of the answer’s ${sums.length} sums are used up`,
+      `${sums.length - rank} of the answer’s ${sums.length} sums are used up`,
       ui.width,
       206,
       h("g", { "aria-hidden": "true" }, cards),
-      meter(ui.width, 114, sums.length, pitch, "partition", steps, places),
+      meter(ui.width, 114, sums.length, rank, pitch, "partition", steps, places),
     ),
     story(
       1,
