@@ -272,7 +272,8 @@ bars
 #
 # A bar's share of its group is written $P(S\mid w)$, the chance of the hand given the wish. So although the hand is uniform,
 # **the hand given the wish is not**. Every leak in the paper comes from that one fact, and chapters 4, 6 and 7 are three ways to
-# deal with these uneven bars. Here they are in code.
+# deal with these uneven bars. It comes from the order of the model's two draws: first a hand, and then a wish among the cards that are left.
+# (If wishes ignored hands, the bars would be level. [Chapter 8](08_real_cache.ipynb#The-leak-that-we-began-with) weighs that choice.) Here are the bars in code.
 
 # %%
 four = Problem([6, 3, 2, 1], M=1)

@@ -172,8 +172,8 @@ suspects = widgets.Coin(part="suspects")
 suspects
 
 # %% [markdown]
-# The tip that grows is card 2's, the popular card's *partner*. Card 1's own bar stays in its outline, because the server expected that wish all along. But someone who holds card 1
-# cannot want it, and so wants card 2 more often than other people do.
+# The tip that grows is card 2's, the popular card's *partner*. Someone who holds card 1 cannot want it, and so wants card 2 more often than other people do.
+# Card 1's own bar stays in its outline: the other five cards are alike, so those who want card 1 hold each of them equally often.
 #
 # Let us check that at a popularity of 2. By equation (3), the first suspect has chance $1/6\times2/6=1/18$. The second has
 # $1/6\times1/5=1/30$, and each of the other four has $1/6\times1/6=1/36$. All six send $Q$ equally often. So by Bayes' rule, the posterior of a wish is its suspect's chance over

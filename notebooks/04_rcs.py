@@ -84,7 +84,7 @@ one_group
 # ## One line for everyone
 #
 # Now set all six wishes side by side, each with its five bars, and draw one line across them all. Under
-# the cards is the server's guess at the wish: dashed before it sees a query, and grey after. (The picture picks a query that gives much away, if there is one.) Anything
+# the cards is the server's guess, for a query that gives much away, if any does. Anything
 # that it learns shows in <span class="is-leak">red</span>. How high can you drag the line before that happens?
 
 # %% tags=["remove-input"]
@@ -268,22 +268,20 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# One line wastes the tops of all the tall bars, and the server only ever compares the suspects of the one partition that it sees. So could a partition of tall bars have a higher cut of its own, and save a little more?
+# The server only ever compares the suspects of the one partition that it sees. So could a partition whose suspects all have tall bars get a higher cut of its own, and save a little more?
 #
-# Below are two partitions of 12 cards, with popularities from 12 down to 1, for hands of two. In the lower one you <span class="is-want">want card 1</span> and
-# <span class="is-hold">hold 2 and 3</span>, and those three cards are coloured in both. As before, a partition has one suspect for each card: someone who wants
-# it, and holds the rest of its box. Each suspect's bar stands over their card, and is <span class="is-partition">blue</span> up to that partition's cut.
-# The box on the right is in both partitions. Move the top cut, and watch yours.
+# The obstacle is that a user tosses their coin *before* dealing the other boxes. So their blue part is the same in every partition that has their box. And within one partition,
+# Lemma 3 makes all the blue parts equal. **Two partitions that share a box must therefore share their cut.**
+#
+# To have boxes enough, take 12 cards, with popularities from 12 down to 1, and hands of two. You <span class="is-want">want card 1</span> and
+# <span class="is-hold">hold 2 and 3</span>, and the lower partition is one that you might send. Each suspect's bar stands over their wish. Move the top cut, and watch yours.
 
 # %% tags=["remove-input"]
 pigeonhole = widgets.Pigeonhole()
 pigeonhole
 
 # %% [markdown]
-# The cuts move together. The shared box has the same three suspects in both partitions, and each tosses their coin before dealing the other boxes. So they have the
-# same blue part in both.
-#
-# Such a box can always be found. Any partition has four boxes, and your three cards cannot touch them all. Take a box that they miss:
+# A shared box can always be found, and this is the paper's pigeonhole argument. The top partition has four boxes, and your three cards cannot touch them all. Take a box that they miss:
 # you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
 # $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, which cannot pass the lowest bar, and **RCS has the best coin**.
 #
@@ -345,7 +343,7 @@ print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 #
 # Now take eight cards and a hand of one (or [your own numbers](#Rerun-this-chapter)).
 # This picture has every control: drag the line or a popularity, and click the cards to choose who you are.
-# Then load the paper's example and take the best cut. Can you find chapter 2's coins, $25/26$ and $5/6$?
+# Then <span data-below='{"popularity": [2, 1, 1, 1, 1, 1], "M": 1}'>load the paper's example</span> and take the best cut. Can you find chapter 2's coins, $25/26$ and $5/6$?
 
 # %% tags=["remove-input"]
 picture = widgets.Cut.or_example(popularity=problem.popularity, M=M)

@@ -17,9 +17,10 @@
 #
 # **Is the scheme wasteful, or is the bound too low?**
 # On the paper's example, chapter 3 says that every private scheme downloads at least 3 cards, and RCS downloads $40/13\approx3.077$. The best possible lies
-# somewhere between. We will close in on it from both sides: first with two higher bounds, and then with a cheaper scheme.
+# somewhere between. There it is the bound that is too low, and we will raise it until it meets RCS. On other profiles RCS is wasteful too, and we will
+# find the exact answer for one held card, and a cheaper scheme.
 #
-# The first bound comes from a game. Here is the answer to one query, three
+# The higher bound comes from a game. Here is the answer to one query, three
 # <span class="is-partition">sums</span> of two cards each, and you know no cards at all. Go through the cards from left to right. If the answer and the cards so far
 # let you work the next one out, it <span class="is-want">pops out</span>. If not, a friend
 # <span class="is-hold">tells</span> you it, and you go on. Press play, and count the cards that pop out.

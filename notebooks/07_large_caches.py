@@ -137,7 +137,7 @@ fair
 # %% [markdown]
 # You have just run the sieve. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.) It took three ideas, and the three broken rules above each leave one out.
 #
-# 1. **Mark.** Find the users by whom a pile is too tall, and the cards to blame. Those users must drop something.
+# 1. **Mark.** Users at the top of a tall pile must drop something, and a popular card is to blame.
 # 2. **Even out.** Every wish must drop cards equally often, so some users drop one only as cover.
 # 3. **Keep.** A card that is to blame must still be kept now and then, as often as a fair deal would bring it.
 #
@@ -195,20 +195,20 @@ keep
 #
 # ## Marking without the piles
 #
-# To draw your layer, we cut up every pile, and a large problem has far too many. Happily, the odds can be read from your own hand. Stay with the five cards, and picture each popularity as a stack of blocks.
+# To draw your layer, we cut up every pile, and a large problem has far too many. Happily, you can draw it from your own hand alone.
 #
-# By chapter 1, a pile's height is in proportion to one over the number of blocks *outside* its hand. Your cards leave 3 outside. The lowest pile leaves 6, so it is half as tall,
-# and 3 in 6 of your pile lie in the bottom layer. You need a lottery with six tickets, of which three say “bottom layer”.
-#
-# The blocks are those tickets. Cross out the bottom block of each card that you hold, and call the rest of its stack its <span class="is-sieve">**excess**</span>.
-# Whatever the hand, six blocks are left. Click cards to try other hands.
+# If your cards were as rare as the rarest, your pile would be the lowest, and there would be nothing to mark. So what is to blame is a card's
+# <span class="is-sieve">**excess**</span>: its popularity above the rarest card's. Below, each of our five popularities is a stack of blocks. The rarest has one block, so in each card that you hold,
+# one block is blameless, and we cross it out. Click cards to try other hands.
 
 # %% tags=["remove-input"]
 blocks = widgets.FairHand(part="blocks")
 blocks
 
 # %% [markdown]
-# So pick one of the six at random. If it lies outside your hand, **stop**: you are in the bottom layer. If it is a card's excess, mark that card.
+# Whatever the hand, six blocks are left. Pick one of them at random. If it is a card's <span class="is-sieve">excess</span>, mark that card. If it lies <span class="is-partition">outside your hand</span>, **stop**: you are in the bottom layer.
+#
+# Why does that work? By chapter 1, a pile's height is in proportion to *one over* the popularity outside its hand. Your chance of stopping is in proportion to that same popularity. The two cancel, so equally many users stop from every pile.
 # Here are the six blocks bent into a spinner, under each pile.
 
 # %% tags=["remove-input"]

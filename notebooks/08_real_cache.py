@@ -87,7 +87,7 @@ picture
 # <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. (Luck can win more than one round in
 # ten, since a box of popular cards often holds the wish anyway.) That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
 #
-# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. The boxes become lopsided, so that a box full of popular cards is nothing special, and you are back to guessing.
+# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing.
 # This chapter builds those <span class="is-dice">dice</span>, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
 # Its results are **this book's own**, and have not been peer-reviewed.
 
@@ -190,7 +190,8 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Your box stood out because it looked like a cache and the others did not. So the plan is to make *every* box look like a cache.
+# Now be the user again. Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes at random, with no regard to you, in such a way that
+# *any* of them might have come from your cache.
 #
 # Start with an easy cache, which holds each of twelve cards one time in four, independently of the others. Below it, we throw every card into one of
 # four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-partition">box</span>.
@@ -204,19 +205,20 @@ equal
 # boxes**. Press the second button, and your cards gather round your <span class="is-want">wish</span>. The server still sees an ordinary
 # throw, but you can subtract everything else in that box.
 #
-# A timer cache holds some cards more often than others, and the boxes must copy that. A card that you hold half the time should land in
-# a given box half the time, so we throw it with a two-sided **die**. A card that you hold one time in four needs a die with four sides.
+# A timer cache holds some cards more often than others, and the boxes must copy that. A card that you hold half the time can join
+# your box at most half the time, so it needs at least two boxes to land in. We throw it with a two-sided **die**, into the first two boxes. A card that you hold one time in four needs a die with four sides.
 #
 # Most chances are not so round, so we draw each die as a <span class="is-dice">ruler</span> along the boxes, and drop the card at a random point of it.
-# A card that is held 40% of the time gets a ruler 2½ boxes long. Here are three cards. Throw a few times, and then drag the end of a ruler.
+# A card that is held 40% of the time gets a ruler 2½ boxes long. The query asks for the sum of each box that has cards, except
+# **box 0**, which we will use in a moment. Here are three cards. Throw a few times, and then drag the end of a ruler.
 
 # %% tags=["remove-input"]
 rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
 rulers
 
 # %% [markdown]
-# Rare cards reach far, and so they decide how many boxes there are. The query asks for the sum of each box that has cards, except
-# the dashed **box 0**, whose use we will see in a moment.
+# Rare cards reach far, and so they decide how many boxes there are. The first boxes get most of the popular cards, as in the game, and the far ones get only rare cards.
+# If your wish lands in a far box, it hides among just the rare part of your cache.
 #
 # ### Throwing backwards
 #
@@ -562,9 +564,9 @@ scoreboard("trust", trust, caption)
 # also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
 #
-# ## How large was the paper's leak?
+# ## The leak that we began with
 #
-# **On the Wikipedia views it is very small, so what RCS's coin buys is exactness.** With a uniform hand of 100 cards and
+# **On the Wikipedia views the paper's leak is very small, so what RCS's coin buys is exactness.** With a uniform hand of 100 cards and
 # no coin, a query gives away about 0.0002 of the nine or so bits in a wish. The leak is larger if a few cards dominate and the hand is
 # large, and it rests on one choice in the model: the hand is drawn first, and the wish from the cards that are left. Still, the
 # paper's lesson stands. Popularity can leak through side information, and private coins can cancel it exactly. A real

@@ -289,6 +289,19 @@ def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
         assert (drawing.text_content(), drawing.evaluate(SHAPES)) == before, words.inner_text()
 
 
+@pytest.mark.parametrize("path", WITH_WIDGETS)
+def test_start_again_has_the_same_corner_of_every_picture(visit, path):
+    corners = (
+        visit(path)
+        .locator("pir-widget .pir-again:visible")
+        .evaluate_all(
+            """(all) => all.map((button) => Math.round(button.getBoundingClientRect().top
+          - button.closest("pir-widget").getBoundingClientRect().top))"""
+        )
+    )
+    assert set(corners) == {-12}
+
+
 SLIDER_SHIFTS = """(all) => all.map((input) => {
   const [low, high, card] = [Number(input.min), Number(input.max), input.closest("pir-widget")];
   const places = Array.from({ length: 13 }, (_, n) => {

@@ -16,7 +16,7 @@ FOLLOW = """([states, pattern]) => states.map((traits) => {
   for (let presses = 0; presses < 300; presses++) {
     const hint = story().match(new RegExp(pattern));
     if (!hint) break;
-    const key = ["up", "right"].includes(hint[2]) ? "ArrowUp" : "ArrowDown";
+    const key = hint[2] === "up" ? "ArrowUp" : "ArrowDown";
     widget.querySelector(`[role=slider][aria-label*="${hint[1]}" i]`)
       .dispatchEvent(new KeyboardEvent("keydown", { key }));
   }
@@ -59,14 +59,6 @@ def test_the_cuts_hints_lead_to_the_lowest_bar(show):
     for state, (story, (level, *_)) in zip(states, ends, strict=True):
         lowest = min(Oracle(state["popularity"], state["M"]).given.values())
         assert "This is RCS" in story and level == pytest.approx(float(lowest)), state
-
-
-def test_the_hints_for_evening_out_lead_to_the_sieves_line(show):
-    states = [{"place": place} for place in (0, 70, 72, 88, 100)]
-    page = show(widgets.FairHand, {"part": "even"}).page
-    best = Oracle([3, 2, 1, 1, 1], 2).p_dropped()[0]
-    for story, (place,) in page.evaluate(FOLLOW, [states, "Drag (the line) (left|right)"]):
-        assert story.startswith("Fair.") and place == int(100 * best)
 
 
 def test_a_solved_puzzle_offers_no_more_help(show):

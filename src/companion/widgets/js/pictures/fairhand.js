@@ -18,7 +18,7 @@ import { fourCards, sifted } from "./fairhand/users.js";
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
 const RULES = [
   [WHOLE, "the sieve"],
-  [NO_MARKS, "no marks"],
+  [NO_MARKS, "no drops"],
   [NO_EVENING, "no cover"],
   [NO_DEAL, "never keep 1"],
 ];

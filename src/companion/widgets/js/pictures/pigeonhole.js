@@ -11,14 +11,14 @@ import { label, line, placed, rect, story, svg } from "../parts/layout.js";
 
 const REFERENCE = { want: 1, held: [2, 3] };
 const SIZES = [12, 9, 6];
-const [BAR, RESTING] = [58, 0.6]; // the tallest bar in pixels, and a cut that nothing moves
+const [BAR, RESTING] = [66, 0.6]; // the tallest bar in pixels, and a cut that nothing moves
 
 const same = (a, b) => String(a) === String(b);
 const isReference = (box) => same(box, [REFERENCE.want, ...REFERENCE.held]);
 
 function narrate(K, [first]) {
   return {
-    12: [h("b", null, "Linked."), ` Both partitions have the box of ${listed(first.at(-1))}.`],
+    12: [h("b", null, "Linked."), ` The same three users send the box of ${listed(first.at(-1))} in both.`],
     9: [h("b", null, "Linked, the long way."), " The bridge shares a box with each."],
     6: [h("b", null, "Not linked."), " With only two boxes, different partitions never share one."],
   }[K];
@@ -32,6 +32,7 @@ function rows(ui, K, chain, level) {
   const top = (r) => 20 + BAR + r * (tall + gap + BAR);
   const x = (j) => left + (j + 0.5) * span;
   const shared = (r, j) => chain[r + 1] && same(chain[r][j], chain[r + 1][j]);
+  const tied = (r, j) => shared(r, j) || (r > 0 && shared(r - 1, j));
   const linked = chain[0].some((_, j) => shared(0, j));
   const problem = ui.memo("problem", K, () => solve(range(1, K).reverse(), 2));
   const bar = (w, box) => pSide(problem, w, without(box, [w]));
@@ -41,17 +42,16 @@ function rows(ui, K, chain, level) {
     const title = !r ? "Another partition" : r < chain.length - 1 ? "A bridge" : "Yours";
     const name = `${title}: ${boxes.map((box) => `{${box}}`).join(" ")}`;
     const frames = boxes.map((box, j) => {
-      const strong = shared(r, j) || (r > 0 && shared(r - 1, j));
       return [
         rect(x(j) - span / 2 + 3, top(r), span - 6, tall, {
           rx: 7,
-          class: `pir-box pir-partition ${strong ? "pir-shared" : isReference(box) ? "" : "pir-idle"}`,
+          class: `pir-box pir-partition ${tied(r, j) ? "pir-shared" : isReference(box) ? "" : "pir-idle"}`,
         }),
         shared(r, j) && [
           rect(x(j) - span / 2 + 10, top(r) + tall, span - 20, gap + BAR, {
             class: "pir-link pir-partition",
           }),
-          label(x(j), top(r) + tall + 17, "same box,", { class: "pir-small pir-strong" }),
+          label(x(j), top(r) + tall + 17, "same users,", { class: "pir-small pir-strong" }),
           label(x(j), top(r) + tall + 31, "same cut", { class: "pir-small pir-strong" }),
         ],
       ];
@@ -66,9 +66,10 @@ function rows(ui, K, chain, level) {
     const bars = boxes.flatMap((box, j) =>
       box.map((w, n) => {
         const [from, wide] = [x(j) + (n - 1) * (size + 2) - 0.35 * size, 0.7 * size];
+        const faded = linked && !tied(r, j) ? "pir-cut-faded" : "";
         return [
-          rect(from, y, wide, up(0) - y, { class: "pir-fill pir-partition" }),
-          rect(from, up(bar(w, box)), wide, y - up(bar(w, box)), { class: "pir-tint pir-mds" }),
+          rect(from, y, wide, up(0) - y, { class: `pir-fill pir-partition ${faded}` }),
+          rect(from, up(bar(w, box)), wide, y - up(bar(w, box)), { class: `pir-fill pir-mds ${faded}` }),
         ];
       }),
     );

@@ -44,7 +44,7 @@ function contents(cards, wide, tall, { want, holds, boxes }, shown) {
   const across = Math.min(large.length, Math.floor((wide - 8) / side + 1e-9));
   const chips = large.map((i, n) => {
     const role = !shown ? "solid" : i === want ? "want" : holds.has(i) ? "hold" : "plain";
-    const span = Math.max(side - 3, role === "want" ? 8 * String(i).length + 2 : 0);
+    const span = Math.max(side - 3, role === "want" ? 8 * String(i).length + 10 : 0);
     return placed(
       wide / 2 + ((n % across) - (across - 1) / 2) * side,
       4 + room - (Math.floor(n / across) + 0.5) * side,

@@ -50,9 +50,9 @@ export function even({ place }, ui) {
   };
   const words =
     cut > best + SAME
-      ? [verdict(true, "Unfair."), " The red users have a mark, and yet keep both cards. Drag the line left."]
+      ? [verdict(true, "Unfair."), " The red users have a mark, and yet keep both cards."]
       : place < answer
-        ? [verdict(false, "Fair, but wasteful."), ` Only ${percent(cut, 0)} keep both cards. Drag the line right.`]
+        ? [verdict(false, "Fair, but wasteful."), ` Only ${percent(cut, 0)} keep both cards.`]
         : [verdict(false, "Fair."), ` Whatever the wish, ${percent(cut, 0)} keep both cards.`];
   return [
     goal(place === answer, "Let as many keep both cards as you can, but nobody with a mark."),

@@ -81,7 +81,7 @@ function table(ui, width, seen, onpick, gutter) {
         hit &&
         placed(
           0,
-          (CARD.height + 6) * scale + 2,
+          CARD.height * scale + (gutter ? 12 : 3),
           { class: "pir-badge pir-passive" },
           rect(scale > 1.5 ? -49 : -19, -10, scale > 1.5 ? 98 : 38, 20, { rx: 10 }),
           label(0, 4.5, `${hit}×${scale > 1.5 ? " as popular" : ""}`, { class: "pir-small pir-strong" }),
@@ -123,8 +123,8 @@ function table(ui, width, seen, onpick, gutter) {
     width,
     last + CARD.height * size + 4,
     h("g", null, boxFrames(frames, query, boxes, scale)),
-    h("g", null, cards),
     query && answered(),
+    h("g", { key: "cards" }, cards),
   );
   const tops = gutter ? [boxes + 14, sums, last + 12] : [0, sums - 27, last - 27];
   return { drawing, tops };

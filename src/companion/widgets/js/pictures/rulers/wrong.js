@@ -62,11 +62,11 @@ export function wrong({ extra, seed }, ui) {
     story(
       2,
       verdict(extra > 0),
-      ` Over ${ROUNDS} throws, the fullest box is yours `,
+      ` The fullest box is yours in `,
       figure("won", won, percent(won, 0)),
-      " of the time. With no leak it would be ",
+      ` of ${ROUNDS} throws. By luck it would be `,
       figure("luck", luck, percent(luck, 0)),
-      ", that box’s share of the cards.",
+      ".",
     ),
     toolbar(
       slider(`You really hold ${SIZE + extra}`, extra, 0, MOST, (to) => ui.set({ extra: to }), 5),
