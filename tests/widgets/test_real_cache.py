@@ -58,6 +58,13 @@ def test_a_bet_is_scored_against_the_prior_of_its_cards(show, setting):
     assert 0 < wins < 8 and score(shown) == pytest.approx([8, wins, blind])
 
 
+@pytest.mark.parametrize(("wins", "leaks"), [(0, True), (9, False), (22, False), (40, True)])
+def test_far_too_few_wins_are_a_leak_as_far_too_many_are(show, wins, leaks):
+    shown = show(widgets.Server)
+    change(shown, scores={"timer": {"rounds": 200, "wins": wins, "blind": 15}})
+    assert ("leaks" in shown.story, "Luck can explain" in shown.story) == (leaks, not leaks)
+
+
 def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
     shown, timer = show(widgets.Server), Cache.timer(wikipedia(), 100)
     scores = {}

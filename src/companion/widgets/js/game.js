@@ -71,8 +71,8 @@ export const playMany = (score, game, seed) =>
     { score },
   );
 
-/** Whether a score is too good for luck, by Chernoff's bound. */
-export function beatsLuck({ rounds, wins, blind }) {
+/** Whether a score is too good or too bad for luck, by Chernoff's bound. Either is a leak. */
+export function defiesLuck({ rounds, wins, blind }) {
   const term = (seen, expected) => (seen ? seen * Math.log(seen / expected) : 0);
-  return wins > blind && term(wins, blind) + term(rounds - wins, rounds - blind) > Math.log(RARE);
+  return term(wins, blind) + term(rounds - wins, rounds - blind) > Math.log(RARE);
 }

@@ -3,7 +3,7 @@
 import { h } from "../core/dom.js";
 import { sum } from "../core/lists.js";
 import { digits, percent } from "../core/words.js";
-import { MANY, NO_SCORE, beatsLuck, gameOf, playMany } from "../game.js";
+import { MANY, NO_SCORE, defiesLuck, gameOf, playMany } from "../game.js";
 import { button, toolbar } from "./controls.js";
 import { figure, label, legend, panel, rect, story, svg, verdict } from "./layout.js";
 
@@ -22,7 +22,7 @@ export function scoreBar(width, left, name, score) {
     24,
     label(3, 20, name, { class: "pir-start pir-strong" }),
     bar(rounds, "pir-track"),
-    bar(score.wins, beatsLuck(score) ? "pir-fill pir-leak" : "pir-posterior"),
+    bar(score.wins, defiesLuck(score) ? "pir-fill pir-leak" : "pir-posterior"),
     bar(score.blind, "pir-prior"),
   );
 }
@@ -41,7 +41,7 @@ export function contest({ popularity, played, seed }, ui, size) {
     " of the rounds, where luck would win ",
     figure(`${way}-blind`, scores[i].blind, percent(scores[i].blind / MANY, 0)),
     ". ",
-    beatsLuck(scores[i]) ? verdict(true, "That is a leak.", false) : "Luck can explain that.",
+    defiesLuck(scores[i]) ? verdict(true, "That is a leak.", false) : "Luck can explain that.",
   ]);
   return panel(
     ["Can the server find your box?", legend(["before", "by luck"])],

@@ -3,7 +3,7 @@
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
 import { digits, plural } from "../core/words.js";
-import { MANY, NO_SCORE, beatsLuck, gameOf, playMany, playRound, scored } from "../game.js";
+import { MANY, NO_SCORE, defiesLuck, gameOf, playMany, playRound, scored } from "../game.js";
 import { button, choice, clickable, mainButton, toolbar } from "../parts/controls.js";
 import { figure, goal, label, legend, note, placed, rect, serversSide, story, svg, verdict } from "../parts/layout.js";
 import { scoreBar } from "../parts/score.js";
@@ -44,14 +44,14 @@ function contents(cards, wide, tall, { want, holds, boxes }, shown) {
   const across = Math.min(large.length, Math.floor((wide - 8) / side + 1e-9));
   const chips = large.map((i, n) => {
     const role = !shown ? "solid" : i === want ? "want" : holds.has(i) ? "hold" : "plain";
-    const span = Math.max(side - 3, role === "want" ? 8 * String(i).length + 10 : 0);
+    const span = Math.max(side - 3, role === "want" ? 8 * String(i).length + 2 : 0);
     return placed(
       wide / 2 + ((n % across) - (across - 1) / 2) * side,
       4 + room - (Math.floor(n / across) + 0.5) * side,
       { key: i, class: `pir-card pir-card-${role}` },
       rect(-span / 2, (3 - side) / 2, span, side - 3, { rx: 3 }),
       (side > 15 || role === "want") &&
-        label(0, 4.5, i, { class: side > 19 ? "pir-small" : "pir-tiny" }),
+        label(0, 4.5, i, { class: side > 19 && i < 100 ? "pir-small" : "pir-tiny" }),
     );
   });
   const most = Math.max(...boxes.map((box) => box.length));
@@ -108,10 +108,10 @@ function scoreLine(score) {
     figure("wins", wins, digits(wins)),
     " of ",
     figure("rounds", rounds, digits(rounds)),
-    ". With no leak, those picks would win about ",
+    ". By luck, those picks would average ",
     figure("blind", blind, blind.toFixed(blind < 10 ? 1 : 0)),
     ". ",
-    beatsLuck(score)
+    defiesLuck(score)
       ? verdict(true, "It leaks.")
       : rounds >= MANY && verdict(false, "Luck can explain that."),
   ];
