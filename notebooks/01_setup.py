@@ -71,8 +71,8 @@ picture = widgets.Demand.or_example(
 picture
 
 # %% [markdown]
-# A card that you hold drops out of the race, and the others share its chance. Hold a popular card, and every
-# other yellow bar grows a lot. <span data-above='{"held": [8]}'>Hold an obscure one</span>, and they hardly move. Keep an eye on that difference,
+# A card that you hold drops out of the race, and the others share its chance. <span data-above='{"held": [1, 2]}'>Pick up a popular card</span>, and every
+# other yellow bar grows a lot. <span data-above='{"held": [1, 8]}'>Pick up an obscure one</span>, and they hardly move from where they began. Keep an eye on that difference,
 # because it causes all the trouble in this book.
 #
 # ## The model
@@ -105,7 +105,7 @@ mosaic
 #
 # So a tile's area is the chance of that user:
 #
-# $$ p_{W,S}(w,S) = \underbrace{\class{is-hold}{\frac{1}{\binom KM}}}_{\text{width}}\;\underbrace{\class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}}_{\text{height}}. \tag{3} $$
+# $$ p_{W,S}(w,S) = \underbrace{\class{is-hold}{\frac{1}{\binom KM}}}_{\text{width}}\;\;\underbrace{\class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}}_{\text{height}}. \tag{3} $$
 #
 # The total area of a wish's tiles is the server's **prior**: what it believes about your wish before you have asked for anything.
 #

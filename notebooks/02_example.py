@@ -242,7 +242,7 @@ level
 #
 # $$ \underbrace{\frac{\class{is-partition}{5/26}}{1/5}=\frac{25}{26}}_{\text{wants card 1}} \qquad \underbrace{\frac{\class{is-partition}{5/26}}{3/13}=\frac56}_{\text{holds card 1}} $$
 #
-# That is the answer to the puzzle. Note that it takes both coins. With $5/6$ <span data-above='{"level": 0.2}'>alone</span>, the first bar would still be too long, and
+# That is the answer to the puzzle. Note that it takes both coins. With $5/6$ alone, the first bar would still be too long, and
 # card 1 would stand out in place of card 2. The recipe takes only a few lines.
 
 # %%

@@ -274,7 +274,7 @@ lowest_bar
 # Lemma 3 makes all the blue parts equal. **Two partitions that share a box must therefore share their cut.**
 #
 # To have boxes enough, take 12 cards, with popularities from 12 down to 1, and hands of two. You <span class="is-want">want card 1</span> and
-# <span class="is-hold">hold 2 and 3</span>, and the lower partition is one that you might send. Each suspect's bar stands over their wish. Move the top cut, and watch yours.
+# <span class="is-hold">hold 2 and 3</span>, and the lower partition is one that you might send. The top one is somebody else's, with your three cards coloured to show where they fell. Each suspect's bar stands over their wish. Move the top cut, and watch yours.
 
 # %% tags=["remove-input"]
 pigeonhole = widgets.Pigeonhole()

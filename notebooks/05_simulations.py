@@ -82,7 +82,7 @@ sliver = widgets.Laws(part="sliver")
 sliver
 
 # %% [markdown]
-# <span data-above='{"K": 60}'>In a large catalogue</span> any hand is a tiny share of all the popularity, so it hardly matters which hand you
+# <span data-above='{"K": 60}'>In a large catalogue</span> with no dominant card, any hand is a tiny share of all the popularity, so it hardly matters which hand you
 # have. The bars become nearly level, and the orange thins to a sliver. How thin? A typical hand of $M$ cards carries about $M/K$ of all the popularity, and the poorest hand next to none.
 # So the typical bar is taller than the lowest by about that share, and about $M$ users in $K$ fall back.
 #
@@ -106,7 +106,7 @@ rectangle
 # ## The three laws
 #
 # Was our catalogue a lucky one? The paper draws each popularity independently from one of three laws that
-# are common models of online demand: Zipf, which we have used so far, Gamma and Weibull. (Its Zipf law draws *values* from 1 to 100, so no page dwarfs the rest, as it would with a popularity of one over the rank.) Here is a **profile** of 60
+# are common models of online demand: Zipf, which we have used so far, Gamma and Weibull. (Its Zipf law draws *values* from 1 to 100. That is not the same as a popularity of one over the rank.) Here is a **profile** of 60
 # popularities from each, in falling order, with what the coin costs on it. Draw a few more.
 
 # %% tags=["remove-input"]

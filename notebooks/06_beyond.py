@@ -17,7 +17,7 @@
 #
 # **Is the scheme wasteful, or is the bound too low?**
 # On the paper's example, chapter 3 says that every private scheme downloads at least 3 cards, and RCS downloads $40/13\approx3.077$. The best possible lies
-# somewhere between. There it is the bound that is too low, and we will raise it until it meets RCS. On other profiles RCS is wasteful too, and we will
+# somewhere between. In this example it is the bound that is too low, and we will raise it until it meets RCS. On other profiles RCS can be wasteful too, and we will
 # find the exact answer for one held card, and a cheaper scheme.
 #
 # The higher bound comes from a game. Here is the answer to one query, three
@@ -150,7 +150,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # and a hand of one. Asking for each card singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
 #
 # Take the sum of cards 1 and 4. Someone who wants card 1 can use it only when holding card 4, and just 26% of them do.
-# Every wish must send the same mix of queries, so *nobody* may send that sum more than 26% of the time. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
+# Every wish must send the same mix of queries, so that sum can be in at most 26% of *all* queries. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
 # Click the other pairs to see theirs.
 
 # %% tags=["remove-input"]
@@ -158,7 +158,7 @@ one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 186%, so on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. (It is Proposition 1 again: the caps are the bars that are not yellow.)
+# The caps add up to 186%, so on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. It is Proposition 1 from the other side. Each pair has two bars, and with the popular cards first, the taller one is the yellow one. Proposition 1 adds those up, and here we take the shorter ones away from the total.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?
@@ -318,7 +318,7 @@ cuts
 # can send a green query with any hand, since it asks for their card singly. They do so just as often as the others,
 # and so the server learns nothing. <span data-above='{"step": 3}'>The last cut</span>, for cards 1 and 2, only ties with MDS.
 #
-# That is the whole rule. Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left.
+# That is the whole rule. Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
 #
 # > **Proposition 2** (this book's).
 # > The nested scheme is decodable and private, and never downloads more than RCS.

@@ -20,7 +20,7 @@
 # more you hold, the larger the boxes, and the fewer sums you need.
 #
 # Here is the download on the Wikipedia views (or on [your own counts](#Rerun-this-chapter)), with logarithmic axes.
-# Drag the line, and see where <span class="is-rcs">RCS</span> leaves chapter 6's dashed bound.
+# Drag the line, and see where <span class="is-rcs">RCS</span> leaves the dashed bound, which no private scheme can beat.
 
 # %% [markdown] tags=["rerun"]
 # **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
@@ -127,8 +127,8 @@ cover
 # %% [markdown]
 # <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep a fair deal of two cards, and 6 keep a fair deal of one.
 #
-# Everyone then boxes their wish with the cards that they kept. Here are two queries that the server might see. The dashed outlines are its guess at the wish beforehand, and the bars are its guess
-# afterwards. Cut any corner, and it <span class="is-leak">learns something</span>.
+# Everyone then sends boxes, using the cards that they kept as their hand. Two kept cards make a box of three and a [short box](04_rcs.ipynb#Any-size-of-hand), in which the wish sometimes sits alone. One kept card makes two pairs.
+# Here is a query of each kind. Cut any corner, and the server <span class="is-leak">learns something</span>.
 
 # %% tags=["remove-input"]
 fair = widgets.FairHand()
@@ -164,7 +164,7 @@ peel
 #
 # ### Even out: how many cards do I drop?
 #
-# Only one of your cards was dealt fairly, so one is all that you can keep. In general, you must drop at least one card for each mark.
+# A fair deal of two might bring two unmarked cards, and you have only one of those to offer. So you can copy a deal of one card, but not of two. In general, you must drop at least as many cards as you have marks. (*Which* cards is the next step.)
 #
 # Count the marks in the layers above. Of the 84 users, 60 have none, 21 have one and 3 have two. Laid end to end, they are the row “want 3–5” below. Those who want card 1 or 2 cannot hold it, so
 # their rows have fewer marks. But the server sees the size of the boxes, so *one* line across all the rows must decide who drops a card. Where should it go?
@@ -338,7 +338,7 @@ print(f"The lower bound {download_lower_bound(problem):9.4f}")
 
 # %% [markdown]
 # If a profile is skewed, but most of its weight is spread over many cards, RCS's coin fails with a chance of the order of $M/K$. So its fallback adds on the order of
-# $M$ cards, to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and from there on the fallback is most of the download.
+# $M$ cards, to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and soon after that the fallback is most of the download.
 # The sieve drops a card about as often, but pays next to nothing for it.
 
 # %% [markdown] tags=["fold"]

@@ -193,7 +193,9 @@ scoreboard("game", game, caption)
 # Now be the user again. Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes at random, with no regard to you, in such a way that
 # *any* of them might have come from your cache.
 #
-# Start with an easy cache, which holds each of twelve cards one time in four, independently of the others. Below it, we throw every card into one of
+# We assume that each card is held independently, with a chance that the server knows. The cache itself must be secret, so it has to be filled from somewhere else.
+#
+# Start with an easy cache, which holds each of twelve cards one time in four. Below it, we throw every card into one of
 # four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-partition">box</span>.
 
 # %% tags=["remove-input"]
@@ -210,7 +212,7 @@ equal
 #
 # Most chances are not so round, so we draw each die as a <span class="is-dice">ruler</span> along the boxes, and drop the card at a random point of it.
 # A card that is held 40% of the time gets a ruler 2½ boxes long. The query asks for the sum of each box that has cards, except
-# **box 0**, which we will use in a moment. Here are three cards. Throw a few times, and then drag the end of a ruler.
+# **box 0**, which is kept for users who hold their wish already. Here are three cards. Throw a few times, and then drag the end of a ruler.
 
 # %% tags=["remove-input"]
 rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
@@ -355,7 +357,7 @@ growing
 # %% [markdown]
 # The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards with long rulers, so it downloads more.
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
-# chapter 7's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
+# chapter 3's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
 
 # %% [markdown] tags=["fold"]
 # **The timer's chances, the tail, and these costs from the package**
@@ -557,7 +559,7 @@ scoreboard("trust", trust, caption)
 
 # %% [markdown]
 # The wrong timer leaks badly. The LRU cache leaks too, the other way round: its fixed size makes the user's box
-# too ordinary, so the server can *rule out* the fullest box. These are simple rules, and a better one may exist.
+# too ordinary, so the fullest box is yours much *less* often than luck would have it. These are simple rules, and a better one may exist.
 #
 # **So where do you get a cache that the server does not know?** Not from that server, which would know just what
 # it had sent. It must come by another road: a friend, a disk, a mirror that keeps its own counsel. A timer cache
@@ -697,7 +699,7 @@ run.record(field=field)
 
 # %% [markdown]
 # What this book's schemes offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody
-# has solved. So the cache must stay secret for good: a server that learns it later can read the wish from an old query.
+# has solved. So the cache must stay secret for good: a server that learns it later can usually read the wish from an old query.
 # But while it stays secret, no computer will ever do better than the guess that it had before you asked.
 #
 # ## Looking back

@@ -114,6 +114,14 @@ def test_only_the_papers_coin_levels_the_rows(show):
     assert [found.count() for found in people] == [25, 9]
 
 
+@pytest.mark.parametrize("part", ["coin", "cover"])
+def test_a_click_sends_a_person_to_mixtures_and_another_calls_one_back(show, part):
+    shown = show(widgets.Opening, {"part": part, "sent": 8})
+    for hue, sent in ("partition", "9"), ("mds", "8"):
+        shown.page.locator(f".pir-willing.pir-{hue}").first.click()
+        assert shown.slider("Send").input_value() == sent and shown.solved == (sent == "9")
+
+
 def test_only_the_papers_second_coin_ends_the_leak(show):
     shown, oracle = show(widgets.Opening, {"part": "cover", "sent": 0}), Oracle(HIT, 1)
     assert shown.values("belief") == close([0] + [F(1, 5)] * 5)

@@ -175,7 +175,7 @@ function forwards({ p_held: pHeld, seed }, ui) {
         figure("rows", sums, plural(sums, "sum")),
         ". On average it is ",
         figure("download", download, written(download)),
-        ", where this chapter’s bound is ",
+        ". We will see that nothing private goes below ",
         figure("bound", bound, written(bound)),
         ".",
       ),

@@ -108,7 +108,7 @@ export function wheels({ hit }, ui) {
         x(s),
         middle,
         {},
-        hand.map((i, n) => slice(radius, turn(n), turn(n + 1), shade([i]), String(i))),
+        hand.map((i, n) => slice(radius, turn(n), turn(n + 1), shade([i]), i)),
         slice(radius, turn(hand.length), 1, shade([]), ui.narrow ? "" : "stop"),
       ),
       label(x(s), middle + radius + 20, `${ui.narrow ? "" : `${digits(height)} × `}${stop}/${whole}`),

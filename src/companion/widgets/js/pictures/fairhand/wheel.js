@@ -1,9 +1,10 @@
 // A spinner's wheel, around (0, 0).
 
 import { h } from "../../core/dom.js";
+import { token } from "../../parts/chips.js";
 import { label } from "../../parts/layout.js";
 
-/** The slice between two shares of a turn. Its `name` and any `weight` show if there is room. */
+/** The slice between two shares of a turn. Its `name`, or card, and any `weight` show if there is room. */
 export function slice(radius, from, to, kind, name, weight, props) {
   const at = (share, reach = radius) => [
     reach * Math.sin(2 * Math.PI * share),
@@ -17,7 +18,9 @@ export function slice(radius, from, to, kind, name, weight, props) {
     props,
     to > from && h("path", { d: outline, class: kind }),
     to - from > 0.08 && [
-      label(x, y + (weight ? -2 : 5), name, { class: "pir-strong" }),
+      Number.isInteger(name)
+        ? token(name, x, y, 0.46 * radius, "marked")
+        : label(x, y + (weight ? -2 : 5), name, { class: "pir-strong" }),
       weight && label(x, y + 14, weight),
     ],
   );

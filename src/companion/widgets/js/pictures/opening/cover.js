@@ -36,6 +36,7 @@ function crowds(ui, width, total, going) {
           y + ((n % 2) - 0.5) * 17 * scale,
           scale,
           n < total - gone ? "partition" : "mds",
+          i + 1 === STAR ? () => ui.set({ sent: gone + (n < total - gone ? 1 : -1) }) : undefined,
         ),
       ),
       label(width - 2, y + 6, gone, { class: "pir-end pir-large pir-tinted pir-mds" }),

@@ -43,7 +43,8 @@ function people(ui, { rows, total }, places, sent) {
           ? [x(n), y(i)]
           : [aside.left + 14 + ((k % aside.across) + 0.9) * pitch, y(3 + Math.floor(k / aside.across)) - 8];
       const hue = n >= stay ? "mds" : n >= LEVEL ? "leak" : "partition";
-      return person(...at, scale, hue);
+      const move = () => ui.set({ sent: sent + (n < stay ? 1 : -1) });
+      return person(...at, scale, hue, !i && sent !== undefined ? move : undefined);
     });
     const props = {
       role: "img",

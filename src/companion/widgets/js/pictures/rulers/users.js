@@ -6,6 +6,7 @@ import { range } from "../../core/lists.js";
 import { plural } from "../../core/words.js";
 import { faceChance } from "../../dice.js";
 import { token } from "../../parts/chips.js";
+import { nameOf } from "../../parts/contents.js";
 import { answerButton, beneath, choice, clickable, slider } from "../../parts/controls.js";
 import { goal, label, line, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
@@ -66,7 +67,7 @@ function queries(ui, { w, holders, boxes, thrown, own, onmove }) {
     const words = (dy, text) => label(edge - 5, middle + dy, text, { class: "pir-end pir-strong" });
     return [
       line(edge, y(first) - 10, edge, y(last) + 10, { class: "pir-axis" }),
-      ui.narrow ? [words(-2, verb), words(13, "it")] : words(5, `${verb} the ${w === STAR ? "star" : "heart"}`),
+      ui.narrow ? [words(-2, verb), words(13, nameOf(w))] : words(5, `${verb} the ${nameOf(w)}`),
     ];
   }
   return svg(
