@@ -97,15 +97,15 @@ mosaic
 # Look at the first column. Its users hold card 1, which leaves popularities of 3, 2 and 1, so half of them want card 2.
 # They are half of a quarter of everybody: 12.5%. In general, a column's width is one over the number of hands,
 #
-# $$ p_S(S) = \class{is-hold}{\frac{1}{\binom KM}}. \tag{1} $$
+# $$ p_S(S) = \;\class{is-hold}{\frac{1}{\binom KM}}. \tag{1} $$
 #
 # A tile's height is its card's share of $\lambda_{\overline S}$, the popularity that is left outside the hand:
 #
-# $$ p_{W|S}(w\mid S) = \class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}, \quad w\notin S. \tag{2} $$
+# $$ p_{W|S}(w\mid S) = \;\class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}, \quad w\notin S. \tag{2} $$
 #
 # So a tile's area is the chance of that user:
 #
-# $$ p_{W,S}(w,S) = \underbrace{\class{is-hold}{\frac{1}{\binom KM}}}_{\text{width}}\;\;\underbrace{\class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}}_{\text{height}}. \tag{3} $$
+# $$ p_{W,S}(w,S) = \;\underbrace{\class{is-hold}{\frac{1}{\binom KM}}}_{\text{width}}\;\;\underbrace{\class{is-want}{\frac{\lambda_w}{\lambda_{\overline S}}}}_{\text{height}}. \tag{3} $$
 #
 # The total area of a wish's tiles is the server's **prior**: what it believes about your wish before you have asked for anything.
 #
@@ -114,7 +114,7 @@ mosaic
 # $$
 #
 # The prior is not quite the share of popularity. <span data-above='{"want": 1}'>Card 1 has half of the popularity</span>, but covers only 45.3% of the
-# mosaic, because its own column cannot want it. Every card loses a column in this way, but the favourite loses most by it. The package gives the same numbers.
+# mosaic, because its own column cannot want it. Every card loses a column in this way, but the favourite loses most by it. This book's Python package gives the same numbers.
 
 # %%
 four = Problem([6, 3, 2, 1], M=1)

@@ -84,7 +84,7 @@ one_group
 # ## One line for everyone
 #
 # Now set all six wishes side by side, each with its five bars, and draw one line across them all. Under
-# the cards is the server's guess, for a query that gives much away, if any does. Anything
+# the cards is the server's guess. The picture tries many queries, and shows the one that moves the guess most. Anything
 # that it learns shows in <span class="is-leak">red</span>. How high can you drag the line before that happens?
 
 # %% tags=["remove-input"]

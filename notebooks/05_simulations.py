@@ -257,7 +257,7 @@ run.record(points=rows)
 # that the advantage of RCS over MDS grows with both $K$ and $M$. The rectangle says why, and we can now give its area exactly.
 #
 # We said that the poorest hand carries next to no popularity. But what if every card has a good deal? Here is the first
-# catalogue again, in falling order. Add the same amount to every card, and so raise its **floor**.
+# catalogue again, with all its 120 cards in falling order. Add the same amount to every card, and so raise its **floor**.
 
 # %% tags=["remove-input"]
 floor = widgets.Laws(part="floor")

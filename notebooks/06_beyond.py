@@ -112,7 +112,7 @@ solid_bars
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has
 # >
-# > $$ D\ge\sum_{w=1}^{K}\class{is-want}{P(\max S<w\mid W=w)}. $$
+# > $$ D\ge\sum_{w=1}^{K}\,\class{is-want}{P(\max S<w\mid W=w)}. $$
 #
 # <details><summary>Proof</summary>
 #
@@ -158,7 +158,7 @@ one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 186%, so on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. It is Proposition 1 from the other side. Each pair has two bars, and with the popular cards first, the taller one is the yellow one. Proposition 1 adds those up, and here we take the shorter ones away from the total.
+# The caps add up to 186%, so on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. It is Proposition 1 from the other side. Each pair has two bars, and with the popular cards first, the taller one is the one that was yellow in the last section. Proposition 1 adds those up, and here we take the shorter ones away from the total.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?
@@ -169,9 +169,9 @@ pairings
 
 # %% [markdown]
 # No: card 4 is the bottleneck. Every full pairing must give it a partner, and <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>its three caps</span> add up to only 77%. So in at least 23% of the queries, card 4 is alone.
-# That leaves three cards, an odd number, so another is alone too, and the query costs 3 or more. The mean is thus at least $2+0.23=2.23$, and we call this the **parity bound**.
+# That leaves three cards, an odd number, so another is alone too, and the query costs 3 or more. The mean is thus at least $2+0.23=2.23$.
 #
-# We have argued only about sums of pairs, but both bounds hold for any scheme, and there is no third obstacle: some scheme always reaches the higher one.
+# This second limit, from the odd card out, is the **parity bound**. We have argued only about sums of pairs, but both bounds hold for any scheme, and there is no third obstacle: some scheme always reaches the higher one.
 # So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. In general, sort the $K$ cards with the rarest last, and write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
@@ -483,7 +483,7 @@ run.record(gap_closed=rows, largest_saving=largest)
 # ## What is still open
 #
 # **The capacity for $M\ge2$** is not known. For $K\le9$ a computer can search a large family of schemes, and
-# in most of our trials it meets the larger of Proposition 1 and $N$. Where the two differ, either could be loose: the search covers only sums of
+# in most of our trials it meets the larger of Proposition 1 and $N$. Where the search and the bound differ, either could be loose: the search covers only sums of
 # disjoint boxes and one MDS code, and the bound has no parity term. Nor do we have **a simple rule that draws
 # the best queries for $M=1$**.
 

@@ -164,7 +164,7 @@ peel
 #
 # ### Even out: how many cards do I drop?
 #
-# A fair deal of two might bring two unmarked cards, and you have only one of those to offer. So you can copy a deal of one card, but not of two. In general, you must drop at least as many cards as you have marks. (*Which* cards is the next step.)
+# In your layer *every* pair has card 1, so if you all kept both cards, the pairs would be no fair deal. Single cards can be, as we will see. In general, you must drop at least as many cards as you have marks. (*Which* cards is the next step.)
 #
 # Count the marks in the layers above. Of the 84 users, 60 have none, 21 have one and 3 have two. Laid end to end, they are the row “want 3–5” below. Those who want card 1 or 2 cannot hold it, so
 # their rows have fewer marks. But the server sees the size of the boxes, so *one* line across all the rows must decide who drops a card. Where should it go?
@@ -226,6 +226,8 @@ spinner
 
 # %% [markdown]
 # ## The whole sieve
+#
+# The rows for evening out need no piles either. They depend only on the popularities, so they are worked out once for everyone, by [a short series](../book/methods.md#The-series-for-large-caches).
 #
 # Now you have every step: spin to mark, even out, keep, and send boxes. Here it is on nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
 # <span class="is-hold">hold four others</span>. Press play to follow one query. The two strips are your wish's row and the common row, and the pointer is your random place.

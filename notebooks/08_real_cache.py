@@ -82,7 +82,7 @@ picture = widgets.Server.or_example(popularity=counts, size=M)
 picture
 
 # %% [markdown]
-# It is the one full of popular cards, and finding it rules out nine cards in ten. The dashed outline in your score is what luck would win.
+# It is the one full of popular cards, and finding it rules out nine cards in ten. Once you have played, a dashed outline in your score shows what luck would win.
 #
 # <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. (Luck can win more than one round in
 # ten, since a box of popular cards often holds the wish anyway.) That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
@@ -190,10 +190,16 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Now be the user again. Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes at random, with no regard to you, in such a way that
-# *any* of them might have come from your cache.
+# Now be the user again. A cache differs from the paper's hand in three ways. As before, the server knows the odds but not the cards, so the cache must have been filled from somewhere else.
 #
-# We assume that each card is held independently, with a chance that the server knows. The cache itself must be secret, so it has to be filled from somewhere else.
+# | | The paper's hand | A cache |
+# |---|---|---|
+# | Which cards are held | Any $M$, all equally likely | Each card by its own chance, independently |
+# | The wish | Is drawn from the cards that you lack | Is drawn first, so you may hold it already |
+# | If you hold your wish | This cannot happen | You ask all the same, or the silence would tell |
+#
+# Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes at random, with no regard to you, in such a way that
+# *any* of them might have come from your cache.
 #
 # Start with an easy cache, which holds each of twelve cards one time in four. Below it, we throw every card into one of
 # four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-partition">box</span>.
@@ -227,9 +233,9 @@ rulers
 # That throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So you make it **backwards**: place your wish first, and let only cards that you hold join it. The trick is that every card must still land in each box as often as before.
 #
-# Start with the wish. A cache may <span class="is-hold">hold</span> it already. Then you need nothing back, but you must ask all the same, or the silence would tell.
+# Start with the wish. If you <span class="is-hold">hold</span> it already, you need nothing back.
 # Below, ten users all <span class="is-want">want the heart</span>, and some hold it. Each row is one user's query, with only the heart drawn, and together they must spread it evenly along its ruler.
-# Change how many, and see how much of the ruler those users take.
+# Change how many hold it, and see how much of the ruler those users take.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Rulers(part="wish")
@@ -273,15 +279,7 @@ tally
 # %% [markdown]
 # ## Why the dice are private
 #
-# We have changed the paper's model in three ways.
-#
-# | | The paper's hand | A cache |
-# |---|---|---|
-# | Which cards are held | Any $M$, all equally likely | Card $i$ with its own chance $\pi_i>0$, independently of the others and of the wish |
-# | The wish | Is drawn from the cards that you lack | Is drawn first, so you may hold it already |
-# | If you hold your wish | This cannot happen | You ask all the same |
-#
-# The server knows the chances. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
+# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
 # so its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
@@ -700,7 +698,7 @@ run.record(field=field)
 # %% [markdown]
 # What this book's schemes offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody
 # has solved. So the cache must stay secret for good: a server that learns it later can usually read the wish from an old query.
-# But while it stays secret, no computer will ever do better than the guess that it had before you asked.
+# But if it stays secret, its chances are the ones that you assumed, and you ask only as often as you planned, then no computer will ever do better than the guess that it had before you asked.
 #
 # ## Looking back
 #

@@ -23,8 +23,8 @@ class Opening(User):
     """One whole retrieval for M=1, beside the server's guess. `rcs` turns the coin on.
 
     Without the coin, a `stage` of "card" asks for the wanted card alone, and "mixtures" for MDS.
-    On an even profile, "leak" makes the held card `hit` times as popular. In the parts that is card
-    1, a coin sends `sent` of a crowd to MDS, and the mixtures are solved up to a `step`.
+    On an even profile, "leak" makes card 1 `hit` times as popular, as it is in the parts.
+    There, `sent` people of a crowd ask for MDS, and the mixtures are solved up to a `step`.
     """
 
     module = "opening"

@@ -24,7 +24,7 @@ export function strip(x, y, width, segments) {
 }
 
 /** Where a uniform draw landed on a strip. It stops short of the strip's words. */
-export const needle = (x, y, height = 5) =>
+export const needle = (x, y, height = 2) =>
   placed(
     x,
     y,

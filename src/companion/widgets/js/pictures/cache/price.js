@@ -50,7 +50,7 @@ export function price(K, M, state, ui) {
       `A hand of ${plural(M, "card")}, of which ${dropped} are dropped`,
       ui.width,
       bottom + 132,
-      label(pitch / 2 - 5, 14, "↓ the most popular", { class: "pir-start pir-tinted pir-sieve" }),
+      label(pitch / 2 - 5, 14, dropped ? "↓ dropped" : "", { class: "pir-start pir-tinted pir-sieve" }),
       label(ui.width - 4, 14, `your hand of ${digits(M)}`, { class: "pir-end" }),
       cards,
       bar(30, "sieve", `Drop ${dropped}, and ${plan}`, cost),

@@ -110,7 +110,7 @@ export function pointer({ left }, bar, at, words) {
     at - 3,
     { class: "pir-needle pir-passive", "aria-hidden": "true" },
     h("path", { d: "M-6 -10h12l-6 10z" }),
-    label(0, -15, words, { class: "pir-strong" }),
+    label(0, -15, words, { class: "pir-strong pir-halo" }),
   );
 }
 

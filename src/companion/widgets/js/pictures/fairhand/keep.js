@@ -50,7 +50,7 @@ export function keep({ deals }, ui) {
       label(dealAt(2.5), ground + 19, "and so you keep"),
       h("g", null, CARDS.map((i) => card(i, dealAt(i), 0, { role: undefined }))),
       OTHERS.map((other, n) => h("g", null, [MARKED, other].map((i, side) => card(i, x(0.6) + (side - 0.5) * (size + 2), n + 1)))),
-      cases.map(({ dealt, row, kept }) => h("g", { opacity: dealt <= deals ? 1 : 0.25 }, card(kept, dealAt(dealt), row))),
+      cases.map(({ dealt, row, kept }) => h("g", { opacity: dealt <= deals ? 1 : 0.4 }, card(kept, dealAt(dealt), row))),
       line(pileAt(0.5), ground, pileAt(4.5), ground, { class: "pir-ground" }),
       piles.map((pile, i) => label(pileAt(i + 1), ground + 19, `${pile.length}×`, { class: "pir-strong", "data-name": "kept", "data-value": pile.length })),
       h("g", null, piled),

@@ -45,7 +45,7 @@ export function lookups({ popularity, size, lookups: count }, ui) {
     ),
     beneath(
       slider(`Look-ups: ${count}`, count, 1, MOST, (to) => ui.set({ lookups: to })),
-      `${count} × ${digits(each)} is `,
+      `${count} × ${digits(each)} is about `,
       figure("total", count * each, plural(count * each, "sum")),
       count * each > K ? ", which is more than the whole catalogue." : " in all.",
     ),

@@ -18,8 +18,8 @@ const capped = (x, y, from, chance, cap) => [
 
 export function pairings({ last, sent }, ui) {
   const { problem, pairs, rarest, withRarest, full } = terms(last);
-  const [size, pitch] = ui.narrow ? [23, 76] : [40, 94];
-  const x = scale([0, MOST], [5 * size + (ui.narrow ? 12 : 28), ui.width - 2]);
+  const [size, pitch] = ui.narrow ? [23, 76] : [40, 104];
+  const x = scale([0, MOST], [5 * size + (ui.narrow ? 15 : 31), ui.width - 2]);
   const [total, ends] = [sum(sent), runningSums(sent)];
   const rows = withRarest.map(({ cards, m }, i) => {
     const [own, rest] = [[...without(cards, [rarest]), rarest], without(problem.messages, cards)];
@@ -43,9 +43,9 @@ export function pairings({ last, sent }, ui) {
       (i + 0.5) * pitch - 4,
       {},
       boxed(rest, 1.25 * size + 1, 0, size, "pir-grey"),
-      boxed(own, 3.75 * size + 4, 0, size, reached ? "pir-partition pir-capped" : "pir-grey"),
+      boxed(own, 3.75 * size + 7, 0, size, reached ? "pir-partition pir-capped" : "pir-grey"),
       under(1.25 * size + 1, other),
-      under(3.75 * size + 4, m, { "data-name": "cap", "data-value": m }),
+      under(3.75 * size + 7, m, { "data-name": "cap", "data-value": m }),
       rect(x(0), -THICK / 2, x(MOST) - x(0), THICK, { class: "pir-hollow" }),
       capped(x, -THICK / 2, 0, sent[i], m),
       reached && line(x(m), -THICK / 2 - 6, x(m), THICK / 2 + 6, { class: "pir-bound" }),

@@ -66,7 +66,7 @@ export function wrong({ extra, seed }, ui) {
       figure("won", won, percent(won, 0)),
       ` of ${ROUNDS} throws. By luck it would be `,
       figure("luck", luck, percent(luck, 0)),
-      ".",
+      ", that box’s share of the cards.",
     ),
     toolbar(
       slider(`You really hold ${SIZE + extra}`, extra, 0, MOST, (to) => ui.set({ extra: to }), 5),
