@@ -118,7 +118,7 @@ def test_the_richest_box_is_a_real_one_by_the_chapters_rule(setting, K, size):
 
 def test_a_score_is_called_a_leak_only_if_luck_rarely_reaches_it():
     scores = [(n, k, p) for n in (1, 3, 10, 60) for k in range(n + 1) for p in (0.05, 0.24, 0.9)]
-    function = "(rounds, wins, p) => beatsLuck({ rounds, wins, blind: rounds * p })"
+    function = "(rounds, wins, p) => defiesLuck({ rounds, wins, blind: rounds * p })"
     for (n, k, p), leaks in zip(scores, run(function, scores), strict=True):
-        tail = stats.binom.sf(k - 1, n, p)
+        tail = min(stats.binom.sf(k - 1, n, p), stats.binom.cdf(k, n, p))
         assert tail < 1e-3 if leaks else tail > 5e-5

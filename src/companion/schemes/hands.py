@@ -78,7 +78,7 @@ class Hands:
 
     @property
     def download(self) -> Number:
-        """The expected download of one look-up, over all users: that of `Dice` for the a_i."""
+        """The expected download of one look-up, over all users. It is that of dice for the a_i."""
         return self.dice.download
 
     @property
