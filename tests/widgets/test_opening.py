@@ -14,7 +14,7 @@ HIT = [10, 1, 1, 1, 1, 1]
 
 def test_the_trick_recovers_each_card_and_leaves_the_guess(show):
     shown = show(widgets.Opening, viewport={"width": 1136, "height": 900})
-    assert {2, 4} in parts(shown) and decoded(shown) == 2
+    assert parts(shown)[0] == {2, 4} and decoded(shown) == 2
     assert shown.page.locator(".pir").bounding_box()["height"] <= 540
     assert shown.page.get_by_role("slider").count() == shown.button("hold").count() == 0
     for w in (1, 3, 5, 6):

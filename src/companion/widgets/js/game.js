@@ -38,7 +38,7 @@ export function playRound({ setting, size, popularity, messages, pHeld }, seed) 
       : partitionQuery({ messages }, want, without(held, [want]), chance);
   const sent = new Set(parts.flat());
   const unasked = messages.filter((i) => !sent.has(i));
-  const boxes = [...chance.partition(parts, 1).flat(), ...(unasked.length ? [unasked] : [])];
+  const boxes = [...chance.shuffled(parts), ...(unasked.length ? [unasked] : [])];
   return { want, holds, boxes, sums: parts.length, own: boxes.findIndex((b) => b.includes(want)) };
 }
 
