@@ -88,8 +88,8 @@ picture
 #
 # ## Why RCS falls away
 #
-# Gather all the users who share a wish, and pile them up by their hands: those are chapter 4's bars. If the piles are level, the hands are a **fair deal**, with every set of cards equally likely, and boxes leak nothing.
-# But hands with popular cards make taller piles. RCS corrects that bluntly. Everyone above its cut gives up on boxes, and sends the MDS query.
+# Boxes are safe when the hand is a **fair deal**, in which every set of cards is equally likely. Among the users who share a wish it is not, since hands with popular cards are too common.
+# RCS corrects that bluntly: some of those users give up on boxes, and send the MDS query. A large hand is richer in popular cards, so it gives up more often.
 #
 # That throws away a hundred held cards because of one or two popular ones. What if you set aside just a few, and made slightly smaller boxes with the rest?
 # Below is a hand of 100 of Wikipedia's 988 cards. Drag the slider to see the price.
@@ -117,8 +117,55 @@ drop
 # Six users must lose a card, and all six hold card 1. So it is tempting to <span data-above='{"drops": [0, 0, 0, 2, 2, 2]}'>drop card 1 from them all</span>. But then no single card is card 1, and that is unfair too.
 # <span data-above='{"drops": [0, 0, 1, 2, 2, 3]}'>Two of the six must keep it</span>: one in three, just as often as a fair deal of one card would bring it.
 #
-# There is a catch. Whoever loses a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so their piles are
-# level already. If they never drop a card, small boxes rule their wish out. They must give cover, as the star's crowd did on the title page.
+# You had every user in view, but a real user acts alone. So we need a private rule that answers three questions. Which of my cards are to blame? Which do I keep? And how many?
+#
+# ## Mark: which cards are to blame?
+#
+# Think of how a wish comes about. Stack up each card's popularity in blocks, as a board, and throw a **dart** at it. If it hits a card that you hold, you have no need of that one, so you throw again.
+# The first card that you *lack* is your wish. That is chapter 1's model exactly.
+#
+# The held cards that you hit have swayed your wish, so <span class="is-sieve">**mark**</span> them. The fewer marks the better, so we first shrink the board as far as is alike for every hand:
+# each held card gives up one block, the popularity of the rarest card. (A dart there would be thrown again anyway.) What it has left is its <span class="is-sieve">**excess**</span>.
+# Below you hold cards 1 and 3, and your first dart has landed. Throw on, and watch which hands the darts rule out.
+
+# %% tags=["remove-input"]
+darts = widgets.FairHand(part="darts")
+darts
+
+# %% [markdown]
+# <span data-above='{"darts": 2}'>These two darts</span> show that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
+# That is the key to this chapter. **Your wish depends on your hand only through the marked cards, so the unmarked ones are still a fair deal.**
+#
+# Here it is in numbers. Take twelve users with each hand that lacks card 2, and let them all throw. The first dart has landed, so drag the slider on.
+
+# %% tags=["remove-input"]
+boards = widgets.FairHand(part="boards")
+boards
+
+# %% [markdown]
+# <span data-above='{"darts": 2}'>The yellow column</span> is the puzzle's 15 users. Those with <span class="is-partition">no mark</span> are level, three to a hand. The six who are <span class="is-sieve">marked</span> are just those from whom you had to take a card.
+#
+# Of course, nobody really picks a page with darts. But you can throw them afterwards, and stop at the first card that you lack. Which card that is has no bearing on the marks, so you get the same odds.
+#
+# ## Keep: which cards stay?
+#
+# A marked user must lose a card, and you might expect it to be the marked one. But the puzzle showed that a card which is *never* kept stands out too.
+# So **imagine a fair deal** of one card, and copy it as well as you can. If it brings the marked card, keep that. If it brings any other, keep your unmarked card in its place. That is as good, since your unmarked card is itself a fair deal from the others.
+#
+# Our six marked users have two hands between them, and each might imagine three deals. Press play to go through all six cases.
+
+# %% tags=["remove-input"]
+keep = widgets.FairHand(part="keep")
+keep
+
+# %% [markdown]
+# <span data-above='{"deals": 3}'>In the end</span> every card has been kept twice, which is the puzzle's answer. The same trick works for a deal of any size, with one limit. The deal may bring no marked card at all, and then you must copy it from unmarked cards alone.
+# So **you must drop at least as many cards as you have marks.**
+#
+# ## Even out: how many go?
+#
+# There is a catch. Whoever drops a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so they never have a mark.
+# If they never drop a card either, small boxes rule their wish out. They must give cover, as the star's crowd did on the title page.
 
 # %% tags=["remove-input"]
 cover = widgets.FairHand(part="cover")
@@ -128,109 +175,32 @@ cover
 # <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep a fair deal of two cards, and 6 keep a fair deal of one.
 #
 # Everyone then sends boxes, using the cards that they kept as their hand. Two kept cards make a box of three and a [short box](04_rcs.ipynb#Any-size-of-hand), in which the wish sometimes sits alone. One kept card makes two pairs.
-# Here is a query of each kind. Cut any corner, and the server <span class="is-leak">learns something</span>.
+# Here is a query of each kind. Leave out any of our three steps, and the server <span class="is-leak">learns something</span>.
 
 # %% tags=["remove-input"]
 fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# You have just run the sieve. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.) It took three ideas, and the three broken rules above each leave one out.
+# You have just run the sieve: mark, even out, keep. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
 #
-# 1. **Mark.** Users at the top of a tall pile must drop something, and a popular card is to blame.
-# 2. **Even out.** Every wish must drop cards equally often, so some users drop one only as cover.
-# 3. **Keep.** A card that is to blame must still be kept now and then, as often as a fair deal would bring it.
-#
-# ## A rule for one user
-#
-# In the puzzles you had every user in view, but a real user must take those three steps alone. We will follow one through them, with one more card, so that two can be to blame.
-# The popularities are 3, 2, 1, 1 and 1. You <span class="is-want">want card 5</span>, and <span class="is-hold">hold cards 1 and 2</span>.
-#
-# ### Mark: which cards are to blame?
-#
-# Here are 84 users who want card 5, piled up by their hands. RCS cuts the piles level at the lowest one. That <span class="is-partition">bottom **layer**</span> is a fair deal, and RCS gives up on
-# <span class="is-mds">everyone above it</span>. Press play to go on cutting instead.
-
-# %% tags=["remove-input"]
-peel = widgets.FairHand(part="peel")
-peel
-
-# %% [markdown]
-# Everyone in <span data-above='{"peeled": 2}'>the second layer</span> holds card 1, so we <span class="is-sieve">**mark**</span> it as the card to blame. But their other card is 2, 3 or 4 equally often, which is a fair deal of one.
-# Every profile <span data-above='{"peeled": 4}'>comes apart in this way</span>. **In each layer, a hand is some marked cards plus a fair deal.**
-#
-# Which layer are you in? Your pile of 20 has 10, 5, 2 and 3 users in the four layers. They all hold the same cards, so each draws a layer by lot, with those odds.
-# Say that you draw the second, and so have one mark.
-#
-# ### Even out: how many cards do I drop?
-#
-# In your layer *every* pair has card 1, so if you all kept both cards, the pairs would be no fair deal. Single cards can be, as we will see. In general, you must drop at least as many cards as you have marks. (*Which* cards is the next step.)
-#
-# Count the marks in the layers above. Of the 84 users, 60 have none, 21 have one and 3 have two. Laid end to end, they are the row “want 3–5” below. Those who want card 1 or 2 cannot hold it, so
-# their rows have fewer marks. But the server sees the size of the boxes, so *one* line across all the rows must decide who drops a card. Where should it go?
-
-# %% tags=["remove-input"]
-even = widgets.FairHand(part="even")
-even
-
-# %% [markdown]
-# <span data-above='{"place": 71}'>It rests on the row with the most marks</span>, just as chapter 4's cut rested on the lowest bar. In the other rows, some users lie past the line with no mark at all, and they drop a card as cover.
-# A second line, placed in the same way, says who drops two.
-#
-# You can do this alone. Pick a random place in the “1 mark” stretch of your row, and look straight down. The bottom row says that you drop one card.
-#
-# ### Keep: which cards stay?
-#
-# You might expect to drop the marked card. But as in the first puzzle, a card that is *never* kept stands out too. So **imagine a fair deal** of one card, and copy it as well as you can.
-# If it brings card 1, keep card 1, which you know that you have. If it brings any other, keep your unmarked card in its place. You can, because that card is itself a fair deal from the others.
-#
-# You are the top row below, and the other two are the rest of your layer. Press play to go through the four deals that each of you might imagine.
-
-# %% tags=["remove-input"]
-keep = widgets.FairHand(part="keep")
-keep
-
-# %% [markdown]
-# <span data-above='{"deals": 4}'>In the end</span> every card has been kept three times. So what you keep is a fair deal, and you can safely box it with your wish.
-#
-# ## Marking without the piles
-#
-# To draw your layer, we cut up every pile, and a large problem has far too many. Happily, you can draw it from your own hand alone.
-#
-# If your cards were as rare as the rarest, your pile would be the lowest, and there would be nothing to mark. So what is to blame is a card's
-# <span class="is-sieve">**excess**</span>: its popularity above the rarest card's. Below, each of our five popularities is a stack of blocks. The rarest has one block, so in each card that you hold,
-# one block is blameless, and we cross it out. Click cards to try other hands.
-
-# %% tags=["remove-input"]
-blocks = widgets.FairHand(part="blocks")
-blocks
-
-# %% [markdown]
-# Whatever the hand, six blocks are left. Pick one of them at random. If it is a card's <span class="is-sieve">excess</span>, mark that card. If it lies <span class="is-partition">outside your hand</span>, **stop**: you are in the bottom layer.
-#
-# Why does that work? By chapter 1, a pile's height is in proportion to *one over* the popularity outside its hand. Your chance of stopping is in proportion to that same popularity. The two cancel, so equally many users stop from every pile.
-# Here are the six blocks bent into a spinner, under each pile.
-
-# %% tags=["remove-input"]
-wheels = widgets.FairHand(part="wheels")
-wheels
-
-# %% [markdown]
-# Those who stop at once are exactly the bottom layer, <span data-above='{"hit": 5}'>however popular card 1 is</span>. If a card comes up instead, mark it, take its slice away and spin again, until you stop. That
-# picks out the higher layers. Of the 20 users with cards 1 and 2, $20\cdot\frac26\cdot\frac34=5$ mark card 1 and then stop. Of the 15 with cards 1 and 3, it is
-# $15\cdot\frac26\cdot\frac44=5$ too. Here is your own spinner. Does it find the odds of your pile?
-
-# %% tags=["remove-input"]
-spinner = widgets.FairHand(part="spinner")
-spinner
-
-# %% [markdown]
 # ## The whole sieve
 #
-# The rows for evening out need no piles either. They depend only on the popularities, so they are worked out once for everyone, by [a short series](../book/methods.md#The-series-for-large-caches).
+# With a larger hand you can have several marks, and only the evening out needs more thought. Take nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1, and hands of four.
+# Line up each wish's users in a row, those with the fewest marks first. The rows differ a little, since whoever wants a popular card cannot hold it.
 #
-# Now you have every step: spin to mark, even out, keep, and send boxes. Here it is on nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1. You <span class="is-want">want card 5</span> and
-# <span class="is-hold">hold four others</span>. Press play to follow one query. The two strips are your wish's row and the common row, and the pointer is your random place.
+# The rule is that **everyone at the same place in their rows drops the same number of cards**: as many as the most marked of them needs. Drag the line along.
+
+# %% tags=["remove-input"]
+rows_picture = widgets.SieveSteps(part="even")
+rows_picture
+
+# %% [markdown]
+# Now the number of cards dropped says nothing about the wish. And you can find yours alone, because the rows depend only on the popularities, and are [worked out once for everyone](../book/methods.md#The-series-for-large-caches).
+# If you have two marks, pick a random place in the “2 marks” stretch of your row, and read off the bottom row.
+#
+# Here are all the steps of one query. You <span class="is-want">want card 5</span>, and
+# <span class="is-hold">hold four others</span>. Press play to take them one at a time.
 
 # %% tags=["remove-input"]
 steps_picture = widgets.SieveSteps(seed=27)
@@ -238,8 +208,7 @@ steps_picture
 
 # %% [markdown]
 # Deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
-# No single query can show that the kept cards are a fair deal,
-# so here are 2,000 users who all want card 5.
+# No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5.
 
 # %% tags=["remove-input"]
 crowd = widgets.SieveSteps(part="crowd", seed=3)
@@ -250,11 +219,10 @@ crowd
 #
 # ## Why it is private
 #
-# Here is the whole rule. Write $\delta_i=\lambda_i-\lambda_K$ for a card's excess, and recall that $\lambda_{\overline S}$ is the popularity
-# outside your hand.
+# Here is the rule in symbols. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$.
 #
-# 1. **Mark.** Stop with weight $\lambda_{\overline S}$, or mark an unmarked card $j$ of the hand
-#    with weight $\delta_j$. Repeat until it stops. Call the marked set $J$, and its size $k$.
+# 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack.
+#    The held cards that you hit are the marked set $J$, and $k$ is its size.
 # 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. These divide
 #    your wish's row, and $F^*(k)=\min_wF_w(k)$ divide the common one. Pick a point uniformly
 #    between $F_w(k-1)$ and $F_w(k)$, with $F_w(-1)=0$. You will drop $k'$ cards, the least number at which $F^*$ reaches
@@ -270,32 +238,23 @@ crowd
 # >
 # > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
 #
-# The heart of the proof is the cancellation that you saw under the six piles. The chance of holding $S$ and marking $J$ is
+# The heart of the proof is that every hand's board has the same area, $Y=\Lambda-M\lambda_K$. So darts that hit the held cards $j_1,\dots,j_n$ and then the wish $w$ have the chance
 #
 # $$
-# P(S,J\mid w)=\underbrace{\frac1{\class{is-partition}{\lambda_{\overline S}}\,Z_w}}_{\text{the hand}}\cdot
-# \underbrace{\vphantom{\frac1{\lambda_{\overline S}}}\class{is-partition}{\lambda_{\overline S}}\;\class{is-sieve}{g(J)}}_{\text{its marks}}=\frac{\class{is-sieve}{g(J)}}{Z_w}.
+# \underbrace{\class{is-sieve}{\frac{\delta_{j_1}}Y\cdots\frac{\delta_{j_n}}Y}}_{\text{the marks}}\;\cdot\;\underbrace{\class{is-want}{\frac{\lambda_w}Y}}_{\text{the wish}}.
 # $$
 #
-# Here $g(J)$ gathers the other factors of the spins, which depend only on the marks. On the five cards, $g(\varnothing)=1/6$.
-# The hand has cancelled out. So given the wish and the marks, all the hands that contain $J$ are equally likely.
-# They are the layer in which $J$ is marked.
+# The hand is not in that formula. All the hands that could have given those darts give them equally often, just as you saw on four cards.
 
 # %% [markdown] tags=["fold"]
 # **The whole proof**
 #
-# Write $\delta_S$ for the sum of the excesses in a set. With $Y=\Lambda-M\lambda_K$, the
-# popularity outside the hand is $\lambda_{\overline S}=Y-\delta_S$.
-#
 # *Proof.*
-# *After step 1, the unmarked cards are a fair deal.* When $J$ is marked, the spinner's weights add up to
-# $Y-\delta_S+\delta_{S\setminus J}=Y-\delta_J$, whatever the rest of the hand is. So the hand enters only
-# through the last spin, and the chance of ending with $J$ is $(Y-\delta_S)\,g(J)$, where $g(\varnothing)=1/Y$ and
+# *After step 1, the unmarked cards are a fair deal.* Given the hand $S$, the last dart hits a card $w\notin S$ with the chance $\lambda_w/\lambda_{\overline S}$, whatever the earlier darts hit.
+# That is the law of the wish. So nothing changes if we take the last dart to be the wish itself.
 #
-# $$ g(J)=\sum_{j\in J}\frac{\delta_j\,g(J\setminus\{j\})}{Y-\delta_J}. $$
-#
-# The hand itself has the chance $P(S\mid w)=1/\bigl((Y-\delta_S)Z_w\bigr)$. The factors cancel, and
-# $P(S,J\mid w)=g(J)/Z_w$. So given $w$ and $J$, the rest of the hand is a uniform set of cards outside $J\cup\{w\}$.
+# Fix a run of darts that marks $J$ and ends on $w$. It can happen for just those hands that contain $J$ and lack $w$, and for each it has the chance above. Beforehand all hands were equally likely, so by Bayes' rule
+# these still are. That holds for every such run. So given $w$ and $J$, the rest of the hand is a uniform set of cards outside $J\cup\{w\}$.
 #
 # *After step 2, the number dropped says nothing.* The point is uniform from 0 to 1 for every $w$, because
 # it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
@@ -311,37 +270,36 @@ crowd
 # partition. Whether MDS is sent depends on $k'$ alone. So the query has the same law for every $w$. The user
 # holds all of $T$, and so can decode. ∎
 #
-# The rule also limits how much is dropped. Each spin marks a card with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
+# The darts also limit how much is dropped. A dart hits the hand with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
 # the top $M$ cards' share of all the popularity. That holds for every wish, so $P(k'\ge n)\le\rho^n$. In a large
 # catalogue, a typical hand is far poorer than the top $M$, so usually much less is dropped.
 
 # %% [markdown]
-# The audit checks this on seven cards, by running every user through every outcome, in fractions.
+# The audit checks the theorem on a small case, by running every user through every outcome, in fractions.
 
 # %%
 small = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
 report = audit(Sieve(small))
 print("Private:", report.private, " Decodable:", report.decodable)
-print("Drops 0, 1 or 2 cards:", *Sieve(small).p_dropped)
 
 # %% [markdown]
 # ## How little it drops
 #
-# If the hand is a small share of the catalogue and no card dominates, usually nothing is dropped.
-# Here are the first picture's counts, and a hand of about a tenth of the cards.
+# Go back to the first picture's counts. Here is the board of one large hand, laid out in lines like a page of text, with the hand's <span class="is-sieve">excess</span> in green.
+# Only a dart that lands on green makes a mark.
 
-# %%
-problem = Problem(counts, M=tenth)
-for k, chance in enumerate(Sieve(problem).p_dropped[:3]):
-    print(f"Drops {k} of {tenth} cards: {chance:6.2%}")
-for kind in MDS, RCS, Sieve:
-    print(f"{kind.__name__:5} downloads {kind(problem).download:9.4f}")
-print(f"The lower bound {download_lower_bound(problem):9.4f}")
+# %% tags=["remove-input"]
+board = widgets.Cache.or_example(
+    part="board", popularity=counts, M=tenth
+)
+board
 
 # %% [markdown]
-# If a profile is skewed, but most of its weight is spread over many cards, RCS's coin fails with a chance of the order of $M/K$. So its fallback adds on the order of
-# $M$ cards, to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and soon after that the fallback is most of the download.
-# The sieve drops a card about as often, but pays next to nothing for it.
+# On Wikipedia, with 100 cards held, the first dart misses the green about 16 times in 17. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
+#
+# Now we can see why the two curves part. RCS's coin fails about as often as a dart hits green, which on a skewed but widely spread profile is of the order of $M/K$. Each failure costs nearly $K$ cards, so it adds on the order of
+# $M$ to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and soon after that the failures are most of the download.
+# The sieve meets the same bad luck, and pays next to nothing for it.
 
 # %% [markdown] tags=["fold"]
 # **The downloads for every size of hand, and the audit in full**
@@ -362,6 +320,8 @@ by_size = {
     M: downloads(Problem(counts, M))
     for M in run.progress(sizes, "Computing")
 }
+for k, chance in enumerate(Sieve(Problem(counts, tenth)).p_dropped[:3]):
+    print(f"Drops {k} of {tenth} cards: {chance:6.2%}")
 
 # %% tags=["hide-input", "fold"]
 rows = [{"M": M} | by_size[M] for M in sizes]

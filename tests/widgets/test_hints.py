@@ -70,7 +70,6 @@ def test_a_solved_puzzle_offers_no_more_help(show):
 
 
 PUZZLES = [
-    (widgets.FairHand, {"part": "even"}, {"place": 71}, [{"place": 70}, {"place": 72}]),
     (widgets.Opening, {"part": "coin"}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
     (widgets.Opening, {"part": "cover", "sent": 0}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
     (widgets.Coin, {}, {"biases": [25 / 26, 5 / 6, 1]}, [{"biases": [25 / 52, 5 / 12, 1 / 2]}]),

@@ -1,7 +1,8 @@
 """The pictures of chapter 7 in Chromium, against the package and the oracle."""
 
 import re
-from itertools import combinations, product
+from collections import Counter
+from itertools import accumulate, combinations, product
 
 import pytest
 from handling import close, named, numbers
@@ -27,6 +28,21 @@ TRY = """(all) => all.map((drops) => {
     widget.querySelector("[role=status]").textContent,
   ];
 })"""
+THROW = """(count) => Array.from({ length: count }, (_, seed) => {
+  const widget = document.querySelector("pir-widget");
+  widget.model.set("seed", seed);
+  widget.model.set("darts", 1000);
+  widget.model.changed();
+  return [
+    widget.querySelector(".pir svg").ariaLabel,
+    Number(widget.querySelector(".pir-card-want").textContent),
+    !!widget.querySelector(".pir-card-marked"),
+    widget.querySelectorAll("[aria-label^=Fits]").length,
+  ];
+})"""
+LENGTHS = """(all) => all.map((path) =>
+  [...path.getAttribute("d").matchAll(/M(\\S+) \\d+H(.+?)v/g)]
+    .reduce((n, [, a, b]) => n + (b - a), 0))"""
 
 
 def test_the_sieve_marks_drops_keeps_and_sends(show):
@@ -80,6 +96,7 @@ def test_a_crowd_holds_unevenly_and_keeps_evenly(show, axe, popularity, M):
 
 FOUR = Problem([3, 1, 1, 1], 2, exact=True)
 ORACLE = Oracle([3, 1, 1, 1], 2)
+HANDS = [*combinations(range(1, 5), 2)]
 QUERIES = [Query.sums(4, [{1, 2, 3}, {4}]), Query.sums(4, [{1, 2}, {3, 4}])]
 
 
@@ -152,70 +169,70 @@ def test_cover_must_be_as_common_as_the_drops_and_fair_as_well(show):
     assert shown.solved and "Private" in shown.story
 
 
-FIVE = Oracle([3, 2, 1, 1, 1], 2)
-LAYERS = [10, 5, 2, 3]  # the piles 20, 15, 12 and 10, by inclusion and exclusion
+def hands_that_fit(shown):
+    fitting = shown.page.get_by_label("Fits:").evaluate_all("(all) => all.map((e) => e.ariaLabel)")
+    return {frozenset(numbers(name)) for name in fitting}
 
 
-def test_the_piles_come_apart_into_level_layers(show):
-    shown = show(widgets.FairHand, {"part": "peel", "peeled": 0})
-    assert shown.values("left") == users_by_hand(FIVE, 5, 84) == [20, 15, 15, 12, 12, 10]
-    shown.slider("Layers cut").press("End")
-    assert shown.values("left") == [0] * 6
-    for n, (height, piles) in enumerate(zip(LAYERS, [6, 3, 3, 1], strict=True)):
-        assert shown.values(f"layer-{n}") == [height] * piles
+def test_darts_draw_the_models_wishes_and_rule_out_only_the_hands_that_they_must(show):
+    shown, hands = show(widgets.FairHand, {"part": "darts"}), [*map(frozenset, HANDS)]
+    assert numbers(named(shown, "The board")) == [1, 3]
+    assert hands_that_fit(shown) == {hand for hand in hands if 1 in hand}
+    shown.button("Throw a dart").click()
+    assert hands_that_fit(shown) == {frozenset({1, 3}), frozenset({1, 4})}
+    users = Counter(map(tuple, shown.page.evaluate(THROW, 3000)))
+    for hand, wish, marked, fitting in users:
+        assert fitting == sum(wish not in other and (1 in other or not marked) for other in hands)
+        assert str(wish) not in hand and ("1" in hand or not marked)
+    for (w, side), chance in ORACLE.given.items():
+        mine = [
+            (key[2], n) for key, n in users.items() if key[1] == w and {*numbers(key[0])} == side
+        ]
+        wishes = sum(n for key, n in users.items() if key[1] == w)
+        noise = 3.5 * (0.25 / wishes) ** 0.5
+        assert sum(n for _, n in mine) / wishes == pytest.approx(float(chance), abs=noise)
+        level = min(users_by_hand(ORACLE, w, 1))
+        assert dict(mine)[False] / wishes == pytest.approx(float(level), abs=noise)
 
 
-@pytest.mark.parametrize("hit", [2, 3, 5])
-def test_those_who_stop_at_once_are_the_lowest_pile(show, hit):
-    shown = show(widgets.FairHand, {"part": "wheels", "hit": hit})
-    bars = users_by_hand(Oracle([hit, 2, 1, 1, 1], 2), 5, 1)
-    assert shown.values("pile") == close([10 * bar / min(bars) for bar in bars])
-    assert shown.values("stopped") == close([10] * 6)
-
-
-@pytest.mark.parametrize("hand", list(combinations(range(1, 5), 2)))
-def test_the_blocks_outside_a_hand_are_its_share_of_the_bottom_layer(show, hand):
-    shown = show(widgets.FairHand, {"part": "blocks"})
-    for card in hand:
-        shown.button(f"Hold card {card}").click()
-    bars = dict(zip(combinations(range(1, 5), 2), users_by_hand(FIVE, 5, 1), strict=True))
-    assert shown.value("outside") + shown.value("excess") == 6
-    assert shown.value("outside") / 6 == close(min(bars.values()) / bars[hand])
+def test_the_first_dart_leaves_level_piles_and_later_ones_make_the_puzzles(show):
+    shown, piles = show(widgets.FairHand, {"part": "boards"}), users_by_hand(ORACLE, 2, 15)
+    assert shown.values("pile") == [min(piles)] * 3
+    shown.page.get_by_role("slider").press("End")
+    assert shown.values("pile") == piles
 
 
 def test_copying_every_deal_keeps_every_card_equally_often(show):
     shown = show(widgets.FairHand, {"part": "keep"})
-    assert shown.values("kept") == [3, 0, 0, 0]
-    shown.slider("Deal").fill("4")
-    assert shown.values("kept") == [3, 3, 3, 3]
+    assert shown.values("kept") == [2, 0, 0]
+    shown.slider("Deal").fill("3")
+    assert shown.values("kept") == [15 * ORACLE.p_dropped()[1] / 3] * 3
 
 
-def test_the_spinner_ends_in_each_layer_as_often_as_it_is_high(show):
-    shown = show(widgets.FairHand, {"part": "spinner"})
-    for slices, marks in ([2, 1, 3], 1), ([1, 3], 2), ([3], 2):
-        assert shown.values("slice") == slices and shown.value("marked") == marks
-        assert shown.values("tally") == [0, 0, 0, slices == [3]]
-        shown.page.locator(".pir-tray .pir-main").click()
-    for _ in range(5):
-        shown.button("Try 1,000 times").click()
-    shares = [height / 20 for height in LAYERS]
-    assert shown.values("layer") == close(shares)
-    assert shown.values("tally") == pytest.approx(shares, abs=3.5 * (0.25 / 5000) ** 0.5)
+def test_at_each_place_everyone_drops_what_the_most_marked_row_needs(show):
+    shown = show(widgets.SieveSteps, {"part": "even", "place": 1})
+    ends = [*accumulate(Oracle([9, 8, 6, 5, 3, 3, 2, 1, 1], 4).p_dropped())]
+    covering = 0
+    for place in range(1, 100):
+        marks, drops = shown.values("marks"), shown.value("drops")
+        assert drops == max(marks) == sum(100 * end < place for end in ends)
+        assert ("cover" in shown.story) == (min(marks) < drops)
+        covering += min(marks) < drops
+        shown.slider("The place").press("ArrowRight")
+    assert covering > 10
 
 
-def test_the_line_can_rest_no_further_than_on_the_most_marked_row(show):
-    shown = show(widgets.FairHand, {"part": "even", "place": 0})
-    assert shown.values("marks-3") == close([60 / 84, 21 / 84, 3 / 84])
-    bars = [users_by_hand(FIVE, w, 1) for w in (1, 2, 3)]
-    unmarked = [len(row) * min(row) for row in bars]  # each wish's bottom layer
-    for place in range(0, 96, 5):
-        line = place / 100
-        assert shown.values("unfair") == close([*(max(line - end, 0) for end in unmarked), 0])
-        assert ("Unfair" in shown.story) == (line > FIVE.p_dropped()[0]) and not shown.solved
-        shown.slider("The line").press("PageUp")
-    shown.button("Show the answer").click()
-    assert shown.values("drops") == close(FIVE.p_dropped()) and shown.solved
-    assert shown.values("unfair") == pytest.approx([0] * 4)
+def test_the_green_of_a_board_is_the_excess_of_its_hand(show):
+    popularity, greens = [9, 5, 3, 2, 2, 2], set()
+    shown = show(widgets.Cache, {"part": "board", "popularity": popularity, "M": 2})
+    assert shown.value("undropped") == close(Oracle(popularity, 2).p_dropped()[0])
+    for _ in range(12):
+        green = shown.value("green") * 19  # 23, less 2 for each held card
+        drawn = shown.page.locator("path.pir-sieve, .pir-plank").evaluate_all(LENGTHS)
+        assert 19 * drawn[1] / sum(drawn) == pytest.approx(green, abs=1e-6)
+        greens.add(round(green, 6))
+        shown.button("Another hand").click()
+    assert len(greens) > 2 and greens <= {a + b - 4 for a, b in combinations(popularity, 2)}
 
 
 def test_a_step_of_the_sieve_shows_nothing_of_the_later_ones(show):

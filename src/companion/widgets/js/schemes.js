@@ -70,15 +70,13 @@ function evenOut(own, common, k, chance) {
   return { point: low + point * (high - low), dropped: Math.max(index, k) };
 }
 
-/** The sieve's first step: the cards `marked`, in their order, and the `spins` that chose them. */
-export function spun(problem, side, chance) {
-  const [spins, marked] = [[], []];
+/** The sieve's first step. A dart on a card that is marked already changes nothing, so it is skipped. */
+function markedOf(problem, side, chance) {
+  const marked = [];
   for (;;) {
     const cards = without(side, marked);
-    const weights = markWeights(problem, side, cards);
-    const { index, point } = chance.spin(weights);
-    spins.push({ cards, weights, point });
-    if (index === cards.length) return { spins, marked };
+    const index = chance.choose(markWeights(problem, side, cards));
+    if (index === cards.length) return marked;
     marked.push(cards[index]);
   }
 }
@@ -87,7 +85,7 @@ export function spun(problem, side, chance) {
 export function sieved(problem, w, side, seed) {
   const { K, M } = problem;
   const chance = seeded(seed, 2);
-  const { marked } = spun(problem, side, chance);
+  const marked = markedOf(problem, side, chance);
   const [own, common] = [markLaw(problem, w), dropLaw(problem)];
   const { point, dropped } = evenOut(own, common, marked.length, chance);
   const dealt = chance.subset(without(problem.messages, [w]), M - dropped);

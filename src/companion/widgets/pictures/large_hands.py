@@ -22,10 +22,14 @@ class Cache(Picture):
 
     module = "cache"
     caption = "As the cache grows, RCS leaves the bound and the sieve stays on it."
-    parts: ClassVar = {"price": "The download hardly rises until most of the hand is dropped."}
+    parts: ClassVar = {
+        "price": "The download hardly rises until most of the hand is dropped.",
+        "board": "Even from a large hand, the sieve seldom drops more than a card or two.",
+    }
     popularity = Drawn(FALLING, profile(MAX_DRAWN_COUNTS))
     M = Drawn(100, whole(1))
     dropped = Drawn(1, whole(0))
+    seed = Drawn(0, whole(0))
     curve = Drawn[object]([])
 
     def __init__(self, **traits: object) -> None:
@@ -42,9 +46,12 @@ class Cache(Picture):
         ]
 
     def still(self) -> Figure:
+        K = len(self.popularity)
+        M = min(self.M, K // 2)
+        if self.part == "board":
+            dropped = dict(enumerate(Sieve(Problem(self.popularity, M)).p_dropped[:5]))
+            return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")
         if self.part == "price":
-            K = len(self.popularity)
-            M = min(self.M, K // 2)
             costs = {k: min(K - M, math.ceil(K / (M + 1 - k))) for k in range(M + 1)}
             series = {"sieve": costs, "RCS": dict.fromkeys([0, M], K - M)}
             return plots.lines(series, "Cards dropped", "Download, in cards")
@@ -54,74 +61,47 @@ class Cache(Picture):
 
 
 class FairHand(Picture):
-    """Chapter 7: why the sieve works, for M=2.
+    """Chapter 7: why the sieve works, for M=2 and the profile 3, 1, 1, 1.
 
-    The whole picture and its two puzzles have the profile 3, 1, 1, 1. A `step` of 0, 1 or 2 leaves
-    out the marks, the evening out or the deal, and 3 leaves out none. The other parts have the
-    profile 3, 2, 1, 1, 1.
+    A `step` of 0, 1 or 2 leaves out the marks, the evening out or the deal, and 3 leaves out none.
     """
 
     module = "fairhand"
     caption = "After the whole sieve, the server's guess is what it was before the query."
     parts: ClassVar = {
         "drop": "What 15 users who want card 2 hold, and what they keep.",
-        "cover": "What 15 users who want card 1 hold, and what they keep as cover for the others.",
-        "peel": "The hands of 84 users who want card 5, in level layers.",
-        "blocks": "The popularity outside a hand and the excess in it always add up to 6.",
-        "wheels": "From every pile, the same number of users stop at the first spin.",
-        "spinner": "With cards 1 and 2, the spinner draws each layer with its share of the pile.",
-        "even": "Every wish drops as many cards as the most marked one.",
+        "darts": "Every hand's board has four blocks: those outside it, and the excess in it.",
+        "boards": "Of 15 users who want card 2, those with no mark hold each hand equally often.",
         "keep": "Users who copy an imagined deal keep every card equally often.",
+        "cover": "What 15 users who want card 1 hold, and what they keep as cover for the others.",
     }
     step = Drawn(3, whole(0, 3))
     drops = Drawn[list[int]]([], several(whole(0, 5), 0, 15))  # the reader's moves in a puzzle
-    peeled = Drawn(1, whole(0, 4))
-    hand = Drawn([1, 2], several(whole(1, 4), 2, 2, distinct=True))
-    hit = Drawn(3, whole(2, 5))  # card 1's popularity, in "wheels"
-    tries = Drawn(0, whole(0, 20_000))
-    spin = Drawn(0, whole(0))
-    place = Drawn(88, whole(0, 100))  # in "even", the percentage of users who keep both cards
-    deals = Drawn(1, whole(1, 4))
+    seed = Drawn(0, whole(0))
+    darts = Drawn(1, whole(0))  # how many have been thrown
+    deals = Drawn(1, whole(1, 3))
 
     def still(self) -> Figure:
-        if self.part and self.part not in {"drop", "cover"}:
-            return self._five_cards()
         problem = Problem([3, 1, 1, 1], 2)
         if not self.part:
             prior = {w: problem.p_demand(w) for w in range(1, 5)}
             return plots.bars({"prior": prior, "sieve": prior}, "Card", "Chance that it is wanted")
-        want = 2 if self.part == "drop" else 1
-        held = {_named(side): 15 * p for side, p in _hands(problem, want).items()}
+        if self.part == "keep":
+            copies = Counter(1 if dealt == 1 else other for dealt in (1, 3, 4) for other in (3, 4))
+            return plots.bars({"sieve": copies}, "Card", "Times kept")
+        want = 1 if self.part == "cover" else 2
+        hands = _hands(problem, want)
+        held = {_named(side): 15 * p for side, p in hands.items()}
+        excess = {_named(side): sum(problem.popularity[i - 1] - 1 for i in side) for side in hands}
+        outside = {name: 4 - blocks for name, blocks in excess.items()}
+        if self.part == "darts":
+            return plots.bars({"outside": outside, "excess": excess}, "Hand", "Blocks")
+        if self.part == "boards":
+            unmarked = {name: users * outside[name] / 4 for name, users in held.items()}
+            return plots.bars({"all": held, "no mark": unmarked}, "Hand", "Users")
         both, one, _ = (15 * p / 3 for p in Sieve(problem).p_dropped)
         kept = dict.fromkeys(held, both) | {str(i): one for i in range(1, 5) if i != want}
         return plots.bars({"held": dict.fromkeys(kept, 0) | held, "sieve": kept}, "Cards", "Users")
-
-    def _five_cards(self) -> Figure:
-        problem = Problem([3, 2, 1, 1, 1], 2)
-        if self.part == "even":
-            dropped = dict(enumerate(Sieve(problem).p_dropped))
-            return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")
-        if self.part == "keep":
-            copies = Counter(
-                1 if dealt == 1 else other for dealt in range(1, 5) for other in (2, 3, 4)
-            )
-            return plots.bars({"sieve": copies}, "Card", "Times kept")
-        piles = {side: 84 * p for side, p in _hands(problem, 5).items()}
-        if self.part == "blocks":
-            inside = {_named(side): sum(problem.popularity[i - 1] for i in side) for side in piles}
-            outside = {name: sum(problem.popularity) - own for name, own in inside.items()}
-            excess = {name: own - 2 * min(problem.popularity) for name, own in inside.items()}
-            return plots.bars({"outside": outside, "excess": excess}, "Hand", "Popularity")
-        left, layers = dict(piles), {}
-        for marked in map(frozenset, [(), (1,), (2,), (1, 2)]):
-            height = min(users for side, users in left.items() if marked <= side)
-            left = {side: users - height * (marked <= side) for side, users in left.items()}
-            layers[_named(marked) or "nothing"] = height
-        if self.part == "wheels":
-            users = {_named(side): height for side, height in piles.items()}
-            series = {"all": users, "sieve": dict.fromkeys(users, layers["nothing"])}
-            return plots.bars(series, "Hand", "Users")
-        return plots.bars({"sieve": layers}, "Cards marked", "Height of the layer")
 
 
 def _hands(problem: Problem, want: int) -> dict[frozenset[int], float]:
@@ -139,12 +119,14 @@ class SieveSteps(OneProblem, User):
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."
     parts: ClassVar = {
         "crowd": "Popular cards are held more often, but every card is kept equally often.",
+        "even": "Every wish drops as many cards as the most marked one.",
     }
     popularity = Drawn([9.0, 8.0, 6.0, 5.0, 3.0, 3.0, 2.0, 1.0, 1.0], profile(MAX_CARDS))
     M = Drawn(4, whole(1))
     want = Drawn(5, whole(1, MAX_CARDS))
     held = Drawn([1, 2, 4, 8], CARDS)
     step = Drawn(4, whole(0, 4))
+    place = Drawn(62, whole(1, 99))  # in "even", a percentage of the way along the rows
     seed = Drawn(1, whole(0))
 
     def still(self) -> Figure:

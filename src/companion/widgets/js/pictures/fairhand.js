@@ -1,4 +1,4 @@
-// Chapter 7: why the sieve works, on four or five cards of which a user holds two.
+// Chapter 7: why the sieve works, on four cards of which a user holds two.
 
 import { h } from "../core/dom.js";
 import { sum, without } from "../core/lists.js";
@@ -7,12 +7,10 @@ import { queryText } from "../parts/boxes.js";
 import { chip } from "../parts/chips.js";
 import { beneath, choice } from "../parts/controls.js";
 import { label, rect, svg, verdict } from "../parts/layout.js";
-import { blocks } from "./fairhand/blocks.js";
+import { boards } from "./fairhand/boards.js";
+import { darts } from "./fairhand/darts.js";
 import { cover, drop } from "./fairhand/dropping.js";
-import { even } from "./fairhand/even.js";
 import { keep } from "./fairhand/keep.js";
-import { peel, wheels } from "./fairhand/layers.js";
-import { spinner } from "./fairhand/spinner.js";
 import { fourCards, sifted } from "./fairhand/users.js";
 
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
@@ -106,4 +104,4 @@ function guesses({ step }, ui) {
 }
 
 export const fairhand = (state, ui) =>
-  (({ drop, cover, peel, blocks, wheels, spinner, even, keep })[state.part] ?? guesses)(state, ui);
+  (({ drop, darts, boards, keep, cover })[state.part] ?? guesses)(state, ui);

@@ -7,28 +7,35 @@ import { cardsNamed, plural } from "../core/words.js";
 import { solve } from "../maths.js";
 import { queryText } from "../parts/boxes.js";
 import { roleIn, userOf } from "../parts/cards.js";
-import { STRIP, needle, strip } from "../parts/charts.js";
+import { STRIP, needle } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { button, scrubber, toolbar } from "../parts/controls.js";
+import { blockOf, dart } from "../parts/darts.js";
 import { columnOf, label, placed, rect, story, svg } from "../parts/layout.js";
 import { sieved } from "../schemes.js";
-import { shadeOf } from "./fairhand/five.js";
 import { crowd, handsFor } from "./sieve/crowd.js";
+import { even, lawStrip } from "./sieve/even.js";
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
-function strips(width, { own, common, point }) {
-  const row = (y, law, words) =>
-    strip(
-      0,
-      y,
-      width,
-      law.map((weight, k) => ({ weight, look: shadeOf(k), words: weight * width > 60 ? words(k) : `${k}` })),
-    );
+const strips = (width, { own, common, point }) => [
+  lawStrip(0, -STRIP - 3, width, own, (k) => plural(k, "mark")),
+  lawStrip(0, 6, width, common, (k) => `drop ${k}`),
+  needle(width * point, -STRIP - 3),
+  needle(width * point, 6),
+];
+
+/** The board, `high` at most, as a bar over each card. The cards that were `hit` have a dart. */
+function board({ popularity, messages }, user, hit, x, size, high) {
+  const y = (value) => -chipHeight(size) / 2 - 4 - (high * value) / Math.max(...popularity);
+  const bar = (w, from, to, kind) => rect(x(w) - size / 2, y(to), size, y(from) - y(to), { rx: 2, class: kind });
+  const least = Math.min(...popularity);
+  const from = (w) => (user.held.includes(w) ? least : 0);
   return [
-    row(-STRIP - 3, own, (k) => plural(k, "mark")),
-    row(6, common, (k) => `drop ${k}`),
-    needle(width * point, -STRIP - 3),
-    needle(width * point, 6),
+    messages.map((w) => [
+      bar(w, 0, from(w), "pir-gone"),
+      bar(w, from(w), popularity[w - 1], blockOf(roleIn(user, w))),
+    ]),
+    messages.map((w) => dart(x(w), y((from(w) + popularity[w - 1]) / 2), size / 40, `dart ${w}`, hit.includes(w))),
   ];
 }
 
@@ -73,11 +80,11 @@ function oneQuery(problem, user, { seed, step }, ui) {
         chip(w, x(w), 0, size, { role: roleOf(w), class: chosen.includes(w) ? "" : "pir-let-go" }),
       ),
     );
-  const gap = ui.narrow ? 0 : 30; // for the threads, where no heading is in their way
+  const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
   const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
   const thread = (w) => {
     const [from, to] = [x(w), x(standIns[unmarked.indexOf(w)] ?? w)];
-    const [top, end] = [chipHeight(size) / 2, 70 + gap - chipHeight(size) / 2];
+    const [top, end] = [chipHeight(size) / 2, pitch + gap - chipHeight(size) / 2];
     return h("path", { d: `M${from} ${top}C${from} ${end} ${to} ${top} ${to} ${end}m-4 -7l4 7l4 -7`, class: "pir-thread" });
   };
   const used = { want, held: query.parts ? kept : held };
@@ -89,23 +96,24 @@ function oneQuery(problem, user, { seed, step }, ui) {
       "marked",
       marked.length,
       [
+        board(problem, user, marked, x, size, high),
         cards("Held", held, held, (w) => tinted(w, "hold")),
-        chip(want, x(want), 0, size, { role: "want" }),
+        without(messages, held).map((w) => chip(w, x(w), 0, size, { role: roleIn(user, w) })),
       ],
     ],
     [2, "2. Even out", `drop ${dropped}, keep ${kept.length}`, "dropped", dropped, strips(width, run)],
     [
       3,
-      "3. Imagine a deal",
-      `of ${plural(dealt.length, "card")}`,
+      `3. Imagine a deal${ui.narrow ? ", and copy it" : ""}`,
+      `${ui.narrow ? "keep" : "of"} ${plural(dealt.length, "card")}`,
       "dealt",
       dealt.length,
-      [cards("Dealt", without(messages, [want]), dealt, (w) => tinted(w)), gap > 0 && h("g", null, dealt.map(thread))],
+      [cards("Dealt", without(messages, [want]), dealt, (w) => tinted(w)), h("g", null, dealt.map(thread))],
     ],
     [
       3,
-      "and keep",
-      cardsNamed(kept),
+      ui.narrow ? "" : "and keep", // on a phone the threads run here
+      ui.narrow ? "" : cardsNamed(kept),
       "kept",
       kept.length,
       cards("Kept", held, kept, (w) => tinted(w, "hold")),
@@ -119,14 +127,13 @@ function oneQuery(problem, user, { seed, step }, ui) {
       boxes(width, K, size, query, (w) => roleIn(used, w)),
     ],
   ];
-  const pitch = ui.narrow ? 80 : 70;
   const extra = ui.narrow ? 12 : 0; // above and below the strips
-  const heading = (i) => (ui.narrow ? -29 - (i === 1 ? extra : 0) : -4);
+  const heading = (i) => (ui.narrow ? -27 - ([high, extra][i] ?? 0) : -4);
   const at = Math.max(step, 1);
   const drawn = rows.map(([from, title, words, name, value, shapes], i) =>
     placed(
       0,
-      (i + 1) * pitch - 36 + Math.min(i, 2) * extra + (i > 2 ? gap : 0),
+      high + (i + 1) * pitch - 34 + Math.min(i, 2) * extra + (i > 2 ? gap : 0),
       {},
       label(0, heading(i), title, { class: "pir-start pir-strong" }),
       label(ui.narrow ? width : 0, ui.narrow ? heading(i) : 16, words, {
@@ -139,11 +146,11 @@ function oneQuery(problem, user, { seed, step }, ui) {
   );
   const stay = kept.filter((w) => marked.includes(w));
   const told = [
-    `The spinner marks ${cardsNamed(ascending(marked))}.`,
+    `Your darts mark ${cardsNamed(ascending(marked))}, before one lands outside your hand.`,
     `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped}.`,
     `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${kept.length - stay.length} unmarked.`,
     query.parts
-      ? `Box your wish with the ${plural(kept.length, "card")} that you kept.`
+      ? `Box your wish with the ${plural(kept.length, "card")} that you kept. That takes ${plural(query.rows, "sum")}, where MDS takes ${K - problem.M}.`
       : "Boxes this small would save nothing, so you send MDS.",
   ];
   function again() {
@@ -151,8 +158,8 @@ function oneQuery(problem, user, { seed, step }, ui) {
     ui.set({ held: hand, seed: seed + 1, step: 4 });
   }
   return [
-    svg("One query of the sieve", ui.width, rows.length * pitch + extra + gap, drawn),
-    story(2, told[at - 1]),
+    svg("One query of the sieve", ui.width, high + rows.length * pitch + extra + gap, drawn),
+    story(1, told[at - 1]),
     toolbar(
       scrubber(`Step ${at} of 4`, at, 1, 4, (to) => ui.set({ step: to })),
       button("Deal again", again),
@@ -163,6 +170,6 @@ function oneQuery(problem, user, { seed, step }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = state.part === "crowd" ? crowd : oneQuery;
+  const draw = { crowd, even }[state.part] ?? oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

@@ -10,6 +10,10 @@ export const WISH = 2;
 
 export const fourCards = (ui) => ui.memo("problem", [], () => solve([3, 1, 1, 1], 2));
 
+/** The blocks that a hand's darts can hit. Each held card has given up its lowest. */
+export const boardOf = ({ messages, popularity }, hand) =>
+  messages.flatMap((card) => range(1 + hand.includes(card), popularity[card - 1]).map((level) => ({ card, level })));
+
 /** The users who want w, in a pile for each hand. The `marked` ones lie on top. */
 export const pilesOf = (problem, w) =>
   sideSets(problem, w).map((hand, pile) => {
