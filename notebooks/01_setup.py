@@ -21,14 +21,18 @@
 # Drag the popularity of a white card up or down, or click a card to hold it too.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 01_setup.ipynb out.ipynb \
 #   -p popularity 5,3,2,1,1,1 -p M 2
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
@@ -81,7 +85,7 @@ picture
 # $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its number of requests in a month.
 # The list of popularities is the **profile**, and everyone knows it. A user holds a <span class="is-hold">**hand**</span> $S$ of $M$ cards,
 # and has a <span class="is-want">**wish**</span> $W$ for one more. (The paper says *message*, *side information* and *demand*.)
-# Online, you can point at any symbol to recall its meaning, and in later chapters at any word with a faint underline.
+# On the book's site, point at a symbol to recall its meaning, or later at any word with a faint underline.
 #
 # The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
 # shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.

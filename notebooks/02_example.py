@@ -16,21 +16,24 @@
 # # 2. A small example
 #
 # **Can you bias the coins so that nothing leaks?**
-# There are six cards, and card 1 is twice as popular as the rest. Everyone holds one card and wants another. Each user tosses a
-# coin to choose between three <span class="is-partition">boxes</span>, which are cheap, and five <span class="is-mds">mixtures</span>, which are safe.
-#
-# There are three kinds of user: some want card 1, some hold it, and the rest do neither. For now, they all send boxes. When the server sees the boxes {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
-# <span class="is-leak">goes up</span>. Each blue bar is a coin. Drag one to the left, and that kind of user sends mixtures more often.
+# Of six cards, card 1 is twice as popular as the rest. Everyone holds one card, and tosses a
+# coin to choose between cheap <span class="is-partition">boxes</span> and safe <span class="is-mds">mixtures</span>.
+# For now every coin says boxes, so when the server sees {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
+# <span class="is-leak">goes up</span>. Drag a coin to the left, and its owners send mixtures more often.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 02_example.ipynb out.ipynb \
 #   -p seed 7 -p output_dir results
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 seed = 0
@@ -225,24 +228,22 @@ run.claims("skewed", claims.skewed_example(), caption)
 # Some suspects are too common, so thin them out. A user $(w,S)$ sends <span class="is-partition">boxes</span> only with probability
 # $\Gamma_{w,S}$, their **coin**, and otherwise sends <span class="is-mds">mixtures</span>. This is **Randomized Code Selection** (RCS).
 #
-# How common is too common? We want each suspect's chance to be in proportion to the prior of their wish, so ask what share of that wish's crowd each suspect is.
-# For the suspect who holds card 1, that is $1/30\div13/90=3/13$. This share is $P(S\mid w)$, one of
-# [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), and the coins must make it the same for all.
+# How common is too common? Privacy asks that every wish send $Q$ equally often. So gather the same number of people for each wish, and count the suspects among them. With 130 people the counts are whole.
 #
-# You have met these bars as the title page's rows of people. There the star was ten times as popular, and the rows were 14, 5, 5, 5 and 5 long. Here it is twice as popular, and they are 6, 5, 5, 5 and 5, out of 26.
-# Over all the wishes there are only three different bars. A coin keeps the blue part of a bar, and gives up the orange part. Drag the cut both ways.
+# Those who want card 1 are spread evenly over five hands, so 26 hold card 2. Those who want any other card are not: 30 hold the popular card, and 25 hold each of the rest. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
+# Drag the cut both ways.
 
 # %% tags=["remove-input"]
 level = widgets.Coin(part="level")
 level
 
 # %% [markdown]
-# A coin can only shorten a bar. So the cheapest private choice leaves the shortest alone, at $5/26$, and cuts the others down to it.
-# Each coin is the part that is kept over the whole bar:
+# A coin can only shorten a row. So the cheapest private choice leaves the shortest alone, at 25, and cuts the others down to it.
+# Each coin is the part that is kept over the whole row:
 #
-# $$ \underbrace{\frac{\class{is-partition}{5/26}}{1/5}=\frac{25}{26}}_{\text{wants card 1}} \qquad \underbrace{\frac{\class{is-partition}{5/26}}{3/13}=\frac56}_{\text{holds card 1}} $$
+# $$ \underbrace{\Gamma=\frac{\class{is-partition}{25}}{26}}_{\text{wants card 1}} \qquad \underbrace{\Gamma=\frac{\class{is-partition}{25}}{30}=\frac56}_{\text{holds card 1}} $$
 #
-# That is the answer to the puzzle. Note that it takes both coins. With $5/6$ alone, the first bar would still be too long, and
+# That is the answer to the puzzle. Note that it takes both coins. With $5/6$ alone, the first row would still be too long, and
 # card 1 would stand out in place of card 2. The recipe takes only a few lines.
 
 # %%

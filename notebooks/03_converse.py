@@ -15,21 +15,23 @@
 # %% [markdown]
 # # 3. No shorter answer
 #
-# **Could a cleverer query get by with a shorter answer?** To hide your wish, the answer must be of use
-# to someone who wants *any* card, or the server could <span class="is-leak">rule that card out</span>. Boxes that cover every card manage it. Can you do it with one sum fewer?
-#
-# Each <span class="is-partition">blue row</span> is a sum that you download. Click to put cards in or take them out, and use a card as often as you like.
-# A card in the bottom row turns <span class="is-want">yellow</span> when some user could decode it.
+# **Could a cleverer query get by with a shorter answer?** For *every* card, the answer must be of use
+# to someone who wants it, or the server could <span class="is-leak">rule that card out</span>. Boxes that cover every card manage it. Can you do it with one sum fewer?
+# Each <span class="is-partition">blue row</span> is a sum. Click to put cards in or take them out, and use a card as often as you like.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 03_converse.ipynb out.ipynb \
 #   -p popularity 5,3,2,1,1,1 -p M 2
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path

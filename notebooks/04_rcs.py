@@ -21,14 +21,18 @@
 # <span class="is-partition">partition</span> of the cards into boxes, and those above it fall back to the costly <span class="is-mds">MDS</span> query. Drag the line.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 04_rcs.ipynb out.ipynb \
 #   -p popularity 5,3,2,1,1,1 -p M 2
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 popularity = "8,5,3,2,2,1,1,1"  # numbers, or a file's path
@@ -236,7 +240,8 @@ lowest_bar
 # > If $\lambda_i\ge\lambda_j$ then $Z_i\le Z_j$. So the lowest bar belongs to a user whose
 # > $\{w\}\cup S$ is the set $T$ of the $M+1$ least popular cards.
 #
-# *Proof.*
+# <details><summary>Proof</summary>
+#
 # $Z_i$ has one term for each hand that avoids $i$, and $Z_j$ one for each hand that avoids $j$. The hands
 # that avoid both add the same to each sum. Every other term of $Z_i$ comes from a hand that contains $j$.
 # Swap that $j$ for $i$, and you get the hand of a term of $Z_j$. The weight outside the hand does not
@@ -247,6 +252,8 @@ lowest_bar
 # the wishes in $T$. ∎
 #
 # This joins the paper's Lemma 4 with the argument around it.
+#
+# </details>
 
 # %% [markdown] tags=["fold"]
 # **The same in the paper's notation: its equations (7) and (8)**
@@ -268,33 +275,40 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# The server only ever compares the suspects of the one partition that it sees. So could a partition whose suspects all have tall bars get a higher cut of its own, and save a little more?
+# The server only ever compares the suspects of the one partition that it sees. On our six cards, just three partitions have the lowest bar among their suspects: those that box card 5 with card 6.
+# These three are **stuck** at the low cut. But could the other twelve get a higher cut, and save a little more?
 #
 # The obstacle is that a user tosses their coin *before* dealing the other boxes. So their blue part is the same in every partition that has their box. And within one partition,
-# Lemma 3 makes all the blue parts equal. **Two partitions that share a box must therefore share their cut.**
-#
-# To have boxes enough, take 12 cards, with popularities from 12 down to 1, and hands of two. You <span class="is-want">want card 1</span> and
-# <span class="is-hold">hold 2 and 3</span>, and the lower partition is one that you might send. The top one is somebody else's, with your three cards coloured to show where they fell. Each suspect's bar stands over their wish. Move the top cut, and watch yours.
+# Lemma 3 makes all the blue parts equal. **Two partitions that share a box must therefore share their cut.** Can you deal one that shares no box with the three?
 
 # %% tags=["remove-input"]
+six_cards = widgets.Pigeonhole(part="six")
+six_cards
+
+# %% [markdown]
+# You cannot. Cards 5 and 6 spoil at most two of your three boxes. Put a box that they miss beside the box of 5 and 6, pair the last two cards, and you have one of the stuck partitions.
+#
+# This is the paper's pigeonhole argument. In general the $M+1$ rarest cards miss a box whenever there are more than $M+1$ boxes. That is the paper's condition,
+# $M+1<\sqrt K$. Then every partition shares a box with a stuck one, so none can be cut above the lowest bar, and **RCS has the best coin**.
+
+# %% [markdown] tags=["fold"]
+# **Larger hands: three boxes are enough, and two are not**
+#
+# The paper argues from a fixed user, who wants card 1 and holds the next $M$, and any fixed box does as well. Here are 12 cards, with popularities from 12 down to 1, and hands of two. You <span class="is-want">want card 1</span> and
+# <span class="is-hold">hold 2 and 3</span>, and the lower partition is one that you might send. The top one is somebody else's. Each suspect's bar stands over their wish. Move the top cut, and watch yours.
+
+# %% tags=["remove-input", "fold"]
 pigeonhole = widgets.Pigeonhole()
 pigeonhole
 
-# %% [markdown]
-# A shared box can always be found, and this is the paper's pigeonhole argument. The top partition has four boxes, and your three cards cannot touch them all. Take a box that they miss:
-# you might have dealt that very box. The same holds whenever there are more than $M+1$ boxes, which is the paper's condition
-# $M+1<\sqrt K$. Every partition is then tied to your coin. So there is only one cut, which cannot pass the lowest bar, and **RCS has the best coin**.
-#
+# %% [markdown] tags=["fold"]
 # We add that <span data-above='{"K": 9}'>three boxes are enough</span>, with a third partition as a bridge between the two. But <span data-above='{"K": 6}'>with only two boxes</span>, at $K=2(M+1)$, each partition can have a
 # cut of its own. Exercise 3 tries it.
 #
-# <details><summary>Why three boxes are enough, and two are not</summary>
-#
 # With three boxes, your cards may touch them all. Keep one box of the top partition, and make a second from cards that are neither in it nor in your box. A partition with both is tied to
 # the top by the first, and to one of yours by the second. With two boxes, each box lies in just one partition, so nothing ties one cut to another.
-#
-# </details>
-#
+
+# %% [markdown]
 # ## Any size of hand
 #
 # So far the cards filled their boxes exactly, and the hand was small. The paper's **Remark 1** says that the scheme extends to every $K$ and $M$, and leaves out the details.

@@ -21,14 +21,18 @@
 # the <span class="is-rcs">purple tip</span> by which RCS passes the bound.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 05_simulations.ipynb out.ipynb \
 #   -p K_values 24,60,120 -p n_profiles 200
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 n_profiles = 1000  # random profiles for each point
@@ -174,11 +178,12 @@ picture
 # %%
 def curve(law, M):
     "The downloads on many random profiles, for each catalogue size."
-    sizes = [K for K in K_values if K > M]
+    sizes = [K for K in K_values if K > M]  # the chapter's parameters
     draws = (law.profiles(K, n_profiles, seed) for K in sizes)
     return [evaluate(rows, M, ["RCS", "MDS"]) for rows in draws]
 
 
+# LAWS is Zipf, Gamma and Weibull.
 figure_1 = {law.name: curve(law, M=1) for law in LAWS}
 
 

@@ -16,24 +16,23 @@
 # # 6. What is the best possible?
 #
 # **Is the scheme wasteful, or is the bound too low?**
-# On the paper's example, chapter 3 says that every private scheme downloads at least 3 cards, and RCS downloads $40/13\approx3.077$. The best possible lies
-# somewhere between. In this example it is the bound that is too low, and we will raise it until it meets RCS. On other profiles RCS can be wasteful too, and we will
-# find the exact answer for one held card, and a cheaper scheme.
-#
-# The higher bound comes from a game. Here is the answer to one query, three
-# <span class="is-partition">sums</span> of two cards each, and you know no cards at all. Go through the cards from left to right. If the answer and the cards so far
-# let you work the next one out, it <span class="is-want">pops out</span>. If not, a friend
-# <span class="is-hold">tells</span> you it, and you go on. Press play, and count the cards that pop out.
+# On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound, and it comes from a game.
+# Here is the answer to one query, and you know no cards at all. Go through them from left to right. If you can work the next one out, it <span class="is-want">pops out</span>. If not, a friend
+# <span class="is-hold">tells</span> you it. Press play, and count the cards that pop out.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 06_beyond.ipynb out.ipynb \
 #   -p popularity 5,3,2,1,1,1 -p M 2
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 popularity = "40,28,19,13,8,5,2,1"  # numbers, or a file's path
@@ -151,14 +150,14 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 #
 # Take the sum of cards 1 and 4. Someone who wants card 1 can use it only when holding card 4, and just 26% of them do.
 # Every wish must send the same mix of queries, so that sum can be in at most 26% of *all* queries. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
-# Click the other pairs to see theirs.
+# Here are all twelve bars, sorted into pairs, each over the card that is wanted. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 186%, so on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. It is Proposition 1 from the other side. Each pair has two bars, and with the popular cards first, the taller one is the one that was yellow in the last section. Proposition 1 adds those up, and here we take the shorter ones away from the total.
+# The caps add up to 1.86. So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. What is left is just the <span class="is-want">yellow</span> bars, whose held card comes first, so this is Proposition 1 again.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?
@@ -183,7 +182,7 @@ pairings
 # > For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
-# **Which bound is higher, the proof that nothing does better, and a best scheme for our four cards**
+# **Proof that nothing does better, and a best scheme for our four cards**
 #
 # Either bound can be the higher one. Drag across the chart to change card 4's popularity. (The lines bend where it overtakes another card.)
 

@@ -23,14 +23,18 @@
 # Drag the line, and see where <span class="is-rcs">RCS</span> leaves the dashed bound, which no private scheme can beat.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 07_large_caches.ipynb out.ipynb \
 #   -p popularity counts.csv -p M_values 10,100
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 popularity = None  # a list or a file; None for the Wikipedia views
@@ -124,17 +128,18 @@ drop
 # Think of how a wish comes about. Stack up each card's popularity in blocks, as a board, and throw a **dart** at it. If it hits a card that you hold, you have no need of that one, so you throw again.
 # The first card that you *lack* is your wish. That is chapter 1's model exactly.
 #
-# The held cards that you hit have swayed your wish, so <span class="is-sieve">**mark**</span> them. The fewer marks the better, so we first shrink the board as far as is alike for every hand:
-# each held card gives up one block, the popularity of the rarest card. (A dart there would be thrown again anyway.) What it has left is its <span class="is-sieve">**excess**</span>.
-# Below you hold cards 1 and 3, and your first dart has landed. Throw on, and watch which hands the darts rule out.
+# The held cards that you hit have swayed your wish, so <span class="is-sieve">**mark**</span> them. The fewer marks the better, so first take one block off each held card, which is as much as the rarest card has.
+# That changes no wish, since a dart there would be thrown again, and it leaves every hand a board of the same size. What a held card has left is its <span class="is-sieve">**excess**</span>.
+#
+# Below you hold cards 1 and 3. Imagine an onlooker who hears only how each dart ends: “card 1, which I hold”, or “card 2, which I want”. Throw on, and watch which hands they can rule out.
 
 # %% tags=["remove-input"]
 darts = widgets.FairHand(part="darts")
 darts
 
 # %% [markdown]
-# <span data-above='{"darts": 2}'>These two darts</span> show that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
-# That is the key to this chapter. **Your wish depends on your hand only through the marked cards, so the unmarked ones are still a fair deal.**
+# <span data-above='{"darts": 2}'>These two darts</span> tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
+# That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
 #
 # Here it is in numbers. Take twelve users with each hand that lacks card 2, and let them all throw. The first dart has landed, so drag the slider on.
 
@@ -145,12 +150,12 @@ boards
 # %% [markdown]
 # <span data-above='{"darts": 2}'>The yellow column</span> is the puzzle's 15 users. Those with <span class="is-partition">no mark</span> are level, three to a hand. The six who are <span class="is-sieve">marked</span> are just those from whom you had to take a card.
 #
-# Of course, nobody really picks a page with darts. But you can throw them afterwards, and stop at the first card that you lack. Which card that is has no bearing on the marks, so you get the same odds.
+# Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
 #
 # ## Keep: which cards stay?
 #
 # A marked user must lose a card, and you might expect it to be the marked one. But the puzzle showed that a card which is *never* kept stands out too.
-# So **imagine a fair deal** of one card, and copy it as well as you can. If it brings the marked card, keep that. If it brings any other, keep your unmarked card in its place. That is as good, since your unmarked card is itself a fair deal from the others.
+# So **imagine a fair deal** of one card, from the three that you do not want, and copy it as well as you can. If it brings the marked card, keep that. If it brings any other, keep your unmarked card in its place. That is as good, since your unmarked card is itself a fair deal from the others.
 #
 # Our six marked users have two hands between them, and each might imagine three deals. Press play to go through all six cases.
 
@@ -219,7 +224,7 @@ crowd
 #
 # ## Why it is private
 #
-# Here is the rule in symbols. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$.
+# Here is the rule in symbols. Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$.
 #
 # 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack.
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
@@ -271,7 +276,7 @@ crowd
 # holds all of $T$, and so can decode. ∎
 #
 # The darts also limit how much is dropped. A dart hits the hand with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
-# the top $M$ cards' share of all the popularity. That holds for every wish, so $P(k'\ge n)\le\rho^n$. In a large
+# the top $M$ cards' share of all the popularity. Given the hand, the marks are independent of the wish, so each wish has $n$ marks or more with a chance of at most $\rho^n$. The largest of those chances is $P(k'\ge n)$. In a large
 # catalogue, a typical hand is far poorer than the top $M$, so usually much less is dropped.
 
 # %% [markdown]
@@ -295,7 +300,7 @@ board = widgets.Cache.or_example(
 board
 
 # %% [markdown]
-# On Wikipedia, with 100 cards held, the first dart misses the green about 16 times in 17. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
+# On Wikipedia, with 100 cards held, the first dart misses the green about 16 times in 17, averaged over the hands. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
 #
 # Now we can see why the two curves part. RCS's coin fails about as often as a dart hits green, which on a skewed but widely spread profile is of the order of $M/K$. Each failure costs nearly $K$ cards, so it adds on the order of
 # $M$ to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and soon after that the failures are most of the download.
@@ -343,8 +348,8 @@ run.audits("audit_sieve", {"Sieve": report, "RCS": audit(RCS(small))})
 
 # %% [markdown]
 # The sieve is not always the best. On a small problem it can lose to RCS or to Nested, and for $M=1$ it never
-# beats RCS, since dropping your only card is no better than MDS. `best_scheme` compares them all for you, and
-# so does the [playground](../book/playground.md), on counts that you paste.
+# beats RCS, since dropping your only card is no better than MDS. The [playground](../book/playground.md) compares them all
+# on counts that you paste, as `best_scheme` does in Python.
 #
 # ## Exercises
 #

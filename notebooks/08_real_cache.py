@@ -16,19 +16,23 @@
 # # 8. A real cache
 #
 # **Does any of this survive a cache that keeps popular cards?**
-# So far every hand was equally likely, but a cache fills up with popular cards. Take a **timer cache**, which keeps each card for a fixed time after it was last seen.
-# This time you are the server. A user has put their <span class="is-want">wish</span> in one box with such a cache, and dealt the other cards into other boxes. The cards are
-# 988 Wikipedia articles, and the 20 most read are drawn large. Can you find the user's box?
+# A **timer cache** keeps each card for a fixed time after it was last seen, so it fills up with popular ones.
+# This time you are the server. A user has boxed their <span class="is-want">wish</span> with such a cache, and dealt the rest of
+# 988 Wikipedia articles into other boxes. The 20 most read are drawn large.
 
 # %% [markdown] tags=["rerun"]
-# **To run this notebook,** install `pa-pir-si-companion` from a copy of the book's repository, with
-# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
-# Then run the cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
+# This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
 #
 # ```sh
 # papermill 08_real_cache.ipynb out.ipynb \
 #   -p popularity requests.log -p by 7 -p size 50 -p lookups 3
 # ```
+
+# %% [markdown] tags=["rerun", "fold"]
+# **What to install**
+#
+# Install `pa-pir-si-companion` from a copy of the book's repository, with
+# `pip install "/path/to/checkout[lab]"`. (The name `companion` on PyPI is another project's.)
 
 # %% tags=["parameters"]
 popularity = None  # a list or a file; None for the Wikipedia views
@@ -82,7 +86,7 @@ picture = widgets.Server.or_example(popularity=counts, size=M)
 picture
 
 # %% [markdown]
-# It is the one full of popular cards, and finding it rules out nine cards in ten. Once you have played, a dashed outline in your score shows what luck would win.
+# The user's box is the one full of popular cards, and finding it rules out nine cards in ten. Once you have played, a dashed outline in your score shows what luck would win.
 #
 # <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. (Luck can win more than one round in
 # ten, since a box of popular cards often holds the wish anyway.) That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
@@ -190,35 +194,32 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Now be the user again. A cache differs from the paper's hand in three ways. As before, the server knows the odds but not the cards, so the cache must have been filled from somewhere else.
+# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but not your cards, so they must have come from somewhere else. And unlike in the paper, your wish may be a card that you hold already.
+# You must then ask all the same, or the silence would tell.
 #
-# | | The paper's hand | A cache |
-# |---|---|---|
-# | Which cards are held | Any $M$, all equally likely | Each card by its own chance, independently |
-# | The wish | Is drawn from the cards that you lack | Is drawn first, so you may hold it already |
-# | If you hold your wish | This cannot happen | You ask all the same, or the silence would tell |
-#
-# Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes at random, with no regard to you, in such a way that
+# Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
 # *any* of them might have come from your cache.
 #
-# Start with an easy cache, which holds each of twelve cards one time in four. Below it, we throw every card into one of
-# four boxes at random. Throw a few times, and compare the <span class="is-hold">cache</span> with any one <span class="is-partition">box</span>.
+# Start with an easy cache, which holds each of twelve cards one time in four. Below it, every card has been thrown blindly into one of
+# four boxes. So a box, too, has each card one time in four, and **your cache can be one of the boxes**. Pick a wish that you lack, and then one that you hold.
 
 # %% tags=["remove-input"]
 equal = widgets.Rulers(part="equal", seed=155)
 equal
 
 # %% [markdown]
-# Each card is in a given box one time in four. So a box looks just like a cache, and **your cache can be one of the
-# boxes**. Press the second button, and your cards gather round your <span class="is-want">wish</span>. The server still sees an ordinary
-# throw, but you can subtract everything else in that box.
+# If <span data-above='{"wish": 5}'>you lack your wish</span>, it goes in box 1, 2 or 3 at random, and your cache joins it. If <span data-above='{"wish": 6}'>you hold it</span>, which happens one time in four, your cache becomes box 0.
+# The other cards are thrown into the other boxes. So every card, your wish too, is in every box one time in four, independently of the others. The server sees a blind throw.
+#
+# And there is a bonus. Whoever uses **box 0** has their wish already, so nobody needs its sum, and we need not download it. In chapter 3, the server could rule out a card that was in no sum. Here it cannot, since you might want that card and hold it.
+#
+# ### Uneven chances
 #
 # A timer cache holds some cards more often than others, and the boxes must copy that. A card that you hold half the time can join
-# your box at most half the time, so it needs at least two boxes to land in. We throw it with a two-sided **die**, into the first two boxes. A card that you hold one time in four needs a die with four sides.
+# your box at most half the time, so we throw it with a two-sided **die**, into the first two boxes. A card that you hold one time in six needs six sides.
 #
 # Most chances are not so round, so we draw each die as a <span class="is-dice">ruler</span> along the boxes, and drop the card at a random point of it.
-# A card that is held 40% of the time gets a ruler 2½ boxes long. The query asks for the sum of each box that has cards, except
-# **box 0**, which is kept for users who hold their wish already. Here are three cards. Throw a few times, and then drag the end of a ruler.
+# A card that is held 40% of the time gets a ruler 2½ boxes long. Here is a blind throw of three cards. Throw a few times, and then drag the end of a ruler.
 
 # %% tags=["remove-input"]
 rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
@@ -230,22 +231,12 @@ rulers
 #
 # ### Throwing backwards
 #
-# That throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
-# So you make it **backwards**: place your wish first, and let only cards that you hold join it. The trick is that every card must still land in each box as often as before.
+# A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
+# So, as with the easy cache, you make it **backwards**: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
-# Start with the wish. If you <span class="is-hold">hold</span> it already, you need nothing back.
-# Below, ten users all <span class="is-want">want the heart</span>, and some hold it. Each row is one user's query, with only the heart drawn, and together they must spread it evenly along its ruler.
-# Change how many hold it, and see how much of the ruler those users take.
-
-# %% tags=["remove-input"]
-the_wish = widgets.Rulers(part="wish")
-the_wish
-
-# %% [markdown]
-# They always fill exactly one box, because that is how we chose the ruler's length. So we give them box 0, and nobody ever needs its sum. If you lack your wish, you
-# throw it anywhere else on its ruler. Wherever it lands, **that box is now yours**.
+# The wish is easy. Its ruler puts it in box 0 exactly as often as you hold it. So it goes there if you do, and anywhere else on its ruler if you do not. Wherever it lands, **that box is now yours**.
 #
-# Next comes some other card, the star, which four users in ten hold. These ten have each put the heart in box 1, and then thrown the star blindly.
+# Next comes some other card, the star, which four users in ten hold. Each row below is one user's query. All ten have put their <span class="is-want">wish</span> in box 1, and then thrown the star blindly.
 # In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. **Click a row** to move its star out of box 1, or into it. But take care, since the server can count.
 
 # %% tags=["remove-input"]
@@ -263,13 +254,13 @@ backwards = widgets.Rulers(part="backwards", step=1)
 backwards
 
 # %% [markdown]
-# <span data-above='{"step": 3}'>The result</span> looks like a forward throw, and it is just as likely. Each card lands in each box as often as before, and
-# independently of the other cards. So the server cannot tell your throw from one that had no user at all.
+# <span data-above='{"step": 3}'>The result</span> looks like a blind throw, and it is just as likely. Each card lands in each box as often as before, and
+# independently of the other cards. So the server cannot tell your throw from one that had no user at all. Click another card on the left to want it, and you will find a user who could have sent the very same boxes.
 
 # %% [markdown] tags=["fold"]
 # **Count where the cards land, in thousands of throws**
 #
-# On the left are forward throws. On the right are backward throws, by users who each have their own cache.
+# On the left are blind throws. On the right are backward throws, by users who each have their own cache.
 # Add more throws, and the two sides grow into the same shape. Click a card to change the users' wish.
 
 # %% tags=["remove-input", "fold"]
@@ -287,7 +278,7 @@ tally
 # 3. Throw the die of every remaining card, held or not, until it shows a box other than $b$.
 # 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers.
 #
-# So a card reaches your box just as often as a forward throw would put it there:
+# So a card reaches your box just as often as a blind throw would put it there:
 #
 # $$ \underbrace{\pi_i}_{\text{you hold it}}\cdot\underbrace{d_i(b)/\pi_i}_{\text{it joins}}=\class{is-dice}{d_i(b)}. $$
 #
@@ -405,15 +396,15 @@ overlap
 # The crowd is gone, but smaller hands need more boxes.
 #
 # How should you deal? It is tempting to cut the cache in half. But then your two boxes would *never* share a held card, and that stands out too.
-# Say you hold 36 of 100 cards. A card of the first hand must be in the <span class="is-dice">second hand</span> just as often as any other card is. The dashed line is what two strangers' hands would give. How many must you put in both?
+# The hands must overlap just as two strangers' caches would. Lay 100 cards out in a square, and let one hand be some rows and the other as many columns. Then being in one says nothing about being in the other.
 
 # %% tags=["remove-input"]
 in_both = widgets.Overlap(part="both")
 in_both
 
 # %% [markdown]
-# <span data-above='{"shared": 4}'>With four in both</span>, each hand has 20 cards, and the two overlap just as strangers' hands would.
-# These are means. To get the whole law right, each held card tosses a coin for each hand, here with heads one time in five, and tries again until at least one shows heads.
+# So a cache of 36 makes two hands of 20, with four cards <span class="is-dice">in both</span>.
+# Those are means. To get the whole law right, each held card tosses a coin for each hand, here with heads one time in five, and tries again until at least one shows heads.
 #
 # > **Proposition 3** (this book's).
 # > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
@@ -435,7 +426,7 @@ several
 # card, and any query from the cache once its hands are used up.
 
 # %% [markdown] tags=["fold"]
-# **The totals as a curve, how to deal the hands, the proof, and the look-ups on real bytes**
+# **How to deal the hands, the proof, and a run on real bytes**
 #
 # After about $\sqrt M$ look-ups, a chosen cache of $M$ cards has cost as much as the whole catalogue. Here are the timer cache's totals, from the package.
 
@@ -500,7 +491,7 @@ mistaken
 # picks the box that is most overfull.
 
 # %% [markdown] tags=["fold"]
-# **The server's rule, and the caches that users really have**
+# **The program, and the caches that users really have**
 
 
 # %% tags=["fold"]
@@ -540,7 +531,7 @@ def attack(assumed, real):
     return play(user, shares, fullest(assumed))
 
 
-# %%
+# %% tags=["fold"]
 rng = np.random.default_rng(seed)
 trust = {  # the cache that the dice assume, and the real one
     "Timer, as assumed": attack(timer, real=timer.sample),

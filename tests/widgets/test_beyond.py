@@ -49,9 +49,10 @@ def yellow_runs(oracle):
 def test_the_yellow_bars_are_laid_end_to_end_on_one_scale(show, traits):
     shown = show(widgets.Layers, {"popularity": [2, 1, 1, 1, 1, 1]} | traits)
     assert shown.value("solid") == close(F(40, 13)) and "best possible" in shown.story
-    shown.slider(re.compile("card 2", re.IGNORECASE)).press(
-        "End" if "part" in traits else "ArrowUp"
-    )
+    if "part" in traits:
+        shown.button("popular").click()
+    else:
+        shown.slider("Popularity of card 2").press("ArrowUp")
     oracle = Oracle([2, 2, 1, 1, 1, 1], 1)
     runs = yellow_runs(oracle)
     assert shown.values("run") == pytest.approx(runs) and "gap" in shown.story

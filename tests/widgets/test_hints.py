@@ -80,7 +80,7 @@ PUZZLES = [
         {"level": 5 / 26},
         [{"level": 0.19}, {"level": 0.195}],
     ),
-    (widgets.Overlap, {"part": "both"}, {"shared": 4}, [{"shared": 2}, {"shared": 6}]),
+    (widgets.Opening, {"part": "leak"}, {"suspects": [5]}, [{"suspects": [1, 2, 3, 4, 6]}]),
 ]
 
 

@@ -33,7 +33,7 @@ def test_the_place_of_a_box_does_not_show_that_it_is_yours(show):
 
 def test_asking_for_the_card_alone_is_caught(show):
     shown = show(widgets.Opening)
-    shown.button("Just ask for the heart").click()
+    shown.button("Or just ask for it").click()
     shown.card(6).click()
     assert parts(shown) == [{6}] and decoded(shown) == 6 and "Caught" in shown.story
     assert shown.values("belief") == [0, 0, 0, 0, 0, 1]
@@ -43,7 +43,7 @@ def test_asking_for_the_card_alone_is_caught(show):
 
 def test_the_star_gives_its_partner_away_whichever_of_them_is_wanted(show):
     shown = show(widgets.Opening, {"held": [1]})
-    shown.button("Hide it, but with a popular star").click()
+    shown.button("Make the star popular").click()
     for want in 2, 1:
         shown.card(want).click()
         assert decoded(shown) == want
@@ -74,14 +74,38 @@ def test_the_trick_leaks_on_a_profile_until_the_coin_is_on(show):
 def test_the_leak_and_its_crowd_follow_the_popularity(show, hit):
     oracle = Oracle([hit, 1, 1, 1, 1, 1], 1)
     leak, crowd = (show(widgets.Opening, {"part": part}) for part in ("leak", "crowd"))
+    leak.button("Suspect card 5").click()
     for shown in leak, crowd:
         shown.slider("Star’s popularity").fill(str(hit))
-    senders = [oracle.joint[w, frozenset({s})] for w, s in enumerate([2, 1, 4, 3, 6, 5], 1)]
+    senders = [oracle.joint[w, frozenset({s})] for w, s in enumerate([5, 6, 4, 3, 1, 2], 1)]
     assert leak.values("belief") == close([p / sum(senders) for p in senders])
     assert leak.values("belief", "prior") == close(oracle.demand.values())
     assert ("No leak" in leak.story) == (hit == 1)
     assert crowd.values("row") == close([p for (w, _), p in oracle.given.items() if w == 2])
     assert crowd.page.locator("[data-name=row] > .pir-leak").count() == hit - 1
+
+
+def test_the_server_must_find_the_stars_partner_with_the_other_bars_covered(show):
+    shown = show(widgets.Opening, {"part": "leak"})
+    for count, w in enumerate([1, 2, 3, 4, 6]):
+        assert len(shown.values("belief")) == count
+        shown.button(f"Suspect card {w}").click()
+        assert not shown.solved and shown.story.startswith("No.")
+        assert ("no likelier" in shown.story) == (w == 1)
+    shown.button("Suspect card 5").click()
+    assert shown.solved and "lift the moon from 8% to 17%" in shown.story
+
+
+def test_the_coin_cures_the_openings_leak_whichever_way_it_falls(show):
+    shown, rows = show(widgets.Opening, {"held": [1]}), set()
+    shown.button("Cure that with a coin").click()
+    for _ in range(6):
+        assert shown.values("belief") == close(Oracle(HIT, 1).demand.values())
+        assert decoded(shown) == 2
+        rows.add(shown.value("rows"))
+        shown.button("Toss again").click()
+    shown.button("Make the star popular").click()
+    assert rows == {3, 5} and "A leak" in shown.story
 
 
 def test_any_held_card_solves_the_mixtures(show):

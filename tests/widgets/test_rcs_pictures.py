@@ -1,11 +1,12 @@
 """The pictures of chapters 4 and 5 in Chromium, against the paper and the oracle."""
 
+import random
 import re
 from fractions import Fraction as F
 from itertools import combinations, pairwise
 
 import pytest
-from handling import PHONE, close, parts
+from handling import PHONE, close, numbers, parts
 from oracle import Oracle
 from playwright.sync_api import expect
 
@@ -248,3 +249,21 @@ def test_each_law_has_its_profile_and_its_cost(show):
     before = shown.values("extra")
     shown.button("Draw three more").click()
     assert before != shown.values("extra") == close(o.rcs() - o.N for o in oracles(shown, 2))
+
+
+def test_every_way_to_pair_six_cards_is_tied_to_the_lowest_bar(show):
+    given = Oracle([20, 10, 4, 3, 2, 1], 1).given
+    shown, seen = show(widgets.Pigeonhole, {"part": "six"}), set()
+    order, rng = [1, 6, 2, 5, 3, 4], random.Random(0)
+    while len(seen) < 15:
+        boxes = frozenset(frozenset(order[i : i + 2]) for i in (0, 2, 4))
+        seen.add(boxes)
+        name = shown.page.locator("[data-name=tied][data-value='1']").get_attribute("aria-label")
+        tied = {frozenset(numbers(box)) for box in name.split()[-3:]}
+        assert {5, 6} in tied and tied & boxes
+        own = min(given[w, box - {w}] for box in boxes for w in box)
+        assert shown.values("own") == close([own] if own > min(given.values()) else [])
+        i, j = rng.sample(range(6), 2)
+        for place in i, j:
+            shown.button(f"Swap card {order[place]}").click()
+        order[i], order[j] = order[j], order[i]

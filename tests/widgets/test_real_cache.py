@@ -150,45 +150,38 @@ def test_dragging_a_ruler_changes_the_download_and_the_bound(show):
 
 
 def test_a_cache_becomes_a_box_and_the_throw_stays_fair(show):
-    shown, faces = show(widgets.Rulers, {"part": "equal"}), []
-    shown.button("Make my cache a box").click()
-    for seed in range(60):
+    shown, faces, wishes = show(widgets.Rulers, {"part": "equal"}), [], []
+    shown.button(re.compile("Want card 7")).click()
+    for seed in range(300):
         change(shown, seed=seed)
-        want = int(shown.page.locator(".pir-card-want").text_content())
+        names = shown.button(re.compile("which you hold")).evaluate_all(
+            "(all) => all.map((e) => e.textContent)"
+        )
+        held = set(map(int, names))
         faces += (thrown := shown.values("face"))
-        own = {i for i, face in enumerate(thrown, 1) if face == thrown[want - 1]}
-        assert own == {want, *shown.values("held")}
-    shares = np.bincount(np.array(faces, int)) / len(faces)
-    assert shares == pytest.approx([float(d) for d in die(F(1, 4)) if d], abs=0.05)
+        wishes.append(thrown[6])
+        assert {i for i, face in enumerate(thrown, 1) if face == thrown[6]} == {7, *held}
+        assert (thrown[6] == 0) == (7 in held)
+    for counted in faces, wishes:
+        shares = np.bincount(np.array(counted, int)) / len(counted)
+        noise = 3.5 * (3 / 16 / len(counted)) ** 0.5
+        assert shares == pytest.approx([float(d) for d in die(F(1, 4)) if d], abs=noise)
 
 
-def test_two_hands_are_level_only_with_the_overlap_of_independent_coins(show):
-    shown, level = show(widgets.Overlap, {"part": "both"}), []
-    for shared in range(0, 37, 2):
-        scrub(shown, shared)
-        first, second = set(range(18 + shared // 2)), set(range(18 - shared // 2, 36))
-        assert shown.value("inside") == pytest.approx(len(first & second) / len(first))
-        assert shown.value("outside") == pytest.approx(len(second - first) / (100 - len(first)))
-        if "Level" in shown.story:
-            level.append(shared)
-        else:
-            assert ("too few" in shown.story) == (100 * shared < len(first) * len(second))
-    coin = 1 - (1 - 0.36) ** 0.5
-    assert level == [pytest.approx(100 * coin**2)]
+@pytest.mark.parametrize("band", [1, 2, 5])
+def test_two_hands_overlap_as_independent_coins_do(show, band):
+    shown = show(widgets.Overlap, {"part": "both"})
+    scrub(shown, band)
+    coin = F(band, 10)
+    law = {0: (1 - coin) ** 2, 1: 2 * coin * (1 - coin), 2: coin**2}
+    assert Counter(shown.values("hands")) == {n: 100 * p for n, p in law.items()}
+    assert (shown.value("shared"), shown.value("held")) == (100 * law[2], 100 * (1 - law[0]))
 
 
 def standing(shown):
     """How many users put the card in each box: those who hold it, and all of them."""
     holds, lacks = shown.values("holds"), shown.values("lacks")
     return Counter(holds), Counter(holds + lacks)
-
-
-@pytest.mark.parametrize("holders", [2, 3, 4, 5])
-def test_those_who_hold_their_wish_fill_box_0_and_no_other(show, holders):
-    shown = show(widgets.Rulers, {"part": "wish"})
-    scrub(shown, holders)
-    forwards = {b: 10 * d for b, d in enumerate(die(F(holders, 10)))}
-    assert standing(shown) == ({0: holders}, forwards)
 
 
 @pytest.mark.parametrize("own", [1, 2])

@@ -74,8 +74,10 @@ class Budgets(OneProblem):
         return proposal["value"]
 
 
-def leak_of_one_query(popularity: Iterable[float]) -> Figure:
-    query = Query.sums(6, [{1, 2}, {3, 5}, {4, 6}])
+def leak_of_one_query(
+    popularity: Iterable[float], boxes: Iterable[set[int]] = ({1, 2}, {3, 5}, {4, 6})
+) -> Figure:
+    query = Query.sums(6, boxes)
     report = audit(PartitionAndCode(Problem(popularity, 1)))
     series = {"prior": report.prior, "after the query": report.posterior(query)}
     return plots.bars(series, "Card", "Chance that it is wanted")

@@ -15,6 +15,7 @@ from companion.widgets.traits import (
     Drawn,
     one_of,
     profile,
+    several,
     whole,
 )
 
@@ -30,7 +31,7 @@ class Opening(User):
     module = "opening"
     caption = "With equal popularities, a query of three pairs leaves the server's guess as it was."
     parts: ClassVar = {
-        "leak": "Card 1 is the popular one. A query that pairs it with card 2 points to card 2.",
+        "leak": "Card 1 is the popular one. A query that pairs it with card 5 points to card 5.",
         "crowd": "Of those who want card 2, too many hold card 1.",
         "mixtures": "How much of each card goes into each of the five mixtures, modulo 13.",
         "coin": "The coin sends all that is above the lowest bar to MDS.",
@@ -43,6 +44,7 @@ class Opening(User):
     rcs = Drawn(False, YES_OR_NO)
     seed = Drawn(2, whole(0))
     hit = Drawn(10, whole(1, 20))
+    suspects = Drawn[list[int]]([], several(whole(1, 6), 0, 6))  # the cards tried in "leak"
     sent = Drawn(3, whole(0))
     step = Drawn(0, whole(0, 9))
 
@@ -50,7 +52,7 @@ class Opening(User):
         problem, cards = Problem([self.hit, 1, 1, 1, 1, 1], 1), range(1, 7)
         match self.part:
             case "leak":
-                return leak_of_one_query(problem.popularity)
+                return leak_of_one_query(problem.popularity, [{1, 5}, {2, 6}, {3, 4}])
             case "crowd":
                 rows = {s: problem.p_side(2, {s}) for s in cards if s != 2}
                 return plots.bars({"partition": rows}, "Card held", "Share of the crowd")

@@ -96,15 +96,28 @@ def _downloads(problem: Problem) -> Figure:
 
 
 class Pigeonhole(Picture):
-    """Chapter 4: a partition of `K` cards, 12, 9 or 6, and its link to the box of cards 1 to 3."""
+    """Chapter 4: a partition of `K` cards, 12, 9 or 6, and its link to the box of cards 1 to 3.
+
+    In the part "six", the cards are paired off in the given `order`.
+    """
 
     module = "pigeonhole"
     caption = "Partitions that share a box have the same level. Your cards are 1, 2 and 3."
+    parts: ClassVar[dict[str, str]] = {
+        "six": "Every pairing of six cards shares a box with one that pairs card 5 with card 6."
+    }
+    order = Drawn([1, 6, 2, 5, 3, 4], several(whole(1, 6), 6, 6, distinct=True))
+    picked = Drawn(0, whole(0, 6))  # the card that waits to be swapped, or 0
     K = Drawn(12, one_of(12, 9, 6))
     level = Drawn(0.9, chance)  # the first partition's cut, as a share of the picture's height
     chains = Drawn[object](_CHAINS)
 
     def still(self) -> Figure:
+        if self.part:
+            yours = [*zip(self.order[::2], self.order[1::2], strict=True)]
+            shared = next(box for box in yours if max(box) < 5)
+            one, other = {1, 2, 3, 4} - {*shared}
+            return plots.graphs(6, [("Yours", yours), ("Tied to", [shared, (one, other), (5, 6)])])
         chain = _CHAINS[str(self.K)]
         alt = " Then ".join(" ".join(text(set(box)) for box in boxes) + "." for boxes in chain)
         with canvas(alt, 0.7 * len(chain)) as figure:

@@ -102,13 +102,13 @@ def _ruler_chance(value: object, name: str) -> float:
 
 
 class Rulers(Picture):
-    """Dice for the chances `p_held`, thrown forwards.
+    """Dice for the chances `p_held`, thrown blindly.
 
     The part "backwards" is the throw of a user who wants `want`, up to a `step`. "tally" counts
-    `throws` of each kind. "equal" has its own twelve cards, and from `step` 1 the cache is a box.
+    `throws` of each kind. "equal" has its own twelve cards, and its throw is blind if `wish` is 0.
     In "wrong", the dice assume a cache of 100 among 1,000 cards, and it has `extra` more.
-    In "wish", `holders` of ten users hold the card. In "join" the first four do, their wishes are
-    in box `own`, and each has `thrown` the card into some box.
+    In "join", the first four of ten users hold a card. Their wishes are in box `own`, and each has
+    `thrown` the card into some box.
     """
 
     module = "rulers"
@@ -119,11 +119,10 @@ class Rulers(Picture):
     parts: ClassVar = {
         "equal": "Twelve cards are each held one time in four. A box of a throw into four boxes "
         "has the same law as the cache. These are its sizes.",
-        "wish": "Where ten users put the card that they want. Those who hold it fill box 0.",
         "join": "Where ten users put another card. Only those who hold it put it in their own box.",
         "backwards": "The user throws the wish first. A held card then joins it with this chance, "
         "which is the share of the wish's box that the card's ruler covers.",
-        "tally": "The chance that each card lands in each box. It is the same for a throw forwards "
+        "tally": "The chance that each card lands in each box. It is the same for a blind throw "
         "and for a user's throw backwards, whatever the wish.",
         "wrong": "If you hold more than the dice assume, your box is fuller than the others.",
     }
@@ -133,7 +132,7 @@ class Rulers(Picture):
     seed = Drawn(4344, whole(0))
     extra = Drawn(25, whole(0, 50))
     throws = Drawn(1000, whole(1, 10_000))
-    holders = Drawn(3, whole(2, 5))
+    wish = Drawn(0, whole(0, 12))
     own = Drawn(1, whole(1, 2))
     thrown = Drawn([0, 0, 1, 2, 0, 0, 1, 1, 1, 2], several(whole(0, 2), 10, 10))
 
@@ -145,10 +144,8 @@ class Rulers(Picture):
             own = 1 + 999 * (100 + self.extra) / 1000
             sizes = {"your box": own, "any other": (1000 - own) / 9}
             return bars({"dice": sizes}, "", "Mean number of cards")
-        if self.part == "wish":
-            return self._users(self.holders, own=0)
         if self.part == "join":
-            return self._users(4, self.own)
+            return self._users()
         p = np.array(self.p_held)[:, None]
         lands = np.clip(1 - p * np.arange(_BOXES), 0, p)
         if self.part == "backwards":
@@ -156,10 +153,10 @@ class Rulers(Picture):
             return bars({"dice": joins}, "Held card", "Chance of joining box 2")
         return self._tallies(lands) if self.part else self._rulers()
 
-    def _users(self, holders: int, own: int) -> Figure:
-        users = dict(enumerate(np.clip(10 - holders * np.arange(5), 0, holders)))
-        others = (holders - users[own]) / (10 - users[own])
-        holding = {b: n if b == own else n * others for b, n in users.items()}
+    def _users(self) -> Figure:
+        users = {0: 4, 1: 4, 2: 2}
+        others = (4 - users[self.own]) / (10 - users[self.own])
+        holding = {b: n if b == self.own else n * others for b, n in users.items()}
         return bars({"dice": users, "those who hold it": holding}, "Box", "Users")
 
     def _tallies(self, lands: np.ndarray) -> Figure:
@@ -234,7 +231,7 @@ class Overlap(Picture):
     """Two queries, `slid` 0 to 100% over each other, from one cache or from hands `dealt` first.
 
     Until those are set, `step` 2 is slid and `step` 3 is dealt too. `revealed` adds colours.
-    The part "both" deals 36 of 100 cards into two hands, which have `shared` cards in common.
+    The part "both" shows two independent hands among 100 cards, each a `band` of tenths.
     """
 
     module = "overlap"
@@ -243,9 +240,9 @@ class Overlap(Picture):
         "the user's two boxes all but coincide. From two hands, nothing stands out."
     )
     parts: ClassVar = {
-        "both": "With 36 of 100 cards held, two hands are independent if they share just 4 cards."
+        "both": "Two independent hands overlap on average, so together they take less cache."
     }
-    shared = Drawn(0, one_of(*range(0, 37, 2)))
+    band = Drawn(2, whole(1, 5))
     step = Drawn(0, whole(0, 3))
     slid = Drawn[int | None](None, lambda x, name: x if x is None else whole(0, 100)(x, name))
     dealt = Drawn[bool | None](None, one_of(None, False, True))
@@ -254,11 +251,9 @@ class Overlap(Picture):
 
     def still(self) -> Figure:
         if self.part:
-            sizes = {n: (36 + n) / 2 for n in range(0, 13, 2)}
-            inside = {n: n / hand for n, hand in sizes.items()}
-            outside = {n: (hand - n) / (100 - hand) for n, hand in sizes.items()}
-            series = {"in the first hand": inside, "not in it": outside}
-            return bars(series, "Cards in both hands", "Share in the second hand")
+            shared = {10 * n: n * n for n in range(1, 6)}
+            room = {hand: 2 * hand - both for hand, both in shared.items()}
+            return bars({"held": room, "in both hands": shared}, "Cards in each hand", "Cards")
         rng, cache = np.random.default_rng(self.seed), Cache.chosen(96, 24)
         held = cache.sample(rng)
         wishes = sorted(set(range(1, cache.K + 1)) - held)[:2]

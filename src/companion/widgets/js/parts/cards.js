@@ -23,8 +23,11 @@ export function pixels(values, full) {
     });
 }
 
-/** Card w, with the middle of its top edge at (x, y). `role` is "want", "hold" or nothing. */
-export function card(w, x, y, { role, content = CONTENTS[w - 1], ...props }) {
+/**
+ * Card w, with the middle of its top edge at (x, y). `role` is "want", "hold" or nothing.
+ * A large card has room for a `title` in place of its number.
+ */
+export function card(w, x, y, { role, title, content = CONTENTS[w - 1], ...props }) {
   return placed(
     x,
     y,
@@ -34,7 +37,7 @@ export function card(w, x, y, { role, content = CONTENTS[w - 1], ...props }) {
       class: `pir-card pir-card-${role ?? "plain"} ${props.class ?? ""}`,
     },
     rect(-CARD.width / 2, 0, CARD.width, CARD.height, { rx: 5 }),
-    label(0, 14, w),
+    title ? label(0, 11.5, title, { class: "pir-headline" }) : label(0, 14, w),
     placed(0, 35, {}, pixels(content, 1)),
   );
 }

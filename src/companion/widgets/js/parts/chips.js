@@ -4,11 +4,12 @@ import { CARD, card, pixels } from "./cards.js";
 import { CONTENTS } from "./contents.js";
 import { label, placed, rect } from "./layout.js";
 
-const LEAST_PICTURE = 32; // a narrower card's number would be too small beside its picture
+const LEAST_PICTURE = 32; // a narrower card cannot shrink its number with its picture
+const LEAST_EMBLEM = 21; // and one narrower than this has room only for its number
 
 export const chipHeight = (width) => (width * CARD.height) / CARD.width;
 
-/** Card w, `width` wide and centred on (x, y). A small one shows its number alone, unless told. */
+/** Card w, `width` wide and centred on (x, y). With `picture`, it is a whole card shrunk. */
 export function chip(w, x, y, width, { role, picture = width >= LEAST_PICTURE, ...props } = {}) {
   const height = chipHeight(width);
   if (picture) {
@@ -23,7 +24,12 @@ export function chip(w, x, y, width, { role, picture = width >= LEAST_PICTURE, .
       class: `pir-card pir-card-${role ?? "plain"} ${props.class ?? ""}`,
     },
     rect(-width / 2, -height / 2, width, height, { rx: 3 }),
-    label(0, 4.5, w, { class: "pir-small" }),
+    width >= LEAST_EMBLEM
+      ? [
+          label(0, 10.5 - height / 2, w, { class: "pir-tiny" }),
+          placed(0, 5.2, { scale: (height - 14.5) / 33 }, pixels(CONTENTS[w - 1], 1)),
+        ]
+      : label(0, 4.5, w, { class: "pir-small" }),
   );
 }
 

@@ -1,5 +1,6 @@
 // One retrieval in the playground: the cards, the query, the decoding and the server's guess.
 
+import { h } from "../core/dom.js";
 import { seeded } from "../core/random.js";
 import { apartFrom, cardsNamed, digits, percent, plural } from "../core/words.js";
 import { diceChance, diceQuery, drawHeld } from "../dice.js";
@@ -10,6 +11,7 @@ import { SAME, beliefBars, beliefKey, largestRise } from "./bars.js";
 import { queryBoxes, recovery } from "./boxes.js";
 import { cardRow, pickingChoice, roleIn, userOf, userPicker } from "./cards.js";
 import { button, toolbar } from "./controls.js";
+import { face } from "./face.js";
 import { columns, figure, label, legend, panel, story, svg, verdict } from "./layout.js";
 import { shifts } from "./profile.js";
 
@@ -50,9 +52,11 @@ function outcome(state, ui, { query, user, prior, after }, cards, words, beside)
       user.held.includes(user.want) ? inHand(width) : recovery(width, height, K, query, user),
     );
   const guess = (width) =>
-    panel(
-      ["The server guesses your wish", beliefKey()],
-      beliefBars(width, height + 12, prior, after),
+    h(
+      "div",
+      { class: "pir-watcher" },
+      h("div", { class: "pir-title" }, h("b", null, face(40, largestRise(prior, after).rise > SAME), "The server’s guess"), beliefKey()),
+      beliefBars(width - (ui.narrow ? 20 : 36), height + 12, prior, after),
       toolbar(drawAgain(state, ui), story(1, words)),
     );
   return beside

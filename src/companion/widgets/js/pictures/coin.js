@@ -98,13 +98,7 @@ function moves(ui, width, after, words) {
     ]),
     baseline(left, width, y(0)),
     bars,
-    words &&
-      h(
-        "g",
-        { class: "pir-rcs" },
-        rect(left, y(0) - 58, width - left - 2, 46, { rx: 23, class: "pir-box" }),
-        label((left + width) / 2, y(0) - 29, words, { class: "pir-large pir-strong" }),
-      ),
+    label((left + width) / 2, y(0) - 29, words || "", { class: "pir-large pir-strong" }),
   );
 }
 
@@ -136,7 +130,7 @@ function puzzle(state, ui) {
   const answer = KINDS.map((kind) => Number(best(kind.w, kind.side).toPrecision(13)));
   const solved = biases.every((bias, i) => Math.abs(bias - answer[i]) <= SAME);
   const outcome = solved ? "Private, and as cheap as coins can be." : "Private, but wasteful.";
-  const banner = solved ? "Nothing moves" : !leaks && "No leak. Now make it cheaper.";
+  const banner = solved ? "Nothing moves." : !leaks && "No leak. Now make it cheaper.";
   return h(
     "div",
     null,

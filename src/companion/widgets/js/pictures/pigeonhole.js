@@ -8,6 +8,7 @@ import { roleIn } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { choice, slider, toolbar } from "../parts/controls.js";
 import { label, line, placed, rect, story, svg } from "../parts/layout.js";
+import { six } from "./pigeonhole/six.js";
 
 const REFERENCE = { want: 1, held: [2, 3] };
 const SIZES = [12, 9, 6];
@@ -94,7 +95,7 @@ function rows(ui, K, chain, level) {
   );
 }
 
-export function pigeonhole({ K, chains, level }, ui) {
+function chained({ K, chains, level }, ui) {
   const options = SIZES.map((size) => [size, `${size}`]);
   return [
     toolbar(
@@ -105,3 +106,5 @@ export function pigeonhole({ K, chains, level }, ui) {
     story(1, narrate(K, chains[K])),
   ];
 }
+
+export const pigeonhole = (state, ui) => (state.part ? six : chained)(state, ui);

@@ -14,7 +14,7 @@ import { button, clickable, handle, mainButton, scrubber, toolbar } from "../par
 import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
 import { equal } from "./rulers/equal.js";
 import { tally } from "./rulers/tally.js";
-import { join, wish } from "./rulers/users.js";
+import { join } from "./rulers/users.js";
 import { wrong } from "./rulers/wrong.js";
 
 const STEPS = ["Start", "1. The wish", "2. Held cards", "3. The rest", "4. Decode"];
@@ -105,7 +105,7 @@ function landed(ui, { size, unit, depth, x, y, head, top }, { points, faces }, t
   const chips = cards.map((i) => {
     const role = roleOf?.(i);
     if (!thrown.includes(i)) return chip(i, head, y(i), small, { role, class: "pir-aloft" });
-    const mates = cards.filter((j) => faces[j - 1] === faces[i - 1]);
+    const mates = thrown.filter((j) => faces[j - 1] === faces[i - 1]);
     const n = mates.indexOf(i);
     const inRow = Math.min(mates.length - n + (n % across), across);
     const dx = Math.min(small + 3, (unit - small - 8) / Math.max(inRow - 1, 1));
@@ -173,9 +173,9 @@ function forwards({ p_held: pHeld, seed }, ui) {
         1,
         "This throw asks for ",
         figure("rows", sums, plural(sums, "sum")),
-        ". On average it is ",
+        ". The mean is ",
         figure("download", download, written(download)),
-        ". We will see that nothing private goes below ",
+        ", and nothing private goes below ",
         figure("bound", bound, written(bound)),
         ".",
       ),
@@ -250,4 +250,4 @@ function backwards(state, ui) {
 }
 
 export const rulers = (state, ui) =>
-  (({ equal, wish, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);
+  (({ equal, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);

@@ -2,7 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
-import { digits, plural } from "../core/words.js";
+import { digits, percent, plural } from "../core/words.js";
 import { MANY, NO_SCORE, defiesLuck, gameOf, playMany, playRound, scored } from "../game.js";
 import { button, choice, clickable, mainButton, toolbar } from "../parts/controls.js";
 import { figure, goal, label, legend, note, placed, rect, serversSide, story, svg, verdict } from "../parts/layout.js";
@@ -60,7 +60,7 @@ function contents(cards, wide, tall, { want, holds, boxes }, shown) {
 
 function boxTiles(ui, round, seed, picked, onpick) {
   const { boxes, sums, own } = round;
-  const [stage, scrolls, shown] = [ui.narrow ? 356 : 320, boxes.length > 30, picked !== null];
+  const [stage, scrolls, shown] = [ui.narrow ? 356 : 300, boxes.length > 30, picked !== null];
   const width = ui.width - (scrolls ? 18 : 0);
   const { across, down } = fitted(
     boxes.length,
@@ -91,6 +91,7 @@ function boxTiles(ui, round, seed, picked, onpick) {
         "g",
         { key: seed, class: "pir-passive", "aria-hidden": "true" },
         contents(cards, dx - GAP, dy - GAP, round, shown),
+        j >= sums && label((dx - GAP) / 2, 14, "not sent", { class: "pir-tiny pir-halo" }),
       ),
     );
   });
@@ -108,8 +109,8 @@ function scoreLine(score) {
     figure("wins", wins, digits(wins)),
     " of ",
     figure("rounds", rounds, digits(rounds)),
-    ". By luck, those picks would average ",
-    figure("blind", blind, blind.toFixed(blind < 10 ? 1 : 0)),
+    ". Luck alone would win about ",
+    figure("blind", blind, percent(blind / rounds, 0)),
     ". ",
     defiesLuck(score)
       ? verdict(true, "It leaks.")
@@ -140,7 +141,7 @@ export function server(state, ui) {
     serversSide(
       null,
       boxTiles(ui, round, seed, picked, pick),
-      note(picked === null ? legend(["ink", "a popular card, by rank"], ["grey", "the rest"]) : legend(["want", "the wish"], ["hold", "a held card"])),
+      note(picked === null ? legend(["ink", "a popular card, by rank"], ["grey", "the rest"]) : legend(["want", "the wish"], ["hold", "held"], ["ink", "not held"])),
       scoreBar(ui.width, 44, "Won", score),
     ),
     story(

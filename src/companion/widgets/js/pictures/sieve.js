@@ -32,7 +32,7 @@ function board({ popularity, messages }, user, hit, x, size, high) {
   const from = (w) => (user.held.includes(w) ? least : 0);
   return [
     messages.map((w) => [
-      bar(w, 0, from(w), "pir-gone"),
+      bar(w, 0, from(w), "pir-removed"),
       bar(w, from(w), popularity[w - 1], blockOf(roleIn(user, w))),
     ]),
     messages.map((w) => dart(x(w), y((from(w) + popularity[w - 1]) / 2), size / 40, `dart ${w}`, hit.includes(w))),

@@ -1,42 +1,38 @@
 // Cutting the example's bars level, and gathering what is cut off.
 
 import { h } from "../../core/dom.js";
-import { without } from "../../core/lists.js";
+import { range, without } from "../../core/lists.js";
 import { fraction, percent } from "../../core/words.js";
 import { bestCut, pSide } from "../../maths.js";
 import { SAME } from "../../parts/bars.js";
 import { chip } from "../../parts/chips.js";
 import { handle, progressBar } from "../../parts/controls.js";
 import { label, line, rect, story, svg, verdict } from "../../parts/layout.js";
+import { person } from "../../parts/person.js";
 import { EXAMPLE, KINDS, user } from "./example.js";
 
 const LOWEST = bestCut(EXAMPLE);
+const CROWD = 130; // the fewest users of a wish that make every bar whole
 
 export function level(state, ui) {
-  const [left, pitch, longest] = [76, 74, Math.max(...KINDS.map(({ height }) => height))];
+  const [left, pitch, longest] = [ui.narrow ? 0 : 84, ui.narrow ? 62 : 78, Math.max(...KINDS.map(({ height }) => height))];
   const [cut, span] = [Math.min(state.level ?? LOWEST, longest), ui.width - left - 34];
   const x = (p) => left + (span * p) / longest;
   const exact = Math.abs(cut - LOWEST) < SAME;
-  const rows = KINDS.map(({ words, w, side, height }, i) => {
-    const [y, kept] = [58 + i * pitch, Math.min(cut, height)];
-    const bias = kept / height;
+  const scale = Math.min((x(1 / CROWD) - x(0)) / 13.5, 2);
+  const rows = KINDS.map(({ w, side, height }, i) => {
+    const [y, count] = [62 + i * pitch, Math.round(CROWD * height)];
+    const kept = Math.min(Math.round(CROWD * cut), count);
+    const hue = (n) => (n > kept ? "mds" : n > CROWD * LOWEST + 0.5 ? "leak" : "partition");
     return h(
       "g",
-      { "data-name": "coin", "data-height": height, "data-value": bias },
-      user(w, side[0], 34, y - 5, 0.76),
-      rect(left, y, x(height) - left, 34, { class: "pir-fill pir-mds" }),
-      rect(left, y, x(kept) - left, 34, { class: "pir-fill pir-partition" }),
-      rect(x(LOWEST), y, x(kept) - x(LOWEST), 34, { class: "pir-fill pir-leak" }),
-      rect(x(cut) - 1, y, 2, 34, { class: "pir-popularity" }),
-      rect(x(height) + 1, y + 6, 36, 22, { class: "pir-paper" }),
-      label(x(height) + 5, y + 22, fraction(height), { class: "pir-start pir-halo" }),
+      { "data-name": "coin", "data-height": height, "data-value": kept / count },
+      !ui.narrow && user(w, side[0], 36, y - 16, 0.8),
+      range(1, count).map((n) => person(x((n - 0.5) / CROWD), y + 9 * scale, scale, hue(n))),
       label(
         left,
-        y - 8,
-        [
-          `${words}: coin `,
-          h("tspan", { "font-weight": 700 }, exact ? fraction(bias) : percent(bias, 0)),
-        ],
+        y - 9,
+        [`Want ${w}, hold ${side}: ${count} people. Coin `, h("tspan", { "font-weight": 700 }, `${kept}/${count}`)],
         { class: "pir-start pir-halo" },
       ),
     );
@@ -47,12 +43,12 @@ export function level(state, ui) {
     text: percent(cut),
     min: 0,
     max: longest,
-    step: 0.005,
+    step: 1 / CROWD,
     magnets: [LOWEST],
-    valueAt: (px) => (longest * (px - left)) / span,
+    valueAt: (px) => Math.round((CROWD * longest * (px - left)) / span) / CROWD,
     onchange: (value) => ui.set({ level: value }),
   };
-  const height = 3 * pitch + 28;
+  const height = 3 * pitch + 22;
   return [
     svg(
       "The chance of the hand given the wish, for each kind of user",
@@ -70,10 +66,10 @@ export function level(state, ui) {
     story(
       1,
       exact
-        ? [verdict(false), " All three bars are cut level, and no more than they must be."]
+        ? [verdict(false), " All three rows are cut level, with 25 left in each."]
         : cut > LOWEST
-          ? [verdict(true), " The red parts reach past the shortest bar."]
-          : [verdict(false, "Private, but wasteful."), " Even the shortest bar is cut."],
+          ? [verdict(true), " The red users reach past the shortest row."]
+          : [verdict(false, "Private, but wasteful."), " Even the shortest row is cut."],
     ),
   ];
 }

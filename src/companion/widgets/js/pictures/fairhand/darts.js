@@ -42,7 +42,7 @@ export function darts({ seed, darts: count }, ui) {
     range(1, problem.popularity[i - 1]).map((level) =>
       rect(x(i) - side / 2 + 2, y(level) - side / 2 + 2, side - 4, side - 4, {
         rx: 4,
-        class: hand.includes(i) && level === 1 ? "pir-gone" : blockOf(roleIn({ want: wish, held: hand }, i)),
+        class: hand.includes(i) && level === 1 ? "pir-removed" : blockOf(roleIn({ want: wish, held: hand }, i)),
       }),
     ),
   );
@@ -73,7 +73,7 @@ export function darts({ seed, darts: count }, ui) {
       ui.width,
       bottom,
       label(left, 14, "Your board", { class: "pir-strong" }),
-      label(right, 14, ui.narrow ? "Hands that fit" : "The hands that fit your darts", { class: "pir-strong" }),
+      label(right, 14, ui.narrow ? "Possible hands" : "The hands that an onlooker cannot rule out", { class: "pir-strong" }),
       h("g", null, blocks),
       problem.messages.map((i) => chip(i, x(i), bottom - chipHeight(wide) / 2, wide, { role: roleOf(i) })),
       h(

@@ -6,11 +6,15 @@ import { percent } from "../../core/words.js";
 import { downloads, holdsOnlyEarlier } from "../../maths.js";
 import { SAME } from "../../parts/bars.js";
 import { scale } from "../../parts/charts.js";
-import { scrubber, slider, toolbar } from "../../parts/controls.js";
+import { choice, scrubber, toolbar } from "../../parts/controls.js";
 import { dashed, label, line, rect, story, svg } from "../../parts/layout.js";
 import { userBars } from "./users.js";
 
-const [TOP, THICK, NOTCHES] = [46, 28, 10];
+const [TOP, THICK] = [46, 28];
+const TASTES = [
+  [1, "ordinary"],
+  [2, "popular"],
+];
 
 const downloadScale = (ui, rcs, N) => scale([0, Math.max(rcs, 1.06 * N)], [56, ui.width - 48]);
 
@@ -138,9 +142,7 @@ export function counted(ui, problem, want, step) {
 export function solid(state, ui, problem) {
   const { K, popularity } = problem;
   const step = Math.min(state.step ?? K, K);
-  const others = popularity.toSpliced(1, 1);
-  const least = Math.min(...others);
-  const notch = scale([least, Math.max(...others, 2 * least)], [0, NOTCHES]);
+  const least = Math.min(...popularity.toSpliced(1, 1));
   const [bars, row, zoom, words] = counted(ui, problem, state.want, step);
   return [
     bars,
@@ -148,13 +150,7 @@ export function solid(state, ui, problem) {
     zoom,
     toolbar(
       scrubber(`Go through: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
-      slider(
-        `Card 2’s popularity: ${popularity[1].toFixed(1)}`,
-        Math.round(notch(popularity[1])),
-        0,
-        NOTCHES,
-        (to) => ui.set({ popularity: popularity.with(1, notch.invert(to)) }),
-      ),
+      choice("Card 2 is", TASTES, popularity[1] > least ? 2 : 1, (times) => ui.set({ popularity: popularity.with(1, times * least) })),
     ),
     words,
   ];

@@ -8,8 +8,8 @@ import { chip } from "../../parts/chips.js";
 import { beneath, slider } from "../../parts/controls.js";
 import { figure, goal, label, story, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
-import { LEVEL, STAR, crowdOf } from "./crowd.js";
-import { guessBars, inside, watcher, withHit } from "./watcher.js";
+import { LEVEL, crowdOf } from "./crowd.js";
+import { STAR, guessBars, inside, watcher, withHit } from "./watcher.js";
 
 const MIXTURES = { rows: 5 };
 
@@ -39,7 +39,7 @@ function crowds(ui, width, total, going) {
           i + 1 === STAR ? () => ui.set({ sent: gone + (n < total - gone ? 1 : -1) }) : undefined,
         ),
       ),
-      label(width - 2, y + 6, gone, { class: "pir-end pir-large pir-tinted pir-mds" }),
+      label(width - 2, y + 6, i + 1 === STAR || gone === going[STAR - 1] ? gone : "", { class: "pir-end pir-large pir-tinted pir-mds" }),
     );
   });
   return svg(

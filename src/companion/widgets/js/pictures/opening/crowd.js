@@ -9,7 +9,6 @@ import { figure, goal, label, placed, rect, story, svg, verdict } from "../../pa
 import { person } from "../../parts/person.js";
 import { hitSlider, withHit } from "./watcher.js";
 
-export const STAR = 1;
 export const LEVEL = 5;
 const HEART = 2;
 

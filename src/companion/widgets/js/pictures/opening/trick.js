@@ -7,14 +7,15 @@ import { answer, decode, posterior, solve } from "../../maths.js";
 import { SAME, largestRise, popularityBars } from "../../parts/bars.js";
 import { hasBox, queryText } from "../../parts/boxes.js";
 import { CARD, card, pick, pickingChoice, pixels, roleIn, sumTile, userOf } from "../../parts/cards.js";
-import { CONTENTS, cardWith, nameOf } from "../../parts/contents.js";
-import { button, choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
+import { CONTENTS, TITLES, cardWith, nameOf } from "../../parts/contents.js";
+import { choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
 import { figure, label, note, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { coinOf, tossed } from "../../schemes.js";
-import { STAR } from "./crowd.js";
-import { boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
+import { STAR, boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
 
 const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 880, 310, 190, 28];
+
+const titleOf = (w, scale) => (scale >= 1.65 ? TITLES[w - 1] : undefined);
 
 const wire = (x1, y1, x2, y2, kind = "") =>
   h("path", {
@@ -42,10 +43,10 @@ function subtraction(width, y, scale, { query, user: { want, held } }, rows, own
     tile(own, x(0), middle - 21 * scale),
     !alone && [
       sign((x(0) + x(1)) / 2, query.parts ? "−" : "&"),
-      card(held[0], x(1), y, { role: "hold", scale }),
+      card(held[0], x(1), y, { role: "hold", scale, title: titleOf(held[0], scale) }),
     ],
     sign(alone ? x(1) : (x(1) + x(2)) / 2, query.parts ? "=" : "→"),
-    card(want, x(2), y, { role: "want", scale, content: left, class: "pir-won" }),
+    card(want, x(2), y, { role: "want", scale, title: titleOf(want, scale), content: left, class: "pir-won" }),
     !alone && flight(held[0], [x(1), y + 35 * scale], [x(0), middle], scale, "pir-later"),
   ];
   const props = { role: "img", "aria-label": `Decoding leaves the picture of card ${found}` };
@@ -72,7 +73,7 @@ function table(ui, width, seen, onpick, gutter) {
       h(
         "g",
         clickable(`Card ${w}${role ? `: ${role}` : ""}`, () => onpick(w)),
-        card(w, 0, 0, { role, scale }),
+        card(w, 0, 0, { role, scale, title: titleOf(w, scale) }),
       ),
       label(0, -6 * scale - 7, role ? `${scale > 1.5 ? "you " : ""}${role}` : "", {
         class: "pir-strong",
@@ -130,13 +131,13 @@ function table(ui, width, seen, onpick, gutter) {
   return { drawing, tops };
 }
 
-function captions({ query, user: { want, held } }) {
+function captions({ query, tossing, user: { want, held } }) {
   const [wish, hand] = [nameOf(want), nameOf(held[0])];
   if (!query) return [["You have not asked", " yet."]];
   const count = (noun) => figure("rows", query.rows, plural(query.rows, noun));
   if (!query.parts) {
     return [
-      ["You ask", " for mixtures of all the cards."],
+      tossing ? ["Your coin says:", " ask for mixtures of every card."] : ["You ask", " for mixtures of all the cards."],
       ["The server mixes,", " and sends ", count("mixture"), "."],
       ["You solve", ` them, knowing the ${hand}.`],
     ];
@@ -148,7 +149,7 @@ function captions({ query, user: { want, held } }) {
         ["You have", ` the ${wish}.`],
       ]
     : [
-        ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
+        [tossing ? "Your coin says pairs:" : "You pair up the cards,", ` the ${wish} with the ${hand}.`],
         ["The server adds each pair,", " and sends ", count("sum"), "."],
         ["You subtract", ` the ${hand}, which leaves the ${wish}.`],
       ];
@@ -159,7 +160,7 @@ function judged({ query, prior, after }) {
   if (!query) return "It has seen nothing yet.";
   if (rise < SAME) return [verdict(false, "It has learned nothing."), " Any card could be your wish."];
   return after[w - 1] === 1
-    ? [verdict(true, "Caught."), ` It is sure that you want the ${nameOf(w)}.`]
+    ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
     : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}.`];
 }
 
@@ -184,32 +185,33 @@ export function trick(state, ui) {
     : naive
       ? messages.map((w) => Number(w === user.want))
       : posterior(problem, coin, query);
-  const seen = { groups, query, user, prior, after, hit: favoured && hit };
+  const seen = { groups, query, user, prior, after, tossing: rcs, hit: favoured && hit };
 
   const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
   const width = ui.width - gutter - (beside ? SERVER + GAP : 0);
   const { drawing, tops } = table(ui, width, seen, (w) => pick(state, ui, user, w), gutter);
-  const prompt = h("mark", null, "Click any card to want it.");
+  const prompt = rcs
+    ? mainButton("Toss again", () => ui.set({ seed: seed + 1 }))
+    : h("mark", null, "Click any card to want it.");
   const steps = captions(seen).map(([lead, ...rest], i) =>
     h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest, !i && gutter > 0 && prompt),
   );
   const bars = guessBars(
     inside(ui, beside ? SERVER : ui.width),
-    beside ? 170 : 112,
+    beside ? 194 : 112,
     seen,
-    Math.max(...prior, ...after, beside ? 0.25 : 0),
+    Math.max(...prior, ...after, beside ? 0.27 : 0),
   );
   const ways = [
-    ["card", ui.narrow ? "Just ask" : `Just ask for the ${nameOf(user.want)}`],
-    ["trick", "Hide it in a pair"],
-    !uneven && ["leak", `${ui.narrow ? "Popular" : "Hide it, but with a popular"} ${nameOf(STAR)}`],
+    ["trick", ui.narrow ? "Pair up" : "Hide it in a pair"],
+    ["card", ui.narrow ? "Just ask" : "Or just ask for it"],
+    !uneven && ["leak", ui.narrow ? "Popular star" : "Make the star popular"],
+    !uneven && ["coin", ui.narrow ? "Coin" : "Cure that with a coin"],
   ].filter(Boolean);
-  const way = naive ? "card" : favoured ? "leak" : "trick";
+  const way = naive ? "card" : !favoured ? "trick" : rcs ? "coin" : "leak";
+  const choose = (chosen) => ui.set({ stage: chosen === "coin" ? "leak" : chosen, rcs: chosen === "coin" });
   const controls = toolbar(
-    asked
-      ? choice("How to ask", ways, way, (chosen) => ui.set({ stage: chosen, rcs: false }))
-      : mainButton("Ask the server", () => ui.set({ asked: true })),
-    rcs && button("Toss again", () => ui.set({ seed: seed + 1 })),
+    asked ? choice("How to ask", ways, way, choose) : mainButton("Ask the server", () => ui.set({ asked: true })),
     (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
   );
   return [
@@ -219,7 +221,7 @@ export function trick(state, ui) {
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
       h("div", null, drawing, steps),
-      watcher(seen, gutter ? 132 : 0, bars, story(beside ? 2 : 1, judged(seen))),
+      watcher(seen, gutter ? 116 : 0, bars, story(beside ? 2 : 1, judged(seen))),
     ),
     uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
   ];

@@ -1,20 +1,22 @@
 // The server's side of the table: the boxes that it was sent, and its guess at each card.
 
 import { h } from "../../core/dom.js";
-import { range } from "../../core/lists.js";
+import { without } from "../../core/lists.js";
 import { percent } from "../../core/words.js";
 import { posterior, solve } from "../../maths.js";
 import { SAME, guessBar, largestRise } from "../../parts/bars.js";
 import { hasBox, queryText } from "../../parts/boxes.js";
 import { CARD, card } from "../../parts/cards.js";
-import { slider, toolbar } from "../../parts/controls.js";
+import { nameOf } from "../../parts/contents.js";
+import { clickable, slider, toolbar } from "../../parts/controls.js";
 import { face } from "../../parts/face.js";
-import { figure, legend, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { figure, goal, label, legend, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 
+export const STAR = 1;
 const MOST_HIT = 20;
 
-/** The query that the smaller pictures share: the star is boxed with the heart. */
-export const QUERY = { parts: range(0, 2).map((j) => [2 * j + 1, 2 * j + 2]), rows: 3 };
+const PARTNER = 5; // the star's, in the puzzle's query
+const QUERY = { parts: [[2, 6], [1, PARTNER], [3, 4]], rows: 3 };
 
 /** Six cards, of which the first is `hit` times as popular as each of the others. */
 export const withHit = (ui, hit) => ui.memo("hit", hit, () => solve([hit, 1, 1, 1, 1, 1], 1));
@@ -42,8 +44,11 @@ export function lineUp(width, groups, most) {
   return { scale, x, frames };
 }
 
-/** The cards in the `groups` of `lineUp`, under bars for the guess `after` the query. */
-export function guessBars(width, height, { groups, query, prior, after }, top) {
+/**
+ * The cards in the `groups` of `lineUp`, under bars for the guess `after` the query. A card that is
+ * still `hidden` has only its outline, and a click on it calls `onpick`.
+ */
+export function guessBars(width, height, { groups, query, prior, after, hidden = [], onpick }, top) {
   const { scale, x, frames } = lineUp(width, groups, height < 150 ? 0.72 : 1.2);
   const base = height - (CARD.height + 12) * scale - 7;
   const y = (p) => (-(base - 22) * p) / top;
@@ -52,8 +57,14 @@ export function guessBars(width, height, { groups, query, prior, after }, top) {
       x(i + 1),
       base,
       {},
-      guessBar(`Card ${i + 1}`, 0, 16 * scale, y, before, after[i], percent(after[i], 0)),
-      card(i + 1, 0, 6 + 6 * scale, { scale }),
+      hidden.includes(i + 1)
+        ? [rect(-16 * scale, y(before), 32 * scale, -y(before), { class: "pir-prior" }), label(0, y(before) - 6, "?", { class: "pir-strong" })]
+        : guessBar(`Card ${i + 1}`, 0, 16 * scale, y, before, after[i], percent(after[i], 0)),
+      h(
+        "g",
+        { key: "card", ...(onpick && clickable(`Suspect card ${i + 1}`, () => onpick(i + 1))) },
+        card(i + 1, 0, 6 + 6 * scale, { scale }),
+      ),
     ),
   );
   return svg(
@@ -98,27 +109,39 @@ export function watcher({ prior, after }, portrait, ...children) {
   );
 }
 
-/** The guess as the star grows popular. */
+/** A puzzle: which card does the query point to? Then the guess, as the star grows popular. */
 export function leak(state, ui) {
-  const problem = withHit(ui, state.hit);
-  const [{ prior }, after] = [problem, posterior(problem, () => 1, QUERY)];
-  const seen = { groups: QUERY.parts, query: QUERY, prior, after };
+  const { hit, suspects } = state;
+  const problem = withHit(ui, hit);
+  const [{ prior, messages }, after] = [problem, posterior(problem, () => 1, QUERY)];
+  const solved = suspects.includes(PARTNER);
+  const hidden = solved ? [] : without(messages, suspects);
+  const onpick = !solved && ((w) => ui.set({ suspects: [...without(suspects, [w]), w] }));
+  const seen = { groups: QUERY.parts, query: QUERY, prior, after: after.map((p, i) => (hidden.includes(i + 1) ? prior[i] : p)), hidden, onpick };
+  const w = solved ? PARTNER : suspects.at(-1);
+  const shift = () => [
+    ` the ${nameOf(w)} from `,
+    figure("before", prior[w - 1], percent(prior[w - 1], 0)),
+    " to ",
+    figure("after", after[w - 1], percent(after[w - 1], 0)),
+    ".",
+  ];
   const words =
-    state.hit === 1
+    hit === 1
       ? [verdict(false, "No leak."), " The guess stays where it was."]
-      : [
-          verdict(true, "A leak."),
-          " The boxes lift the heart from ",
-          figure("before", prior[1], percent(prior[1], 0)),
-          " to ",
-          figure("after", after[1], percent(after[1], 0)),
-          ".",
-        ];
-  const top = ui.memo("top", [], () => solve([MOST_HIT, 1, 1, 1, 1, 1], 1).prior[0]);
+      : solved
+        ? [verdict(true, "A leak."), " The boxes lift", shift()]
+        : !w
+          ? "Click the card that you now suspect more than you did."
+          : w === STAR
+            ? [h("b", null, "No."), " The star is still the likeliest, but no likelier than it was."]
+            : [h("b", null, "No."), " The boxes lower", shift()];
+  const top = Math.max(prior[0], 0.4);
   const width = Math.min(inside(ui, ui.width), 620);
   return h(
     "div",
     { class: "pir-column pir-night" },
+    goal(solved, "Which card do these boxes point to?"),
     watcher(seen, 0, guessBars(width, ui.narrow ? 250 : 330, seen, top), story(1, words)),
     hitSlider(state, ui),
   );

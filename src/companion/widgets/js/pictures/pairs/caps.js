@@ -1,11 +1,11 @@
-// How often one pair can be summed.
+// How often each pair can be summed: the shorter of its two bars.
 
 import { h } from "../../core/dom.js";
 import { pSide } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { clickable } from "../../parts/controls.js";
-import { columnOf, figure, label, line, placed, rect, story, svg } from "../../parts/layout.js";
+import { columnOf, figure, label, placed, rect, story, svg } from "../../parts/layout.js";
 import { terms, whole } from "./terms.js";
 
 /** Two cards, each `size` wide, in a box around (x, y). */
@@ -22,76 +22,51 @@ export function boxed(cards, x, y, size, look) {
 
 export function onePair(state, ui) {
   const { problem, pairs, all } = terms(state.last);
-  const { cards, m } = pairs[state.pair];
-  const [thick, size, small] = ui.narrow ? [50, 40, 20] : [96, 62, 34];
-  const [middle, base, row] = [ui.width / 2, 144, 166 + small];
-  const bars = pairs.flatMap(({ cards: [s, w] }) => [pSide(problem, w, [s]), pSide(problem, s, [w])]);
-  const y = scale([0, Math.max(...bars)], [base, 22]);
-
-  const users = [cards, cards.toReversed()].map(([w, s], i) => {
-    const [side, height] = [i ? 1 : -1, pSide(problem, w, [s])];
-    const [bar, user] = [
-      middle + side * (thick / 2 + 4),
-      middle + side * (thick + (ui.narrow ? 1.6 : 2.2) * size),
-    ];
-    const [left, right] = [user - 0.58 * size, user + 0.58 * size];
-    const level = base - chipHeight(size) / 2;
-    return h(
-      "g",
-      {
-        role: "img",
-        "aria-label": `Wants ${w}, holds ${s}: ${whole(height)}`,
-        "data-name": "bar",
-        "data-value": height,
-      },
-      rect(bar - thick / 2, y(height), thick, base - y(height), { class: "pir-hollow" }),
-      rect(bar - thick / 2, y(m), thick, base - y(m), { class: "pir-fill pir-partition" }),
-      placed(bar, y(height) - 7, {}, label(0, 0, whole(height), { class: "pir-strong" })),
-      chip(w, left, level, size, { role: "want", key: "want" }),
-      chip(s, right, level, size, { role: "hold", key: "hold" }),
-      label(left, base - chipHeight(size) - 7, "wants"),
-      label(right, base - chipHeight(size) - 7, "holds"),
-    );
-  });
-  const x = columnOf(ui.width, pairs.length);
+  const barsOf = ({ cards: [s, w] }) => [pSide(problem, s, [w]), pSide(problem, w, [s])];
+  const [size, base] = ui.narrow ? [21, 110] : [38, 124];
+  const [x, row] = [columnOf(ui.width, pairs.length), base + 4 + 0.85 * size];
+  const y = scale([0, Math.max(...pairs.flatMap(barsOf))], [base, 20]);
   const options = pairs.map((pair, i) => {
-    const chosen = i === state.pair;
+    const [chosen, bars] = [i === state.pair, barsOf(pair)];
     const name = `Pair ${pair.cards.join(" and ")}: at most ${whole(pair.m)}`;
     const props = { "aria-pressed": String(chosen), "data-name": "m", "data-value": pair.m };
-    const reach = rect(x(i + 0.5), row - small, ui.width / pairs.length, 2 * small + 20, {
-      class: "pir-reach",
-    });
     return h(
       "g",
       { class: "pir-offered" },
-      boxed(pair.cards, x(i + 1), row, small, chosen ? "pir-partition pir-capped" : "pir-grey"),
-      label(x(i + 1), row + small + 14, whole(pair.m), { class: chosen ? "pir-strong" : "" }),
-      h(
-        "g",
-        clickable(name, () => ui.set({ pair: i }), props),
-        reach,
-      ),
+      bars.map((height, side) => {
+        const [at, isCap] = [x(i + 1) + (side - 0.5) * 1.14 * size, side === bars.indexOf(pair.m)];
+        return [
+          rect(at - size / 2, y(height), size, base - y(height), {
+            class: isCap ? "pir-fill pir-partition" : "pir-solid",
+            "data-name": chosen ? "bar" : undefined,
+            "data-value": height,
+          }),
+          label(at, y(height) - 6, ui.narrow ? Math.round(100 * height) : whole(height), { class: chosen ? "pir-strong" : "" }),
+        ];
+      }),
+      boxed(pair.cards, x(i + 1), row, size, chosen ? "pir-partition pir-capped" : "pir-grey"),
+      h("g", clickable(name, () => ui.set({ pair: i }), props), rect(x(i + 0.5), 0, ui.width / pairs.length, row + size, { class: "pir-reach" })),
     );
   });
-  const cap = [
-    line(-thick - 12, 0, thick + 12, 0, { class: "pir-bound" }),
-    !ui.narrow && label(thick + 17, 4, "cap", { class: "pir-start pir-tinted pir-partition" }),
-  ];
+  const [total, top] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 38];
+  const { cards, m } = pairs[state.pair];
+  const [first, second] = barsOf(pairs[state.pair]).map(whole);
   return [
     svg(
-      "Two users, and the six pairs",
+      "The two bars of each pair, and all twelve end to end",
       ui.width,
-      row + small + 20,
-      users,
-      placed(middle, y(m), {}, cap),
+      top + 46,
       options,
+      label(0, top - 8, "All twelve bars, end to end, make 4", { class: "pir-start pir-strong" }),
+      rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
+      rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),
+      label(total(all / 2), top + 42, `the caps: ${all.toFixed(2)}`, { "data-name": "all", "data-value": all }),
+      label(total((all + problem.K) / 2), top + 42, `the rest: ${(problem.K - all).toFixed(2)}`),
     ),
     story(
       1,
-      `Cards ${cards.join(" and ")} can be summed at most `,
+      `${first} of those who want ${cards[0]} hold ${cards[1]}, and ${second} of those who want ${cards[1]} hold ${cards[0]}. So the cap is `,
       figure("cap", m, whole(m)),
-      " of the time. The six caps add up to ",
-      figure("all", all, whole(all)),
       ".",
     ),
   ];

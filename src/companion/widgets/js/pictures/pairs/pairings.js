@@ -18,14 +18,14 @@ const capped = (x, y, from, chance, cap) => [
 
 export function pairings({ last, sent }, ui) {
   const { problem, pairs, rarest, withRarest, full } = terms(last);
-  const [size, pitch] = ui.narrow ? [23, 76] : [40, 104];
+  const [size, pitch] = ui.narrow ? [23, 76] : [38, 92];
   const x = scale([0, MOST], [5 * size + (ui.narrow ? 15 : 31), ui.width - 2]);
   const [total, ends] = [sum(sent), runningSums(sent)];
   const rows = withRarest.map(({ cards, m }, i) => {
     const [own, rest] = [[...without(cards, [rarest]), rarest], without(problem.messages, cards)];
     const other = pairs.find((pair) => String(pair.cards) === String(rest)).m;
     const reached = sent[i] > m - SAME; // only then does it show which cap binds
-    const under = (left, cap, props) => label(left, 0.88 * size + 16, `cap ${whole(cap)}`, { class: "pir-small", ...props });
+    const under = (left, cap, props) => label(left, 0.88 * size + 16, reached ? `cap ${whole(cap)}` : "", { class: "pir-small", ...props });
     const control = {
       name: `Pairs ${rest.join(" and ")}, ${own.join(" and ")}`,
       value: sent[i],

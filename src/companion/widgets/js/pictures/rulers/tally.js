@@ -60,8 +60,8 @@ export function tally(state, ui) {
   const middle = ui.narrow ? 40 : 90;
   const half = (ui.width - middle) / 2;
   const titles = ui.narrow
-    ? ["Forwards", `Backwards, for card ${want}`]
-    : ["Forwards, with no user", `Backwards, by users who want card ${want}`];
+    ? ["Blind", `Backwards, for card ${want}`]
+    : ["Blind, with no user", `Backwards, by users who want card ${want}`];
   const cards = range(1, K).map((i) =>
     h(
       "g",

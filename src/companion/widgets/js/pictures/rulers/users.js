@@ -7,7 +7,7 @@ import { plural } from "../../core/words.js";
 import { faceChance } from "../../dice.js";
 import { token } from "../../parts/chips.js";
 import { nameOf } from "../../parts/contents.js";
-import { answerButton, beneath, choice, clickable, slider } from "../../parts/controls.js";
+import { answerButton, beneath, choice, clickable } from "../../parts/controls.js";
 import { goal, label, line, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 
@@ -16,47 +16,47 @@ const HOLDERS = 4; // of the star. They are the first users.
 const FORWARDS = [0, 0, 1, 2, 0, 0, 1, 1, 1, 2]; // each user's box, in a throw that ignores the hand
 const BOXES = [0, 1, 2];
 
-/** How many users put the card in box b. */
-const usersIn = (b, holders) => Math.round(USERS * faceChance(holders / USERS, b));
+/** How many users put the star in box b. */
+const usersIn = (b) => Math.round(USERS * faceChance(HOLDERS / USERS, b));
 
 /**
- * A row of `boxes` for each user, under the ruler of card w and over its totals. User n has `thrown`
- * it into a box. If `own` is a box, their wish is there too, and `onmove(n)` moves the card.
+ * A row of boxes for each user, under the star's ruler and over its totals. User n has `thrown` it
+ * into a box, and `onmove(n)` moves it. Everyone's wish is in box `own`.
  */
-function queries(ui, { w, holders, boxes, thrown, own, onmove }) {
+function queries(ui, thrown, own, onmove) {
   const [left, pitch, top] = ui.narrow ? [74, 28, 46] : [150, 33, 50];
-  const unit = Math.min((ui.width - left) / boxes, 170);
-  const margin = (ui.width - left - boxes * unit) / 2;
+  const unit = Math.min((ui.width - left) / BOXES.length, 170);
+  const margin = (ui.width - left - BOXES.length * unit) / 2;
   const x = (length) => margin + left + length * unit;
-  const y = (n) => top + (n + 0.5) * pitch + (n < holders ? 0 : 12);
+  const y = (n) => top + (n + 0.5) * pitch + (n < HOLDERS ? 0 : 12);
   const [side, foot] = [pitch - 7, y(USERS - 0.5) + 20];
   const aside = (level, words, props) => label(x(0) - 8, level, words, { class: "pir-end pir-small", ...props });
 
-  const columns = range(0, boxes - 1).map((b) => {
-    const [count, due] = [thrown.filter((box) => box === b).length, usersIn(b, holders)];
-    const usual = !due ? "never" : unit < 70 ? `${count}` : `${count} in ${USERS}`;
+  const columns = BOXES.map((b) => {
+    const [count, due] = [thrown.filter((box) => box === b).length, usersIn(b)];
+    const usual = unit < 70 ? `${count}` : `${count} in ${USERS}`;
     return [
       label(x(b + 0.5), 13, `box ${b}`, { class: "pir-small pir-strong" }),
-      rect(x(b), 22, (unit * due) / holders, 14, { class: "pir-ruler" }),
+      rect(x(b), 22, (unit * due) / HOLDERS, 14, { class: "pir-ruler" }),
       label(x(b + 0.5), foot, count !== due ? `${count}, not ${due}` : usual, {
-        class: count !== due ? "pir-tinted pir-leak" : due ? "pir-strong" : "pir-faint",
+        class: count !== due ? "pir-tinted pir-leak" : "pir-strong",
       }),
     ];
   });
   const rows = thrown.map((b, n) => {
-    const holds = n < holders;
+    const holds = n < HOLDERS;
     const look = (box) => (box === own && b === own && !holds ? "pir-leak" : box ? "pir-partition pir-idle" : "pir-unasked");
     const name = `User ${n + 1} ${holds ? "holds" : "lacks"} the card, and puts it in box ${b}`;
     return h(
       "g",
-      onmove ? clickable(name, () => onmove(n), { class: "pir-row" }) : { role: "img", "aria-label": name },
-      rect(x(0) - 26, y(n) - pitch / 2, boxes * unit + 26, pitch, { rx: 6, class: "pir-reach" }),
+      clickable(name, () => onmove(n), { class: "pir-row" }),
+      rect(x(0) - 26, y(n) - pitch / 2, BOXES.length * unit + 26, pitch, { rx: 6, class: "pir-reach" }),
       person(x(0) - 14, y(n) + 1, 1.2, holds ? "hold" : "none"),
-      range(0, boxes - 1).map((box) =>
+      BOXES.map((box) =>
         rect(x(box) + 2, y(n) - pitch / 2 + 1.5, unit - 4, pitch - 3, { rx: 6, class: `pir-box ${look(box)}` }),
       ),
-      own && token(HEART, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
-      token(w, x(b + 0.5) + (b === own ? 0.6 * side : 0), y(n), side, own ? (holds ? "hold" : "plain") : "want", {
+      token(HEART, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
+      token(STAR, x(b + 0.5) + (b === own ? 0.6 * side : 0), y(n), side, holds ? "hold" : "plain", {
         "data-name": holds ? "holds" : "lacks",
         "data-value": b,
       }),
@@ -67,31 +67,20 @@ function queries(ui, { w, holders, boxes, thrown, own, onmove }) {
     const words = (dy, text) => label(edge - 5, middle + dy, text, { class: "pir-end pir-strong" });
     return [
       line(edge, y(first) - 10, edge, y(last) + 10, { class: "pir-axis" }),
-      ui.narrow ? [words(-2, verb), words(13, nameOf(w))] : words(5, `${verb} the ${nameOf(w)}`),
+      ui.narrow ? [words(-2, verb), words(13, nameOf(STAR))] : words(5, `${verb} the ${nameOf(STAR)}`),
     ];
   }
   return svg(
-    `The queries of ${USERS} users, of whom ${holders} hold the card`,
+    `The queries of ${USERS} users, of whom ${HOLDERS} hold the card`,
     ui.width,
     foot + 6,
-    aside(33, "its ruler"),
+    aside(33, ui.narrow ? "ruler" : "the star’s ruler"),
     aside(foot, ui.narrow ? "in all" : "the server counts"),
     columns,
-    group(0, holders - 1, "hold"),
-    group(holders, USERS - 1, "lack"),
+    group(0, HOLDERS - 1, "hold"),
+    group(HOLDERS, USERS - 1, "lack"),
     h("g", { class: "pir-outlined" }, rows),
   );
-}
-
-export function wish({ holders }, ui) {
-  const thrown = range(0, USERS - 1).map((n) => Math.floor(n / holders));
-  return [
-    queries(ui, { w: HEART, holders, boxes: 5, thrown }),
-    beneath(
-      slider(`${holders} in ${USERS} hold it`, holders, 2, 5, (to) => ui.set({ holders: to })),
-      `The ruler is ${USERS}/${holders} boxes long, and the ${holders} who hold the heart just fill box 0.`,
-    ),
-  ];
 }
 
 /** The forward throw, after each user who spoils box `own` has traded places with a holder. */
@@ -106,7 +95,7 @@ function traded(own) {
 
 /** A puzzle: the reader moves the star in and out of box `own`, which the wish is in. */
 export function join({ own, thrown }, ui) {
-  const room = (b) => usersIn(b, HOLDERS) - thrown.filter((box) => box === b).length;
+  const room = (b) => usersIn(b) - thrown.filter((box) => box === b).length;
   const [emptiest] = BOXES.filter((b) => b !== own).sort((a, b) => room(b) - room(a));
   const onmove = (n) => ui.set({ thrown: thrown.with(n, thrown[n] === own ? emptiest : own) });
   const stuck = thrown.slice(HOLDERS).filter((b) => b === own).length;
@@ -119,7 +108,7 @@ export function join({ own, thrown }, ui) {
   const options = BOXES.slice(1).map((b) => [b, `box ${b}`]);
   return [
     goal(!stuck && odd === undefined, "Let everyone decode, and keep the server’s counts."),
-    queries(ui, { w: STAR, holders: HOLDERS, boxes: BOXES.length, thrown, own, onmove }),
+    queries(ui, thrown, own, onmove),
     beneath(
       [
         choice("The wish is in", options, own, (to) => ui.set({ own: to, thrown: FORWARDS })),

@@ -1,0 +1,77 @@
+// The reader deals six cards, and cannot get away from the partitions that have the lowest bar.
+
+import { h } from "../../core/dom.js";
+import { ascending, without } from "../../core/lists.js";
+import { cardsNamed, tenths } from "../../core/words.js";
+import { bestCut, pSide, solve } from "../../maths.js";
+import { chip, chipHeight } from "../../parts/chips.js";
+import { beneath, clickable } from "../../parts/controls.js";
+import { figure, label, rect, svg } from "../../parts/layout.js";
+
+const SIX = solve([20, 10, 4, 3, 2, 1], 1);
+const RAREST = [5, 6]; // the box of the lowest bar
+const STUCK = [2, 3, 4].map((mate) => [[1, mate], without([2, 3, 4], [mate]), RAREST]);
+
+const same = (a, b) => String(ascending(a)) === String(ascending(b));
+
+export function six({ order, picked }, ui) {
+  const boxes = [0, 2, 4].map((i) => order.slice(i, i + 2));
+  const own = Math.min(...boxes.flatMap(([s, w]) => [pSide(SIX, s, [w]), pSide(SIX, w, [s])]));
+  const isStuck = boxes.some((box) => same(box, RAREST));
+  const link = boxes.findIndex((box) => !box.some((i) => RAREST.includes(i)));
+  const partner = STUCK.findIndex((other) => other.some((box) => same(box, boxes[link])));
+
+  const [small, large] = ui.narrow ? [21, 40] : [32, 58];
+  const frame = (x, y, size, kind) =>
+    rect(x - 1.18 * size, y - chipHeight(size) / 2 - 0.14 * size, 2.36 * size, chipHeight(size) + 0.28 * size, { rx: 7, class: `pir-box ${kind}` });
+  // On a phone the three stand in rows, with the one that is tied at the bottom.
+  const at = (n, j) =>
+    ui.narrow ? [ui.width / 2 + (j - 1) * 2.7 * small, 44 + 42 * ((n + 2 - partner) % 3)] : [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, 56];
+  const foot = at(partner, 0)[1] + 0.81 * small;
+  const [x, level] = [(j) => ui.width / 2 + (j - 1) * 2.65 * large, foot + (ui.narrow ? 70 : 124)];
+
+  const stuck = STUCK.map((other, n) =>
+    h(
+      "g",
+      { role: "img", "aria-label": `Has the lowest bar: ${other.map((box) => `{${box}}`).join(" ")}`, "data-name": "tied", "data-value": Number(n === partner) },
+      other.map((box, j) => {
+        const [middle, y] = at(n, j);
+        return [
+          frame(middle, y, small, box === RAREST ? "pir-leak" : `pir-partition ${same(box, boxes[link]) ? "pir-shared" : "pir-idle"}`),
+          box.map((i, side) => chip(i, middle + (side - 0.5) * 1.06 * small, y, small)),
+        ];
+      }),
+    ),
+  );
+  const [from, top] = at(partner, STUCK[partner].findIndex((box) => same(box, boxes[link])));
+  const end = level - 0.81 * large;
+  const swap = (i) =>
+    ui.set(picked ? { order: order.map((j) => (j === i ? picked : j === picked ? i : j)), picked: 0 } : { picked: i });
+  const cards = ascending(order).map((i) => {
+    const place = order.indexOf(i);
+    return h(
+      "g",
+      clickable(`Swap card ${i}`, () => swap(i), { "aria-pressed": String(i === picked) }),
+      chip(i, x(place >> 1) + ((place % 2) - 0.5) * 1.06 * large, level - (i === picked ? 12 : 0), large),
+    );
+  });
+  return [
+    svg(
+      "Three partitions with the lowest bar, and yours",
+      ui.width,
+      level + 0.81 * large + 26,
+      label(ui.width / 2, 14, `Stuck at ${tenths(bestCut(SIX))}, by the box of cards 5 and 6`, { class: "pir-strong" }),
+      h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${end - 20} ${x(link)} ${foot + 10} ${x(link)} ${end}`, class: "pir-tie" }),
+      stuck,
+      boxes.map((box, j) => frame(x(j), level, large, same(box, RAREST) ? "pir-leak" : `pir-partition ${j === link ? "pir-shared" : "pir-idle"}`)),
+      cards,
+      label(ui.width / 2, level + 0.81 * large + 22, "Your partition. Click two cards to swap them.", { class: "pir-strong" }),
+    ),
+    beneath(
+      null,
+      isStuck
+        ? "That is one of the three, so it has the lowest bar itself."
+        : ["By itself it could be cut at ", figure("own", own, tenths(own)), `. But its box of ${cardsNamed(ascending(boxes[link]))} ties it to a stuck one.`],
+    ),
+  ];
+}
