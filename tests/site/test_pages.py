@@ -155,6 +155,10 @@ def test_pointing_at_a_formula_explains_its_symbols(visit, options):
     expect(key).to_be_in_viewport(ratio=1)
     page.keyboard.press("Escape")
     expect(key).to_be_hidden()
+    low = page.locator(".book-formula", has_text=r"\tag{4}").locator(".math").first
+    low.evaluate("(formula) => formula.scrollIntoView({ block: 'end', behavior: 'instant' })")
+    low.hover()
+    expect(key).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize("options", [{}, {"viewport": PHONE}], ids=["wide", "phone"])

@@ -40,17 +40,28 @@
     }
   }
 
+  /** Mark these words, one of a list's `data-guess` options, as the reader's answer. */
+  function judgeGuess(words) {
+    const list = words.closest("ul");
+    for (const option of list.querySelectorAll("[data-guess]")) option.ariaPressed = option === words;
+    list.querySelector("output").textContent = words.dataset.guess === "right" ? "Right. See why below." : "No. See below.";
+  }
+
   /** Words with `data-above` or `data-below` give those traits to the next picture that way. */
   function linkWordsToPictures() {
     const pictures = [...article.querySelectorAll("pir-widget")];
+    for (const list of article.querySelectorAll("ul:has([data-guess])")) {
+      list.appendChild(document.createElement("li")).append(document.createElement("output"));
+    }
     for (const words of article.querySelectorAll("[data-above], [data-below]")) {
       const { above, below } = words.dataset;
       const follows = (picture) =>
         words.compareDocumentPosition(picture) & Node.DOCUMENT_POSITION_FOLLOWING;
       const picture = above ? pictures.findLast((p) => !follows(p)) : pictures.find(follows);
-      Object.assign(words, { role: "button", tabIndex: 0, title: "Show this in the picture" });
+      Object.assign(words, { role: "button", tabIndex: 0, title: words.dataset.guess ? "" : "Show this in the picture" });
       words.classList.add("book-shows");
       words.addEventListener("click", () => {
+        if (words.dataset.guess) judgeGuess(words);
         const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
         picture.dispatchEvent(new CustomEvent("show", { detail: JSON.parse(above ?? below) }));
         picture.scrollIntoView({ behavior, block: "nearest" });
@@ -116,7 +127,7 @@
     });
   }
 
-  /** Under a formula or a word that is pointed at or tapped, show what it means. */
+  /** Beside a formula or a word that is pointed at or tapped, show what it means. */
   function explainSymbols() {
     const key = document.getElementById("book-symbols");
     if (!key) return;
@@ -127,10 +138,11 @@
       if (!formula) return;
       const used = formula.dataset.symbols.split(" ");
       [...key.children].forEach((row, i) => (row.hidden = !used.includes(`${i}`)));
-      const { left, width, bottom } = formula.getBoundingClientRect();
+      const { left, width, top, bottom } = formula.getBoundingClientRect();
       const room = document.documentElement.clientWidth - key.offsetWidth - 8;
       key.style.left = `${Math.max(Math.min(left + (width - key.offsetWidth) / 2, room), 8)}px`;
-      key.style.top = `${scrollY + bottom + 6}px`;
+      const fits = bottom + key.offsetHeight + 12 < innerHeight;
+      key.style.top = `${scrollY + (fits ? bottom + 6 : top - key.offsetHeight - 6)}px`;
     });
   }
 
