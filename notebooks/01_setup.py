@@ -85,7 +85,7 @@ picture
 # $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its number of requests in a month.
 # The list of popularities is the **profile**, and everyone knows it. A user holds a <span class="is-hold">**hand**</span> $S$ of $M$ cards,
 # and has a <span class="is-want">**wish**</span> $W$ for one more. (The paper says *message*, *side information* and *demand*.)
-# On the book's site, point at a symbol to recall its meaning, or later at any word with a faint underline.
+# To recall what a symbol means, point at it, or look in [the notation](../book/notation.md). The same goes for a word with a faint underline.
 #
 # The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
 # shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.
@@ -332,8 +332,16 @@ else:
 # > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the capacity is at most
 # > $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
 #
-# Here is the theorem for the cards of the first picture. We draw downloads, so its ceiling on the rate becomes a floor. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
-# short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. Drag the popularities level, and watch its bar.
+# In downloads, that says that the best scheme lies between $K/(M+1)$ cards and RCS. The limit on the hand matters only in chapter 4, to show that RCS's coins are the best ones.
+#
+# Here are the downloads for the cards of the first picture. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
+# short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. You can drag the popularities.
+#
+# **Guess first:** make one card a hundred times as popular as each of the others. Which way does RCS's download go?
+#
+# - <span data-guess="wrong" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>Down to the bound</span>
+# - <span data-guess="right" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>Up towards MDS</span>
+# - <span data-guess="wrong" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>Past MDS</span>
 
 # %% tags=["remove-input"]
 costs = widgets.Demand.or_example(

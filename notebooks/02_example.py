@@ -124,14 +124,19 @@ assert (decoded == X[1]).all()
 # on. Each would send $Q$ one time in three, since there are three ways to pair up the other four cards.
 #
 # Start with all cards equally popular. Over each suspect, the dashed outline is the server's prior for their wish, and the grey bar is its posterior, once it has seen $Q$.
-# Then see what happens if users are careless, and <span data-below='{"first": true}'>always put their own box first</span>.
+#
+# **Guess first:** if users are careless, and always put their own box first, how many suspects are left?
+#
+# - <span data-guess="wrong" data-below='{"first": true}'>One</span>
+# - <span data-guess="right" data-below='{"first": true}'>Two</span>
+# - <span data-guess="wrong" data-below='{"first": true}'>All six</span>
 
 # %% tags=["remove-input"]
 order = widgets.Coin(part="order")
 order
 
 # %% [markdown]
-# The six suspects are equally likely, so each card is still wanted with probability $1/6$, and the server has learned nothing.
+# When the order says nothing, the six suspects are equally likely, so each card is still wanted with probability $1/6$, and the server has learned nothing.
 # But **the boxes must be sent in an order that hides yours**, or only two suspects are left. The paper puts yours in
 # a random place; our package sorts them.
 #

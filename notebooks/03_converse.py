@@ -91,13 +91,19 @@ picture
 #
 # Here are chapter 2's two queries on six cards again, with a row for each sum. Click cards to <span class="is-hold">know</span> them. Someone who knows a card can subtract it, which strikes out its column.
 # A row fades once it has nothing new to say, because it is empty or follows from the rows above.
+#
+# **Guess first:** you know cards 1 and 2, and two rows are lit. If you learn card 3 as well, how many stay lit?
+#
+# - <span data-guess="wrong" data-below='{"picked": [1, 2, 3]}'>None</span>
+# - <span data-guess="wrong" data-below='{"picked": [1, 2, 3]}'>One</span>
+# - <span data-guess="right" data-below='{"picked": [1, 2, 3]}'>Two</span>
 
 # %% tags=["remove-input"]
 rank = widgets.Converse(part="rank", picked=[1, 2])
 rank
 
 # %% [markdown]
-# With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Notice that <span data-above='{"picked": [1, 2, 3, 5]}'>knowing a card never makes the count go up</span>.
+# With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Card 3 does not change that, since its sum still tells you card 5. Notice that <span data-above='{"picked": [1, 2, 3, 5]}'>knowing a card never makes the count go up</span>.
 # The number of rows that stay lit is called the **rank**.
 #
 # Not every answer is made of sums, so the proof uses a measure that fits any answer: **entropy**. $H(A)$ is the number of bits that it takes to describe
@@ -205,7 +211,7 @@ users
 # $$ H(A) \ge NB + H(A\mid X_{U_{N+1}}) \ge NB. $$
 #
 # This holds for every query, so $D\ge N$. When $M+1$ divides $K$, the rate is thus at most the paper's
-# $(M+1)/K$. The paper notes that its bound holds for all $K$ and $M$; the rounding up is ours.
+# $(M+1)/K$. The paper notes that its bound holds for all $K$ and $M$; we add the rounding up, as Kadhe et al. have it for equal popularities.
 #
 # Now we can see why you needed the last sum. Here is the game again, with one sum too few, and this time the proof runs on whatever you build.
 # It imagines users from left to right, for as long as it can find a fresh card that some hand unlocks.

@@ -111,14 +111,14 @@ all_groups
 # $$ \Gamma_{w,S}=\frac{\class{is-partition}{c}}{P(S\mid w)}. $$
 #
 # This is the paper's coin, with its constants gathered into $c$. With probability $\Gamma_{w,S}$ the user
-# takes Scheme I, and otherwise Scheme II. Either way they can decode.
+# sends a partition, and otherwise MDS. (The paper calls them Schemes I and II.) Either way they can decode.
 #
-# <span class="is-partition">**Scheme I, Partition-and-Code.**</span> Make your wish and your hand one box. Split the other cards
+# <span class="is-partition">**A partition.**</span> Make your wish and your hand one box. Split the other cards
 # uniformly at random into boxes of $M+1$, and send the boxes in an order that does not show which is yours.
 # Download their $N=\lceil K/(M+1)\rceil$ sums, and subtract your hand from the sum of your own box. (If $M+1$
 # does not divide $K$, see [Remark 1](#Any-size-of-hand).)
 #
-# <span class="is-mds">**Scheme II, MDS.**</span> Download $K-M$ mixtures of all the cards. With the $M$ cards that you hold,
+# <span class="is-mds">**MDS.**</span> Download $K-M$ mixtures of all the cards. With the $M$ cards that you hold,
 # they are enough to work out every card.
 #
 # Say you <span class="is-want">want card 2</span> and <span class="is-hold">hold card 1</span>. Here is your bar on its side, cut at the best line.
@@ -156,8 +156,8 @@ suspects
 # > all $K$ users $(w,S)$ whose set $\{w\}\cup S$ is one of its boxes.
 #
 # *Proof.*
-# A user who wants $w$ can send $q$ only when holding the rest of $w$'s box, $S$. The coin must then say
-# Scheme I, and the other cards must fall as they do in $q$: one of $C$ equally likely ways, where $C$
+# A user who wants $w$ can send $q$ only when holding the rest of $w$'s box, $S$. The coin must then choose
+# a partition, and the other cards must fall as they do in $q$: one of $C$ equally likely ways, where $C$
 # depends only on $K$ and $M$. So
 #
 # $$ P(Q=q\mid W=w)=\frac{P(S\mid w)\,\Gamma_{w,S}}{C}. $$
@@ -166,15 +166,20 @@ suspects
 #
 # Our coin makes every blue part equal to $c$, so no partition leaks. But what about MDS? Falling back is
 # a signal too, and some users do it far more often than others. The server cannot see a hand, though, so
-# what matters is the *total* of the orange parts in each group. Here they are piled up, with the line at its
-# best. Press play to see where each piece came from.
+# what matters is the *total* of the orange parts in each group.
+#
+# **Guess first:** with the line at its best, which wish falls back to MDS most often?
+#
+# - <span data-guess="wrong" data-below='{"piled": 1}'>The favourite</span>
+# - <span data-guess="wrong" data-below='{"piled": 1}'>The rarest card</span>
+# - <span data-guess="right" data-below='{"piled": 1}'>They all tie</span>
 
 # %% tags=["remove-input"]
-piles = widgets.Cut(part="piles")
+piles = widgets.Cut(part="piles", piled=0)
 piles
 
 # %% [markdown]
-# The pieces differ from group to group, and yet the piles are equally tall. They have to be. Every group
+# The pieces differ from group to group, and yet <span data-above='{"piled": 1}'>the piles</span> are equally tall. They have to be. Every group
 # adds up to 1, and every group has the same amount of blue, $\gamma$:
 #
 # $$ \class{is-partition}{\gamma}=\underbrace{\binom{K-1}{M}}_{\text{bars in a group}}\cdot\;\class{is-partition}{c}. $$
@@ -286,10 +291,10 @@ six_cards = widgets.Pigeonhole(part="six")
 six_cards
 
 # %% [markdown]
-# You cannot. Cards 5 and 6 spoil at most two of your three boxes. Put a box that they miss beside the box of 5 and 6, pair the last two cards, and you have one of the stuck partitions.
+# You cannot. Cards 5 and 6 can be in only two of your three boxes, so one box has neither. That box is a pair from cards 1 to 4, and every such pair is in a stuck partition.
 #
 # This is the paper's pigeonhole argument. In general the $M+1$ rarest cards miss a box whenever there are more than $M+1$ boxes. That is the paper's condition,
-# $M+1<\sqrt K$. Then every partition shares a box with a stuck one, so none can be cut above the lowest bar, and **RCS has the best coin**.
+# $M+1<\sqrt K$. Then every partition shares a box with a stuck one, so none can be cut above the lowest bar, and **no coin between these two queries beats RCS's**. (Other queries can, as chapter 6 shows.)
 
 # %% [markdown] tags=["fold"]
 # **Larger hands: three boxes are enough, and two are not**

@@ -91,7 +91,9 @@ sliver
 # So the typical bar is taller than the lowest by about that share, and about $M$ users in $K$ fall back.
 #
 # But falling back gets dearer, too. With 30 cards it means downloading 28 in place of 10, a price of 18 extra
-# cards. With 120 cards the price is 78. So draw a rectangle as tall as the chance and as wide as the price.
+# cards. With 120 cards the price is 78. It is nearly $K$ less the bound of $K/(M+1)$, which makes $MK/(M+1)$.
+#
+# So draw a rectangle as tall as the chance and as wide as the price.
 # Its <span class="is-rcs">area</span> is the mean number of extra cards, the tip in the first picture. The dashed outlines show it at
 # 15, 30, 60 and 120 cards.
 
@@ -110,7 +112,7 @@ rectangle
 # ## The three laws
 #
 # Was our catalogue a lucky one? The paper draws each popularity independently from one of three laws that
-# are common models of online demand: Zipf, which we have used so far, Gamma and Weibull. (Its Zipf law draws *values* from 1 to 100. That is not the same as a popularity of one over the rank.) Here is a **profile** of 60
+# are common models of online demand: Zipf, Gamma and Weibull. Our catalogue came from the first. (Its Zipf law draws *values* from 1 to 100. That is not the same as a popularity of one over the rank.) Here is a **profile** of 60
 # popularities from each, in falling order, with what the coin costs on it. Draw a few more.
 
 # %% tags=["remove-input"]
@@ -262,7 +264,13 @@ run.record(points=rows)
 # that the advantage of RCS over MDS grows with both $K$ and $M$. The rectangle says why, and we can now give its area exactly.
 #
 # We said that the poorest hand carries next to no popularity. But what if every card has a good deal? Here is the first
-# catalogue again, with all its 120 cards in falling order. Add the same amount to every card, and so raise its **floor**.
+# catalogue again, with all its 120 cards in falling order. Its **floor** is what every card has.
+#
+# **Guess first:** add the same large amount to every card, and so raise the floor. What happens to the cost of the coin?
+#
+# - <span data-guess="right" data-below='{"added": 200}'>It falls</span>
+# - <span data-guess="wrong" data-below='{"added": 200}'>It stays</span>
+# - <span data-guess="wrong" data-below='{"added": 200}'>It rises</span>
 
 # %% tags=["remove-input"]
 floor = widgets.Laws(part="floor")

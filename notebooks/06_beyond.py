@@ -91,12 +91,20 @@ game
 # ## A bound that sees popularity
 #
 # To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Take card 4, and a user who wants it and holds card 1, 2 or 3. That user
-# can decode. By the time you reach card 4 you know all that they know, so it pops out for you too.
+# can decode. By the time you reach card 4 you know all that they know, so it pops out of their query.
 #
-# That is a fact about the users who want card 4. But privacy says that every wish sends the same mix of queries, so it holds for everyone's queries:
+# That is a fact about one wish. But privacy says that every wish sends the same mix of queries. Here is that mix for RCS on the paper's example, with 26 users for each wish, sorted by the box that has card 4.
+# Click another row to follow its card.
+
+# %% tags=["remove-input"]
+same_mix = widgets.Layers(part="mix")
+same_mix
+
+# %% [markdown]
+# The rows are alike for any private scheme, so what holds for one row holds for everyone's queries:
 # **card 4 pops out at least as often as those who want it hold an earlier card.**
 #
-# We can read that off chapter 4's bars, here for the paper's example. A bar is
+# We can read that chance off chapter 4's bars, for every card at once. A bar is
 # <span class="is-want">yellow</span> if the held card comes before the wanted one, so the bound is the total of the yellow. Press play to lay those bars end to end.
 
 # %% tags=["remove-input"]
@@ -150,14 +158,15 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 #
 # Take the sum of cards 1 and 4. Someone who wants card 1 can use it only when holding card 4, and just 26% of them do.
 # Every wish must send the same mix of queries, so that sum can be in at most 26% of *all* queries. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
-# Here are all twelve bars, sorted into pairs, each over the card that is wanted. Click a pair to read it.
+#
+# Here are all twelve bars, sorted into pairs, each over the card that is wanted. The caps are blue, and the others are <span class="is-want">yellow</span> as before, since their held card comes first. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair")
 one_pair
 
 # %% [markdown]
-# The caps add up to 1.86. So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. What is left is just the <span class="is-want">yellow</span> bars, whose held card comes first, so this is Proposition 1 again.
+# The caps add up to 1.86. So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. It is the total of the yellow bars, so it is Proposition 1 again.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?
@@ -170,8 +179,10 @@ pairings
 # No: card 4 is the bottleneck. Every full pairing must give it a partner, and <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>its three caps</span> add up to only 77%. So in at least 23% of the queries, card 4 is alone.
 # That leaves three cards, an odd number, so another is alone too, and the query costs 3 or more. The mean is thus at least $2+0.23=2.23$.
 #
-# This second limit, from the odd card out, is the **parity bound**. We have argued only about sums of pairs, but both bounds hold for any scheme, and there is no third obstacle: some scheme always reaches the higher one.
-# So here the best possible is 2.23, and RCS, at 2.25, is a little wasteful. In general, sort the $K$ cards with the rarest last, and write
+# This second limit, from the odd card out, is the **parity bound**. Here we can reach it: send each full pairing as often as its cap allows, and one pair the rest of the time.
+# So 2.23 is the best possible, and RCS, at 2.25, is a little wasteful.
+#
+# We have argued only about four cards and sums of pairs. The folded proofs show that both bounds hold for any scheme, and that a theorem on matchings in graphs leaves no room for a third obstacle. To state that, sort the $K$ cards with the rarest last, and write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
 # > **Theorem 2** (this book's).

@@ -96,7 +96,12 @@ picture
 # RCS corrects that bluntly: some of those users give up on boxes, and send the MDS query. A large hand is richer in popular cards, so it gives up more often.
 #
 # That throws away a hundred held cards because of one or two popular ones. What if you set aside just a few, and made slightly smaller boxes with the rest?
-# Below is a hand of 100 of Wikipedia's 988 cards. Drag the slider to see the price.
+#
+# **Guess first:** with a hand of 100 of Wikipedia's 988 cards, boxes take 10 sums, and giving up takes 888. What do you download if you drop half of the hand?
+#
+# - <span data-guess="right" data-below='{"dropped": 50}'>20 sums</span>
+# - <span data-guess="wrong" data-below='{"dropped": 50}'>100 sums</span>
+# - <span data-guess="wrong" data-below='{"dropped": 50}'>450 sums</span>
 
 # %% tags=["remove-input"]
 price = widgets.Cache(part="price")
@@ -128,10 +133,7 @@ drop
 # Think of how a wish comes about. Stack up each card's popularity in blocks, as a board, and throw a **dart** at it. If it hits a card that you hold, you have no need of that one, so you throw again.
 # The first card that you *lack* is your wish. That is chapter 1's model exactly.
 #
-# The held cards that you hit have swayed your wish, so <span class="is-sieve">**mark**</span> them. The fewer marks the better, so first take one block off each held card, which is as much as the rarest card has.
-# That changes no wish, since a dart there would be thrown again, and it leaves every hand a board of the same size. What a held card has left is its <span class="is-sieve">**excess**</span>.
-#
-# Below you hold cards 1 and 3. Imagine an onlooker who hears only how each dart ends: “card 1, which I hold”, or “card 2, which I want”. Throw on, and watch which hands they can rule out.
+# Below you hold cards 1 and 3. Each held card that you hit gets a <span class="is-sieve">**mark**</span>. Imagine an onlooker who hears only how each dart ends: “card 1, which I hold”, or “card 2, which I want”. Throw on, and watch which hands they can rule out.
 
 # %% tags=["remove-input"]
 darts = widgets.FairHand(part="darts")
@@ -141,7 +143,10 @@ darts
 # <span data-above='{"darts": 2}'>These two darts</span> tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
 # That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
 #
-# Here it is in numbers. Take twelve users with each hand that lacks card 2, and let them all throw. The first dart has landed, so drag the slider on.
+# A mark will cost you a card, so the fewer the better. Here is a free saving: <span data-above='{"trimmed": true, "darts": 0}'>take one block off each held card</span>. That changes no wish, since a dart there was thrown again anyway.
+# We can take only as much as the rarest card has, because all boards must stay the same size. What a held card has left is its <span class="is-sieve">**excess**</span>, and now only card 1 can be marked.
+#
+# Here is what that does to a crowd. Take twelve users with each hand that lacks card 2, and let them all throw. The first dart has landed, so drag the slider on.
 
 # %% tags=["remove-input"]
 boards = widgets.FairHand(part="boards")
@@ -187,7 +192,7 @@ fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# You have just run the sieve: mark, even out, keep. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
+# You have just built the sieve. A user runs it in the order that they need the answers: mark, even out, and then keep. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
 #
 # ## The whole sieve
 #
@@ -228,10 +233,9 @@ crowd
 #
 # 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack.
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
-# 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. These divide
-#    your wish's row, and $F^*(k)=\min_wF_w(k)$ divide the common one. Pick a point uniformly
-#    between $F_w(k-1)$ and $F_w(k)$, with $F_w(-1)=0$. You will drop $k'$ cards, the least number at which $F^*$ reaches
-#    the point.
+# 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. It is where the
+#    stretch “$k$ marks” ends in that wish's row. In the bottom row, the stretch “drop $k$” ends at the earliest of these, $F^*(k)=\min_wF_w(k)$. Pick a point uniformly
+#    in your own stretch, and let $k'$ be the number to drop at that point.
 # 3. **Keep** a set $T$ of $M-k'$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
 #    the marked cards that turn up, and fill up with unmarked cards of the hand, chosen uniformly.
 # 4. **Send** Partition-and-Code for $(w,T)$, with boxes of $|T|+1$. If that takes $K-M$ sums or more, send

@@ -200,15 +200,15 @@ scoreboard("game", game, caption)
 # Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
 # *any* of them might have come from your cache.
 #
-# Start with an easy cache, which holds each of twelve cards one time in four. Below it, every card has been thrown blindly into one of
-# four boxes. So a box, too, has each card one time in four, and **your cache can be one of the boxes**. Pick a wish that you lack, and then one that you hold.
+# Start with an easy cache, which holds each of twelve cards one time in four. Now suppose that every card were <span data-below='{"wish": 0}'>thrown blindly</span> into one of
+# four boxes. A box would have each card one time in four, just like the cache. So **your cache can pass for one of the boxes**, as it does below. Click other cards to want them, and try one that you hold.
 
 # %% tags=["remove-input"]
-equal = widgets.Rulers(part="equal", seed=155)
+equal = widgets.Rulers(part="equal", seed=155, wish=5)
 equal
 
 # %% [markdown]
-# If <span data-above='{"wish": 5}'>you lack your wish</span>, it goes in box 1, 2 or 3 at random, and your cache joins it. If <span data-above='{"wish": 6}'>you hold it</span>, which happens one time in four, your cache becomes box 0.
+# If <span data-above='{"wish": 9}'>you lack your wish</span>, it goes in box 1, 2 or 3 at random, and your cache joins it. If <span data-above='{"wish": 6}'>you hold it</span>, which happens one time in four, your cache becomes box 0.
 # The other cards are thrown into the other boxes. So every card, your wish too, is in every box one time in four, independently of the others. The server sees a blind throw.
 #
 # And there is a bonus. Whoever uses **box 0** has their wish already, so nobody needs its sum, and we need not download it. In chapter 3, the server could rule out a card that was in no sum. Here it cannot, since you might want that card and hold it.
@@ -410,7 +410,13 @@ in_both
 # > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
 # > or on the queries.
 #
-# The price is steep. Here is the game's timer cache, with a row for each look-up that it must serve. Add some more, and see the block grow both ways.
+# What does that cost? Below is the game's timer cache, with a row of sums for each look-up that it must serve.
+#
+# **Guess first:** on the Wikipedia views, one look-up takes about 19 sums. How many look-ups does it take to cost more than all 988 pages?
+#
+# - <span data-guess="right" data-below='{"lookups": 8}'>8</span>
+# - <span data-guess="wrong" data-below='{"lookups": 8}'>25</span>
+# - <span data-guess="wrong" data-below='{"lookups": 8}'>53</span>
 
 # %% tags=["remove-input"]
 several = widgets.Growing.or_example(
@@ -558,7 +564,7 @@ scoreboard("trust", trust, caption)
 # ## The leak that we began with
 #
 # **On the Wikipedia views the paper's leak is very small, so what RCS's coin buys is exactness.** With a uniform hand of 100 cards and
-# no coin, a query gives away about 0.0002 of the nine or so bits in a wish. The leak is larger if a few cards dominate and the hand is
+# no coin, a query gives away about 0.0002 bits, where a whole wish has nine or so. The leak is larger if a few cards dominate and the hand is
 # large, and it rests on one choice in the model: the hand is drawn first, and the wish from the cards that are left. Still, the
 # paper's lesson stands. Popularity can leak through side information, and private coins can cancel it exactly. A real
 # cache needs that lesson most.
@@ -689,19 +695,7 @@ run.record(field=field)
 # %% [markdown]
 # What this book's schemes offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody
 # has solved. So the cache must stay secret for good: a server that learns it later can usually read the wish from an old query.
-# But if it stays secret, its chances are the ones that you assumed, and you ask only as often as you planned, then no computer will ever do better than the guess that it had before you asked.
-#
-# ## Looking back
-#
-# One idea ran through the whole book. Decide what the server will see, the same for every wish. Then let each user
-# reach it from their own hand, and pay for whatever their hand cannot hide.
-#
-# | If you hold | Ask with | It hides the wish by | Chapter |
-# |---|---|---|---|
-# | A random hand, and all cards are equally popular | Partition-and-Code | Boxes that all look alike | [2](02_example.ipynb) |
-# | A small random hand | RCS | A coin that cuts the bars level | [4](04_rcs.ipynb) |
-# | A large random hand | The sieve | Dropping a few cards, so that the rest are a fair deal | [7](07_large_caches.ipynb) |
-# | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
+# But if it stays secret, its chances are the ones that you assumed, and you ask only as often as you planned, then no computer will ever break them.
 #
 # ## Exercises
 #
@@ -724,6 +718,21 @@ run.record(field=field)
 # *many* rare cards to fill the long row.
 #
 # </details>
+#
+# ## Looking back
+#
+# One idea ran through the whole book. Decide what the server will see, the same for every wish. Then let each user
+# reach it from their own hand, and pay for whatever their hand cannot hide.
+#
+# | If you hold | Ask with | It hides the wish by | Chapter |
+# |---|---|---|---|
+# | A random hand, and all cards are equally popular | Partition-and-Code | Boxes that all look alike | [2](02_example.ipynb) |
+# | A small random hand | RCS | A coin that cuts the bars level | [4](04_rcs.ipynb) |
+# | A large random hand | The sieve | Dropping a few cards, so that the rest are a fair deal | [7](07_large_caches.ipynb) |
+# | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
+#
+# So, can you look up chest pain without the server learning it? Yes, if you have a secret and know its odds.
+# The server will still have a guess at what you wanted, but it will be the guess that it had before you asked.
 
 # %% [markdown] tags=["rerun"]
 # **Try it in Jupyter.** Change the cache and the look-ups in this cell, or take your own counts to the [playground](../book/playground.md).

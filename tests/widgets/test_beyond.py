@@ -81,6 +81,15 @@ def test_the_bound_grows_card_by_card(show):
     assert [bar.get_height() for bar in still.axes[0].patches] == close(runs)
 
 
+def test_a_card_pops_out_for_every_wish_as_often_as_its_own_users_hold_an_earlier_one(show):
+    shown, runs = show(widgets.Layers, {"part": "mix"}), yellow_runs(Oracle([2, 1, 1, 1, 1, 1], 1))
+    for w, chance in enumerate(runs, 1):
+        shown.button(f"Follow card {w}").click()
+        assert shown.values("popping") == close([chance] * 6)
+        still = widgets.Layers(part="mix", want=w).still()
+        assert [bar.get_height() for bar in still.axes[0].patches] == close([chance] * 6)
+
+
 def test_each_cut_is_spent_equally_by_every_wish(show):
     shown, oracle = show(widgets.Layers, {"part": "cuts"}), Oracle([10, 9, 8, 7, 1, 1], 1)
     for count, download in enumerate([5, oracle.rcs(), oracle.nested(), oracle.nested()]):

@@ -36,7 +36,7 @@ THROW = """(count) => Array.from({ length: count }, (_, seed) => {
   return [
     widget.querySelector(".pir svg").ariaLabel,
     Number(widget.querySelector(".pir-card-want").textContent),
-    !!widget.querySelector(".pir-card-marked"),
+    [...new Set([...widget.querySelectorAll(".pir-card-marked")].map((e) => e.textContent))].join(),
     widget.querySelectorAll("[aria-label^=Fits]").length,
   ];
 })"""
@@ -174,16 +174,24 @@ def hands_that_fit(shown):
     return {frozenset(numbers(name)) for name in fitting}
 
 
-def test_darts_draw_the_models_wishes_and_rule_out_only_the_hands_that_they_must(show):
-    shown, hands = show(widgets.FairHand, {"part": "darts"}), [*map(frozenset, HANDS)]
+def test_each_dart_rules_out_the_hands_that_could_not_have_given_it(show):
+    shown = show(widgets.FairHand, {"part": "darts"})
     assert numbers(named(shown, "The board")) == [1, 3]
-    assert hands_that_fit(shown) == {hand for hand in hands if 1 in hand}
+    assert hands_that_fit(shown) == {frozenset(hand) for hand in HANDS if 1 in hand}
     shown.button("Throw a dart").click()
     assert hands_that_fit(shown) == {frozenset({1, 3}), frozenset({1, 4})}
+
+
+@pytest.mark.parametrize(("trimmed", "area"), [(False, 6), (True, 4)])
+def test_darts_draw_the_models_wishes_and_leave_the_unmarked_users_level(show, trimmed, area):
+    shown = show(widgets.FairHand, {"part": "darts", "trimmed": trimmed})
     users = Counter(map(tuple, shown.page.evaluate(THROW, 3000)))
     for hand, wish, marked, fitting in users:
-        assert fitting == sum(wish not in other and (1 in other or not marked) for other in hands)
-        assert str(wish) not in hand and ("1" in hand or not marked)
+        marks = {*numbers(marked)}
+        assert fitting == sum(wish not in other and marks <= {*other} for other in HANDS)
+        assert str(wish) not in hand and marks <= {*numbers(hand)} - (
+            {2, 3, 4} if trimmed else set()
+        )
     for (w, side), chance in ORACLE.given.items():
         mine = [
             (key[2], n) for key, n in users.items() if key[1] == w and {*numbers(key[0])} == side
@@ -191,8 +199,8 @@ def test_darts_draw_the_models_wishes_and_rule_out_only_the_hands_that_they_must
         wishes = sum(n for key, n in users.items() if key[1] == w)
         noise = 3.5 * (0.25 / wishes) ** 0.5
         assert sum(n for _, n in mine) / wishes == pytest.approx(float(chance), abs=noise)
-        level = min(users_by_hand(ORACLE, w, 1))
-        assert dict(mine)[False] / wishes == pytest.approx(float(level), abs=noise)
+        level = min(users_by_hand(ORACLE, w, 1)) * 4 / area
+        assert dict(mine)[""] / wishes == pytest.approx(float(level), abs=noise)
 
 
 def test_the_first_dart_leaves_level_piles_and_later_ones_make_the_puzzles(show):

@@ -33,7 +33,7 @@ def test_the_place_of_a_box_does_not_show_that_it_is_yours(show):
 
 def test_asking_for_the_card_alone_is_caught(show):
     shown = show(widgets.Opening)
-    shown.button("Or just ask for it").click()
+    shown.button("Just ask for it").click()
     shown.card(6).click()
     assert parts(shown) == [{6}] and decoded(shown) == 6 and "Caught" in shown.story
     assert shown.values("belief") == [0, 0, 0, 0, 0, 1]
@@ -102,6 +102,7 @@ def test_the_coin_cures_the_openings_leak_whichever_way_it_falls(show):
     for _ in range(6):
         assert shown.values("belief") == close(Oracle(HIT, 1).demand.values())
         assert decoded(shown) == 2
+        assert shown.value("bias") == close(Oracle(HIT, 1).gammas()[2, frozenset({1})])
         rows.add(shown.value("rows"))
         shown.button("Toss again").click()
     shown.button("Make the star popular").click()

@@ -120,6 +120,14 @@ def test_a_wish_that_is_alone_in_its_box_is_explained(show):
     assert seen == {True, False}
 
 
+def test_many_tosses_fall_on_blue_as_often_as_the_coin_says(show):
+    shown = show(widgets.Cut, {"part": "toss", "popularity": [9, 1, 1, 1, 1, 1]})
+    for _ in range(10):
+        shown.button("100 times").click()
+    coin = float(Oracle([9, 1, 1, 1, 1, 1], 1).gammas()[2, frozenset({1})])
+    assert shown.value("heads") == pytest.approx(coin, abs=3.5 * (0.25 / 1000) ** 0.5)
+
+
 def test_one_group_has_a_bar_for_each_hand(show):
     shown = show(widgets.Cut, {"part": "group"})
     assert shown.values("height") == close(SKEWED.given[2, frozenset({s})] for s in (1, 3, 4, 5, 6))

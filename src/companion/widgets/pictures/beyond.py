@@ -12,8 +12,11 @@ from companion.model.problem import Problem
 from companion.plots.output import text
 from companion.plots.palette import GREY, SCHEMES
 from companion.plots.style import plot
+from companion.privacy.auditing import audit
+from companion.schemes.rcs import RCS
+from companion.study import converse
 from companion.widgets.picture import Picture
-from companion.widgets.pictures.common import Budgets
+from companion.widgets.pictures.common import EXAMPLE, Budgets
 from companion.widgets.traits import (
     Drawn,
     chance,
@@ -38,6 +41,7 @@ class Layers(Budgets):
     caption = "The bars of P(S|w), with the share of each that goes to each kind of query."
     parts: ClassVar = {
         "decode": "Three sums of pairs. Taken in order, the later card of each pair pops out.",
+        "mix": "On the paper's example, a card pops out equally often, whatever the wish.",
         "solid": "How often each card must pop out. The total is a bound on the download.",
         "cuts": "The bars of P(S|w), as the nested scheme cuts them.",
     }
@@ -49,6 +53,9 @@ class Layers(Budgets):
     def still(self) -> Figure:
         if self.part == "decode":
             return plots.graphs(6, [("One query", [(1, 2), (3, 5), (4, 6)])])
+        if self.part == "mix":
+            w = min(self.want, len(EXAMPLE))
+            return plots.bars({"chance": _pops_out(w)}, "Wish", f"Card {w} pops out")
         problem = self.problem
         if self.part == "solid":
             chances = dict.fromkeys(problem.ranking.tolist(), 0.0)
@@ -57,6 +64,17 @@ class Layers(Budgets):
                     chances[w] += float(problem.p_side(w, side))
             return plots.bars({"chance": chances}, "Wanted card", "Holds only earlier cards")
         return plots.cut(problem, layers=self.part == "cuts" or self.scheme == "nested")
+
+
+def _pops_out(w: int) -> dict[int, float]:
+    """For each wish of the paper's example, how often the cards before w unlock w under RCS."""
+    report, earlier = audit(RCS(Problem(EXAMPLE, 1))), set(range(1, w))
+    chances = dict.fromkeys(report.prior, 0.0)
+    for query, p in report.p_query.items():
+        if converse.entropy(query, earlier) > converse.entropy(query, earlier | {w}):
+            for wish, after in report.posterior(query).items():
+                chances[wish] += float(p * after / report.prior[wish])
+    return chances
 
 
 class Pairs(Picture):

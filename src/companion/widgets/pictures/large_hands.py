@@ -13,7 +13,7 @@ from companion.model.problem import Problem
 from companion.schemes.sieve import Sieve
 from companion.simulation import against_cache, spread, wikipedia
 from companion.widgets.picture import Picture
-from companion.widgets.pictures.common import CARDS, FALLING, OneProblem, User
+from companion.widgets.pictures.common import CARDS, FALLING, YES_OR_NO, OneProblem, User
 from companion.widgets.traits import Drawn, profile, several, whole
 
 
@@ -70,7 +70,7 @@ class FairHand(Picture):
     caption = "After the whole sieve, the server's guess is what it was before the query."
     parts: ClassVar = {
         "drop": "What 15 users who want card 2 hold, and what they keep.",
-        "darts": "Every hand's board has four blocks: those outside it, and the excess in it.",
+        "darts": "The board is as large for every hand. A dart in the hand makes a mark.",
         "boards": "Of 15 users who want card 2, those with no mark hold each hand equally often.",
         "keep": "Users who copy an imagined deal keep every card equally often.",
         "cover": "What 15 users who want card 1 hold, and what they keep as cover for the others.",
@@ -79,6 +79,7 @@ class FairHand(Picture):
     drops = Drawn[list[int]]([], several(whole(0, 5), 0, 15))  # the reader's moves in a puzzle
     seed = Drawn(0, whole(0))
     darts = Drawn(1, whole(0))  # how many have been thrown
+    trimmed = Drawn(False, YES_OR_NO)  # whether each held card has given up a block of the board
     deals = Drawn(1, whole(1, 3))
 
     def still(self) -> Figure:
@@ -95,7 +96,8 @@ class FairHand(Picture):
         excess = {_named(side): sum(problem.popularity[i - 1] - 1 for i in side) for side in hands}
         outside = {name: 4 - blocks for name, blocks in excess.items()}
         if self.part == "darts":
-            return plots.bars({"outside": outside, "excess": excess}, "Hand", "Blocks")
+            inside = {name: blocks + 2 * (not self.trimmed) for name, blocks in excess.items()}
+            return plots.bars({"outside": outside, "in the hand": inside}, "Hand", "Blocks")
         if self.part == "boards":
             unmarked = {name: users * outside[name] / 4 for name, users in held.items()}
             return plots.bars({"all": held, "no mark": unmarked}, "Hand", "Users")

@@ -37,10 +37,10 @@ function specks(count, most, wide, floor, tall) {
 }
 
 /** One box's popular cards, and the wish once it is `shown`, over a heap of the others. */
-function contents(cards, wide, tall, { want, holds, boxes }, shown) {
+function contents(cards, wide, tall, { want, holds, boxes }, shown, roof) {
   const large = cards.filter((i) => i <= LARGE || (shown && i === want));
   const room = 0.68 * tall - 6;
-  const side = Math.min(fitted(large.length, wide - 8, room).side, wide < 140 ? 27 : 34);
+  const side = Math.min(fitted(large.length, wide - 8, room - roof).side, wide < 140 ? 27 : 34);
   const across = Math.min(large.length, Math.floor((wide - 8) / side + 1e-9));
   const chips = large.map((i, n) => {
     const role = !shown ? "solid" : i === want ? "want" : holds.has(i) ? "hold" : "plain";
@@ -90,7 +90,7 @@ function boxTiles(ui, round, seed, picked, onpick) {
       h(
         "g",
         { key: seed, class: "pir-passive", "aria-hidden": "true" },
-        contents(cards, dx - GAP, dy - GAP, round, shown),
+        contents(cards, dx - GAP, dy - GAP, round, shown, j < sums ? 0 : 14),
         j >= sums && label((dx - GAP) / 2, 14, "not sent", { class: "pir-tiny pir-halo" }),
       ),
     );

@@ -10,7 +10,7 @@ import { budgetBars } from "../../parts/budgets.js";
 import { roleIn, userOf } from "../../parts/cards.js";
 import { needle, scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
-import { handle, mainButton, progressBar, toolbar } from "../../parts/controls.js";
+import { button, handle, mainButton, progressBar, toolbar } from "../../parts/controls.js";
 import {
   columnOf,
   dashed,
@@ -39,6 +39,9 @@ import {
   scene,
   wishes,
 } from "./chart.js";
+
+const MOST_TOSSES = 1000; // older ones are forgotten
+const GOLDEN = 0.618034; // its multiples spread evenly
 
 const number = (name, value, x, y, props) =>
   label(x, y, tenths(value), { class: "pir-halo", "data-name": name, "data-value": value, ...props });
@@ -101,8 +104,13 @@ export function group(state, ui) {
 export function toss(state, ui) {
   const { problem, best } = scene(state, ui);
   const user = userOf(state, problem.K, problem.M);
-  const drawn = tossed(problem, cutCoin(problem, best), user.want, user.held, state.seed);
-  const { bias, query } = drawn;
+  const again = (count) => ui.set({ seed: state.seed + count, tosses: state.tosses + count });
+  const all = range(0, Math.min(state.tosses, MOST_TOSSES) - 1).map((back) =>
+    tossed(problem, cutCoin(problem, best), user.want, user.held, state.seed - back),
+  );
+  const [{ bias, query, toss: point }] = all;
+  const cheap = all.filter((each) => each.query.parts).length;
+  const specks = all.map((each, back) => `M${(ui.width * each.toss).toFixed(1)} ${(18 + 32 * (((state.seed - back) * GOLDEN) % 1)).toFixed(1)}h0`);
   const x = scale([0, 1], [0, ui.width]);
   const side = (from, to, hue, words) => [
     rect(x(from), 14, x(to - from), 40, { class: `pir-fill pir-${hue}` }),
@@ -116,10 +124,13 @@ export function toss(state, ui) {
     svg(
       "Your bar, and where the toss landed",
       ui.width,
-      96,
+      ui.narrow ? 104 : 96,
       side(0, bias, "partition", "partition"),
       side(bias, 1, "mds", "MDS"),
-      needle(x(drawn.toss), 12, 42),
+      h("path", { d: specks.join(""), class: "pir-tosses" }),
+      needle(x(point), 12, 42),
+      all.length > 1 &&
+        label(ui.width / 2, ui.narrow ? 90 : 73, `${cheap} of ${all.length} tosses fell on blue`, { class: "pir-strong", "data-name": "heads", "data-value": cheap / all.length }),
     ),
     queryBoxes(ui.width, problem.K, query, {
       describe: (w) => ({ role: roleIn(user, w) }),
@@ -132,7 +143,8 @@ export function toss(state, ui) {
           ? "Your wish is alone. So is some card in every partition."
           : `You download ${query.rows} ${query.parts ? "sums" : "mixtures"}.`,
       ),
-      mainButton("Toss the coin", () => ui.set({ seed: state.seed + 1 })),
+      mainButton("Toss the coin", () => again(1)),
+      button("100 times", () => again(100)),
     ),
   ];
 }

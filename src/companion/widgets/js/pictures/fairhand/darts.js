@@ -9,27 +9,27 @@ import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, mainButton } from "../../parts/controls.js";
 import { blockOf, dart } from "../../parts/darts.js";
 import { label, rect, svg } from "../../parts/layout.js";
-import { HIT, boardOf, fourCards } from "./users.js";
+import { boardOf, fourCards } from "./users.js";
 
-const STREAM = 1781; // its first user holds cards 1 and 3, and hits card 1 and then card 2
+const STREAM = 285; // its first user holds cards 1 and 3, and hits card 1 and then card 2
 
 /** A hand, and the blocks that its darts hit, up to the first outside the hand. */
-function userNumber(problem, seed) {
+function userNumber(problem, seed, trimmed) {
   const chance = seeded(seed, STREAM);
   const hand = chance.subset(problem.messages, problem.M);
   const hits = [];
-  do hits.push({ ...chance.shuffled(boardOf(problem, hand))[0], offset: [chance.uniform(), chance.uniform()] });
+  do hits.push({ ...chance.shuffled(boardOf(problem, trimmed ? hand : []))[0], offset: [chance.uniform(), chance.uniform()] });
   while (hand.includes(hits.at(-1).card));
   return { hand, hits };
 }
 
-export function darts({ seed, darts: count }, ui) {
+export function darts({ seed, darts: count, trimmed }, ui) {
   const problem = fourCards(ui);
-  const { hand, hits } = userNumber(problem, seed);
+  const { hand, hits } = userNumber(problem, seed, trimmed);
   const thrown = hits.slice(0, count);
   const wish = count >= hits.length ? hits.at(-1).card : null;
-  const marked = thrown.some(({ card }) => card !== wish);
-  const roleOf = (i) => (marked && i === HIT ? "marked" : roleIn({ want: wish, held: hand }, i));
+  const marked = hand.filter((i) => thrown.some(({ card }) => card === i));
+  const roleOf = (i) => (marked.includes(i) ? "marked" : roleIn({ want: wish, held: hand }, i));
 
   const [side, size, across] = ui.narrow ? [38, 25, 2] : [62, 48, 3];
   const [left, right] = (ui.narrow ? [0.26, 0.79] : [0.23, 0.74]).map((share) => share * ui.width);
@@ -42,13 +42,13 @@ export function darts({ seed, darts: count }, ui) {
     range(1, problem.popularity[i - 1]).map((level) =>
       rect(x(i) - side / 2 + 2, y(level) - side / 2 + 2, side - 4, side - 4, {
         rx: 4,
-        class: hand.includes(i) && level === 1 ? "pir-removed" : blockOf(roleIn({ want: wish, held: hand }, i)),
+        class: trimmed && hand.includes(i) && level === 1 ? "pir-removed" : blockOf(roleIn({ want: wish, held: hand }, i)),
       }),
     ),
   );
 
   const hands = subsets(problem.messages, problem.M);
-  const fits = (other) => !other.includes(wish) && (!marked || other.includes(HIT));
+  const fits = (other) => !other.includes(wish) && marked.every((i) => other.includes(i));
   const rise = (bottom - 30) / (hands.length / across);
   const possible = hands.map((other, n) => {
     const at = right + ((n % across) - (across - 1) / 2) * (2 * size + (ui.narrow ? 14 : 24));
@@ -56,16 +56,16 @@ export function darts({ seed, darts: count }, ui) {
       "g",
       { role: "img", "aria-label": `${fits(other) ? "Fits" : "Ruled out"}: ${cardsNamed(other)}`, opacity: fits(other) ? 1 : 0.16 },
       other.map((i, place) =>
-        chip(i, at + (place - 0.5) * (size + 2), 32 + (Math.floor(n / across) + 0.5) * rise, size, { role: marked && i === HIT ? "marked" : "hold" }),
+        chip(i, at + (place - 0.5) * (size + 2), 32 + (Math.floor(n / across) + 0.5) * rise, size, { role: marked.includes(i) ? "marked" : "hold" }),
       ),
     );
   });
 
   const fitting = plural(hands.filter(fits).length, "hand");
   const words = wish
-    ? `You lack card ${wish}, so it is your wish. These darts fit ${fitting}, all equally well.`
-    : marked
-      ? `You hold card ${HIT}, so mark it, and throw again. Only hands with card ${HIT} fit that.`
+    ? `You lack card ${wish}, so it is your wish. These darts fit ${fitting}${marked.length < hand.length ? ", all equally well" : ""}.`
+    : thrown.length
+      ? `You hold card ${thrown.at(-1).card}, so mark it, and throw again. Only hands with ${cardsNamed(marked)} fit that.`
       : `You are dealt ${cardsNamed(hand)}. Before the first dart, all ${fitting} are equally likely.`;
   return [
     svg(

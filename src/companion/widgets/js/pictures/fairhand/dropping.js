@@ -56,11 +56,12 @@ function table(ui, crowd, most, onmove) {
       ),
     })),
   );
-  const reach = (name, left, width, count, next) =>
+  const reach = (name, left, width, count, next, top) =>
     h(
       "g",
       count ? clickable(name, () => onmove(next)) : null,
       rect(left, base - most * rise - 6, width, most * rise + 6, { class: "pir-pile" }),
+      count > 0 && rect(top - size / 2 - 3, base - 3 - Math.min(count, most) * rise, size + 6, rise, { rx: 7, class: "pir-aim" }),
     );
   const buttons = onmove && [
     hands.map((hand, pile) =>
@@ -68,11 +69,11 @@ function table(ui, crowd, most, onmove) {
         reach(`Drop card ${i} from ${cardsNamed(hand)}`, x(pile) + (side - 1) * half, half, pairs[pile].length, [
           ...moves,
           2 * pile + side,
-        ]),
+        ], x(pile) + (side - 0.5) * size),
       ),
     ),
     singles.map((pile, s) =>
-      reach(`Undo a move to card ${cards[s]}`, x(3 + s) - 0.43 * unit, 0.86 * unit, pile.length, moves.toSpliced(pile.at(-1)?.turn, 1)),
+      reach(`Undo a move to card ${cards[s]}`, x(3 + s) - 0.43 * unit, 0.86 * unit, pile.length, moves.toSpliced(pile.at(-1)?.turn, 1), x(3 + s)),
     ),
   ];
   const counts = piles.map((pile, place) =>

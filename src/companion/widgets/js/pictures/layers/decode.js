@@ -54,9 +54,10 @@ export function inOrder(state, ui) {
       middle(j + 1) + apart,
       low + (tall - wide) / 2,
     ];
+    const bend = (top + tall + tile) / 2;
     const wire = (w) =>
       h("path", {
-        d: `M${x(w)} ${top + tall}C${x(w)} ${low} ${at} ${top + tall} ${at} ${tile}`,
+        d: `M${x(w)} ${top + tall}C${x(w)} ${bend} ${at} ${bend} ${at} ${tile}`,
         class: `pir-curve ${[first, second].includes(step) ? "" : "pir-resting"}`,
       });
     const found = out.includes(second);

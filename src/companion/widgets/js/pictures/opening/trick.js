@@ -11,6 +11,7 @@ import { CONTENTS, TITLES, cardWith, nameOf } from "../../parts/contents.js";
 import { choice, clickable, mainButton, toolbar } from "../../parts/controls.js";
 import { figure, label, note, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { coinOf, tossed } from "../../schemes.js";
+import { tossedCoin } from "./toss.js";
 import { STAR, boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
 
 const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 880, 310, 190, 28];
@@ -155,10 +156,11 @@ function captions({ query, tossing, user: { want, held } }) {
       ];
 }
 
-function judged({ query, prior, after }) {
+function judged({ query, prior, after, tossing }) {
   const { w, rise } = largestRise(prior, after);
   if (!query) return "It has seen nothing yet.";
-  if (rise < SAME) return [verdict(false, "It has learned nothing."), " Any card could be your wish."];
+  const why = !tossing ? " Its odds have not moved." : " Every wish now sends this as often.";
+  if (rise < SAME) return [verdict(false, "It has learned nothing."), why];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
     : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}.`];
@@ -177,7 +179,8 @@ export function trick(state, ui) {
   const { prior, messages } = problem;
   const naive = !rcs && stage === "card";
   const coin = coinOf(rcs ? "rcs" : stage === "mixtures" ? "mds" : "partition", problem);
-  const hidden = shuffled(tossed(problem, coin, user.want, user.held, seed).query, seeded(seed, user.want + 1));
+  const toss = tossed(problem, coin, user.want, user.held, seed);
+  const hidden = shuffled(toss.query, seeded(seed, user.want + 1));
   const query = asked && (naive ? { parts: [[user.want]], rows: 1 } : hidden);
   const groups = !query || naive ? messages.map((w) => [w]) : (query.parts ?? [messages]);
   const after = !query
@@ -190,9 +193,10 @@ export function trick(state, ui) {
   const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
   const width = ui.width - gutter - (beside ? SERVER + GAP : 0);
   const { drawing, tops } = table(ui, width, seen, (w) => pick(state, ui, user, w), gutter);
+  const wanted = !gutter && TITLES[user.want - 1] && `You want “${TITLES[user.want - 1]}”. `;
   const prompt = rcs
-    ? mainButton("Toss again", () => ui.set({ seed: seed + 1 }))
-    : h("mark", null, "Click any card to want it.");
+    ? tossedCoin(toss, seed, () => ui.set({ seed: seed + 1 }))
+    : [wanted, h("mark", null, "Click any card to want it.")];
   const steps = captions(seen).map(([lead, ...rest], i) =>
     h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest, !i && gutter > 0 && prompt),
   );
@@ -203,8 +207,8 @@ export function trick(state, ui) {
     Math.max(...prior, ...after, beside ? 0.27 : 0),
   );
   const ways = [
+    ["card", ui.narrow ? "Just ask" : "Just ask for it"],
     ["trick", ui.narrow ? "Pair up" : "Hide it in a pair"],
-    ["card", ui.narrow ? "Just ask" : "Or just ask for it"],
     !uneven && ["leak", ui.narrow ? "Popular star" : "Make the star popular"],
     !uneven && ["coin", ui.narrow ? "Coin" : "Cure that with a coin"],
   ].filter(Boolean);

@@ -1,0 +1,87 @@
+// The step from one wish to all: every wish sends the same queries, so a card pops out as often for each.
+
+import { h } from "../../core/dom.js";
+import { range, sum, without } from "../../core/lists.js";
+import { bestCut, cutCoin, holdsOnlyEarlier, pSide, solve } from "../../maths.js";
+import { chip, chipHeight } from "../../parts/chips.js";
+import { clickable } from "../../parts/controls.js";
+import { figure, label, line, rect, story, svg } from "../../parts/layout.js";
+import { person } from "../../parts/person.js";
+
+const USERS = 26; // on the paper's example, this makes every count whole
+
+/** How many of those who want `wish` send `box` among their pairs, or send MDS if there is no box. */
+function senders(problem, wish, box) {
+  const coin = cutCoin(problem, bestCut(problem));
+  const shares = without(problem.messages, [wish]).map((held) => {
+    const cheap = coin(wish, [held]);
+    const dealt = box && [1, 0, 1 / (problem.K - 3)][without(box, [wish, held]).length];
+    return pSide(problem, wish, [held]) * (box ? cheap * dealt : 1 - cheap);
+  });
+  return Math.round(USERS * sum(shares));
+}
+
+export function mix(state, ui) {
+  const problem = ui.memo("example", [], () => solve([2, 1, 1, 1, 1, 1], 1));
+  const { K, messages } = problem;
+  const w = Math.min(state.want, K);
+  const partners = without(messages, [w]);
+  const kinds = [{ out: w > 1 }, ...partners.map((s) => ({ box: [s, w], out: holdsOnlyEarlier(problem, w, [s]) }))];
+  const [size, left, right, rise] = ui.narrow ? [17, 38, 24, 40] : [33, 88, 76, 52];
+  const pitch = (ui.width - left - right) / kinds.length;
+  const [x, scale] = [(j) => left + (j + 0.5) * pitch, Math.min(pitch / 80, 1.35)];
+  const top = 48 + chipHeight(size);
+  const y = (wish) => top + (wish - 0.5) * rise;
+  const lit = kinds.filter(({ out }) => out).length;
+
+  const heads = kinds.map(({ box }, j) =>
+    h(
+      "g",
+      { class: `pir-${box ? "partition" : "mds"}` },
+      rect(x(j) - size - 3, 28, 2 * size + 6, chipHeight(size) + 8, { rx: 6, class: "pir-box" }),
+      box
+        ? box.map((i, n) => chip(i, x(j) + (n - 0.5) * (size + 1), 32 + chipHeight(size) / 2, size, { key: n }))
+        : label(x(j), 37 + chipHeight(size) / 2, "MDS", { class: "pir-strong" }),
+    ),
+  );
+  const counts = messages.map((wish) => kinds.map(({ box }) => senders(problem, wish, box)));
+  const popping = (wish) => sum(counts[wish - 1].slice(0, lit));
+  const rows = messages.map((wish) => {
+    const crowd = counts[wish - 1].map((count, j) =>
+      range(1, count).map((n) =>
+        person(x(j) + (n - (count + 1) / 2) * 13.5 * scale, y(wish), scale, wish === w ? "ink" : "grey"),
+      ),
+    );
+    return h(
+      "g",
+      clickable(`Follow card ${wish}`, () => ui.set({ want: wish })),
+      rect(0, y(wish) - rise / 2, ui.width, rise, { class: "pir-reach" }),
+      line(0, y(wish) - rise / 2, ui.width, y(wish) - rise / 2, { class: "pir-rail" }),
+      !ui.narrow && label(0, y(wish) + 5, "want", { class: "pir-start pir-faint" }),
+      chip(wish, left - 24, y(wish), ui.narrow ? 25 : 33, { role: wish === w ? "want" : undefined }),
+      crowd,
+      label(ui.width, y(wish) + 5, `${popping(wish)}${ui.narrow ? "" : ` of ${USERS}`}`, {
+        class: `pir-end ${wish === w ? "pir-strong" : ""}`,
+        "data-name": "popping",
+        "data-value": popping(wish) / USERS,
+      }),
+    );
+  });
+  return [
+    svg(
+      `${USERS} users of each wish, sorted by the box in which their query has card ${w}`,
+      ui.width,
+      y(K) + rise / 2,
+      rect(left, 0, lit * pitch, y(K) + rise / 2, { rx: 8, class: "pir-popping" }),
+      label(left + (lit * pitch) / 2, 19, lit ? `card ${w} pops out` : "", { class: "pir-strong" }),
+      h("g", { "aria-hidden": "true" }, heads),
+      rows,
+    ),
+    story(
+      1,
+      lit
+        ? [figure("earlier", popping(w) / USERS, `${popping(w)} of the ${USERS}`), ` who want card ${w} hold an earlier card. The other rows must match theirs.`]
+        : "No card comes before card 1, so it never has to pop out.",
+    ),
+  ];
+}

@@ -1,0 +1,41 @@
+// The user's biased coin, drawn as a wheel that stops under a needle.
+
+import { h } from "../../core/dom.js";
+import { fraction } from "../../core/words.js";
+import { mainButton } from "../../parts/controls.js";
+import { figure, placed, svg } from "../../parts/layout.js";
+
+const RADIUS = 24;
+
+/** A slice of the wheel, between two shares of a turn from the top. */
+const slice = (from, to, hue) =>
+  h("circle", {
+    r: RADIUS / 2,
+    pathLength: 1,
+    "stroke-width": RADIUS,
+    "stroke-dasharray": `0 ${from} ${to - from} 1`,
+    transform: "rotate(-90)",
+    class: `pir-slice pir-${hue}`,
+  });
+
+/** The coin after toss number `turns`, its odds, and a button that tosses it again. */
+export function tossedCoin({ bias, toss }, turns, ontoss) {
+  const odds = bias < 1 ? fraction(bias).replace("/", " in ") : "always";
+  return h(
+    "span",
+    { class: "pir-toss" },
+    svg(
+      "Your coin",
+      2 * RADIUS,
+      2 * RADIUS + 6,
+      placed(
+        RADIUS,
+        RADIUS + 6,
+        {},
+        h("g", { style: `transform:rotate(${-turns - toss}turn)` }, slice(0, bias, "partition"), slice(bias, 1, "mds")),
+        h("path", { d: `M-6 ${-RADIUS - 6}h12l-6 14z`, class: "pir-dart" }),
+      ),
+    ),
+    h("span", null, h("span", null, "Pairs: ", figure("bias", bias, odds)), mainButton("Toss again", ontoss)),
+  );
+}
