@@ -332,7 +332,7 @@ else:
 # > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the capacity is at most
 # > $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
 #
-# In downloads, that says that the best scheme lies between $K/(M+1)$ cards and RCS. The limit on the hand matters only in chapter 4, to show that RCS's coins are the best ones.
+# In downloads, that says that the best scheme lies between $K/(M+1)$ cards and RCS. The limit on the hand matters only in chapter 4, to show that no other coins would serve RCS better.
 #
 # Here are the downloads for the cards of the first picture. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
 # short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. You can drag the popularities.
@@ -352,7 +352,7 @@ costs = widgets.Demand.or_example(
 costs
 
 # %% [markdown]
-# <span data-above='{"popularity": [3, 3, 3, 3, 3, 3, 3, 3]}'>With equal popularities</span>, RCS sits right on the bound. When <span data-above='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>one card towers over the rest</span>, RCS creeps towards MDS, but it never costs more.
+# <span data-above='{"popularity": [3, 3, 3, 3, 3, 3, 3, 3]}'>With equal popularities</span>, RCS sits right on the bound. When <span data-above='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>one card towers over the rest</span>, most of those who want another card hold that one. The bars are then far from level, and fewer users can send boxes. So RCS creeps towards MDS, but it never costs more.
 
 # %% [markdown] tags=["fold"]
 # **The downloads and rates as a table**

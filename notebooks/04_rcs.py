@@ -239,6 +239,7 @@ lowest_bar
 # Here $\lambda_{\overline S}$ is the total popularity outside the hand, and $Z_w$ is the sum of
 # $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low. One is a hand of rare cards, which takes hardly any rivals away from the wish.
 # The other is a rare wish: its group includes all the popular hands, and their tall bars leave less of its 100% for the rest.
+# The rarest card cannot be both held and wanted, so the two effects compete, and either can win.
 # Number the cards from the most popular to the least.
 #
 # > **Lemma 4** (after the paper's).
@@ -294,7 +295,7 @@ six_cards
 # You cannot. Cards 5 and 6 can be in only two of your three boxes, so one box has neither. That box is a pair from cards 1 to 4, and every such pair is in a stuck partition.
 #
 # This is the paper's pigeonhole argument. In general the $M+1$ rarest cards miss a box whenever there are more than $M+1$ boxes. That is the paper's condition,
-# $M+1<\sqrt K$. Then every partition shares a box with a stuck one, so none can be cut above the lowest bar, and **no coin between these two queries beats RCS's**. (Other queries can, as chapter 6 shows.)
+# $M+1<\sqrt K$. Then every partition shares a box with a stuck one, so none can be cut above the lowest bar, and **with the other boxes dealt uniformly, no coin beats RCS's**. (A scheme that deals them unevenly can, and so can one with other queries. Chapter 6 does both.)
 
 # %% [markdown] tags=["fold"]
 # **Larger hands: three boxes are enough, and two are not**

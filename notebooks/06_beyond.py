@@ -80,7 +80,7 @@ problem = Problem(counts, M, exact=K <= 10)  # in fractions, if small
 run.record(K=K, M=M)
 
 # %% tags=["remove-input"]
-game = widgets.Layers(part="decode", step=2)
+game = widgets.Layers(part="decode", step=1)
 game
 
 # %% [markdown]
@@ -90,30 +90,33 @@ game
 #
 # ## A bound that sees popularity
 #
-# To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Take card 4, and a user who wants it and holds card 1, 2 or 3. That user
-# can decode. By the time you reach card 4 you know all that they know, so it pops out of their query.
+# To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Two steps will tell us, here for card 4.
 #
-# That is a fact about one wish. But privacy says that every wish sends the same mix of queries. Here is that mix for RCS on the paper's example, with 26 users for each wish, sorted by the box that has card 4.
-# Click another row to follow its card.
+# First, look only at the users who <span class="is-want">want</span> card 4. Some of them <span class="is-hold">hold</span> card 1, 2 or 3. They can decode, and by the time you reach card 4 you know all that they know. So it pops out of their queries.
+# In the picture, these users are the shaded part of row 4, for RCS on the paper's example. Each column is a kind of query.
+#
+# Second, look up and down. Privacy says that every wish sends the same mix of queries, so every other row is a copy of this one. Click a row to follow another card.
 
 # %% tags=["remove-input"]
 same_mix = widgets.Layers(part="mix")
 same_mix
 
 # %% [markdown]
-# The rows are alike for any private scheme, so what holds for one row holds for everyone's queries:
-# **card 4 pops out at least as often as those who want it hold an earlier card.**
+# So card 4 pops out of 16 queries in 26, *whoever* is asking. Both steps work for any private scheme:
+# **if a share of those who want a card hold an earlier one, it pops out of at least that share of all queries.**
 #
 # We can read that chance off chapter 4's bars, for every card at once. A bar is
 # <span class="is-want">yellow</span> if the held card comes before the wanted one, so the bound is the total of the yellow. Press play to lay those bars end to end.
 
 # %% tags=["remove-input"]
-solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
+solid_bars = widgets.Layers(
+    part="solid", popularity=[2] + [1] * 5, step=0
+)
 solid_bars
 
 # %% [markdown]
-# The yellow bars pass the old bound, the dashed line, and end exactly at <span class="is-rcs">RCS</span>. So
-# **RCS is the best possible on the paper's example**, whose capacity is $13/40$. <span data-above='{"popularity": [2, 2, 1, 1, 1, 1]}'>Make card 2 more popular</span>, though,
+# <span data-above='{"step": 6}'>Laid end to end</span>, the yellow bars pass the old bound, the dashed line, and end exactly at <span class="is-rcs">RCS</span>. So
+# **RCS is the best possible on the paper's example**, whose capacity is $13/40$. <span data-above='{"popularity": [2, 2, 1, 1, 1, 1], "step": 6}'>Make card 2 more popular</span>, though,
 # and a gap opens again. In general, a bar is yellow if the last card of the hand $S$ comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
@@ -154,12 +157,12 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # ## The exact answer for one held card
 #
 # When a gap is left, which side is at fault? To find out, try to build the best scheme by hand, on four cards with popularities 14, 14, 11 and 1,
-# and a hand of one. Asking for each card singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
+# and a hand of one. For now, let a query ask for each card just once, either singly or in a pair. All singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
 #
 # Take the sum of cards 1 and 4. Someone who wants card 1 can use it only when holding card 4, and just 26% of them do.
 # Every wish must send the same mix of queries, so that sum can be in at most 26% of *all* queries. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
 #
-# Here are all twelve bars, sorted into pairs, each over the card that is wanted. The caps are blue, and the others are <span class="is-want">yellow</span> as before, since their held card comes first. Click a pair to read it.
+# Here are all twelve bars, sorted into pairs, each over the card that is wanted. The caps are blue. In each pair the taller bar is the one that holds the more popular card, and since that card comes first, the bar is <span class="is-want">yellow</span> as before. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair")
@@ -179,7 +182,7 @@ pairings
 # No: card 4 is the bottleneck. Every full pairing must give it a partner, and <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>its three caps</span> add up to only 77%. So in at least 23% of the queries, card 4 is alone.
 # That leaves three cards, an odd number, so another is alone too, and the query costs 3 or more. The mean is thus at least $2+0.23=2.23$.
 #
-# This second limit, from the odd card out, is the **parity bound**. Here we can reach it: send each full pairing as often as its cap allows, and one pair the rest of the time.
+# This second limit, from the odd card out, is the **parity bound**. Here we can reach it: send each full pairing as often as its cap allows, and the rest of the time sum just one pair of cards 1 to 3, whose caps have room to spare.
 # So 2.23 is the best possible, and RCS, at 2.25, is a little wasteful.
 #
 # We have argued only about four cards and sums of pairs. The folded proofs show that both bounds hold for any scheme, and that a theorem on matchings in graphs leaves no room for a third obstacle. To state that, sort the $K$ cards with the rarest last, and write

@@ -84,7 +84,7 @@ picture = widgets.Cache.or_example(popularity=counts, M=tenth)
 picture
 
 # %% [markdown]
-# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. The green
+# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. The teal
 # line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent.
 # It is **this book's own**, and has not been peer-reviewed. Nothing here contradicts the paper,
 # whose theorem asks for $M+1<\sqrt K$. The hand is still a uniformly random set. A real cache is not,
@@ -143,8 +143,9 @@ darts
 # <span data-above='{"darts": 2}'>These two darts</span> tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
 # That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
 #
-# A mark will cost you a card, so the fewer the better. Here is a free saving: <span data-above='{"trimmed": true, "darts": 0}'>take one block off each held card</span>. That changes no wish, since a dart there was thrown again anyway.
-# We can take only as much as the rarest card has, because all boards must stay the same size. What a held card has left is its <span class="is-sieve">**excess**</span>, and now only card 1 can be marked.
+# So only marked cards are to blame, and in the next step each mark will cost you a card. The fewer the better, then, and some can be saved for free. A dart on a held card is thrown again anyway, so shrinking those cards changes no wish.
+# <span data-above='{"trimmed": true, "darts": 0}'>Take one block off each</span>, and only card 1 can still be marked. What a held card has left is its <span class="is-sieve">**excess**</span>.
+# (Why not take more? Every hand must lose the same area, or some would give your darts more often than others. And the rarest card has just one block to give.)
 #
 # Here is what that does to a crowd. Take twelve users with each hand that lacks card 2, and let them all throw. The first dart has landed, so drag the slider on.
 
@@ -160,8 +161,9 @@ boards
 # ## Keep: which cards stay?
 #
 # A marked user must lose a card, and you might expect it to be the marked one. But the puzzle showed that a card which is *never* kept stands out too.
-# So **imagine a fair deal** of one card, from the three that you do not want, and copy it as well as you can. If it brings the marked card, keep that. If it brings any other, keep your unmarked card in its place. That is as good, since your unmarked card is itself a fair deal from the others.
+# Each of the three cards that you do not want should be the kept one a third of the time. For the marked card that is easy, since you surely hold it: keep it one time in three. The other two times, keep your unmarked card, which is already a fair deal from the other two.
 #
+# Here is a way to say that which works for any hand. **Imagine a fair deal** of one card. If it brings the marked card, keep that. If it brings any other, let your unmarked card stand in for it.
 # Our six marked users have two hands between them, and each might imagine three deals. Press play to go through all six cases.
 
 # %% tags=["remove-input"]
@@ -192,7 +194,7 @@ fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# You have just built the sieve. A user runs it in the order that they need the answers: mark, even out, and then keep. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
+# Those three steps are the sieve. A user runs it in the order that they need the answers: mark, even out, and then keep. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
 #
 # ## The whole sieve
 #
@@ -213,11 +215,11 @@ rows_picture
 # <span class="is-hold">hold four others</span>. Press play to take them one at a time.
 
 # %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(seed=27)
+steps_picture = widgets.SieveSteps(seed=27, step=1)
 steps_picture
 
 # %% [markdown]
-# Deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
+# Go <span data-above='{"step": 4}'>to the end</span>, and deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
 # No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5.
 
 # %% tags=["remove-input"]
@@ -294,8 +296,8 @@ print("Private:", report.private, " Decodable:", report.decodable)
 # %% [markdown]
 # ## How little it drops
 #
-# Go back to the first picture's counts. Here is the board of one large hand, laid out in lines like a page of text, with the hand's <span class="is-sieve">excess</span> in green.
-# Only a dart that lands on green makes a mark.
+# Go back to the first picture's counts. Here is the board of one large hand, laid out in lines like a page of text, with the hand's <span class="is-sieve">excess</span> in teal.
+# Only a dart that lands on teal makes a mark.
 
 # %% tags=["remove-input"]
 board = widgets.Cache.or_example(
@@ -304,9 +306,9 @@ board = widgets.Cache.or_example(
 board
 
 # %% [markdown]
-# On Wikipedia, with 100 cards held, the first dart misses the green about 16 times in 17, averaged over the hands. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
+# On Wikipedia, with 100 cards held, the first dart misses the teal about 16 times in 17, averaged over the hands. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
 #
-# Now we can see why the two curves part. RCS's coin fails about as often as a dart hits green, which on a skewed but widely spread profile is of the order of $M/K$. Each failure costs nearly $K$ cards, so it adds on the order of
+# Now we can see why the two curves part. RCS's coin fails about as often as a dart hits teal, which on a skewed but widely spread profile is of the order of $M/K$. Each failure costs nearly $K$ cards, so it adds on the order of
 # $M$ to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and soon after that the failures are most of the download.
 # The sieve meets the same bad luck, and pays next to nothing for it.
 

@@ -88,10 +88,10 @@ picture
 # %% [markdown]
 # The user's box is the one full of popular cards, and finding it rules out nine cards in ten. Once you have played, a dashed outline in your score shows what luck would win.
 #
-# <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. (Luck can win more than one round in
-# ten, since a box of popular cards often holds the wish anyway.) That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
+# <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
+# By *luck* we mean the popularity in the boxes that you picked. A box of favourites often holds the wish even if nothing leaks, so luck can be well above one round in ten.
 #
-# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing.
+# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing, and one box need not even be sent.
 # This chapter builds those <span class="is-dice">dice</span>, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
 # Its results are **this book's own**, and have not been peer-reviewed.
 
@@ -385,14 +385,14 @@ run.record(bound=download_lower_bound(timer))
 #
 # That completes the scheme, and the rest of the chapter tries it against real life. First, nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
 # The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card
-# sits where its row meets its column.
+# sits where its row meets its column. Then be the server, and find both wishes.
 
 # %% tags=["remove-input"]
-overlap = widgets.Overlap()
+overlap = widgets.Overlap(tried=[])
 overlap
 
 # %% [markdown]
-# <span data-above='{"slid": 100}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query.
+# <span data-above='{"slid": 100, "tried": null}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query.
 # The crowd is gone, but smaller hands need more boxes.
 #
 # How should you deal? It is tempting to cut the cache in half. But then your two boxes would *never* share a held card, and that stands out too.
@@ -404,7 +404,7 @@ in_both
 
 # %% [markdown]
 # So a cache of 36 makes two hands of 20, with four cards <span class="is-dice">in both</span>.
-# Those are means. To get the whole law right, each held card tosses a coin for each hand, here with heads one time in five, and tries again until at least one shows heads.
+# To deal like that, drop each held card at random on the 36 shaded squares, and give it to the hands that it lands in. It goes to both with a chance of 4 in 36, and to each one alone with 16 in 36.
 #
 # > **Proposition 3** (this book's).
 # > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
@@ -616,7 +616,7 @@ run.record(leaks=leaks)
 #
 # **For a service that you must build today, encryption is the practical choice.** Take a million cards of 1 kB, with
 # popularity $1/i$, and give the user 1% of that gigabyte. Beside our schemes stand two **computational** ones, which hide
-# the wish by encryption and need no cache. Theirs are [their authors' figures](../book/references.md#Computational-schemes)
+# the wish by encryption. They need no secret cache, but the user first downloads a public **hint**, a digest of the catalogue. Their sizes are [their authors' figures](../book/references.md#Computational-schemes)
 # for 1 GB, whose records need not be our size.
 
 # %%
@@ -628,6 +628,8 @@ schemes = {
     "Dice, timer cache": Dice(Cache.timer(million, 10_000)),
     "Dice, chosen cache": Dice(Cache.chosen(10**6, 10_000)),
 }
+for name, scheme in schemes.items():
+    print(f"{name:19} downloads {scheme.download:5,.0f} kB")
 
 # %% tags=["hide-input"]
 field = []

@@ -1,10 +1,12 @@
 """The capacity for M = 1, against two linear programmes and reference values."""
 
 from fractions import Fraction as F
+from itertools import chain, combinations, permutations
 
 import numpy as np
 import pytest
 from oracle import Oracle, TwoLevel, least_download, profile
+from scipy.optimize import linprog
 
 from companion import Nested, Optimised, Problem, capacity, download_lower_bound
 
@@ -57,6 +59,17 @@ def test_at_the_largest_K_it_lies_between_the_bounds():
     download = 1 / capacity(problem)
     assert download == pytest.approx(TwoLevel(K, 1, 1000, 5000).converse, rel=1e-12)
     assert download_lower_bound(problem) - 1e-6 < download < Nested(problem).download + 1e-6
+
+
+def test_boxes_dealt_unevenly_beat_rcs_with_its_own_two_queries():
+    """Chapter 4 calls RCS's coin the best only for boxes that are dealt uniformly."""
+    oracle = Oracle([20, 10, 4, 3, 2, 1], 1)
+    pairs = list(combinations(range(1, 7), 2))
+    partitions = [q for q in combinations(pairs, 3) if len({*chain(*q)}) == 6]
+    caps = [min(oracle.given[w, frozenset({s})] for w, s in permutations(pair)) for pair in pairs]
+    uses = [[pair in q for q in partitions] for pair in pairs]
+    cheap = -linprog([-1] * len(partitions), uses, caps).fun  # the rest of every wish sends MDS
+    assert least_download([20, 10, 4, 3, 2, 1]) - 1e-9 <= 5 - 2 * cheap < oracle.rcs() - 0.05
 
 
 def test_for_a_larger_M_the_error_names_the_two_bounds():

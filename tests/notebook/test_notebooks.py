@@ -52,7 +52,7 @@ def test_each_matches_its_script_and_has_parameters_but_no_outputs(path):
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_each_says_what_to_install_and_hides_only_the_code_of_pictures(path):
     cells = nbformat.read(path, 4).cells
-    assert "pip install" in cells[1].source and f"papermill {path.name}" in cells[1].source
+    assert f"papermill {path.name}" in cells[1].source and "pip install" in cells[2].source
     removed = [
         c.source for c in cells if {"remove-input", "remove-cell"} & {*c.metadata.get("tags", ())}
     ]

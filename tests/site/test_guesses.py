@@ -33,8 +33,11 @@ def test_the_option_that_is_called_right_is_the_one_that_the_picture_shows(visit
     read = "(all) => all.map((e) => Number(e.dataset.value))"
     old = shapes.evaluate_all(read)
     expect(options.get_by_role("status")).to_be_empty()
+    cover = options.locator("xpath=following-sibling::p[1]").locator(".book-cover")
+    expect(cover).to_be_visible()
     for option in options.get_by_role("button").all():
         option.click()
+        expect(cover).to_have_count(0)
         right = option.inner_text() == answer(old, shapes.evaluate_all(read))
         expect(options.get_by_role("status")).to_contain_text("Right." if right else "No.")
         expect(options.get_by_role("button", pressed=True)).to_have_text(option.inner_text())

@@ -232,19 +232,19 @@ def test_an_answer_is_covered_until_the_reader_wants_it(visit, way):
     page = visit("book/index.html")
     covers = page.locator(".book-cover")
     answer = page.locator("p", has_text="of the 34 gone")
-    expect(covers).to_have_count(2)
+    expect(covers).to_have_count(3)
     assert answer.locator(covers).bounding_box()["height"] >= answer.bounding_box()["height"]
     if way == "solving":
         slider = page.get_by_role("slider", name="to mixtures").first
         slider.fill("8")
-        expect(covers).to_have_count(2)
+        expect(covers).to_have_count(3)
         slider.fill("9")
     elif way == "clicking":
-        covers.first.click()
+        answer.locator(covers).click()
     else:
-        covers.first.press("Enter")
+        answer.locator(covers).press("Enter")
     expect(answer.locator(covers)).to_have_count(0)
-    expect(covers).to_have_count(1)
+    expect(covers).to_have_count(2)
 
 
 @pytest.mark.parametrize("stops", [True, False], ids=["stopping there", "passing it"])
@@ -252,7 +252,7 @@ def test_a_drag_uncovers_an_answer_only_if_it_ends_there(visit, stops):
     page = visit("book/index.html", reduced_motion="reduce")
     wait_for_mathematics(page)
     slider = page.get_by_role("slider", name="to mixtures").first
-    goal = page.locator(".pir-goal").first
+    goal = page.locator(".pir-goal", has_text="rows level")
     slider.hover(position={"x": 12, "y": 14})
     box = slider.bounding_box()
     page.mouse.down()
@@ -266,13 +266,16 @@ def test_a_drag_uncovers_an_answer_only_if_it_ends_there(visit, stops):
     page.mouse.up()
     page.evaluate("new Promise(requestAnimationFrame)")
     assert any(solved) and solved[-1] == stops
-    expect(page.locator(".book-cover")).to_have_count(1 if stops else 2)
+    expect(page.locator(".book-cover")).to_have_count(2 if stops else 3)
 
 
 @pytest.mark.parametrize("path", WITH_WIDGETS)
 def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
     page = visit(path, reduced_motion="reduce")
     wait_for_mathematics(page)
+    page.locator("details:has(.book-shows)").evaluate_all(
+        "(all) => all.forEach((d) => (d.open = true))"
+    )
     links = page.locator(".book-shows").all()
     assert links
     for words in links:

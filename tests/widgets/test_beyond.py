@@ -86,6 +86,10 @@ def test_a_card_pops_out_for_every_wish_as_often_as_its_own_users_hold_an_earlie
     for w, chance in enumerate(runs, 1):
         shown.button(f"Follow card {w}").click()
         assert shown.values("popping") == close([chance] * 6)
+        coins = Oracle([2, 1, 1, 1, 1, 1], 1).gammas()
+        falling_back = [s for (wish, (s,)), coin in coins.items() if wish == w and coin < 1]
+        partners = [s for s in range(1, 7) if s != w]
+        assert shown.values("held") == falling_back * (len(falling_back) == 1) + partners
         still = widgets.Layers(part="mix", want=w).still()
         assert [bar.get_height() for bar in still.axes[0].patches] == close([chance] * 6)
 

@@ -61,6 +61,13 @@ def test_the_cuts_hints_lead_to_the_lowest_bar(show):
         assert "This is RCS" in story and level == pytest.approx(float(lowest)), state
 
 
+@pytest.mark.parametrize("level", [0.15, 0.158, 0.167])
+def test_every_bar_that_falls_short_has_an_arrow_however_thin_its_gap(show, level):
+    popularity = [20, 10, 4, 3, 2, 1]
+    shown = show(widgets.Cut, {"part": "line", "popularity": popularity, "level": level})
+    assert shown.value("short") == sum(p < level for p in Oracle(popularity, 1).given.values())
+
+
 def test_a_solved_puzzle_offers_no_more_help(show):
     shown = show(widgets.Coin)
     shown.button("Show the answer").click()

@@ -309,6 +309,25 @@ def test_the_overlap_names_the_cache_and_each_wish_that_is_not_held(show):
     assert {1, 2} <= counts
 
 
+def test_the_hunt_is_won_only_by_clicking_both_wishes(show):
+    told = show(widgets.Overlap, {"revealed": True})
+    wishes = sorted(told.page.locator(".pir-card-want text").all_text_contents()[:2])
+    shown, replies = show(widgets.Overlap, {"tried": [], "slid": 100}), Counter()
+    named = shown.page.locator(".pir-card-want text")
+    assert not shown.solved and named.count() == 0
+    crossings = shown.button(re.compile("^Row"))
+    lone = crossings.and_(shown.button(re.compile(": 1 card$")))
+    for crossing in [*crossings.all()]:
+        if not crossing.and_(lone).count():
+            crossing.click()
+            replies[shown.story.split()[0]] += 1
+    assert not shown.solved and replies["That"] == 1 and set(replies) == {"That", "No."}
+    for crossing in lone.all():
+        if not shown.solved:
+            crossing.click()
+    assert shown.solved and sorted(named.all_text_contents()) == wishes
+
+
 def test_hands_hide_the_overlap_at_a_price(show):
     shown, cache = show(widgets.Overlap), Cache.chosen(96, 24)
     assert shown.value("download") == pytest.approx(2 * Dice(cache).download)

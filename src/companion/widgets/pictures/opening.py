@@ -45,6 +45,7 @@ class Opening(User):
     seed = Drawn(2, whole(0))
     hit = Drawn(10, whole(1, 20))
     suspects = Drawn[list[int]]([], several(whole(1, 6), 0, 6))  # the cards tried in "leak"
+    gathered = Drawn(True, YES_OR_NO)  # whether "crowd" leaves out those with other wishes
     sent = Drawn(3, whole(0))
     step = Drawn(0, whole(0, 9))
 

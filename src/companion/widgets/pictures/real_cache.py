@@ -231,6 +231,7 @@ class Overlap(Picture):
     """Two queries, `slid` 0 to 100% over each other, from one cache or from hands `dealt` first.
 
     Until those are set, `step` 2 is slid and `step` 3 is dealt too. `revealed` adds colours.
+    With a list of crossings `tried`, counted row by row from 0, the reader must find the wishes.
     The part "both" shows two independent hands among 100 cards, each a `band` of tenths.
     """
 
@@ -246,6 +247,9 @@ class Overlap(Picture):
     step = Drawn(0, whole(0, 3))
     slid = Drawn[int | None](None, lambda x, name: x if x is None else whole(0, 100)(x, name))
     dealt = Drawn[bool | None](None, one_of(None, False, True))
+    tried = Drawn[list[int] | None](
+        None, lambda x, name: x if x is None else several(whole(0, 15), 0, 16)(x, name)
+    )
     revealed = Drawn(False, one_of(False, True))
     seed = Drawn(6, whole(0))
 

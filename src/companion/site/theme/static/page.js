@@ -74,23 +74,33 @@
     }
   }
 
-  /** The paragraph after a puzzle answers it, so it is covered until the reader solves it or peeks. */
+  /** Cover the paragraph after a picture, until the reader peeks. Returns a function to uncover it. */
+  function coverAfter(picture, words) {
+    const answer = picture.closest(".cell").nextElementSibling;
+    if (!answer?.matches("p")) return () => {};
+    const cover = Object.assign(document.createElement("button"), { className: "book-cover" });
+    cover.appendChild(document.createElement("span")).append(`${words}, or click to see the answer`);
+    answer.prepend(cover);
+    cover.addEventListener("click", () => cover.remove());
+    answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());
+    return () => cover.remove();
+  }
+
+  /** The answer to a puzzle or a question is covered until the reader has solved it, or guessed. */
   function coverAnswers() {
     let pressed = false; // to drag past the answer is not to find it
     for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
       addEventListener(type, () => (pressed = type === "pointerdown"), true);
     }
     for (const goal of article.querySelectorAll(".pir-goal")) {
-      const answer = goal.closest(".cell").nextElementSibling;
-      if (!answer?.matches("p")) continue;
-      const cover = Object.assign(document.createElement("button"), { className: "book-cover" });
-      cover.appendChild(document.createElement("span")).append("Solve the puzzle, or click to see the answer");
-      answer.prepend(cover);
-      cover.addEventListener("click", () => cover.remove());
-      answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());
-      const check = () => !pressed && goal.dataset.solved === "true" && cover.remove();
+      const uncover = coverAfter(goal, "Solve the puzzle");
+      const check = () => !pressed && goal.dataset.solved === "true" && uncover();
       new MutationObserver(check).observe(goal, { attributes: true });
       addEventListener("pointerup", () => requestAnimationFrame(check));
+    }
+    for (const list of article.querySelectorAll("ul:has([data-guess])")) {
+      const uncover = coverAfter(list.nextElementSibling, "Guess above");
+      list.addEventListener("click", ({ target }) => target.closest("[data-guess]") && uncover());
     }
   }
 

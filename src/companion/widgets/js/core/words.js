@@ -10,12 +10,12 @@ export function digits(x, count = 3) {
   return x.toLocaleString("en-US", style);
 }
 
-/** A way to write one of some values, with as many digits, up to six, as tell it from the others. */
-export const alike = (values) => (x) => {
+/** A way to write one of some values, with as many digits, up to `most`, as tell it from the others. */
+export const alike = (values, most = 6) => (x) => {
   const same = (count) => values.filter((y) => y.toPrecision(count) === x.toPrecision(count));
   return digits(
     x,
-    [3, 4, 5, 6].find((count) => same(count).length === same(6).length),
+    [3, 4, 5, 6].find((count) => same(count).length === same(most).length),
   );
 };
 

@@ -100,7 +100,7 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
   const bars = range(1, K).map((w) => {
     const [before, now] = [prior[w - 1], after?.[w - 1] ?? 0];
     const gap = Math.abs(now - before);
-    const change = `${now > before ? "+" : "−"}${(100 * gap).toFixed(gap < 0.0005 ? 2 : 1)}`;
+    const change = `${now > before ? "+" : "−"}${(100 * gap).toFixed(gap < 0.00995 ? 2 : 1)}`;
     const words = percent(after ? now : before, width / K < 40 ? 0 : 1);
     return [
       guessBar(`Card ${w}`, x(w), half, y, before, now, words, "pir-small"),

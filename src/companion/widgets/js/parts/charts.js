@@ -7,6 +7,7 @@ import { NAMES } from "../schemes.js";
 import { label, line, placed, rect, svg } from "./layout.js";
 
 export const STRIP = 24;
+export const BAR_DIGITS = 4;
 
 /** Chances laid end to end. Each segment has a `weight`, a class `look`, and `words` shown if they fit. */
 export function strip(x, y, width, segments) {
@@ -40,7 +41,7 @@ export const needle = (x, y, height = 2) =>
  */
 export function downloadBars(width, rows, floor, chosen) {
   const values = rows.map(({ value }) => value);
-  const written = alike(values);
+  const written = alike(values, BAR_DIGITS);
   const [left, pitch] = [108 + 8 * Math.max(...values.map((v) => written(v).length)), 21];
   const most = Math.max(...values);
   const log = Math.min(...values) >= 2 && most > 8 * floor;

@@ -5,6 +5,8 @@ import { clamp } from "../core/lists.js";
 import { story } from "./layout.js";
 
 const [STEPWISE, STEP_TIME, PLAY_TIME] = [10, 1400, 2400]; // so few steps are taken one by one
+const [PLAY, PAUSE] = ["M3 1l9 6l-9 6z", "M2 1h4v12h-4zM8 1h4v12h-4z"];
+const REPLAY = "M7 2a6 6 0 1 1 -6 6h2a4 4 0 1 0 4 -4v2.5l-4.5 -3.5l4.5 -3.5z";
 const KEYS = {
   ArrowUp: 1,
   ArrowRight: 1,
@@ -85,7 +87,7 @@ export function scrubber(text, value, min, max, onchange) {
     onchange(at);
     running(setInterval(advance, count > STEPWISE ? (PLAY_TIME * stride) / count : STEP_TIME));
   }
-  const signs = ["M3 1l9 6l-9 6z", "M2 1h4v12h-4zM8 1h4v12h-4z"].map((d) => h("path", { d }));
+  const signs = [value < max ? PLAY : REPLAY, PAUSE].map((d) => h("path", { d }));
   return h(
     "div",
     { class: "pir-scrubber" },

@@ -23,6 +23,7 @@ import {
   heights,
   pointer,
   scene,
+  shortfalls,
   wishes,
 } from "./cut/chart.js";
 import { cost, group, lowest, piles, senders, toss } from "./cut/steps.js";
@@ -78,6 +79,7 @@ function board(ui, view, user, cards, mine) {
       axis(view, y),
       placed(left, 0, {}, budgetBars(bars, y, cutAt(level), 2)),
       handRow(view, base + 15, 2),
+      shortfalls(view, y),
       !cards && wishes(view, base + 24),
       mine && pointer(view, mine, y(Math.max(mine.height, level)), "you"),
       cutLine(ui, view, y),

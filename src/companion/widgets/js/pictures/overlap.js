@@ -13,14 +13,15 @@ import {
   throwBackwards,
 } from "../dice.js";
 import { button, scrubber, toolbar } from "../parts/controls.js";
-import { figure, label, placed, rect, serversSide, story, svg, verdict } from "../parts/layout.js";
+import { figure, goal, label, placed, rect, serversSide, story, svg, verdict } from "../parts/layout.js";
 import { both } from "./overlap/both.js";
+import { hunt } from "./overlap/hunt.js";
 
 const [K, SIZE] = [96, 24];
 const CARDS = range(1, K);
 const CACHE = chosenCache(K, SIZE);
 const HAND = handCache(CACHE, 2);
-const [HEAD, TALL, ONTO] = [24, 288, 100];
+const [HEAD, TALL, WIDE, ONTO] = [24, 288, 620, 100];
 
 /** One user's two look-ups: for each, the wish, the cards that it may use, and every card's face. */
 function lookUps(seed, dealt) {
@@ -77,7 +78,7 @@ function packed(i, mates, wide, tall, pitch) {
  */
 function sheet(ui, { faces, count }, r, t, marked, lookOf) {
   const mix = (from, to) => from + (to - from) * t;
-  const wide = mix((ui.width - (ui.narrow ? 12 : 40)) / 2, Math.min(ui.width, 620));
+  const wide = mix((ui.width - (ui.narrow ? 12 : 40)) / 2, Math.min(ui.width, WIDE));
   const left = mix(r * (ui.width - wide), (ui.width - wide) / 2);
   const [dx, dy] = [wide / count, TALL / count];
   const pitch = (ui.narrow ? 12 : 18) * (count > 4 ? 0.8 : 1);
@@ -139,15 +140,18 @@ function narrate(together, dealt, { own, faces, download }, { both, lone }) {
 
 export function overlap(state, ui) {
   if (state.part) return both(state, ui);
-  const { step, seed, revealed } = state;
+  const { step, seed, revealed, tried } = state;
   const [slid, dealt] = [state.slid ?? (step < 2 ? 0 : ONTO), state.dealt ?? step === 3];
   const run = ui.memo("run", [seed, dealt], () => lookUps(seed, dealt));
   const alike = ui.memo("alike", [seed, dealt], () => mostAlike(run));
   const t = Math.min(slid / (0.95 * ONTO), 1);
+  const wide = Math.min(ui.width, WIDE);
+  const search = tried && !dealt && hunt(ui, tried, run, alike, [(ui.width - wide) / 2, HEAD, wide, TALL]);
+  const open = t === 1 && search && !search.solved;
   const marked =
-    t < 1 ? null : dealt ? { boxes: run.own, hue: "want" } : { boxes: alike.boxes, hue: "leak" };
+    t < 1 || open ? null : dealt ? { boxes: run.own, hue: "want" } : { boxes: alike.boxes, hue: "leak" };
   function lookOf(i) {
-    const caught = t === 1 && !dealt && alike.lone.flat().includes(i);
+    const caught = t === 1 && !dealt && (open ? search.found : alike.lone.flat()).includes(i);
     if (caught || (revealed && run.wishes.includes(i))) return { role: "want", named: true };
     return { role: revealed && run.hands.flat().includes(i) ? "hold" : "solid" };
   }
@@ -157,10 +161,12 @@ export function overlap(state, ui) {
     ui.width,
     HEAD + TALL + 2,
     h("g", { "aria-hidden": "true", class: "pir-sliding" }, first[0], second[0], first[1], second[1]),
+    open && search.crossings,
   );
   return [
+    goal(t === 1 && !dealt && !open, "Slide the queries together, and find both wishes."),
     serversSide(null, drawing),
-    story(1, narrate(t === 1, dealt, run, alike)),
+    story(1, open ? search.words : narrate(t === 1, dealt, run, alike)),
     toolbar(
       scrubber("Slide together", slid, 0, ONTO, (to) => ui.set({ slid: to })),
       button("Deal the cache into hands first", () => ui.set({ dealt: !dealt }), {

@@ -5,7 +5,7 @@ import { alike, digits, percent, plural } from "../core/words.js";
 import { cacheBound, diceDownload, hitRate, timerCache } from "../dice.js";
 import { downloads, pPartition, solve } from "../maths.js";
 import { SAME, popularityBars } from "../parts/bars.js";
-import { downloadBars, ladder } from "../parts/charts.js";
+import { BAR_DIGITS, downloadBars, ladder } from "../parts/charts.js";
 import { CONTENTS } from "../parts/contents.js";
 import { choice, numberSlider, tabs, toolbar } from "../parts/controls.js";
 import { checked, entry } from "../parts/entry.js";
@@ -32,7 +32,7 @@ function uniformHand(state, ui, M, small) {
   const uneven = pPartition(problem) < 1 - SAME;
   const leaks = scheme === "partition" && uneven;
   const floor = costs.least ?? costs.bound;
-  const written = alike(Object.values(costs).filter(Boolean)); // as the bars write them
+  const written = alike(Object.values(costs).filter(Boolean), BAR_DIGITS); // as the bars write them
   const options = Object.entries(NAMES).map(([key, name]) => [key, swatch(key, name)]);
   const names = { ...NAMES, ...(uneven && { partition: "Partition (leaks)" }) };
   return {
@@ -61,7 +61,7 @@ function timer(state, ui, M, small) {
     { key: "dice", words: "Dice", hue: "dice", value: cost },
     { key: "bound", words: "Our bound", value: floor },
   ];
-  const written = alike(rows.map(({ value }) => value));
+  const written = alike(rows.map(({ value }) => value), BAR_DIGITS);
   return {
     bars: (width) => [
       downloadBars(width, rows, floor, "dice"),

@@ -44,6 +44,15 @@ export const cutAt =
       kind: faded(bar) ? `${kind} pir-cut-faded` : kind,
     }));
 
+/** A red arrow over each bar that falls short, since its gap may be too thin to see. */
+export function shortfalls({ bars, level, left }, y) {
+  const d = bars.filter(fallsShort(level)).map(({ x, width }) => {
+    const half = Math.min(width / 2, 6);
+    return `M${left + x + width / 2} ${y(level) - 3}l${half} -9h${-2 * half}z`;
+  });
+  return h("path", { d: d.join(""), class: "pir-fill pir-leak", "data-name": "short", "data-value": d.length });
+}
+
 export function axis({ left, width }, y) {
   const tick = roundUp(y.top / 5);
   return h(

@@ -15,7 +15,7 @@ import { WISH, boardOf, fourCards } from "./users.js";
 const EACH = 3; // users for each block of a board
 const WORDS = [
   "Twelve users hold each hand. Their boards differ, but every board has four blocks.",
-  "So the first dart sends three to card 2, whatever the hand. Those on a green block get a mark.",
+  "So the first dart sends three to card 2, whatever the hand. Those on a teal block get a mark.",
   "The marked users throw on. They alone make the piles uneven: 6, 6 and 3.",
 ];
 

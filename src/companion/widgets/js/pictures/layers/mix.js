@@ -27,12 +27,17 @@ export function mix(state, ui) {
   const w = Math.min(state.want, K);
   const partners = without(messages, [w]);
   const kinds = [{ out: w > 1 }, ...partners.map((s) => ({ box: [s, w], out: holdsOnlyEarlier(problem, w, [s]) }))];
-  const [size, left, right, rise] = ui.narrow ? [17, 38, 24, 40] : [33, 88, 76, 52];
+  const [size, left, right, rise] = ui.narrow ? [16, 56, 22, 40] : [33, 88, 76, 52];
   const pitch = (ui.width - left - right) / kinds.length;
   const [x, scale] = [(j) => left + (j + 0.5) * pitch, Math.min(pitch / 80, 1.35)];
   const top = 48 + chipHeight(size);
-  const y = (wish) => top + (wish - 0.5) * rise;
+  const held = ui.narrow ? 21 : 26; // the followed row has a line of these cards, and so is taller
+  const more = chipHeight(held) + 6;
+  const y = (wish) => top + (wish - 0.5) * rise + (wish > w ? more : 0);
+  const bottom = top + K * rise + more;
   const lit = kinds.filter(({ out }) => out).length;
+
+  const rowName = (at, words) => label(0, at + 5, words, { class: `pir-start pir-faint ${ui.narrow ? "pir-tiny" : ""}` });
 
   const heads = kinds.map(({ box }, j) =>
     h(
@@ -52,35 +57,42 @@ export function mix(state, ui) {
         person(x(j) + (n - (count + 1) / 2) * 13.5 * scale, y(wish), scale, wish === w ? "ink" : "grey"),
       ),
     );
+    const tall = rise + (wish === w ? more : 0);
     return h(
       "g",
-      clickable(`Follow card ${wish}`, () => ui.set({ want: wish })),
-      rect(0, y(wish) - rise / 2, ui.width, rise, { class: "pir-reach" }),
+      null,
       line(0, y(wish) - rise / 2, ui.width, y(wish) - rise / 2, { class: "pir-rail" }),
-      !ui.narrow && label(0, y(wish) + 5, "want", { class: "pir-start pir-faint" }),
-      chip(wish, left - 24, y(wish), ui.narrow ? 25 : 33, { role: wish === w ? "want" : undefined }),
+      rowName(y(wish), "want"),
+      chip(wish, left - (ui.narrow ? 14 : 24), y(wish), ui.narrow ? 25 : 33, { role: wish === w ? "want" : undefined }),
       crowd,
       label(ui.width, y(wish) + 5, `${popping(wish)}${ui.narrow ? "" : ` of ${USERS}`}`, {
         class: `pir-end ${wish === w ? "pir-strong" : ""}`,
         "data-name": "popping",
         "data-value": popping(wish) / USERS,
       }),
+      rect(0, y(wish) - rise / 2, ui.width, tall, clickable(`Follow card ${wish}`, () => ui.set({ want: wish }), { class: "pir-reach" })),
     );
+  });
+  const under = y(w) + rise / 2 + more / 2 - 6;
+  const hands = kinds.map(({ box }, j) => {
+    const [s] = box ?? (w > 1 ? [1] : []); // of those who want another card, only its holders send MDS
+    return s ? chip(s, x(j), under, held, { role: "hold", key: j, "data-name": "held", "data-value": s }) : label(x(j), under + 5, "any");
   });
   return [
     svg(
       `${USERS} users of each wish, sorted by the box in which their query has card ${w}`,
       ui.width,
-      y(K) + rise / 2,
-      rect(left, 0, lit * pitch, y(K) + rise / 2, { rx: 8, class: "pir-popping" }),
+      bottom,
+      rect(left, 0, lit * pitch, bottom, { rx: 8, class: "pir-popping" }),
       label(left + (lit * pitch) / 2, 19, lit ? `card ${w} pops out` : "", { class: "pir-strong" }),
       h("g", { "aria-hidden": "true" }, heads),
+      h("g", { class: "pir-passive" }, rowName(under, "hold"), hands),
       rows,
     ),
     story(
       1,
       lit
-        ? [figure("earlier", popping(w) / USERS, `${popping(w)} of the ${USERS}`), ` who want card ${w} hold an earlier card. The other rows must match theirs.`]
+        ? [figure("earlier", popping(w) / USERS, `${popping(w)} of the ${USERS}`), ` who want card ${w} hold an earlier card. Every other row sends those queries as often.`]
         : "No card comes before card 1, so it never has to pop out.",
     ),
   ];

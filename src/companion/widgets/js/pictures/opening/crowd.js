@@ -4,13 +4,13 @@ import { h } from "../../core/dom.js";
 import { range, sum } from "../../core/lists.js";
 import { pSide, sideSets } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
-import { beneath, slider } from "../../parts/controls.js";
+import { beneath, choice, slider, toolbar } from "../../parts/controls.js";
 import { figure, goal, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
-import { hitSlider, withHit } from "./watcher.js";
+import { HEART, pWish, streetsOf } from "./town.js";
+import { STAR, hitSlider, withHit } from "./watcher.js";
 
 export const LEVEL = 5;
-const HEART = 2;
 
 /**
  * The `rows`, the `count` in the star's, and the `total`. With `LEVEL` people in each ordinary row,
@@ -24,15 +24,20 @@ export function crowdOf(problem) {
   return { rows, count: rows[0].count, total: sum(rows.map(({ count }) => count)) };
 }
 
-/** The rows, with room for `places` people. With a coin, the star's last `sent` stand aside. */
-function people(ui, { rows, total }, places, sent) {
+/**
+ * The rows, with room for `places` people. With a coin, the star's last `sent` stand aside. With a
+ * `town`, they may stand among everyone else who holds their card.
+ */
+function people(ui, { rows, total }, places, sent, town) {
   const width = Math.min(ui.width, 720);
-  const [size, row, top] = ui.narrow ? [24, 35, 24] : [36, 54, 28];
+  const [size, row, top] = ui.narrow ? [24, town ? 66 : 35, 24] : [36, 54, 28];
   const left = size + 14;
   const pitch = Math.min((width - left - 26) / places, 44);
   const scale = Math.min(pitch / 15, 2);
   const [x, y] = [(n) => left + (n + 0.5) * pitch, (i) => top + (i + 0.5) * row];
   const aside = { left: x(LEVEL) + (ui.narrow ? 4 : 60), top: y(2) - row / 2, across: Math.ceil(rows[0].count / 2) };
+  const streets = town && streetsOf(ui, town.problem, rows, left, width, y);
+  const apart = town && !town.gathered;
   const drawn = rows.map(({ s, count }, i) => {
     const stay = count - (i ? 0 : (sent ?? 0));
     const persons = range(0, count - 1).map((n) => {
@@ -43,6 +48,7 @@ function people(ui, { rows, total }, places, sent) {
           : [aside.left + 14 + ((k % aside.across) + 0.9) * pitch, y(3 + Math.floor(k / aside.across)) - 8];
       const hue = n >= stay ? "mds" : n >= LEVEL ? "leak" : "partition";
       const move = () => ui.set({ sent: sent + (n < stay ? 1 : -1) });
+      if (apart) return person(...streets[i].placeOf(n), streets[i].scale, hue);
       return person(...at, scale, hue, !i && sent !== undefined ? move : undefined);
     });
     const props = {
@@ -55,7 +61,7 @@ function people(ui, { rows, total }, places, sent) {
       "g",
       props,
       chip(s, size / 2 + 1, y(i), size, { role: "hold", picture: true }),
-      placed(x(stay) - pitch / 2 + 6, y(i) + 6, {}, label(0, 0, stay, { class: "pir-large pir-start" })),
+      placed(x(stay) - pitch / 2 + 6, y(i) + 6, { opacity: Number(!apart) }, label(0, 0, stay, { class: "pir-large pir-start" })),
       persons,
     );
   });
@@ -64,7 +70,10 @@ function people(ui, { rows, total }, places, sent) {
     "Everyone who wants the heart",
     width,
     top + rows.length * row + 2,
-    label(0, 14, "They want the heart, and hold", { class: "pir-start pir-strong" }),
+    apart
+      ? label(0, 14, `${town.size} people hold each card, and want`, { class: "pir-start pir-strong" })
+      : label(0, 14, "They want the heart, and hold", { class: "pir-start pir-strong" }),
+    town && h("g", { opacity: Number(apart), "aria-hidden": "true" }, streets.map(({ drawn }) => drawn)),
     sent !== undefined &&
       h(
         "g",
@@ -76,20 +85,32 @@ function people(ui, { rows, total }, places, sent) {
   );
 }
 
-/** The crowd as the star grows popular. */
+/** The crowd as the star grows popular, `gathered` or still among those with other wishes. */
 export function plainCrowd(state, ui) {
-  const crowd = crowdOf(withHit(ui, state.hit));
+  const { gathered, hit } = state;
+  const problem = withHit(ui, hit);
+  const crowd = crowdOf(problem);
   const { count, total } = crowd;
+  const size = Math.round(count / pWish(problem, HEART, STAR));
+  const views = [
+    [false, "everyone"],
+    [true, "those who want the heart"],
+  ];
+  const words = gathered
+    ? [
+        `Of these ${total} people who want the heart, `,
+        h("b", null, `${count} hold the star`),
+        count > LEVEL ? `, and ${LEVEL} hold each other card.` : ". The rows are level.",
+      ]
+    : count > LEVEL
+      ? [`The star takes ${LEVEL * hit} wishes from each row but its own. There, `, h("b", null, `${count} want the heart`), `, not ${LEVEL}.`]
+      : "With no favourite, every row splits evenly.";
   return h(
     "div",
     { class: "pir-column" },
-    people(ui, crowd, Math.max(count, ui.narrow ? 14 : 20)),
-    story(
-      1,
-      `Of these ${total} people who want the heart, `,
-      h("b", null, `${count} hold the star`),
-      count > LEVEL ? `, and ${LEVEL} hold each other card.` : ". The rows are level.",
-    ),
+    people(ui, crowd, Math.max(count, ui.narrow ? 14 : 20), undefined, { problem, size, gathered }),
+    story(1, words),
+    toolbar(choice("Show", views, gathered, (to) => ui.set({ gathered: to }))),
     hitSlider(state, ui),
   );
 }

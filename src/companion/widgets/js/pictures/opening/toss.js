@@ -3,7 +3,7 @@
 import { h } from "../../core/dom.js";
 import { fraction } from "../../core/words.js";
 import { mainButton } from "../../parts/controls.js";
-import { figure, placed, svg } from "../../parts/layout.js";
+import { figure, placed, svg, swatch } from "../../parts/layout.js";
 
 const RADIUS = 24;
 
@@ -20,7 +20,7 @@ const slice = (from, to, hue) =>
 
 /** The coin after toss number `turns`, its odds, and a button that tosses it again. */
 export function tossedCoin({ bias, toss }, turns, ontoss) {
-  const odds = bias < 1 ? fraction(bias).replace("/", " in ") : "always";
+  const odds = (p) => ["never", "always"][p] ?? fraction(p).replace("/", " in ");
   return h(
     "span",
     { class: "pir-toss" },
@@ -36,6 +36,7 @@ export function tossedCoin({ bias, toss }, turns, ontoss) {
         h("path", { d: `M-6 ${-RADIUS - 6}h12l-6 14z`, class: "pir-dart" }),
       ),
     ),
-    h("span", null, h("span", null, "Pairs: ", figure("bias", bias, odds)), mainButton("Toss again", ontoss)),
+    h("span", null, swatch("partition", ["pairs ", figure("bias", bias, odds(bias))]), swatch("mds", "or mixtures")),
+    mainButton("Toss again", ontoss),
   );
 }

@@ -73,7 +73,7 @@ function table(ui, width, seen, onpick, gutter) {
       {},
       h(
         "g",
-        clickable(`Card ${w}${role ? `: ${role}` : ""}`, () => onpick(w)),
+        clickable(`Card ${w}, ${TITLES[w - 1] ?? nameOf(w)}${role ? `: ${role}` : ""}`, () => onpick(w)),
         card(w, 0, 0, { role, scale, title: titleOf(w, scale) }),
       ),
       label(0, -6 * scale - 7, role ? `${scale > 1.5 ? "you " : ""}${role}` : "", {
@@ -159,7 +159,7 @@ function captions({ query, tossing, user: { want, held } }) {
 function judged({ query, prior, after, tossing }) {
   const { w, rise } = largestRise(prior, after);
   if (!query) return "It has seen nothing yet.";
-  const why = !tossing ? " Its odds have not moved." : " Every wish now sends this as often.";
+  const why = !tossing ? " Its odds have not moved." : query.parts ? " Coins keep telltale pairs rare." : " Any wish may ask for mixtures.";
   if (rise < SAME) return [verdict(false, "It has learned nothing."), why];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
