@@ -264,7 +264,7 @@ guess
 # of all the people who want card 2, how many hold each card?
 #
 # The mosaic has the answer. Below, the tiles of those who <span class="is-want">want</span> card 2 have been slid out of it, to stand side by side as **bars**.
-# The dashed line is where they would end if they were level. Press play to see where each came from, or click a tile to try another wish.
+# The dashed line is where they would end if they were level. Replay the move to see where each came from, or click a tile to try another wish.
 
 # %% tags=["remove-input"]
 bars = widgets.Demand(part="bars")

@@ -104,9 +104,8 @@ rank
 
 # %% [markdown]
 # With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Card 3 does not change that, since its sum still tells you card 5. Notice that <span data-above='{"picked": [1, 2, 3, 5]}'>knowing a card never makes the count go up</span>.
-# The number of rows that stay lit is called the **rank**.
 #
-# Not every answer is made of sums, so the proof uses a measure that fits any answer: **entropy**. $H(A)$ is the number of bits that it takes to describe
+# The number of rows that stay lit is called the **rank**. Not every answer is made of sums, so the proof uses a measure that fits any answer: **entropy**. $H(A)$ is the number of bits that it takes to describe
 # $A$, and $H(A\mid X)$ is the number still needed by someone who knows $X$. Think of them as the lit rows before and after you click a card. Their difference,
 # $I(A;X)$, is what the one tells about the other.
 #

@@ -97,7 +97,9 @@ all_groups
 
 # %% [markdown]
 # <span data-above='{"level": 0.05}'>A low line</span> is private, but it sends too many people to MDS. <span data-above='{"level": 0.22}'>A high line</span> passes over some bars, and the
-# guess moves. The best line rests on the lowest bar, and that is the paper's scheme, **Randomized Code
+# guess moves. The best line rests on the lowest bar.
+#
+# Cutting there is the paper's scheme, **Randomized Code
 # Selection**, or <span class="is-rcs">RCS</span>. It works for any popularities: the second button loads chapter 2's, which are the
 # paper's example. The rest of this chapter proves what you have just seen, following the
 # paper's sections IV and V-B to V-D.
@@ -179,7 +181,9 @@ piles = widgets.Cut(part="piles", piled=0)
 piles
 
 # %% [markdown]
-# The pieces differ from group to group, and yet <span data-above='{"piled": 1}'>the piles</span> are equally tall. They have to be. Every group
+# The pieces differ from group to group, and yet <span data-above='{"piled": 1}'>the piles</span> are equally tall.
+#
+# That is no accident. Every group
 # adds up to 1, and every group has the same amount of blue, $\gamma$:
 #
 # $$ \class{is-partition}{\gamma}=\underbrace{\binom{K-1}{M}}_{\text{bars in a group}}\cdot\;\class{is-partition}{c}. $$

@@ -173,14 +173,14 @@ picture
 #
 # ## The paper's two figures
 #
-# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles for each size of catalogue, and work out the downloads
+# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles (`n_profiles`) for each size of catalogue (`K_values`), and `evaluate` the downloads
 # on all of them at once.
 
 
 # %%
 def curve(law, M):
     "The downloads on many random profiles, for each catalogue size."
-    sizes = [K for K in K_values if K > M]  # the chapter's parameters
+    sizes = [K for K in K_values if K > M]
     draws = (law.profiles(K, n_profiles, seed) for K in sizes)
     return [evaluate(rows, M, ["RCS", "MDS"]) for rows in draws]
 
@@ -264,7 +264,7 @@ run.record(points=rows)
 # that the advantage of RCS over MDS grows with both $K$ and $M$. The rectangle says why, and we can now give its area exactly.
 #
 # We said that the poorest hand carries next to no popularity. But what if every card has a good deal? Here is the first
-# catalogue again, with all its 120 cards in falling order. Its **floor** is what every card has.
+# catalogue again, with all its 120 cards in falling order. Its **floor** is what every card has, here only 1.
 #
 # **Guess first:** add the same large amount to every card, and so raise the floor. What happens to the cost of the coin?
 #
@@ -273,13 +273,15 @@ run.record(points=rows)
 # - <span data-guess="wrong" data-below='{"added": 200}'>It rises</span>
 
 # %% tags=["remove-input"]
-floor = widgets.Laws(part="floor")
+floor = widgets.Laws(part="floor", added=0)
 floor
 
 # %% [markdown]
 # Every hand carries the same floor, so the floor gives nothing away. The coin pays only for the
-# <span class="is-rcs">share of the popularity above it</span>. <span data-above='{"added": 0}'>Under the Zipf law</span> that is nearly all, which is why 4/3 came close.
-# <span data-above='{"added": 200}'>With a high floor</span> the cards are almost equally popular, and the coin is almost free. As in chapter 4, write $D$ for the download and $N$ for the bound.
+# <span class="is-rcs">share of the popularity above it</span>. Under the Zipf law that is nearly all, which is why 4/3 came close.
+# <span data-above='{"added": 200}'>With a high floor</span> the cards are almost equally popular, and the coin is almost free.
+#
+# As in chapter 4, write $D$ for the download and $N$ for the bound.
 #
 # > **The prediction** (this book's).
 # > Draw the popularities independently from a bounded law with mean $\mu$ and least value $\lambda_0$.
@@ -301,9 +303,9 @@ floor
 # Here are the extra cards in our run of Figure 2, each beside its predicted level.
 
 # %%
-mu, least = ZIPF.moments()[0], 1
+mu, least = ZIPF.moments()[0], 1  # the law's mean and its floor
 predicted = {M: (1 - least / mu) * M**2 / (M + 1) for M in M_values}
-extra = {
+extra = {  # D - N, as it came out in Figure 2
     M: {p.K: p.excess("RCS")[0] for p in figure_2[f"M={M}"]}
     for M in M_values
 }
@@ -393,11 +395,11 @@ ranked = np.sort(np.array(counts, dtype=float))[::-1]
 real, measured, foreseen = {}, {}, {}
 for M in M_values:
     sizes = [K for K in K_values if M < K < len(ranked)] + [len(ranked)]
-    tops = [ranked[:K] for K in sizes]
+    tops = [ranked[:K] for K in sizes]  # the catalogues
     above = np.array([1 - top.min() / top.mean() for top in tops])
-    foreseen[M] = above * M**2 / (M + 1)
+    foreseen[M] = above * M**2 / (M + 1)  # the prediction
     points = [evaluate(top[None], M, ["RCS", "MDS"]) for top in tops]
-    measured[M] = {p.K: p.excess("RCS")[0] for p in points}
+    measured[M] = {p.K: p.excess("RCS")[0] for p in points}  # D - N
     real[f"M={M}"] = points
 
 # %% tags=["hide-input"]

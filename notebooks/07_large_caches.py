@@ -108,8 +108,9 @@ price = widgets.Cache(part="price")
 price
 
 # %% [markdown]
-# Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums.
-# So dropping is cheap. The puzzle is to do it so that the cards that are *kept* are exactly a fair deal.
+# Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums. So dropping is cheap.
+#
+# The puzzle is to do it so that the cards that are *kept* are exactly a fair deal.
 #
 # ## Solve it by hand
 #
@@ -147,7 +148,7 @@ darts
 # <span data-above='{"trimmed": true, "darts": 0}'>Take one block off each</span>, and only card 1 can still be marked. What a held card has left is its <span class="is-sieve">**excess**</span>.
 # (Why not take more? Every hand must lose the same area, or some would give your darts more often than others. And the rarest card has just one block to give.)
 #
-# Here is what that does to a crowd. Take twelve users with each hand that lacks card 2, and let them all throw. The first dart has landed, so drag the slider on.
+# Here is what that does to a crowd. Each row is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
 
 # %% tags=["remove-input"]
 boards = widgets.FairHand(part="boards")
@@ -212,14 +213,14 @@ rows_picture
 # If you have two marks, pick a random place in the “2 marks” stretch of your row, and read off the bottom row.
 #
 # Here are all the steps of one query. You <span class="is-want">want card 5</span>, and
-# <span class="is-hold">hold four others</span>. Press play to take them one at a time.
+# <span class="is-hold">hold four others</span>. Replay them one at a time.
 
 # %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(seed=27, step=1)
+steps_picture = widgets.SieveSteps(seed=27)
 steps_picture
 
 # %% [markdown]
-# Go <span data-above='{"step": 4}'>to the end</span>, and deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
+# Deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
 # No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5.
 
 # %% tags=["remove-input"]

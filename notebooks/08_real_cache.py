@@ -86,10 +86,11 @@ picture = widgets.Server.or_example(popularity=counts, size=M)
 picture
 
 # %% [markdown]
-# The user's box is the one full of popular cards, and finding it rules out nine cards in ten. Once you have played, a dashed outline in your score shows what luck would win.
+# The user's box is the one full of popular cards, and finding it rules out nine cards in ten.
+#
+# Once you have played, a dashed outline in your score shows what *luck* would win: the popularity in the boxes that you picked. A box of favourites often holds the wish even if nothing leaks, so luck can be well above one round in ten.
 #
 # <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
-# By *luck* we mean the popularity in the boxes that you picked. A box of favourites often holds the wish even if nothing leaks, so luck can be well above one round in ten.
 #
 # Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing, and one box need not even be sent.
 # This chapter builds those <span class="is-dice">dice</span>, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
@@ -426,7 +427,7 @@ several
 
 # %% [markdown]
 # With $n$ look-ups, each hand is about $n$ times thinner, so each query needs about $n$ times as many boxes, and the total grows like $n^2$. <span data-above='{"lookups": 8}'>Eight look-ups</span> cost
-# more than all the Wikipedia pages. We do not claim that this is the least possible.
+# more than all the Wikipedia pages. (We do not claim that this is the least possible.)
 #
 # Three things break the guarantee: adding what you fetched to a hand, skipping a look-up because you hold the
 # card, and any query from the cache once its hands are used up.

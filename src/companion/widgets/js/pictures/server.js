@@ -51,7 +51,7 @@ function contents(cards, wide, tall, { want, holds, boxes }, shown, roof) {
       { key: i, class: `pir-card pir-card-${role}` },
       rect(-span / 2, (3 - side) / 2, span, side - 3, { rx: 3 }),
       (side > 15 || role === "want") &&
-        label(0, 4.5, i, { class: side > 19 && i < 100 ? "pir-small" : "pir-tiny" }),
+        label(0, 4.5, i, { class: side > 24 && i < 100 ? "pir-small" : "pir-tiny" }),
     );
   });
   const most = Math.max(...boxes.map((box) => box.length));
