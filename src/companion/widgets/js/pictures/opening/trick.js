@@ -138,7 +138,7 @@ function captions({ query, tossing, user: { want, held } }) {
   const count = (noun) => figure("rows", query.rows, plural(query.rows, noun));
   if (!query.parts) {
     return [
-      tossing ? ["Your coin says:", " ask for mixtures of every card."] : ["You ask", " for mixtures of all the cards."],
+      tossing ? ["Your coin", " says mixtures."] : ["You ask", " for mixtures of all the cards."],
       ["The server mixes,", " and sends ", count("mixture"), "."],
       ["You solve", ` them, knowing the ${hand}.`],
     ];
@@ -150,7 +150,7 @@ function captions({ query, tossing, user: { want, held } }) {
         ["You have", ` the ${wish}.`],
       ]
     : [
-        [tossing ? "Your coin says pairs:" : "You pair up the cards,", ` the ${wish} with the ${hand}.`],
+        tossing ? ["Your coin", " says pairs."] : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
         ["The server adds each pair,", " and sends ", count("sum"), "."],
         ["You subtract", ` the ${hand}, which leaves the ${wish}.`],
       ];
