@@ -183,13 +183,13 @@ suspects
 # The tip that grows is card 2's, the popular card's *partner*. Someone who holds card 1 cannot want it, and so wants card 2 more often than other people do.
 # Card 1's own bar stays in its outline: the other five cards are alike, so those who want card 1 hold each of them equally often.
 #
-# Let us check that at a popularity of 2. By equation (3), the first suspect has chance $1/6\times2/6=1/18$. The second has
+# Let us check that at a popularity of 2. By [equation (3)](01_setup.ipynb#The-model), the first suspect has chance $1/6\times2/6=1/18$. The second has
 # $1/6\times1/5=1/30$, and each of the other four has $1/6\times1/6=1/36$. All six send $Q$ equally often. So by Bayes' rule, the posterior of a wish is its suspect's chance over
 # the chance of all six:
 #
 # $$ P(W=2\mid Q) = \frac{1/30}{1/18+1/30+4/36} = \class{is-leak}{\frac16}. $$
 #
-# By equation (4), the prior is $5/18$ for card 1, and only $13/90$ for card 2 and each of the rest. The audit agrees.
+# By [equation (4)](01_setup.ipynb#The-model), the prior is $5/18$ for card 1, and only $13/90$ for card 2 and each of the rest. The audit agrees.
 
 # %%
 problem = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)

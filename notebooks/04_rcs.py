@@ -88,7 +88,7 @@ one_group
 # ## One line for everyone
 #
 # Now set all six wishes side by side, each with its five bars, and draw one line across them all. Under
-# the cards is the server's guess. The picture tries many queries, and shows the one that moves the guess most. Anything
+# the cards is the server's guess. The picture tries MDS and many partitions, and shows the one that moves the guess most. Anything
 # that it learns shows in <span class="is-leak">red</span>. How high can you drag the line before that happens?
 
 # %% tags=["remove-input"]
@@ -99,7 +99,7 @@ all_groups
 # <span data-above='{"level": 0.05}'>A low line</span> is private, but it sends too many people to MDS. <span data-above='{"level": 0.22}'>A high line</span> passes over some bars, and the
 # guess moves. The best line rests on the lowest bar.
 #
-# Cutting there is the paper's scheme, **Randomized Code
+# To cut as high as privacy allows is the paper's scheme, **Randomized Code
 # Selection**, or <span class="is-rcs">RCS</span>. It works for any popularities: the second button loads chapter 2's, which are the
 # paper's example. The rest of this chapter proves what you have just seen, following the
 # paper's sections IV and V-B to V-D.
@@ -236,14 +236,17 @@ lowest_bar
 
 # %% [markdown]
 # It always belongs to someone who wants one of those two cards and holds the other. To see why, recall
-# that a bar is one tile of chapter 1's mosaic, as a share of all the tiles of its wish. That is equation (3) over equation (4), and the wish's own popularity cancels:
+# that a bar is one tile of chapter 1's mosaic, as a share of all the tiles of its wish. That is [equation (3) over equation (4)](01_setup.ipynb#The-model), and the wish's own popularity cancels:
 #
 # $$ P(S\mid w)=\frac{\lambda_w/\lambda_{\overline S}}{\lambda_wZ_w}=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
 #
 # Here $\lambda_{\overline S}$ is the total popularity outside the hand, and $Z_w$ is the sum of
-# $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low. One is a hand of rare cards, which takes hardly any rivals away from the wish.
-# The other is a rare wish: its group includes all the popular hands, and their tall bars leave less of its 100% for the rest.
-# The rarest card cannot be both held and wanted, so the two effects compete, and either can win.
+# $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low.
+#
+# - **A hand of rare cards.** It takes hardly any rivals away from the wish.
+# - **A rare wish.** Its group has all the popular hands, and their tall bars leave less of its 100% for the rest.
+#
+# The rarest card cannot be both held and wanted. With one held card, as here, the lowest bar holds it. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.
 #
 # > **Lemma 4** (after the paper's).

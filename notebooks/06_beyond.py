@@ -93,7 +93,7 @@ game
 # To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Two steps will tell us, here for card 4.
 #
 # First, look only at the users who <span class="is-want">want</span> card 4. Some of them <span class="is-hold">hold</span> card 1, 2 or 3. They can decode, and by the time you reach card 4 you know all that they know. So it pops out of their queries.
-# In the picture, these users are the shaded part of row 4, for RCS on the paper's example. Each column is a kind of query.
+# In the picture, these users are the shaded part of row 4, for RCS on the paper's example. The columns sort the queries by card 4's box, whatever the other two boxes are.
 #
 # Second, look up and down. Privacy says that every wish sends the same mix of queries, so every other row is a copy of this one. Click a row to follow another card.
 
@@ -162,7 +162,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # Take the sum of cards 1 and 4. Someone who wants card 1 can use it only when holding card 4, and just 26% of them do.
 # Every wish must send the same mix of queries, so that sum can be in at most 26% of *all* queries. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
 #
-# Here are all twelve bars, sorted into pairs, each over the card that is wanted. The caps are blue. In each pair the taller bar is the one that holds the more popular card, and since that card comes first, the bar is <span class="is-want">yellow</span> as before. Click a pair to read it.
+# Here are all twelve bars, sorted into pairs, each over the card that is wanted. The caps are blue. The taller bar of each pair is those who want the rarer card and hold the more popular. Their hand comes before their wish, so it is <span class="is-want">yellow</span> as before. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair")

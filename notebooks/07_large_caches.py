@@ -144,9 +144,13 @@ darts
 # <span data-above='{"darts": 2}'>These two darts</span> tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
 # That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
 #
-# So only marked cards are to blame, and in the next step each mark will cost you a card. The fewer the better, then, and some can be saved for free. A dart on a held card is thrown again anyway, so shrinking those cards changes no wish.
-# <span data-above='{"trimmed": true, "darts": 0}'>Take one block off each</span>, and only card 1 can still be marked. What a held card has left is its <span class="is-sieve">**excess**</span>.
-# (Why not take more? Every hand must lose the same area, or some would give your darts more often than others. And the rarest card has just one block to give.)
+# So if anything in your hand is unfair, it is the marked cards, and each mark is going to cost you a card.
+#
+# ### Blame only the excess
+#
+# Our darts are too strict. They can mark card 3, which is no more popular than cards 2 and 4, and so has done nothing wrong. The trouble comes only from what a card has *above* the rarest one, its <span class="is-sieve">**excess**</span>.
+#
+# So <span data-above='{"trimmed": true, "darts": 0}'>take one block off each held card</span>, and only card 1 can still be marked. No wish changes, since a dart there was thrown again anyway. And every hand loses the same two blocks, so the darts still favour none of them.
 #
 # Here is what that does to a crowd. Each row is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
 

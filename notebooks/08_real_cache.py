@@ -88,11 +88,11 @@ picture
 # %% [markdown]
 # The user's box is the one full of popular cards, and finding it rules out nine cards in ten.
 #
-# Once you have played, a dashed outline in your score shows what *luck* would win: the popularity in the boxes that you picked. A box of favourites often holds the wish even if nothing leaks, so luck can be well above one round in ten.
+# A box of favourites often holds the wish even if nothing leaks. So the score to beat is not one round in ten. It is **luck**, the dashed outline in your score: what the same picks would win if the query told you nothing.
 #
 # <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
 #
-# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing, and one box need not even be sent.
+# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing. (Ignore the box marked “not sent” for now.)
 # This chapter builds those <span class="is-dice">dice</span>, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
 # Its results are **this book's own**, and have not been peer-reviewed.
 
@@ -195,7 +195,7 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but not your cards, so they must have come from somewhere else. And unlike in the paper, your wish may be a card that you hold already.
+# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but not your cards. So the cache is filled from somewhere else, and what you fetch from this server never goes into it. And unlike in the paper, your wish may be a card that you hold already.
 # You must then ask all the same, or the silence would tell.
 #
 # Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
@@ -216,8 +216,10 @@ equal
 #
 # ### Uneven chances
 #
-# A timer cache holds some cards more often than others, and the boxes must copy that. A card that you hold half the time can join
-# your box at most half the time, so we throw it with a two-sided **die**, into the first two boxes. A card that you hold one time in six needs six sides.
+# A timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
+# A card that you hold half the time must therefore be spread over two boxes or more, and a card that you hold one time in six over six.
+#
+# Every box costs a sum, so we spread each card no wider than we must, and let them all start from box 0. The first card is thrown with a two-sided **die**, and the second with a die of six sides.
 #
 # Most chances are not so round, so we draw each die as a <span class="is-dice">ruler</span> along the boxes, and drop the card at a random point of it.
 # A card that is held 40% of the time gets a ruler 2½ boxes long. Here is a blind throw of three cards. Throw a few times, and then drag the end of a ruler.

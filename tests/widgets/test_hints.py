@@ -68,6 +68,15 @@ def test_every_bar_that_falls_short_has_an_arrow_however_thin_its_gap(show, leve
     assert shown.value("short") == sum(p < level for p in Oracle(popularity, 1).given.values())
 
 
+def test_a_line_that_is_too_high_shows_mds_when_that_moves_the_guess_most(show):
+    popularity, level = [20, 10, 4, 3, 2, 1], 0.174
+    shown = show(widgets.Cut, {"part": "line", "popularity": popularity, "level": level})
+    oracle, sent = Oracle(popularity, 1), [0.0] * 6
+    for (w, _), height in oracle.given.items():
+        sent[w - 1] += oracle.demand[w] * max(height - level, 0)
+    assert shown.values("belief") == pytest.approx([p / sum(sent) for p in sent])
+
+
 def test_a_solved_puzzle_offers_no_more_help(show):
     shown = show(widgets.Coin)
     shown.button("Show the answer").click()

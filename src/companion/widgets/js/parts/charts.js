@@ -67,6 +67,7 @@ export function downloadBars(width, rows, floor, chosen) {
     ),
   );
   bars.sort((a, b) => a.props.key.localeCompare(b.props.key)); // a row glides only if it keeps its place here
+  const bound = rows.find(({ hue, value }) => !hue && value === floor);
   const side = x(floor) < left + 50 ? "pir-start" : x(floor) > width - 40 ? "pir-end" : "";
   return svg(
     "Mean download, in cards",
@@ -83,7 +84,7 @@ export function downloadBars(width, rows, floor, chosen) {
       }),
     ),
     log && label(0, height + 15, "Log scale", { class: "pir-small pir-start" }),
-    label(Math.max(x(floor), left + 4), height + (log ? 31 : 15), "best bound", { class: `pir-small ${side}` }),
+    label(Math.max(x(floor), left + 4), height + (log ? 31 : 15), bound.words.toLowerCase(), { class: `pir-small ${side}` }),
   );
 }
 

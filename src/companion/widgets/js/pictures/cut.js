@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
 import { cardsNamed, fraction, percent, tenths } from "../core/words.js";
 import { coinDownload, cutCoin, posterior } from "../maths.js";
-import { SAME, beliefBars, largestRise, popularityBars, serversGuess } from "../parts/bars.js";
+import { SAME, beliefBars, popularityBars, serversGuess } from "../parts/bars.js";
 import { queryText } from "../parts/boxes.js";
 import { budgetBars } from "../parts/budgets.js";
 import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
@@ -36,15 +36,16 @@ const share = (p) => (fraction(p).includes("/") ? fraction(p) : percent(p, 2));
 
 const heading = (...words) => h("div", { class: "pir-cut-heading" }, words);
 
-/** Of some queries that this user may send, the one that gives most away. */
-function telltale(problem, coin, { want, held }) {
-  const queries = coin(want, held)
-    ? range(1, TRIES).map((seed) => partitionQuery(problem, want, held, seed))
-    : [mdsQuery(problem)];
+/** Of some partitions that this user may send, and MDS if anyone sends it, the one that moves the guess most. */
+function telltale({ problem, bars }, coin, { want, held }) {
+  const queries = [
+    ...range(1, coin(want, held) ? TRIES : 0).map((seed) => partitionQuery(problem, want, held, seed)),
+    ...(bars.some(({ w, side }) => coin(w, side) < 1 - SAME) ? [mdsQuery(problem)] : []),
+  ];
   return queries
     .map((query) => ({ query, after: posterior(problem, coin, query) }))
-    .map((seen) => ({ ...seen, ...largestRise(problem.prior, seen.after) }))
-    .reduce((worst, next) => (next.rise > worst.rise + SAME ? next : worst));
+    .map((seen) => ({ ...seen, move: Math.max(...seen.after.map((p, i) => Math.abs(p - problem.prior[i]))) }))
+    .reduce((worst, next) => (next.move > worst.move + SAME ? next : worst));
 }
 
 function narrate(short, level, best) {
@@ -62,13 +63,13 @@ function narrate(short, level, best) {
       ];
 }
 
-/** The bars and the line, and the guess at a query that `user` may send. `cards` can be picked. */
+/** The bars and the line, and the guess at a telling query. `cards` can be picked. */
 function board(ui, view, user, cards, mine) {
   const { problem, bars, level, best, left, width } = view;
   const base = ui.narrow ? (mine ? 124 : 150) : mine ? 190 : 210;
   const y = heights(ui, bars, level, base, mine ? 24 : 8);
   const coin = cutCoin(problem, level);
-  const { query, after, rise } = telltale(problem, coin, user);
+  const { query, after, move } = telltale(view, coin, user);
   const short = bars.filter(fallsShort(level)).length;
   const download = coinDownload(problem, coin);
   return [
@@ -88,7 +89,7 @@ function board(ui, view, user, cards, mine) {
       ? aligned(view, cards)
       : ui.narrow && note(`The line is at ${tenths(level)}. `, legend(["partition", "partition"], ["mds", "MDS"])),
     serversGuess(
-      [` on seeing ${queryText(query)}`, short > 0 && rise <= SAME && " (other queries leak)"],
+      [` on seeing ${queryText(query)}`, short > 0 && move <= SAME && " (other queries leak)"],
       aligned(view, beliefBars(width, ui.narrow ? 104 : cards ? 112 : 136, problem.prior, after)),
     ),
     story(

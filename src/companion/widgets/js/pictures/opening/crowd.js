@@ -128,7 +128,7 @@ export function coinCrowd(state, ui) {
     people(ui, crowd, Math.max(count, 14), sent),
     beneath(
       slider(`Send ${sent} to mixtures`, sent, 0, count, (to) => ui.set({ sent: to })),
-      verdict(extra !== 0, extra ? `Too ${extra > 0 ? "many" : "few"} are left.` : "Level."),
+      verdict(extra !== 0, extra ? `Too ${extra > 0 ? "many" : "few"} are left.` : "Level.", false),
       " Whoever holds the star sends boxes ",
       figure("coin", 1 - sent / count, `${count - sent} times in ${count}`),
       ".",

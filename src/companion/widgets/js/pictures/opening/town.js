@@ -23,10 +23,10 @@ export function streetsOf(ui, problem, rows, left, width, y) {
       return { w, size, across: Math.ceil(size / deep) };
     });
   const all = rows.map(groupsIn);
-  const columns = Math.max(...all.map((groups) => sum(groups.map(({ across }) => across))));
-  const pitch = Math.min((width - left - all[0].length * (sign + gap + 4)) / columns, most);
-  const [scale, rise] = [pitch / 14, 1.18 * most];
+  const pitches = all.map((groups) => (width - left - groups.length * (sign + gap + 4)) / sum(groups.map(({ across }) => across)));
+  const [scale, rise] = [Math.min(...pitches, most) / 14, 1.18 * most];
   return all.map((groups, i) => {
+    const pitch = pitches[i];
     const spans = groups.map(({ across }) => sign + 4 + across * pitch);
     const ends = runningSums(spans.map((span) => span + gap));
     const start = (g) => left + ends[g] - spans[g] - gap;

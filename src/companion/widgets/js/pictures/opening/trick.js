@@ -159,7 +159,7 @@ function captions({ query, tossing, user: { want, held } }) {
 function judged({ query, prior, after, tossing }) {
   const { w, rise } = largestRise(prior, after);
   if (!query) return "It has seen nothing yet.";
-  const why = !tossing ? " Its odds have not moved." : query.parts ? " Coins keep telltale pairs rare." : " Any wish may ask for mixtures.";
+  const why = !tossing ? " Its odds have not moved." : query.parts ? " This pair is now rarer." : " Any wish may send this.";
   if (rise < SAME) return [verdict(false, "It has learned nothing."), why];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
@@ -213,7 +213,7 @@ export function trick(state, ui) {
     !uneven && ["coin", ui.narrow ? "Coin" : "Cure that with a coin"],
   ].filter(Boolean);
   const way = naive ? "card" : !favoured ? "trick" : rcs ? "coin" : "leak";
-  const choose = (chosen) => ui.set({ stage: chosen === "coin" ? "leak" : chosen, rcs: chosen === "coin" });
+  const choose = (chosen) => ui.set(chosen === "coin" ? { stage: "leak", rcs: true, seed: seed + 1 } : { stage: chosen, rcs: false });
   const controls = toolbar(
     asked ? choice("How to ask", ways, way, choose) : mainButton("Ask the server", () => ui.set({ asked: true })),
     (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
