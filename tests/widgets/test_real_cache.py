@@ -317,14 +317,14 @@ def test_the_hunt_is_won_only_by_clicking_both_wishes(show):
     assert not shown.solved and named.count() == 0
     crossings = shown.button(re.compile("^Row"))
     lone = crossings.and_(shown.button(re.compile(": 1 card$")))
-    for crossing in [*crossings.all()]:
+    for crossing in crossings.all():
         if not crossing.and_(lone).count():
             crossing.click()
             replies[shown.story.split()[0]] += 1
     assert not shown.solved and replies["That"] == 1 and set(replies) == {"That", "No."}
-    for crossing in lone.all():
-        if not shown.solved:
-            crossing.click()
+    lone.first.click()
+    assert not shown.solved and named.count() == 1
+    lone.last.click()
     assert shown.solved and sorted(named.all_text_contents()) == wishes
 
 
