@@ -183,7 +183,7 @@ piles
 # %% [markdown]
 # The pieces differ from group to group, and yet <span data-above='{"piled": 1}'>the piles</span> are equally tall.
 #
-# That is no accident. Every group
+# Here is why. Every group
 # adds up to 1, and every group has the same amount of blue, $\gamma$:
 #
 # $$ \class{is-partition}{\gamma}=\underbrace{\binom{K-1}{M}}_{\text{bars in a group}}\cdot\;\class{is-partition}{c}. $$

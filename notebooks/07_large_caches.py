@@ -110,7 +110,7 @@ price
 # %% [markdown]
 # Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums. So dropping is cheap.
 #
-# The puzzle is to do it so that the cards that are *kept* are exactly a fair deal.
+# The puzzle is to drop cards in such a way that those that are *kept* are exactly a fair deal.
 #
 # ## Solve it by hand
 #

@@ -217,7 +217,7 @@ equal
 # ### Uneven chances
 #
 # A timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# A card that you hold half the time must therefore be spread over two boxes or more, and a card that you hold one time in six over six.
+# A card that you hold half the time must therefore be spread over two boxes or more, and one that you hold a sixth of the time needs six.
 #
 # Every box costs a sum, so we spread each card no wider than we must, and let them all start from box 0. The first card is thrown with a two-sided **die**, and the second with a die of six sides.
 #
@@ -395,7 +395,9 @@ overlap = widgets.Overlap(tried=[])
 overlap
 
 # %% [markdown]
-# <span data-above='{"slid": 100, "tried": null}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>. Now <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query.
+# <span data-above='{"slid": 100, "tried": null}'>The crowded crossing</span> is the cache, and a card left over in its row or its column is a <span class="is-want">wish</span>.
+#
+# As a cure, <span data-above='{"slid": 100, "dealt": true}'>deal the cache into two hands</span> first, one for each query.
 # The crowd is gone, but smaller hands need more boxes.
 #
 # How should you deal? It is tempting to cut the cache in half. But then your two boxes would *never* share a held card, and that stands out too.

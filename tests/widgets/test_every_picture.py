@@ -129,3 +129,14 @@ def test_every_class_that_a_picture_uses_has_a_style():
         for text in (bundle.site_script(), bundle.stylesheet())
     )
     assert len(used) > 100 and used - styled == set()
+
+
+def test_no_two_chapters_style_a_class_of_the_same_name(root):
+    """All the sheets reach every page, so a name that is reused restyles another picture."""
+    sheets = {
+        path.stem: set(re.findall(r"\.(pir-[\w-]+)", path.read_text(encoding="utf-8")))
+        for path in (root / "src/companion/widgets/css").glob("*.css")
+    }
+    common = sheets.pop("shared") | {"pir-watcher"}  # one sheet lays it out, and one darkens it
+    names = [name for sheet in sheets.values() for name in sheet - common]
+    assert len(names) > 50 and {name for name in names if names.count(name) > 1} == set()

@@ -39,7 +39,7 @@ export function streetsOf(ui, problem, rows, left, width, y) {
       h(
         "g",
         { "data-name": "wish", "data-value": size },
-        rect(start(g) - gap / 3, y(i) - tall / 2, spans[g] + (2 * gap) / 3, tall, { rx: 6, class: g ? "pir-track" : "pir-lit" }),
+        rect(start(g) - gap / 3, y(i) - tall / 2, spans[g] + (2 * gap) / 3, tall, { rx: 6, class: g ? "pir-track" : "pir-wished" }),
         token(w, start(g) + sign / 2, y(i), sign, g ? "plain" : "want"),
         g > 0 && range(0, size - 1).map((n) => person(...placeOf(n, g), scale, "grey")),
       ),
