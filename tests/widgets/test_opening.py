@@ -31,6 +31,18 @@ def test_the_place_of_a_box_does_not_show_that_it_is_yours(show):
     assert places[0] == 1 and set(places) == {0, 1, 2}
 
 
+def test_the_coin_credits_privacy_to_equal_chances_and_solves_from_every_mixture(show):
+    shown = show(widgets.Opening, {"held": [1]}, viewport={"width": 1136, "height": 900})
+    shown.button("Cure that with a coin").click()
+    used = shown.page.get_by_role("img", name="Decoding leaves").locator(".pir-sum")
+    seen = set()
+    for _ in range(12):
+        assert "equally often" in shown.story
+        seen.add((shown.value("rows"), used.count()))
+        shown.button("Toss again").click()
+    assert seen == {(3, 1), (5, 5)}
+
+
 def test_asking_for_the_card_alone_is_caught(show):
     shown = show(widgets.Opening)
     shown.button("Just ask for it").click()

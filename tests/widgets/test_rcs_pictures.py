@@ -122,8 +122,9 @@ def test_a_wish_that_is_alone_in_its_box_is_explained(show):
 
 def test_many_tosses_fall_on_blue_as_often_as_the_coin_says(show):
     shown = show(widgets.Cut, {"part": "toss", "popularity": [9, 1, 1, 1, 1, 1]})
-    for _ in range(10):
+    for presses in range(1, 11):
         shown.button("100 times").click()
+        expect(shown.page.get_by_text(f"of {100 * presses} tosses")).to_be_visible()
     coin = float(Oracle([9, 1, 1, 1, 1, 1], 1).gammas()[2, frozenset({1})])
     assert shown.value("heads") == pytest.approx(coin, abs=3.5 * (0.25 / 1000) ** 0.5)
 

@@ -63,7 +63,7 @@ class Cut(Budgets, User):
     }
     level = Drawn(None, chance)
     seed = Drawn(0, whole(0))
-    tosses = Drawn(1, whole(1))  # how many seeds, up to this one, have been tossed
+    tosses = Drawn(0, whole(0))  # how many seeds, up to this one, the reader has tossed
     piled = Drawn(1.0, chance)
 
     def __init__(self, **traits: object) -> None:

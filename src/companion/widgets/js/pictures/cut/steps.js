@@ -105,7 +105,7 @@ export function toss(state, ui) {
   const { problem, best } = scene(state, ui);
   const user = userOf(state, problem.K, problem.M);
   const again = (count) => ui.set({ seed: state.seed + count, tosses: state.tosses + count });
-  const all = range(0, Math.min(state.tosses, MOST_TOSSES) - 1).map((back) =>
+  const all = range(0, Math.min(state.tosses || 1, MOST_TOSSES) - 1).map((back) =>
     tossed(problem, cutCoin(problem, best), user.want, user.held, state.seed - back),
   );
   const [{ bias, query, toss: point }] = all;

@@ -32,16 +32,20 @@ const flight = (w, [x1, y1], [x2, y2], scale, kind) =>
     pixels(CONTENTS[w - 1], 1),
   );
 
-/** The sum that is used, less the held card, and what is really left. */
+/** The sum that is used, or a stack of all the mixtures, less the held card, and what is really left. */
 function subtraction(width, y, scale, { query, user: { want, held } }, rows, own, tile) {
   const left = decode(query, rows, want, new Map([[held[0], CONTENTS[held[0] - 1]]]));
   const found = cardWith(left);
   const alone = query.parts?.[own].length === 1;
   const x = (i) => width / 2 + (i - 1) * Math.min(width / 3, 88 * scale) * (alone ? 0.5 : 1);
   const middle = y + 28 * scale;
+  const used = query.parts ? [own] : rows.map((_, j) => j);
   const sign = (at, words) => label(at, middle + 9, words, { class: "pir-operator" });
   const shapes = [
-    tile(own, x(0), middle - 21 * scale),
+    used.map((j, n) => {
+      const shift = 4 * scale * (used.length - 1 - n);
+      return tile(j, x(0) - shift, middle - 21 * scale + shift / 3);
+    }),
     !alone && [
       sign((x(0) + x(1)) / 2, query.parts ? "−" : "&"),
       card(held[0], x(1), y, { role: "hold", scale, title: titleOf(held[0], scale) }),
@@ -83,7 +87,7 @@ function table(ui, width, seen, onpick, gutter) {
         hit &&
         placed(
           0,
-          CARD.height * scale + (gutter ? 12 : 3),
+          CARD.height * scale + (gutter ? 12 : -1),
           { class: "pir-badge pir-passive" },
           rect(scale > 1.5 ? -49 : -19, -10, scale > 1.5 ? 98 : 38, 20, { rx: 10 }),
           label(0, 4.5, `${hit}×${scale > 1.5 ? " as popular" : ""}`, { class: "pir-small pir-strong" }),
@@ -140,7 +144,7 @@ function captions({ query, tossing, user: { want, held } }) {
     return [
       tossing ? ["Your coin", " says mixtures."] : ["You ask", " for mixtures of all the cards."],
       ["The server mixes,", " and sends ", count("mixture"), "."],
-      ["You solve", ` them, knowing the ${hand}.`],
+      ["You solve", ` all ${query.rows}, knowing the ${hand}.`],
     ];
   }
   return hasBox(query, [want])
@@ -156,10 +160,10 @@ function captions({ query, tossing, user: { want, held } }) {
       ];
 }
 
-function judged({ query, prior, after, tossing }) {
+function judged({ query, prior, after, tossing }, roomy) {
   const { w, rise } = largestRise(prior, after);
   if (!query) return "It has seen nothing yet.";
-  const why = !tossing ? " Its odds have not moved." : query.parts ? " This pair is now rarer." : " Any wish may send this.";
+  const why = tossing && roomy ? " All\u00a0wishes send this equally often." : " Its odds have not moved.";
   if (rise < SAME) return [verdict(false, "It has learned nothing."), why];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
@@ -225,7 +229,7 @@ export function trick(state, ui) {
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
       h("div", null, drawing, steps),
-      watcher(seen, gutter ? 116 : 0, bars, story(beside ? 2 : 1, judged(seen))),
+      watcher(seen, gutter ? 116 : 0, bars, story(beside ? 2 : 1, judged(seen, beside))),
     ),
     uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
   ];
