@@ -117,7 +117,7 @@ mosaic
 # p_W(w) = \frac{\lambda_w Z_w}{\binom KM},\qquad\text{where } Z_w = \sum_{S\not\ni w} \frac{1}{\lambda_{\overline S}}. \tag{4}
 # $$
 #
-# The prior is not quite the share of popularity. <span data-above='{"want": 1}'>Card 1 has half of the popularity</span>, but covers only 45.3% of the
+# The prior is not quite the share of popularity. Card 1 has half of the popularity, but covers only 45.3% of the
 # mosaic, because its own column cannot want it. Every card loses a column in this way, but the favourite loses most by it. This book's Python package gives the same numbers.
 
 # %%

@@ -91,7 +91,7 @@ sliver
 # So the typical bar is taller than the lowest by about that share, and about $M$ users in $K$ fall back.
 #
 # But falling back gets dearer, too. With 30 cards it means downloading 28 in place of 10, a price of 18 extra
-# cards. With 120 cards the price is 78. It is nearly $K$ less the bound of $K/(M+1)$, which makes $MK/(M+1)$.
+# cards. With 120 cards the price is 78. In general you download nearly all $K$ cards in place of $K/(M+1)$, and the difference is about $MK/(M+1)$.
 #
 # So draw a rectangle as tall as the chance and as wide as the price.
 # Its <span class="is-rcs">area</span> is the mean number of extra cards, the tip in the first picture. The dashed outlines show it at

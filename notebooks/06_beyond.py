@@ -93,7 +93,7 @@ game
 # To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Two steps will tell us, here for card 4.
 #
 # First, look only at the users who <span class="is-want">want</span> card 4. Some of them <span class="is-hold">hold</span> card 1, 2 or 3. They can decode, and by the time you reach card 4 you know all that they know. So it pops out of their queries.
-# In the picture, these users are the shaded part of row 4, for RCS on the paper's example. The columns sort the queries by card 4's box, whatever the other two boxes are.
+# The picture shows RCS on the paper's example, and these users are where row 4 crosses the yellow frame. Every partition puts card 4 in some box, whoever sends it, and the columns sort the queries by that box.
 #
 # Second, look up and down. Privacy says that every wish sends the same mix of queries, so every other row is a copy of this one. Click a row to follow another card.
 
@@ -194,6 +194,8 @@ pairings
 # > $$ \underbrace{K-\sum_{s<w}m_{sw}}_{\text{pairs}}\quad\text{and}\qquad\class{is-partition}{\underbrace{\frac K2+1-\sum_{s<K}m_{sK}}_{\text{parity}}}. $$
 # >
 # > For an odd $K$, the parity bound is $(K+1)/2$.
+#
+# On our four cards these are $4-1.86=2.14$ and $3-0.77=2.23$, as we found by hand.
 
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better, and a best scheme for our four cards**

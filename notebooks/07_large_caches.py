@@ -143,14 +143,14 @@ darts
 # %% [markdown]
 # <span data-above='{"darts": 2}'>These two darts</span> tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
 # That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
-#
 # So if anything in your hand is unfair, it is the marked cards, and each mark is going to cost you a card.
 #
 # ### Blame only the excess
 #
 # Our darts are too strict. They can mark card 3, which is no more popular than cards 2 and 4, and so has done nothing wrong. The trouble comes only from what a card has *above* the rarest one, its <span class="is-sieve">**excess**</span>.
+# So <span data-above='{"trimmed": true, "darts": 0}'>take one block off each held card</span>, and only card 1 can still be marked.
 #
-# So <span data-above='{"trimmed": true, "darts": 0}'>take one block off each held card</span>, and only card 1 can still be marked. No wish changes, since a dart there was thrown again anyway. And every hand loses the same two blocks, so the darts still favour none of them.
+# No wish changes, since a dart there was thrown again anyway. And every hand loses the same two blocks, so the darts still favour none of them.
 #
 # Here is what that does to a crowd. Each row is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
 
@@ -176,8 +176,16 @@ keep = widgets.FairHand(part="keep")
 keep
 
 # %% [markdown]
-# <span data-above='{"deals": 3}'>In the end</span> every card has been kept twice, which is the puzzle's answer. The same trick works for a deal of any size, with one limit. The deal may bring no marked card at all, and then you must copy it from unmarked cards alone.
-# So **you must drop at least as many cards as you have marks.**
+# <span data-above='{"deals": 3}'>In the end</span> every card has been kept twice, which is the puzzle's answer.
+#
+# The same trick works for a larger hand, if you have enough stand-ins. Say that you hold four cards, two of them marked. Your imagined deal may bring no marked card, and then each of its cards needs an unmarked one of yours. How many cards must you drop?
+
+# %% tags=["remove-input"]
+spare = widgets.FairHand(part="spare")
+spare
+
+# %% [markdown]
+# With <span data-above='{"dropped": 2}'>two dropped</span>, the deal is no larger than your stock of unmarked cards. So **you must drop at least as many cards as you have marks.** What you keep is still fair if you drop more.
 #
 # ## Even out: how many go?
 #

@@ -90,10 +90,10 @@ picture
 #
 # A box of favourites often holds the wish even if nothing leaks. So the score to beat is not one round in ten. It is **luck**, the dashed outline in your score: what the same picks would win if the query told you nothing.
 #
-# <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. That is the small leak that chapters 4 to 7 repair, and none of their coins can repair this large one.
+# <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing. (Ignore the box marked “not sent” for now.)
 #
-# Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing. (Ignore the box marked “not sent” for now.)
-# This chapter builds those <span class="is-dice">dice</span>, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
+# Chapters 4 to 7 repair the random hand's small leak, but none of their coins can repair the timer cache's large one.
+# This chapter builds the <span class="is-dice">dice</span> that do, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
 # Its results are **this book's own**, and have not been peer-reviewed.
 
 # %% [markdown] tags=["fold"]
@@ -195,7 +195,9 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but not your cards. So the cache is filled from somewhere else, and what you fetch from this server never goes into it. And unlike in the paper, your wish may be a card that you hold already.
+# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but it must not know your cards. So it cannot be the one that supplied them: think of a friend's disk, or another site. Nothing that you fetch from this server goes into the cache.
+#
+# Unlike in the paper, your wish may be a card that you hold already.
 # You must then ask all the same, or the silence would tell.
 #
 # Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
@@ -219,7 +221,7 @@ equal
 # A timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
 # A card that you hold half the time must therefore be spread over two boxes or more, and one that you hold a sixth of the time needs six.
 #
-# Every box costs a sum, so we spread each card no wider than we must, and let them all start from box 0. The first card is thrown with a two-sided **die**, and the second with a die of six sides.
+# Every box costs a sum, so we spread each card no wider than we must, and let them all start from box 0. A card that is held half the time is thrown with a two-sided **die**, and one that is held a sixth of the time with a die of six sides.
 #
 # Most chances are not so round, so we draw each die as a <span class="is-dice">ruler</span> along the boxes, and drop the card at a random point of it.
 # A card that is held 40% of the time gets a ruler 2½ boxes long. Here is a blind throw of three cards. Throw a few times, and then drag the end of a ruler.
@@ -401,7 +403,7 @@ overlap
 # The crowd is gone, but smaller hands need more boxes.
 #
 # How should you deal? It is tempting to cut the cache in half. But then your two boxes would *never* share a held card, and that stands out too.
-# The hands must overlap just as two strangers' caches would. Lay 100 cards out in a square, and let one hand be some rows and the other as many columns. Then being in one says nothing about being in the other.
+# The hands must overlap just as two strangers' caches would. For a new picture, with no boxes in it, lay 100 cards out in a square. Let one hand be some rows and the other as many columns. Then being in one says nothing about being in the other.
 
 # %% tags=["remove-input"]
 in_both = widgets.Overlap(part="both")
@@ -622,7 +624,7 @@ run.record(leaks=leaks)
 # **For a service that you must build today, encryption is the practical choice.** Take a million cards of 1 kB, with
 # popularity $1/i$, and give the user 1% of that gigabyte. Beside our schemes stand two **computational** ones, which hide
 # the wish by encryption. They need no secret cache, but the user first downloads a public **hint**, a digest of the catalogue. Their sizes are [their authors' figures](../book/references.md#Computational-schemes)
-# for 1 GB, whose records need not be our size.
+# for a gigabyte, whose records need not be our size.
 
 # %%
 million = 1 / np.arange(1, 10**6 + 1)  # the popularities
@@ -738,7 +740,7 @@ run.record(field=field)
 # | A large random hand | The sieve | Dropping a few cards, so that the rest are a fair deal | [7](07_large_caches.ipynb) |
 # | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
 #
-# So, can you look up chest pain without the server learning it? Yes, if you have a secret and know its odds.
+# So, can you look up chest pain without the server learning it? Yes, if you have a secret, know its odds, and ask only the few times that you planned for.
 # The server will still have a guess at what you wanted, but it will be the guess that it had before you asked.
 
 # %% [markdown] tags=["rerun"]

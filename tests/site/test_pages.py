@@ -271,7 +271,7 @@ def test_a_drag_uncovers_an_answer_only_if_it_ends_there(visit, stops):
 
 @pytest.mark.parametrize("path", WITH_WIDGETS)
 def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
-    page = visit(path, reduced_motion="reduce")
+    page = visit(path, reduced_motion="reduce", viewport={"width": 1280, "height": 900})
     wait_for_mathematics(page)
     page.locator("details:has(.book-shows)").evaluate_all(
         "(all) => all.forEach((d) => (d.open = true))"
@@ -292,6 +292,8 @@ def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
         words.press("Enter")
         assert (drawing.text_content(), drawing.evaluate(SHAPES)) != before, words.inner_text()
         expect(drawing).to_be_in_viewport()
+        if "playground" not in path:  # which fills the screen by itself
+            expect(words, words.inner_text()).to_be_in_viewport()
         picture.get_by_role("button", name="Start again").click()
         assert (drawing.text_content(), drawing.evaluate(SHAPES)) == before, words.inner_text()
 

@@ -217,6 +217,14 @@ def test_copying_every_deal_keeps_every_card_equally_often(show):
     assert shown.values("kept") == [15 * ORACLE.p_dropped()[1] / 3] * 3
 
 
+def test_two_marks_leave_enough_stand_ins_once_two_cards_are_dropped(show):
+    shown = show(widgets.FairHand, {"part": "spare"})
+    for dropped, missing in enumerate([[2], [1], [], []]):
+        shown.slider("Drop").fill(str(dropped))
+        assert shown.values("short") == missing
+        assert ("Enough" in shown.story) == (not missing)
+
+
 def test_at_each_place_everyone_drops_what_the_most_marked_row_needs(show):
     shown = show(widgets.SieveSteps, {"part": "even", "place": 1})
     ends = [*accumulate(Oracle([9, 8, 6, 5, 3, 3, 2, 1, 1], 4).p_dropped())]

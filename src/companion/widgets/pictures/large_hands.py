@@ -73,6 +73,7 @@ class FairHand(Picture):
         "darts": "The board is as large for every hand. A dart in the hand makes a mark.",
         "boards": "Of 15 users who want card 2, those with no mark hold each hand equally often.",
         "keep": "Users who copy an imagined deal keep every card equally often.",
+        "spare": "With two marks in a hand of four, there are enough stand-ins once two cards go.",
         "cover": "What 15 users who want card 1 hold, and what they keep as cover for the others.",
     }
     step = Drawn(3, whole(0, 3))
@@ -81,6 +82,7 @@ class FairHand(Picture):
     darts = Drawn(1, whole(0))  # how many have been thrown
     trimmed = Drawn(False, YES_OR_NO)  # whether each held card has given up a block of the board
     deals = Drawn(1, whole(1, 3))
+    dropped = Drawn(1, whole(0, 3))  # from a hand of four, in the part "spare"
 
     def still(self) -> Figure:
         problem = Problem([3, 1, 1, 1], 2)
@@ -90,6 +92,10 @@ class FairHand(Picture):
         if self.part == "keep":
             copies = Counter(1 if dealt == 1 else other for dealt in (1, 3, 4) for other in (3, 4))
             return plots.bars({"sieve": copies}, "Card", "Times kept")
+        if self.part == "spare":
+            needed = {dropped: 4 - dropped for dropped in range(4)}
+            counts = {"needed": needed, "unmarked": dict.fromkeys(needed, 2)}
+            return plots.bars(counts, "Cards dropped", "Stand-ins")
         want = 1 if self.part == "cover" else 2
         hands = _hands(problem, want)
         held = {_named(side): 15 * p for side, p in hands.items()}

@@ -11,6 +11,7 @@ import { boards } from "./fairhand/boards.js";
 import { darts } from "./fairhand/darts.js";
 import { cover, drop } from "./fairhand/dropping.js";
 import { keep } from "./fairhand/keep.js";
+import { spare } from "./fairhand/spare.js";
 import { fourCards, sifted } from "./fairhand/users.js";
 
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
@@ -104,4 +105,4 @@ function guesses({ step }, ui) {
 }
 
 export const fairhand = (state, ui) =>
-  (({ drop, darts, boards, keep, cover })[state.part] ?? guesses)(state, ui);
+  (({ drop, darts, boards, keep, spare, cover })[state.part] ?? guesses)(state, ui);

@@ -93,7 +93,7 @@ function table(ui, crowd, most, onmove) {
     base + (onmove ? 24 : 40),
     label(ui.width / 2, 13, `${USERS} users who want card ${w}`, { class: "pir-strong" }),
     buttons,
-    h("g", { class: "pir-passive" }, singles.map((pile, s) => label(x(3 + s), base - rise / 2 + 2, pile.length ? "" : cards[s], { class: "pir-faint" }))),
+    h("g", { class: "pir-passive", opacity: 0.2 }, cards.map((i, s) => chip(i, x(3 + s), base - 3 - rise / 2, size))),
     ground(0, half, "keep both cards"),
     ground(3, 0.4 * unit, "keep one"),
     counts,
