@@ -18,7 +18,7 @@
 # **How much does the coin cost in practice?** For a small hand, surprisingly little. Here is a catalogue with random
 # popularities, whose users hold two cards each. Under it are the mean downloads of <span class="is-mds">MDS</span> and
 # <span class="is-rcs">RCS</span>, and chapter 3's bound, which no private scheme can beat. Drag the slider to add cards, and watch
-# the <span class="is-rcs">purple tip</span> by which RCS passes the bound.
+# the <span class="is-rcs">purple tip</span> that RCS pays on top of the bound.
 
 # %% [markdown] tags=["rerun"]
 # This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):

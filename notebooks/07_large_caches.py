@@ -141,7 +141,7 @@ darts = widgets.FairHand(part="darts")
 darts
 
 # %% [markdown]
-# <span data-above='{"darts": 2}'>These two darts</span> tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
+# Throw <span data-above='{"darts": 2}'>a second dart</span>. The two tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
 # That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
 # So if anything in your hand is unfair, it is the marked cards, and each mark is going to cost you a card.
 #
@@ -150,7 +150,7 @@ darts
 # Our darts are too strict. They can mark card 3, which is no more popular than cards 2 and 4, and so has done nothing wrong. The trouble comes only from what a card has *above* the rarest one, its <span class="is-sieve">**excess**</span>.
 # So <span data-above='{"trimmed": true, "darts": 0}'>take one block off each held card</span>, and only card 1 can still be marked.
 #
-# No wish changes, since a dart there was thrown again anyway. And every hand loses the same two blocks, so the darts still favour none of them.
+# No wish changes, since a dart on such a block was thrown again anyway. And every hand loses the same two blocks, so the darts still favour none of them.
 #
 # Here is what that does to a crowd. Each row is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
 
@@ -159,7 +159,7 @@ boards = widgets.FairHand(part="boards")
 boards
 
 # %% [markdown]
-# <span data-above='{"darts": 2}'>The yellow column</span> is the puzzle's 15 users. Those with <span class="is-partition">no mark</span> are level, three to a hand. The six who are <span class="is-sieve">marked</span> are just those from whom you had to take a card.
+# <span data-above='{"darts": 2}'>After the last dart</span>, the yellow column is the puzzle's 15 users. Those with <span class="is-partition">no mark</span> are level, three to a hand. The six who are <span class="is-sieve">marked</span> are just those from whom you had to take a card.
 #
 # Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
 #

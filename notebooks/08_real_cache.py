@@ -195,7 +195,7 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but it must not know your cards. So it cannot be the one that supplied them: think of a friend's disk, or another site. Nothing that you fetch from this server goes into the cache.
+# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but it must not know your cards. So it cannot be the one that supplied them: think of a friend's disk, or another site. That is a real restriction: **nothing that you fetch from this server may go into the cache**, though a browser would put it there.
 #
 # Unlike in the paper, your wish may be a card that you hold already.
 # You must then ask all the same, or the silence would tell.
@@ -555,13 +555,13 @@ trust = {  # the cache that the dice assume, and the real one
 
 # %% tags=["hide-input"]
 caption = (
-    "The server picks the fullest box. Every user throws the dice."
+    "The server picks the most overfull box. Every user throws dice."
 )
 scoreboard("trust", trust, caption)
 
 # %% [markdown]
 # The wrong timer leaks badly. The LRU cache leaks too, the other way round: its fixed size makes the user's box
-# too ordinary, so the fullest box is yours much *less* often than luck would have it. These are simple rules, and a better one may exist.
+# too ordinary, so the most overfull box is yours much *less* often than luck would have it. These are simple rules, and a better one may exist.
 #
 # **So where do you get a cache that the server does not know?** Not from that server, which would know just what
 # it had sent. It must come by another road: a friend, a disk, a mirror that keeps its own counsel. A timer cache
@@ -624,7 +624,7 @@ run.record(leaks=leaks)
 # **For a service that you must build today, encryption is the practical choice.** Take a million cards of 1 kB, with
 # popularity $1/i$, and give the user 1% of that gigabyte. Beside our schemes stand two **computational** ones, which hide
 # the wish by encryption. They need no secret cache, but the user first downloads a public **hint**, a digest of the catalogue. Their sizes are [their authors' figures](../book/references.md#Computational-schemes)
-# for a gigabyte, whose records need not be our size.
+# for a gigabyte, whose records need not be our size. The code gives our downloads. The chart adds the upload, since a query must say which box each card is in.
 
 # %%
 million = 1 / np.arange(1, 10**6 + 1)  # the popularities

@@ -157,6 +157,12 @@ def test_the_readers_own_sums_rule_cards_out_until_there_are_enough(show):
     assert shown.value("ruled") == 2
 
 
+def test_sums_that_nobody_can_decode_are_useless_and_not_a_leak(show):
+    shown = show(widgets.Converse, {"K": 8, "sums": [[1, 2, 7], [3, 4, 7], [5, 6, 8]]})
+    assert shown.value("ruled") == 8
+    assert "Nobody can decode" in shown.story and "Leaks" not in shown.story
+
+
 def test_the_proof_gets_stuck_on_the_readers_own_sums(show):
     shown = show(widgets.Converse, {"K": 6, "part": "stuck"})
     assert shown.value("covered") == 4 and "Stuck after 2 users" in shown.story

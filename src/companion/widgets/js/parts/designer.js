@@ -87,9 +87,11 @@ export function designer(state, ui, K, M) {
     toolbar(
       story(
         1,
-        out.length
-          ? [verdict(true), " The server rules out ", ruledOut(cardsNamed(out)), "."]
-          : [ruledOut("No card is ruled out,"), ` but it took ${plural(sums.length, "sum")}.`],
+        out.length === K
+          ? [verdict(true, "Useless."), ruledOut(" Nobody can decode a card.")]
+          : out.length
+            ? [verdict(true), " The server rules out ", ruledOut(cardsNamed(out)), "."]
+            : [ruledOut("No card is ruled out,"), ` but it took ${plural(sums.length, "sum")}.`],
       ),
       sums.length < N
         ? button("Add a sum", () => ui.set({ sums: [...sums, []] }))
