@@ -75,24 +75,24 @@ function verdicts(ui, hands) {
   return svg("Which cards can be decoded", ui.width, chipHeight(size) + 30, cards);
 }
 
+/** What becomes of the reader's sums, if no hand unlocks the cards in `out`. */
+function judged(out, K, sums) {
+  const ruledOut = (words) => figure("ruled", out.length, words);
+  if (out.length === K) return [verdict(true, "Useless."), ruledOut(" Nobody can decode a card.")];
+  if (out.length) return [verdict(true), " The server rules out ", ruledOut(cardsNamed(out)), "."];
+  return [ruledOut("No card is ruled out,"), ` but it took ${plural(sums.length, "sum")}.`];
+}
+
 export function designer(state, ui, K, M) {
   const { N, sums, hands } = ownQuery(state, ui, K, M);
   const out = range(1, K).filter((w) => !hands[w - 1]);
-  const ruledOut = (words) => figure("ruled", out.length, words);
   return [
     goal(!out.length, "Turn the bottom row yellow, with as few sums as you can."),
     switches(ui, K, sums, N, 34),
     note(`Could someone who holds ${plural(M, "card")} decode it?`),
     verdicts(ui, hands),
     toolbar(
-      story(
-        1,
-        out.length === K
-          ? [verdict(true, "Useless."), ruledOut(" Nobody can decode a card.")]
-          : out.length
-            ? [verdict(true), " The server rules out ", ruledOut(cardsNamed(out)), "."]
-            : [ruledOut("No card is ruled out,"), ` but it took ${plural(sums.length, "sum")}.`],
-      ),
+      story(1, judged(out, K, sums)),
       sums.length < N
         ? button("Add a sum", () => ui.set({ sums: [...sums, []] }))
         : N > 1 && button("Take a sum away", () => ui.set({ sums: sums.slice(0, -1) })),

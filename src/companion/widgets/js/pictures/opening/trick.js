@@ -33,13 +33,12 @@ const flight = (w, [x1, y1], [x2, y2], scale, kind) =>
   );
 
 /** The sum that is used, or a stack of all the mixtures, less the held card, and what is really left. */
-function subtraction(width, y, scale, { query, user: { want, held } }, rows, own, tile) {
+function subtraction(width, y, scale, { query, user: { want, held } }, rows, used, tile) {
   const left = decode(query, rows, want, new Map([[held[0], CONTENTS[held[0] - 1]]]));
   const found = cardWith(left);
-  const alone = query.parts?.[own].length === 1;
+  const alone = query.parts?.[used[0]].length === 1;
   const x = (i) => width / 2 + (i - 1) * Math.min(width / 3, 88 * scale) * (alone ? 0.5 : 1);
   const middle = y + 28 * scale;
-  const used = query.parts ? [own] : rows.map((_, j) => j);
   const sign = (at, words) => label(at, middle + 9, words, { class: "pir-operator" });
   const shapes = [
     used.map((j, n) => {
@@ -101,13 +100,13 @@ function table(ui, width, seen, onpick, gutter) {
     const at = (j) => (query.parts ? asked[j].middle : ((j + 0.5) * width) / rows.length);
     const tile = (j, left, top) =>
       sumTile(rows[j], query.parts?.[j].length ?? Math.max(...rows[j]), left, top, { scale: small });
-    const own = query.parts?.findIndex((part) => part.includes(user.want)) ?? 0;
-    const { drawn, at: end } = subtraction(width, last, small, seen, rows, own, tile);
+    const used = [...rows.keys()].filter((j) => !query.parts || query.parts[j].includes(user.want));
+    const { drawn, at: end } = subtraction(width, last, small, seen, rows, used, tile);
     const steps = rows.map((_, j) => [
       // Without a gutter, the captions stand where the wires would run.
       gutter > 0 && [
         (query.parts?.[j].map(x) ?? [width / 2]).map((from) => wire(from, under, at(j), sums)),
-        (j === own || !query.parts) && wire(at(j), sums + CARD.width * small, ...end, "pir-mine"),
+        used.includes(j) && wire(at(j), sums + CARD.width * small, ...end, "pir-mine"),
       ],
       tile(j, at(j), sums),
       query.parts?.[j].map((w) =>
