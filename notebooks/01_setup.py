@@ -332,7 +332,7 @@ else:
 # > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the capacity is at most
 # > $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
 #
-# In downloads, that says that the best scheme lies between $K/(M+1)$ cards and RCS. The limit on the hand, $\sqrt K$, can be ignored until chapter 4.
+# In downloads, that says that the best scheme lies between $K/(M+1)$ cards and RCS. The condition $M+1<\sqrt K$ can be ignored until chapter 4.
 #
 # Here are the downloads for the cards of the first picture. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
 # short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. You can drag the popularities.
