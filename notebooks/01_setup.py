@@ -90,16 +90,17 @@ picture
 # The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
 # shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.
 #
-# The mosaic below is everybody. Each hand is equally likely, so each gets a column of the same width. Each column is then cut into
-# wishes, just as the yellow bars were. Click a tile to light up everyone with the same wish.
+# 1. <span data-step='{}'>**This square is everybody.**</span> Each hand is equally likely, so each gets a column of the same width: a quarter of all users.
+# 2. <span data-step='{"cut": 1}'>**Cut the first column into wishes.**</span> Its users hold card 1, which leaves popularities of 3, 2 and 1. So half of them want card 2, and half of a quarter is 12.5%.
+# 3. <span data-step='{"cut": 4}'>**Cut the other columns too.**</span> Their users lack card 1, and most of them want it. The result is a **mosaic**, in which the area of each tile is the chance of one kind of user.
+# 4. <span data-step='{"cut": 4, "lit": true}'>**Add up the tiles of one wish.**</span> Their <span class="is-want">total</span> is how likely the server thinks that wish is. Click any tile to light up another.
 
 # %% tags=["remove-input"]
-mosaic = widgets.Demand(part="mosaic")
+mosaic = widgets.Demand(part="mosaic", cut=0, lit=False)
 mosaic
 
 # %% [markdown]
-# Look at the first column. Its users hold card 1, which leaves popularities of 3, 2 and 1, so half of them want card 2.
-# They are half of a quarter of everybody: 12.5%. In general, a column's width is one over the number of hands,
+# The paper's first four equations describe this mosaic. A column's width is one over the number of hands,
 #
 # $$ p_S(S) = \;\class{is-hold}{\frac{1}{\binom KM}}. \tag{1} $$
 #
@@ -339,9 +340,9 @@ else:
 #
 # **Guess first:** make one card a hundred times as popular as each of the others. Which way does RCS's download go?
 #
-# - <span data-guess="wrong" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>Down to the bound</span>
-# - <span data-guess="right" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>Up towards MDS</span>
-# - <span data-guess="wrong" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}'>Past MDS</span>
+# - <span data-guess="wrong" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}' data-reply="A towering card makes the hands less even, so fewer users can send boxes.">Down to the bound</span>
+# - <span data-guess="right" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}' data-reply="The less even the popularities, the more users must pay.">Up towards MDS</span>
+# - <span data-guess="wrong" data-below='{"popularity": [100, 1, 1, 1, 1, 1, 1, 1]}' data-reply="At worst everyone falls back to MDS, so RCS can never cost more.">Past MDS</span>
 
 # %% tags=["remove-input"]
 costs = widgets.Demand.or_example(

@@ -127,9 +127,9 @@ assert (decoded == X[1]).all()
 #
 # **Guess first:** if users are careless, and always put their own box first, how many suspects are left?
 #
-# - <span data-guess="wrong" data-below='{"first": true}'>One</span>
-# - <span data-guess="right" data-below='{"first": true}'>Two</span>
-# - <span data-guess="wrong" data-below='{"first": true}'>All six</span>
+# - <span data-guess="wrong" data-below='{"first": true}' data-reply="The server learns your box, but not which of its two cards you want.">One</span>
+# - <span data-guess="right" data-below='{"first": true}' data-reply="Either card of the first box could be the wish.">Two</span>
+# - <span data-guess="wrong" data-below='{"first": true}' data-reply="That takes a shuffled order. Here the wish must be in the first box.">All six</span>
 
 # %% tags=["remove-input"]
 order = widgets.Coin(part="order")

@@ -94,9 +94,9 @@ picture
 #
 # **Guess first:** you know cards 1 and 2, and two rows are lit. If you learn card 3 as well, how many stay lit?
 #
-# - <span data-guess="wrong" data-below='{"picked": [1, 2, 3]}'>None</span>
-# - <span data-guess="wrong" data-below='{"picked": [1, 2, 3]}'>One</span>
-# - <span data-guess="right" data-below='{"picked": [1, 2, 3]}'>Two</span>
+# - <span data-guess="wrong" data-below='{"picked": [1, 2, 3]}' data-reply="Cards 4, 5 and 6 are still unknown, and two sums still speak of them.">None</span>
+# - <span data-guess="wrong" data-below='{"picked": [1, 2, 3]}' data-reply="Card 3 is summed with card 5, so that sum still has something to tell.">One</span>
+# - <span data-guess="right" data-below='{"picked": [1, 2, 3]}' data-reply="The sum with card 3 in it still tells you card 5.">Two</span>
 
 # %% tags=["remove-input"]
 rank = widgets.Converse(part="rank", picked=[1, 2])

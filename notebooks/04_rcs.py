@@ -172,9 +172,9 @@ suspects
 #
 # **Guess first:** with the line at its best, which wish falls back to MDS most often?
 #
-# - <span data-guess="wrong" data-below='{"piled": 1}'>The favourite</span>
-# - <span data-guess="wrong" data-below='{"piled": 1}'>The rarest card</span>
-# - <span data-guess="right" data-below='{"piled": 1}'>They all tie</span>
+# - <span data-guess="wrong" data-below='{"piled": 1}' data-reply="Its group has the same amount of blue as any other, so the same amount is left.">The favourite</span>
+# - <span data-guess="wrong" data-below='{"piled": 1}' data-reply="It has one tall orange piece, but its other pieces are the thinnest.">The rarest card</span>
+# - <span data-guess="right" data-below='{"piled": 1}' data-reply="Equal totals, less equal amounts of blue.">They all tie</span>
 
 # %% tags=["remove-input"]
 piles = widgets.Cut(part="piles", piled=0)

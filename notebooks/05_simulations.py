@@ -173,8 +173,8 @@ picture
 #
 # ## The paper's two figures
 #
-# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles (`n_profiles`) for each size of catalogue (`K_values`), and `evaluate` the downloads
-# on all of them at once.
+# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles for each size of catalogue, and take the mean score.
+# If the three panels look the same, that is the finding.
 
 
 # %%
@@ -254,7 +254,7 @@ run.table("points", rows, "Mean scores.", fold=fold)
 run.record(points=rows)
 
 # %% [markdown]
-# We worked from the paper's TeX source, which does not include the two images. So the range of $K$ is
+# Our copy of the paper lacks the two images. So the range of $K$ is
 # ours, and we check the trends that its text reports, not single points. A point's profiles depend only on the
 # seed, the law and $K$, so it keeps its value when you add or remove other points.
 #
@@ -268,9 +268,9 @@ run.record(points=rows)
 #
 # **Guess first:** add the same large amount to every card, and so raise the floor. What happens to the cost of the coin?
 #
-# - <span data-guess="right" data-below='{"added": 200}'>It falls</span>
-# - <span data-guess="wrong" data-below='{"added": 200}'>It stays</span>
-# - <span data-guess="wrong" data-below='{"added": 200}'>It rises</span>
+# - <span data-guess="right" data-below='{"added": 200}' data-reply="The cards become more alike, and so do the hands.">It falls</span>
+# - <span data-guess="wrong" data-below='{"added": 200}' data-reply="The differences stay, but they become a smaller share of the whole.">It stays</span>
+# - <span data-guess="wrong" data-below='{"added": 200}' data-reply="Only shares matter, and the shares become more even.">It rises</span>
 
 # %% tags=["remove-input"]
 floor = widgets.Laws(part="floor", added=0)

@@ -90,19 +90,18 @@ game
 #
 # ## A bound that sees popularity
 #
-# To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Two steps will tell us, here for card 4.
+# To bound the *mean* download, we need to know how often each card pops out, for a scheme that we have never seen. Privacy will tell us. Follow card 4, with RCS on the paper's example as the scheme.
 #
-# First, look only at the users who <span class="is-want">want</span> card 4. Some of them <span class="is-hold">hold</span> card 1, 2 or 3. They can decode, and by the time you reach card 4 you know all that they know. So it pops out of their queries.
-# The picture shows RCS on the paper's example, and these users are where row 4 crosses the yellow frame. Every partition puts card 4 in some box, whoever sends it, and the columns sort the queries by that box.
-#
-# Second, look up and down. Privacy says that every wish sends the same mix of queries, so every other row is a copy of this one. Click a row to follow another card.
+# 1. <span data-step='{}'>**Take 26 users who want card 4.**</span> They are sorted by what they send. One sends MDS, and the rest box card 4 with the card that they <span class="is-hold">hold</span>, which is drawn under them.
+# 2. <span data-step='{"step": 1}'>**16 of them hold card 1, 2 or 3.**</span> By the time that you reach card 4, you know all that they know. They can decode it, and so can you: card 4 <span class="is-want">pops out</span> of their queries.
+# 3. <span data-step='{"step": 2}'>**Now use privacy.**</span> Every wish must send the same mix of queries, or the server could tell the wishes apart. So every other row is a copy of this one, and card 4 pops out just as often there. Click a row to follow another card.
 
 # %% tags=["remove-input"]
-same_mix = widgets.Layers(part="mix")
+same_mix = widgets.Layers(part="mix", step=0)
 same_mix
 
 # %% [markdown]
-# So card 4 pops out of 16 queries in 26, *whoever* is asking. Both steps work for any private scheme:
+# So card 4 pops out of 16 queries in 26, *whoever* is asking. The argument works for any private scheme:
 # **if a share of those who want a card hold an earlier one, it pops out of at least that share of all queries.**
 #
 # We can read that chance off chapter 4's bars, for every card at once. A bar is
@@ -159,17 +158,16 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # When a gap is left, which side is at fault? To find out, try to build the best scheme by hand, on four cards with popularities 14, 14, 11 and 1,
 # and a hand of one. For now, let a query ask for each card just once, either singly or in a pair. All singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
 #
-# Take the sum of cards 1 and 4. Someone who wants card 1 can use it only when holding card 4, and just 26% of them do.
-# Every wish must send the same mix of queries, so that sum can be in at most 26% of *all* queries. Those who want card 4 set a limit too, and the lower of the two is the pair's <span class="is-partition">cap</span>.
-#
-# Here are all twelve bars, sorted into pairs, each over the card that is wanted. The caps are blue. The taller bar of each pair is those who want the rarer card and hold the more popular. Their hand comes before their wish, so it is <span class="is-want">yellow</span> as before. Click a pair to read it.
+# 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
+# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. The taller bar is those who want the rarer card. Their hand comes before their wish, so it is <span class="is-want">yellow</span> as before.
+# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. That is just the total of the yellow. Click a pair to read it.
 
 # %% tags=["remove-input"]
-one_pair = widgets.Pairs(part="pair")
+one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# The caps add up to 1.86. So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. We call this the **pairs bound**. It is the total of the yellow bars, so it is Proposition 1 again.
+# We call 2.14 the **pairs bound**. It is Proposition 1 again, seen from the other side.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?
@@ -181,11 +179,10 @@ pairings
 # %% [markdown]
 # No: card 4 is the bottleneck. Every full pairing must give it a partner, and <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>its three caps</span> add up to only 77%. So in at least 23% of the queries, card 4 is alone.
 # That leaves three cards, an odd number, so another is alone too, and the query costs 3 or more. The mean is thus at least $2+0.23=2.23$.
-#
-# This second limit, from the odd card out, is the **parity bound**. Here we can reach it: send each full pairing as often as its cap allows, and the rest of the time sum just one pair of cards 1 to 3, whose caps have room to spare.
+# Here we can reach it: send each full pairing as often as its cap allows, and the rest of the time sum just one pair of cards 1 to 3, whose caps have room to spare.
 # So 2.23 is the best possible, and RCS, at 2.25, is a little wasteful.
 #
-# We have argued only about four cards and sums of pairs. The folded proofs show that both bounds hold for any scheme, and that a theorem on matchings in graphs leaves no room for a third obstacle. To state that, sort the $K$ cards with the rarest last, and write
+# The limit that comes from an odd card out is the **parity bound**. We have argued only about four cards and sums of pairs. The folded proofs show that both bounds hold for any scheme, and that a theorem on matchings in graphs leaves no room for a third obstacle. To state that, sort the $K$ cards with the rarest last, and write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
 # > **Theorem 2** (this book's).
@@ -316,32 +313,34 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Theorem 2 says that a best scheme exists, but gives no simple rule for running it. The **nested scheme** is a simple rule that works for any size of hand, and for one held card it
-# often wins back most of what RCS wastes. Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
+# Theorem 2 says that a best scheme exists, but gives no simple rule for running it. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. It makes RCS's cut, and then cuts again among the popular cards,
+# so that some of those who would fall back to MDS can still sum a few boxes.
+#
+# > **Proposition 2** (this book's).
+# > The nested scheme is decodable and private, and never downloads more than RCS.
+
+# %% [markdown] tags=["fold"]
+# **The second cut on six cards, the rule and its proof**
+#
+# Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
 # a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
 #
 # The two rare cards are what keep that cut low. So leave them out, and cut again, higher up, among the users who want and hold only cards 1 to 4.
 # Those in the new layer <span class="is-nested">pair off the four popular cards</span>, and ask for 5 and 6 singly, which takes 4 sums.
 # Drag the slider to add that second cut.
 
-# %% tags=["remove-input"]
+# %% tags=["remove-input", "fold"]
 cuts = widgets.Layers(part="cuts", step=1)
 cuts
 
-# %% [markdown]
+# %% [markdown] tags=["fold"]
 # <span data-above='{"step": 2}'>The second cut</span> turns most of the orange green, and the download falls from 3.360 to 3.233. Those who want card 5 or 6
 # can send a green query with any hand, since it asks for their card singly. They do so just as often as the others,
 # and so the server learns nothing. <span data-above='{"step": 3}'>The last cut</span>, for cards 1 and 2, only ties with MDS.
 #
 # That is the whole rule. Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
 #
-# > **Proposition 2** (this book's).
-# > The nested scheme is decodable and private, and never downloads more than RCS.
-
-# %% [markdown] tags=["fold"]
-# **The rule, its download and its proof**
-#
-# Call the top $h$ cards a **level**. The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. Let $c_h$ be the lowest bar
+# In symbols, call the top $h$ cards a **level**. The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. Let $c_h$ be the lowest bar
 # among the users whose cards, wanted and held, all lie in the top $h$. It cannot rise with $h$, and as in
 # Lemma 4 it is reached among the last $M+1$ cards of the level. The layer of level $h$ is as thick as the drop
 # $f_h$ from $c_h$ to the next level's $c$, with $f_K=c_K$. It runs through $\binom{h-1}M$ bars of a group, so

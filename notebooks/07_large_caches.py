@@ -99,9 +99,9 @@ picture
 #
 # **Guess first:** with a hand of 100 of Wikipedia's 988 cards, boxes take 10 sums, and giving up takes 888. What do you download if you drop half of the hand?
 #
-# - <span data-guess="right" data-below='{"dropped": 50}'>20 sums</span>
-# - <span data-guess="wrong" data-below='{"dropped": 50}'>100 sums</span>
-# - <span data-guess="wrong" data-below='{"dropped": 50}'>450 sums</span>
+# - <span data-guess="right" data-below='{"dropped": 50}' data-reply="Boxes half as large are only twice as many.">20 sums</span>
+# - <span data-guess="wrong" data-below='{"dropped": 50}' data-reply="That would take boxes of ten, and yours still have 51 cards.">100 sums</span>
+# - <span data-guess="wrong" data-below='{"dropped": 50}' data-reply="Half a hand is not half way to giving up: your boxes still have 51 cards.">450 sums</span>
 
 # %% tags=["remove-input"]
 price = widgets.Cache(part="price")
@@ -127,32 +127,32 @@ drop
 # Six users must lose a card, and all six hold card 1. So it is tempting to <span data-above='{"drops": [0, 0, 0, 2, 2, 2]}'>drop card 1 from them all</span>. But then no single card is card 1, and that is unfair too.
 # <span data-above='{"drops": [0, 0, 1, 2, 2, 3]}'>Two of the six must keep it</span>: one in three, just as often as a fair deal of one card would bring it.
 #
-# You had every user in view, but a real user acts alone. So we need a private rule that answers three questions. Which of my cards are to blame? Which do I keep? And how many?
+# You had every user in view, but a real user acts alone. The sieve is a private rule that reaches the same piles in three steps. We will build them one at a time, on these four cards.
 #
-# ## Mark: which cards are to blame?
+# | Step | The question | Its answer, for the 15 users |
+# |---|---|---|
+# | [1. Mark](#Step-1:-Mark) | Which of my cards are to blame? | Six users mark card 1 |
+# | [2. Even out](#Step-2:-Even-out) | How many cards must go? | Six in 15 drop one, whatever their wish |
+# | [3. Keep](#Step-3:-Keep) | Which cards stay? | Each card stays equally often |
 #
-# Think of how a wish comes about. Stack up each card's popularity in blocks, as a board, and throw a **dart** at it. If it hits a card that you hold, you have no need of that one, so you throw again.
-# The first card that you *lack* is your wish. That is chapter 1's model exactly.
+# ## Step 1: Mark
 #
-# Below you hold cards 1 and 3. Each held card that you hit gets a <span class="is-sieve">**mark**</span>. Imagine an onlooker who hears only how each dart ends: “card 1, which I hold”, or “card 2, which I want”. Throw on, and watch which hands they can rule out.
+# To find the cards that are to blame, act out how a wish comes about, with darts.
+#
+# 1. <span data-step='{}'>**Stack up the popularities in blocks.**</span> This is your **board**, and you hold cards 1 and 3. On the right is what an onlooker knows: so far, any of the six hands could be yours.
+# 2. <span data-step='{"darts": 1}'>**Throw a dart at the blocks.**</span> It hits card 1, which you hold and so cannot want. Give that card a <span class="is-sieve">**mark**</span>, and throw again. The onlooker hears how each dart ends, and rules out every hand without card 1.
+# 3. <span data-step='{"darts": 2}'>**The first card that you lack is your wish.**</span> That is chapter 1’s model exactly. Two hands are left, and no dart has touched your other card. Card 4 in its place would have done just the same, so the two are equally likely.
+# 4. <span data-step='{"trimmed": true}'>**Blame only the excess.**</span> Card 3 is no more popular than the rarest card, so it deserves no mark. Take one block off each held card, and only its <span class="is-sieve">**excess**</span> is left to hit. Now throw some darts yourself.
 
 # %% tags=["remove-input"]
-darts = widgets.FairHand(part="darts")
+darts = widgets.FairHand(part="darts", darts=0)
 darts
 
 # %% [markdown]
-# Throw <span data-above='{"darts": 2}'>a second dart</span>. The two tell the onlooker that you hold card 1 and lack card 2, and nothing else. No dart touched your other card, and card 4 in its place would have done just the same.
 # That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
-# So if anything in your hand is unfair, it is the marked cards, and each mark is going to cost you a card.
+# If anything in your hand is unfair, it is the marked cards. Trimming the board does not spoil this, since every hand loses the same two blocks. Nor does it change any wish, since a dart on such a block was thrown again anyway.
 #
-# ### Blame only the excess
-#
-# Our darts are too strict. They can mark card 3, which is no more popular than cards 2 and 4, and so has done nothing wrong. The trouble comes only from what a card has *above* the rarest one, its <span class="is-sieve">**excess**</span>.
-# So <span data-above='{"trimmed": true, "darts": 0}'>take one block off each held card</span>, and only card 1 can still be marked.
-#
-# No wish changes, since a dart on such a block was thrown again anyway. And every hand loses the same two blocks, so the darts still favour none of them.
-#
-# Here is what that does to a crowd. Each row is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
+# Do the darts find the right six users? Each row below is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
 
 # %% tags=["remove-input"]
 boards = widgets.FairHand(part="boards")
@@ -163,9 +163,21 @@ boards
 #
 # Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
 #
-# ## Keep: which cards stay?
+# ## Step 2: Even out
 #
-# A marked user must lose a card, and you might expect it to be the marked one. But the puzzle showed that a card which is *never* kept stands out too.
+# Each mark costs a card, as it did in the puzzle. But there is a catch. Whoever drops a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so they never have a mark.
+# If they never drop a card either, small boxes rule their wish out. They must give cover, as the star's crowd did on the title page.
+
+# %% tags=["remove-input"]
+cover = widgets.FairHand(part="cover")
+cover
+
+# %% [markdown]
+# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep two cards, and 6 keep one.
+#
+# ## Step 3: Keep
+#
+# Those who drop a card only as cover can keep either one, at random. A marked user must take more care. You might expect them to drop the marked card, but the first puzzle showed that a card which is *never* kept stands out too.
 # Each of the three cards that you do not want should be the kept one a third of the time. For the marked card that is easy, since you surely hold it: keep it one time in three. The other two times, keep your unmarked card, which is already a fair deal from the other two.
 #
 # Here is a way to say that which works for any hand. **Imagine a fair deal** of one card. If it brings the marked card, keep that. If it brings any other, let your unmarked card stand in for it.
@@ -187,19 +199,9 @@ spare
 # %% [markdown]
 # With <span data-above='{"dropped": 2}'>two dropped</span>, the deal is no larger than your stock of unmarked cards. So **you must drop at least as many cards as you have marks.** What you keep is still fair if you drop more.
 #
-# ## Even out: how many go?
+# ## Is every step needed?
 #
-# There is a catch. Whoever drops a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so they never have a mark.
-# If they never drop a card either, small boxes rule their wish out. They must give cover, as the star's crowd did on the title page.
-
-# %% tags=["remove-input"]
-cover = widgets.FairHand(part="cover")
-cover
-
-# %% [markdown]
-# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep a fair deal of two cards, and 6 keep a fair deal of one.
-#
-# Everyone then sends boxes, using the cards that they kept as their hand. Two kept cards make a box of three and a [short box](04_rcs.ipynb#Any-size-of-hand), in which the wish sometimes sits alone. One kept card makes two pairs.
+# Everyone now sends boxes, using the cards that they kept as their hand. Two kept cards make a box of three and a [short box](04_rcs.ipynb#Any-size-of-hand), in which the wish sometimes sits alone. One kept card makes two pairs.
 # Here is a query of each kind. Leave out any of our three steps, and the server <span class="is-leak">learns something</span>.
 
 # %% tags=["remove-input"]
@@ -207,7 +209,7 @@ fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# Those three steps are the sieve. A user runs it in the order that they need the answers: mark, even out, and then keep. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
+# Only all three together leave the guess alone. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
 #
 # ## The whole sieve
 #
@@ -221,27 +223,30 @@ rows_picture = widgets.SieveSteps(part="even")
 rows_picture
 
 # %% [markdown]
-# Now the number of cards dropped says nothing about the wish. And you can find yours alone, because the rows depend only on the popularities, and are [worked out once for everyone](../book/methods.md#The-series-for-large-caches).
-# If you have two marks, pick a random place in the “2 marks” stretch of your row, and read off the bottom row.
+# Now the number of cards dropped says nothing about the wish. And you can find yours alone, because the rows depend only on the popularities, and are [worked out once for everyone](../book/methods.md#The-series-for-large-caches). More often than not, you keep the whole hand.
 #
-# Here are all the steps of one query. You <span class="is-want">want card 5</span>, and
-# <span class="is-hold">hold four others</span>. Replay them one at a time.
+# Now follow one user through a whole query, and then take over.
+#
+# 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit the excess of cards 1 and 4 before one lands outside your hand, so you have two marks.
+# 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Pick a random place in its “2 marks” stretch, and read off the strip below: you drop two cards, and keep two.
+# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. It also brings card 7, so a random one of your unmarked cards stands in for it.
+# 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
+# 5. <span data-step='{"seed": 90, "held": [1, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
 
 # %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(seed=27)
+steps_picture = widgets.SieveSteps(seed=27, step=1)
 steps_picture
 
-# %% [markdown]
-# Deal a few times. More often than not, you keep the whole hand. If boxes would save nothing, you send <span class="is-mds">MDS</span>.
-# No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5.
+# %% [markdown] tags=["fold"]
+# **Count what 2,000 users keep**
+#
+# No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5. They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
 
-# %% tags=["remove-input"]
+# %% tags=["remove-input", "fold"]
 crowd = widgets.SieveSteps(part="crowd", seed=3)
 crowd
 
 # %% [markdown]
-# They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
-#
 # ## Why it is private
 #
 # Here is the rule in symbols. Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$.

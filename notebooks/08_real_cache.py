@@ -88,12 +88,11 @@ picture
 # %% [markdown]
 # The user's box is the one full of popular cards, and finding it rules out nine cards in ten.
 #
-# A box of favourites often holds the wish even if nothing leaks. So the score to beat is not one round in ten. It is **luck**, the dashed outline in your score: what the same picks would win if the query told you nothing.
+# To judge a score, compare it with **luck**, the dashed outline: what the same picks would win if the query told you nothing. That is more than one round in ten, since a box of favourites often holds the wish anyway.
+# <span data-above='{"setting": "uniform"}'>Against the paper's random hand</span>, you do hardly better than luck.
 #
-# <span data-above='{"setting": "uniform"}'>With the paper's random hand</span>, you do hardly better than luck. Now <span data-above='{"setting": "dice"}'>give the timer cache some dice</span>. A box full of popular cards still turns up, but now it turns up whoever asks, and it need not be the user's. You are back to guessing. (Ignore the box marked “not sent” for now.)
-#
-# Chapters 4 to 7 repair the random hand's small leak, but none of their coins can repair the timer cache's large one.
-# This chapter builds the <span class="is-dice">dice</span> that do, and then asks how far they can be used in practice, since [they do not fit every cache](#How-far-to-trust-it).
+# So chapters 4 to 7 repair a small leak, and a timer cache has a large one that none of their coins can repair.
+# This chapter builds a scheme that does, the <span class="is-dice">**dice**</span>, and then asks [how far it can be trusted](#How-far-to-trust-it).
 # Its results are **this book's own**, and have not been peer-reviewed.
 
 # %% [markdown] tags=["fold"]
@@ -195,43 +194,42 @@ scoreboard("game", game, caption)
 # %% [markdown]
 # ## The dice
 #
-# Now be the user again. Your cache holds each card by its own chance, independently of the others. The server knows those chances, but it must not know your cards. So it cannot be the one that supplied them: think of a friend's disk, or another site. That is a real restriction: **nothing that you fetch from this server may go into the cache**, though a browser would put it there.
-#
-# Unlike in the paper, your wish may be a card that you hold already.
-# You must then ask all the same, or the silence would tell.
-#
-# Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
+# Now be the user again. Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
 # *any* of them might have come from your cache.
 #
-# Start with an easy cache, which holds each of twelve cards one time in four. Now suppose that every card were <span data-below='{"wish": 0}'>thrown blindly</span> into one of
-# four boxes. A box would have each card one time in four, just like the cache. So **your cache can pass for one of the boxes**, as it does below. Click other cards to want them, and try one that you hold.
+# Two rules differ from the paper's. Your cache holds each card by its own chance, independently of the others, and the server knows those chances but not your cards. And your wish may be a card that you hold already.
+# You must then ask all the same, or the silence would tell.
+#
+# Start with an easy cache, which holds each of twelve cards one time in four.
+#
+# 1. <span data-step='{}'>**Throw the cards blindly into four boxes.**</span> Each box gets each card one time in four, just as your cache does. So any of these boxes could pass for a cache, and your cache could pass for one of them.
+# 2. <span data-step='{"wish": 5}'>**Say that you want card 5, which you lack.**</span> Put it in box 1, 2 or 3 at random, and let your cache join it. Throw the other cards into the other boxes. You can decode, since you hold all the rest of your box.
+# 3. <span data-step='{"wish": 6}'>**Say that you want card 6, which you hold.**</span> That happens one time in four, and then your cache becomes box 0. So every card, your wish too, is in every box one time in four. The server sees a blind throw.
+# 4. <span data-step='{"wish": 9, "unsent": true}'>**Nobody needs the sum of box 0.**</span> Whoever uses it has their wish already, so it is never downloaded. Click any card at the top to want it, and try other users.
 
 # %% tags=["remove-input"]
-equal = widgets.Rulers(part="equal", seed=155, wish=5)
+equal = widgets.Rulers(part="equal", seed=155)
 equal
 
 # %% [markdown]
-# If <span data-above='{"wish": 9}'>you lack your wish</span>, it goes in box 1, 2 or 3 at random, and your cache joins it. If <span data-above='{"wish": 6}'>you hold it</span>, which happens one time in four, your cache becomes box 0.
-# The other cards are thrown into the other boxes. So every card, your wish too, is in every box one time in four, independently of the others. The server sees a blind throw.
-#
-# And there is a bonus. Whoever uses **box 0** has their wish already, so nobody needs its sum, and we need not download it. In chapter 3, the server could rule out a card that was in no sum. Here it cannot, since you might want that card and hold it.
+# So **your cache passes for one box of a blind throw**. In chapter 3, the server could rule out a card that was in no sum. Here it cannot, since you might want that card and hold it.
 #
 # ### Uneven chances
 #
 # A timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# A card that you hold half the time must therefore be spread over two boxes or more, and one that you hold a sixth of the time needs six.
+# To arrange that, give each card a <span class="is-dice">**die**</span> of its own.
 #
-# Every box costs a sum, so we spread each card no wider than we must, and let them all start from box 0. A card that is held half the time is thrown with a two-sided **die**, and one that is held a sixth of the time with a die of six sides.
-#
-# Most chances are not so round, so we draw each die as a <span class="is-dice">ruler</span> along the boxes, and drop the card at a random point of it.
-# A card that is held 40% of the time gets a ruler 2½ boxes long. Here is a blind throw of three cards. Throw a few times, and then drag the end of a ruler.
+# 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. The pips on a face give the number of a box, and the card drops into the one that comes up.
+# 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
+# 3. <span data-step='{"p_held": [0.5, 0.25, 0.16666666666666666]}'>**A card that is held one time in six needs six faces.**</span> With any fewer, some box would get it more often than a cache does.
+# 4. <span data-step='{"p_held": [0.4, 0.25, 0.16666666666666666]}'>**A card that is held 40% of the time gets 2½ faces.**</span> The last is half as wide, and comes up half as often. Throw a few times, and then drag the end of a die.
 
 # %% tags=["remove-input"]
-rulers = widgets.Rulers(p_held=[1 / 2, 1 / 4, 1 / 6])
-rulers
+three_dice = widgets.Rulers(p_held=[1 / 4, 1 / 4, 1 / 4])
+three_dice
 
 # %% [markdown]
-# Rare cards reach far, and so they decide how many boxes there are. The first boxes get most of the popular cards, as in the game, and the far ones get only rare cards.
+# The dice of rare cards reach far, and so they decide how many boxes there are. The first boxes get most of the popular cards, and the far ones get only rare cards.
 # If your wish lands in a far box, it hides among just the rare part of your cache.
 #
 # ### Throwing backwards
@@ -239,7 +237,7 @@ rulers
 # A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So, as with the easy cache, you make it **backwards**: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
-# The wish is easy. Its ruler puts it in box 0 exactly as often as you hold it. So it goes there if you do, and anywhere else on its ruler if you do not. Wherever it lands, **that box is now yours**.
+# The wish is easy. Its die puts it in box 0 exactly as often as you hold it. So it goes there if you do, and to one of its other faces if you do not. Wherever it lands, **that box is now yours**.
 #
 # Next comes some other card, the star, which four users in ten hold. Each row below is one user's query. All ten have put their <span class="is-want">wish</span> in box 1, and then thrown the star blindly.
 # In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. **Click a row** to move its star out of box 1, or into it. But take care, since the server can count.
@@ -249,7 +247,7 @@ another_card = widgets.Rulers(part="join")
 another_card
 
 # %% [markdown]
-# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the star comes in. There are always enough of those, since the ruler's length was chosen so that no box
+# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the star comes in. There are always enough of those, since the die was made so that no box
 # gets the card more often than it is held. In <span data-above='{"own": 2, "thrown": [2, 0, 1, 2, 0, 0, 1, 1, 1, 0]}'>box 2</span> there are even two to spare.
 #
 # Treat every other card in this way, and the throw is complete. Press play to watch one user do it on six cards.
@@ -273,9 +271,18 @@ tally = widgets.Rulers(part="tally")
 tally
 
 # %% [markdown]
+# Now for a rematch. You are the server again, and the user has the same timer cache as before, but throws dice. A box full of popular cards still turns up, but it turns up whoever asks. Box 0 is dashed, and you may pick it too. Can you still beat luck?
+
+# %% tags=["remove-input"]
+rematch = widgets.Server.or_example(
+    popularity=counts, size=M, setting="dice"
+)
+rematch
+
+# %% [markdown]
 # ## Why the dice are private
 #
-# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A ruler of length $1/\pi_i$ puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
+# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
 # so its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
@@ -310,7 +317,7 @@ tally
 #
 # $$ D=\sum_{b\ge1}\Bigl(1-\prod_i\bigl(1-d_i(b)\bigr)\Bigr). $$
 #
-# Let $f(x)$ be the chance of holding some card whose ruler is longer than $x$. Only such cards reach box $b=x$,
+# Let $f(x)$ be the chance of holding some card whose die has more than $x$ faces. Only such cards reach box $b=x$,
 # each with a chance of at most $\pi_i$. So $D\le\sum_{b\ge1}f(b)$. As $f$ does not rise, that is at most
 # $f(1)+\int_1^\infty f$, and $f(1)<1$.
 #
@@ -319,7 +326,7 @@ tally
 #
 # $$ \int_1^\infty\! f=\sum_w(1-\pi_w)\prod_{j>w}(1-\pi_j), $$
 #
-# which is $L$. If the rulers have whole lengths, each $d_i(b)$ is $\pi_i$ or 0, and $f$ is constant between whole
+# which is $L$. If the dice have only whole faces, each $d_i(b)$ is $\pi_i$ or 0, and $f$ is constant between whole
 # numbers. Then both steps are equalities without the $f(1)$, and $D=L$. ∎
 #
 # </details>
@@ -349,7 +356,7 @@ growing = widgets.Growing.or_example(popularity=counts)
 growing
 
 # %% [markdown]
-# The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards with long rulers, so it downloads more.
+# The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards whose dice have many faces, so it downloads more.
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
 # chapter 3's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
 
@@ -388,7 +395,9 @@ run.record(bound=download_lower_bound(timer))
 # %% [markdown]
 # ## A second look-up
 #
-# That completes the scheme, and the rest of the chapter tries it against real life. First, nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
+# That completes the scheme, and the rest of the chapter tries it against real life. We have assumed that the cache is secret, so it cannot have come from this server. [We return to that.](#How-far-to-trust-it)
+#
+# First, nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
 # The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card
 # sits where its row meets its column. Then be the server, and find both wishes.
 
@@ -421,9 +430,9 @@ in_both
 #
 # **Guess first:** on the Wikipedia views, one look-up takes about 19 sums. How many look-ups does it take to cost more than all 988 pages?
 #
-# - <span data-guess="right" data-below='{"lookups": 8}'>8</span>
-# - <span data-guess="wrong" data-below='{"lookups": 8}'>25</span>
-# - <span data-guess="wrong" data-below='{"lookups": 8}'>53</span>
+# - <span data-guess="right" data-below='{"lookups": 8}' data-reply="Each look-up makes all the others dearer too.">8</span>
+# - <span data-guess="wrong" data-below='{"lookups": 8}' data-reply="It comes much sooner, since more look-ups mean thinner hands.">25</span>
+# - <span data-guess="wrong" data-below='{"lookups": 8}' data-reply="That is 988 over 19, but a look-up does not stay at 19 sums.">53</span>
 
 # %% tags=["remove-input"]
 several = widgets.Growing.or_example(
@@ -564,7 +573,7 @@ scoreboard("trust", trust, caption)
 # too ordinary, so the most overfull box is yours much *less* often than luck would have it. These are simple rules, and a better one may exist.
 #
 # **So where do you get a cache that the server does not know?** Not from that server, which would know just what
-# it had sent. It must come by another road: a friend, a disk, a mirror that keeps its own counsel. A timer cache
+# it had sent. That is a real restriction: nothing that you fetch from it may go into the cache, though a browser would put it there. The cache must come by another road: a friend, a disk, a mirror that keeps its own counsel. A timer cache
 # also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
 #
@@ -712,7 +721,7 @@ run.record(field=field)
 #
 # <details><summary>Solution</summary>
 #
-# Each ruler covers boxes 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
+# Each die has the faces 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
 # and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
 # once in $2^K$ queries, so $D=1-2^{-K}$.
 #
@@ -723,7 +732,7 @@ run.record(field=field)
 #
 # <details><summary>Solution</summary>
 #
-# No, only to about 10. The rare card has a long ruler, but it fills just one box, and empty boxes are not sent. It takes
+# No, only to about 10. The rare card's die has 1,000 faces, but it fills just one box, and empty boxes are not sent. It takes
 # *many* rare cards to fill the long row.
 #
 # </details>

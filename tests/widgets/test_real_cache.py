@@ -139,10 +139,10 @@ def test_extreme_counts_are_drawn(show, kind, popularity, size):
     assert not re.search("NaN|Infinity", shown.page.locator(".pir").inner_html())
 
 
-def test_dragging_a_ruler_changes_the_download_and_the_bound(show):
+def test_dragging_a_die_changes_the_download_and_the_bound(show):
     shown = show(widgets.Rulers, {"p_held": [0.8, 0.5, 0.25]})
-    assert shown.drag("Ruler of card 3", dx=900) == 6
-    shown.slider("Ruler of card 2").press("ArrowRight")
+    assert shown.drag("Die of card 3", dx=900) == 6
+    shown.slider("Die of card 2").press("ArrowRight")
     p_held = [F(4, 5), F(4, 9), F(1, 6)]
     download = sum(len(boxes) * p for boxes, p in dice_law(p_held).items())
     assert shown.value("download") == pytest.approx(download)

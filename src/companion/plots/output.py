@@ -62,7 +62,7 @@ def figure_bundle(figure: Figure, caption: str) -> dict[str, str]:
     """
     png, alt = base64.b64encode(style.as_bytes(figure, "png")).decode(), style.alt_text(figure)
     if on_site():
-        wide, narrow = svg.inline(figure, style.WIDTH), svg.inline(figure, style.PHONE_WIDTH)
+        wide, narrow = (svg.inline(figure, w) for w in (style.DESK_WIDTH, style.PHONE_WIDTH))
         picture = f'<div class="pir-on-desk">{wide}</div><div class="pir-on-phone">{narrow}</div>'
     else:
         width = round(figure.get_figwidth() * style.PIXELS_PER_INCH)

@@ -17,13 +17,15 @@ from companion.plots.palette import GREY, INK, SCHEMES
 
 WIDTH = 6.6  # inches
 PHONE_WIDTH = 4.2  # on a screen 375 px wide, a point of type is then over a pixel
-PIXELS_PER_INCH = 104  # on a wider screen
+DESK_WIDTH = 8.3  # on a wider screen it fills its card, with type as large as the widgets'
+PIXELS_PER_INCH = 94
 
 STYLE: dict[str, Any] = {
     "figure.figsize": (WIDTH, 3),
     "figure.constrained_layout.use": True,
     "font.size": 10.5,
     "axes.titlesize": 10.5,
+    "axes.titleweight": "bold",
     "figure.labelsize": 10.5,
     "legend.columnspacing": 1.2,
     "legend.handlelength": 1.4,
@@ -31,6 +33,7 @@ STYLE: dict[str, Any] = {
     "legend.frameon": False,
     "axes.spines.top": False,
     "axes.spines.right": False,
+    "axes.spines.left": False,
     "axes.axisbelow": True,
     "axes.edgecolor": GREY,
     "axes.grid": True,

@@ -34,7 +34,7 @@ class Layers(Budgets):
     """Chapter 6: the bars of P(S|w), as the bound counts them or as RCS or Nested spends them.
 
     Where the bars are too many to see, it shows those of the card `want`, and the others stacked.
-    In a part, `step` is how many cards have been gone through, or how many cuts have been made.
+    In a part, `step` counts the cards gone through, the cuts made, or the stages of "mix".
     """
 
     module = "layers"
@@ -91,6 +91,7 @@ class Pairs(Picture):
     }
     last = Drawn(1, whole(1, _MOST_POPULAR))
     pair = Drawn(2, whole(0, 5))  # which is on show, from 0 for {1, 2} to 5 for {3, 4}
+    step = Drawn(2, whole(0, 2))  # "pair" lights that pair, then all six, and then their total
     sent = Drawn([0.1, 0.2, 0.15], several(chance, 3, 3))  # how often each full pairing is
 
     def still(self) -> Figure:

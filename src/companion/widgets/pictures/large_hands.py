@@ -121,7 +121,10 @@ def _named(cards: frozenset[int]) -> str:
 
 
 class SieveSteps(OneProblem, User):
-    """Chapter 7: one query of the sieve. The rows after `step`, which runs to 4, are empty."""
+    """Chapter 7: one query of the sieve. The rows after `step`, which runs to 4, are empty.
+
+    If `chosen` is a list, the reader picks the cards to keep, and these are the ones so far.
+    """
 
     module = "sieve"
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."
@@ -134,6 +137,7 @@ class SieveSteps(OneProblem, User):
     want = Drawn(5, whole(1, MAX_CARDS))
     held = Drawn([1, 2, 4, 8], CARDS)
     step = Drawn(4, whole(0, 4))
+    chosen = Drawn[list[int] | None](None, several(whole(1, MAX_CARDS), 0, MAX_CARDS))
     place = Drawn(62, whole(1, 99))  # in "even", a percentage of the way along the rows
     seed = Drawn(1, whole(0))
 

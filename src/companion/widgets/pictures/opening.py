@@ -46,6 +46,7 @@ class Opening(User):
     hit = Drawn(10, whole(1, 20))
     suspects = Drawn[list[int]]([], several(whole(1, 6), 0, 6))  # the cards tried in "leak"
     gathered = Drawn(True, YES_OR_NO)  # whether "crowd" leaves out those with other wishes
+    rows = Drawn(None, one_of("star", "others"))  # the rows of "crowd" to light, if not all
     sent = Drawn(3, whole(0))
     step = Drawn(0, whole(0, 9))
 

@@ -20,9 +20,10 @@ from companion.schemes.dice import Dice
 from companion.schemes.hands import Hands
 from companion.simulation import wikipedia
 from companion.widgets.picture import Picture
+from companion.widgets.pictures.common import YES_OR_NO
 from companion.widgets.traits import Drawn, chance, one_of, profile, several, whole
 
-_BOXES = 6  # under the rulers
+_BOXES = 6  # under the dice
 _MOST_LOOKUPS = 10
 _MOST_ROWS = 12  # of a query in a still figure
 _PLACES = 120  # for marks along such a row
@@ -95,9 +96,9 @@ def _marks(ranks: np.ndarray, K: int) -> np.ndarray:
     return np.column_stack([step**ends, np.full(len(ends), np.nan)]).ravel()
 
 
-def _ruler_chance(value: object, name: str) -> float:
+def _die_chance(value: object, name: str) -> float:
     if (p := chance(value, name)) < 1 / _BOXES:
-        raise ValueError(f"{name} must be at least 1/{_BOXES} for its ruler to fit, got {p:g}.")
+        raise ValueError(f"{name} must be at least 1/{_BOXES} for its die to fit, got {p:g}.")
     return p
 
 
@@ -113,7 +114,7 @@ class Rulers(Picture):
 
     module = "rulers"
     caption = (
-        "Each card's die is a ruler. A point falls on it at random, and picks the box below. "
+        "Each card's die, laid flat, has a face over each box that it can land in. "
         "Cards that are rarely held reach far."
     )
     parts: ClassVar = {
@@ -121,18 +122,19 @@ class Rulers(Picture):
         "has the same law as the cache. These are its sizes.",
         "join": "Where ten users put another card. Only those who hold it put it in their own box.",
         "backwards": "The user throws the wish first. A held card then joins it with this chance, "
-        "which is the share of the wish's box that the card's ruler covers.",
+        "which is the share of the wish's box that the card's die covers.",
         "tally": "The chance that each card lands in each box. It is the same for a blind throw "
         "and for a user's throw backwards, whatever the wish.",
         "wrong": "If you hold more than the dice assume, your box is fuller than the others.",
     }
-    p_held = Drawn([0.8, 0.5, 0.4, 1 / 3, 0.25, 1 / 6], several(_ruler_chance, 2, 6))
+    p_held = Drawn([0.8, 0.5, 0.4, 1 / 3, 0.25, 1 / 6], several(_die_chance, 2, 6))
     want = Drawn(5, whole(1, 6))
     step = Drawn(0, whole(0, 4))
     seed = Drawn(4344, whole(0))
     extra = Drawn(25, whole(0, 50))
     throws = Drawn(1000, whole(1, 10_000))
     wish = Drawn(0, whole(0, 12))
+    unsent = Drawn(False, YES_OR_NO)  # whether "equal" shows that box 0 is not sent
     own = Drawn(1, whole(1, 2))
     thrown = Drawn([0, 0, 1, 2, 0, 0, 1, 1, 1, 2], several(whole(0, 2), 10, 10))
 
@@ -151,7 +153,7 @@ class Rulers(Picture):
         if self.part == "backwards":
             joins = dict(enumerate((lands / p)[:, 2], 1))
             return bars({"dice": joins}, "Held card", "Chance of joining box 2")
-        return self._tallies(lands) if self.part else self._rulers()
+        return self._tallies(lands) if self.part else self._dice()
 
     def _users(self) -> Figure:
         users = {0: 4, 1: 4, 2: 2}
@@ -167,12 +169,12 @@ class Rulers(Picture):
             axes.set(ylim=(len(lands) + 0.2, -0.3), yticks=range(1, len(lands) + 1))
         return figure
 
-    def _rulers(self) -> Figure:
+    def _dice(self) -> Figure:
         lengths, cards = 1 / np.array(self.p_held), range(1, len(self.p_held) + 1)
-        alt = f"Rulers of the lengths {', '.join(text(float(x)) for x in lengths)}."
+        alt = f"Dice with {', '.join(text(float(x)) for x in lengths)} faces."
         with plot("Box", "Card", alt, 2.6) as (figure, axes):
-            rulers = axes.barh(cards, lengths, 0.6, color=SCHEMES["dice"], alpha=0.6)
-            axes.bar_label(rulers, [f"held {100 * p:.3g}%" for p in self.p_held], padding=4)
+            dice = axes.barh(cards, lengths, 0.6, color=SCHEMES["dice"], alpha=0.6)
+            axes.bar_label(dice, [f"held {100 * p:.3g}%" for p in self.p_held], padding=4)
             boxes = np.arange(math.ceil(lengths.max()))
             axes.set_xticks(boxes + 0.5, map(str, boxes))
             axes.set_xticks(boxes + 1, minor=True)

@@ -55,6 +55,8 @@ class Demand(Picture):
     held = Drawn([1], several(whole(1, MAX_CARDS), 1, MAX_CARDS - 1, distinct=True))
     want = Drawn(2, whole(1, 4))  # whose tiles are lit
     progress = Drawn(1.0, chance)  # how far they have slid out
+    cut = Drawn(4, whole(0, 4))  # how many columns of "mosaic" are cut into wishes
+    lit = Drawn(True, YES_OR_NO)  # whether "mosaic" lights any
     partner = Drawn(2, one_of(0, 2, 3, 4))  # of card 1 in "guess"; 0 asks for all four cards
     numbers = Drawn([3, 5, 6, 5], several(whole(0, 6), 4, 4))  # on the cards of "sums"
 

@@ -40,70 +40,6 @@
     }
   }
 
-  /** Mark these words, one of a list's `data-guess` options, as the reader's answer. */
-  function judgeGuess(words) {
-    const list = words.closest("ul");
-    for (const option of list.querySelectorAll("[data-guess]")) option.ariaPressed = option === words;
-    list.querySelector("output").textContent = words.dataset.guess === "right" ? "Right. See why below." : "No. See below.";
-  }
-
-  /** Words with `data-above` or `data-below` give those traits to the next picture that way. */
-  function linkWordsToPictures() {
-    const pictures = [...article.querySelectorAll("pir-widget")];
-    for (const list of article.querySelectorAll("ul:has([data-guess])")) {
-      list.appendChild(document.createElement("li")).append(document.createElement("output"));
-    }
-    for (const words of article.querySelectorAll("[data-above], [data-below]")) {
-      const { above, below } = words.dataset;
-      const follows = (picture) =>
-        words.compareDocumentPosition(picture) & Node.DOCUMENT_POSITION_FOLLOWING;
-      const picture = above ? pictures.findLast((p) => !follows(p)) : pictures.find(follows);
-      Object.assign(words, { role: "button", tabIndex: 0, title: words.dataset.guess ? "" : "Show this in the picture" });
-      words.classList.add("book-shows");
-      words.addEventListener("click", () => {
-        if (words.dataset.guess) judgeGuess(words);
-        const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
-        picture.dispatchEvent(new CustomEvent("show", { detail: JSON.parse(above ?? below) }));
-        picture.scrollIntoView({ behavior, block: "nearest" });
-      });
-      words.addEventListener("keydown", (event) => {
-        if (event.key !== "Enter" && event.key !== " ") return;
-        event.preventDefault();
-        words.click();
-      });
-    }
-  }
-
-  /** Cover the paragraph after a picture, until the reader peeks. Returns a function to uncover it. */
-  function coverAfter(picture, words) {
-    const answer = picture.closest(".cell").nextElementSibling;
-    if (!answer?.matches("p")) return () => {};
-    const cover = Object.assign(document.createElement("button"), { className: "book-cover" });
-    cover.appendChild(document.createElement("span")).append(`${words}, or click to see the answer`);
-    answer.prepend(cover);
-    cover.addEventListener("click", () => cover.remove());
-    answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());
-    return () => cover.remove();
-  }
-
-  /** The answer to a puzzle or a question is covered until the reader has solved it, or guessed. */
-  function coverAnswers() {
-    let pressed = false; // to drag past the answer is not to find it
-    for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
-      addEventListener(type, () => (pressed = type === "pointerdown"), true);
-    }
-    for (const goal of article.querySelectorAll(".pir-goal")) {
-      const uncover = coverAfter(goal, "Solve the puzzle");
-      const check = () => !pressed && goal.dataset.solved === "true" && uncover();
-      new MutationObserver(check).observe(goal, { attributes: true });
-      addEventListener("pointerup", () => requestAnimationFrame(check));
-    }
-    for (const list of article.querySelectorAll("ul:has([data-guess])")) {
-      const uncover = coverAfter(list.nextElementSibling, "Guess above");
-      list.addEventListener("click", ({ target }) => target.closest("[data-guess]") && uncover());
-    }
-  }
-
   /** Shrink each formula whose widest piece overflows. */
   function fit() {
     const formulas = [...article.querySelectorAll(".book-lines")];
@@ -181,8 +117,6 @@
 
   offerThemes();
   linkExperiments();
-  linkWordsToPictures();
-  if (!location.search) coverAnswers(); // a search must show what it found
   explainSymbols();
   followSections();
   addEventListener("load", async () => {

@@ -95,5 +95,8 @@ export function placed(x, y, { scale = 1, ...props }, ...children) {
   );
 }
 
+/** Shapes that are `lit`, or else fade into the background while others are being explained. */
+export const spotlit = (lit, ...children) => h("g", { opacity: lit ? 1 : 0.18 }, children);
+
 /** The middle of message w's column, among K across a width. */
 export const columnOf = (width, K) => (w) => ((w - 0.5) * width) / K;

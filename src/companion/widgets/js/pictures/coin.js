@@ -12,6 +12,7 @@ import { PAIRS, baseline } from "../parts/sheet.js";
 import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
 import { fallback, level } from "./coin/level.js";
 import { order, suspects, ways } from "./coin/senders.js";
+import { inside } from "./opening/watcher.js";
 
 const THICK = 32;
 const LEAST_SCALE = 0.023; // so that the first leak fills the chart, and the last is still seen
@@ -138,7 +139,7 @@ function puzzle(state, ui) {
     columns(
       ui,
       (width) => dials(ui, width, biases),
-      (width) => moves(ui, width, after, banner),
+      (width) => h("div", { class: "pir-watcher" }, moves(ui, inside(ui, width), after, banner)),
     ),
     story(
       1.5,

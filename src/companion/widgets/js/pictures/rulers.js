@@ -1,4 +1,4 @@
-// Chapter 8: each card's die as a ruler over the boxes, thrown forwards and then backwards.
+// Chapter 8: each card's die, laid flat over the boxes, thrown forwards and then backwards.
 
 import { h } from "../core/dom.js";
 import { range, without } from "../core/lists.js";
@@ -12,13 +12,14 @@ import { chip, chipHeight } from "../parts/chips.js";
 import { CONTENTS } from "../parts/contents.js";
 import { button, clickable, handle, mainButton, scrubber, toolbar } from "../parts/controls.js";
 import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
+import { die } from "./rulers/die.js";
 import { equal } from "./rulers/equal.js";
 import { tally } from "./rulers/tally.js";
 import { join } from "./rulers/users.js";
 import { wrong } from "./rulers/wrong.js";
 
 const STEPS = ["Start", "1. The wish", "2. Held cards", "3. The rest", "4. Decode"];
-const [BOXES, HEAD, THICK] = [6, 22, 22];
+const [BOXES, HEAD] = [6, 22];
 
 /**
  * A plain throw, and a user who wants w and ends with that throw. Together they have the law that
@@ -26,8 +27,7 @@ const [BOXES, HEAD, THICK] = [6, 22, 22];
  */
 export function throwAndUser(pHeld, w, seed) {
   const { uniform } = seeded(seed);
-  const points = pHeld.map((p) => uniform() / p);
-  const faces = points.map(Math.floor);
+  const faces = pHeld.map((p) => Math.floor(uniform() / p));
   const own = faces[w - 1];
   const held = range(1, pHeld.length).filter((i) => {
     const [p, toss] = [pHeld[i - 1], uniform()];
@@ -35,7 +35,7 @@ export function throwAndUser(pHeld, w, seed) {
     if (i === w) return own === 0;
     return faces[i - 1] === own || toss * (1 - joins) < p - joins;
   });
-  return { points, faces, own, held };
+  return { faces, own, held };
 }
 
 /** A wish that this throw has to decode, if there is one, and best of all with cards to subtract. */
@@ -46,16 +46,16 @@ function missedWish(pHeld, want, seed) {
   return missed.find(shares) ?? missed[0] ?? want;
 }
 
-/** Where the rulers and the boxes go. */
+/** Where the dice and the boxes go. */
 function frame(ui, K) {
   const [size, pitch, left, depth] = ui.narrow ? [21, 33, 28, 84] : [32, 48, 44, 56];
   const unit = (ui.width - left - (ui.narrow ? 38 : 76)) / BOXES;
   const x = (length) => left + unit * length;
   const y = (i) => HEAD + (i - 0.5) * pitch;
-  return { size, unit, depth, x, y, head: left / 2 - 3, top: HEAD + K * pitch + 4 };
+  return { size, thick: ui.narrow ? 26 : 36, unit, depth, x, y, head: left / 2 - 3, top: HEAD + K * pitch + 4 };
 }
 
-/** The boxes that the rulers reach, each under its lane, and over its sum if it is `sent`. */
+/** The boxes that the dice reach, each under its lane, and over its sum if it is `sent`. */
 function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
   const reach = Math.ceil(Math.max(...pHeld.map((p) => 1 / p)) - 1e-9);
   const all = range(0, reach - 1).map((b) => {
@@ -84,22 +84,13 @@ function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
   return h("g", { "aria-hidden": "true" }, all);
 }
 
-/** Card i's ruler, in a piece for each box, of which the one over `barred` is out of bounds. */
-function ruler({ x, y }, p, i, barred) {
-  return range(0, Math.ceil(1 / p - 1e-9) - 1).map((b) =>
-    rect(x(b), y(i) - THICK / 2, x(Math.min(b + 1, 1 / p)) - x(b), THICK, {
-      class: b === barred ? "pir-barred" : "pir-ruler",
-    }),
-  );
-}
-
 const heldLabel = (ui, { x, y }, p, i) =>
   label(x(1 / p) + 11, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
     class: "pir-small pir-start",
   });
 
-/** The points of the `thrown` cards, and those cards in their boxes. The others wait, unseen. */
-function landed(ui, { size, unit, depth, x, y, head, top }, { points, faces }, thrown, roleOf) {
+/** The `thrown` cards in their boxes. The others wait, unseen. */
+function landed(ui, { size, unit, depth, x, y, head, top }, { faces }, thrown, roleOf) {
   const cards = range(1, faces.length);
   const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [size, BOXES];
   const chips = cards.map((i) => {
@@ -117,20 +108,16 @@ function landed(ui, { size, unit, depth, x, y, head, top }, { points, faces }, t
       { role, "data-name": "face", "data-value": faces[i - 1] },
     );
   });
-  const dots = thrown.map((i) =>
-    placed(x(points[i - 1]), y(i), { key: i }, h("circle", { r: 8, class: "pir-dot pir-ink" })),
-  );
   const name = thrown.map((i) => `Card ${i} is in box ${faces[i - 1]}.`).join(" ");
   return h(
     "g",
     { class: "pir-passive", role: "img", "aria-label": name || "No card is thrown yet." },
-    h("g", { class: "pir-above" }, dots),
-    h("g", null, chips),
+    chips,
   );
 }
 
 const stage = (ui, { top, depth }, ...shapes) =>
-  svg("A ruler for each card, over a row of boxes", ui.width, top + depth + 42, shapes);
+  svg("A die for each card, over a row of boxes", ui.width, top + depth + 42, shapes);
 
 function forwards({ p_held: pHeld, seed }, ui) {
   const [cards, at] = [range(1, pHeld.length), frame(ui, pHeld.length)];
@@ -139,7 +126,7 @@ function forwards({ p_held: pHeld, seed }, ui) {
   const rows = cards.map((i) => {
     const [p, end] = [pHeld[i - 1], x(1 / pHeld[i - 1])];
     const control = {
-      name: `Ruler of card ${i}`,
+      name: `Die of card ${i}`,
       value: 1 / p,
       text: `held ${percent(p)} of the time`,
       min: 1,
@@ -154,7 +141,7 @@ function forwards({ p_held: pHeld, seed }, ui) {
       "g",
       null,
       chip(i, at.head, y(i), at.size),
-      h("g", null, ruler(at, p, i)),
+      h("g", null, die(x, y(i), at.thick, p, { thrown: thrown.faces[i - 1] })),
       handle(
         control,
         rect(end - 20, y(i) - 16, 44, 32, { class: "pir-reach" }),
@@ -216,7 +203,7 @@ function backwards(state, ui) {
     h(
       "g",
       { class: "pir-above" },
-      ruler(at, pHeld[i - 1], i, barred(i)),
+      die(at.x, at.y(i), at.thick, pHeld[i - 1], { thrown: turn(i) <= step && faces[i - 1], barred: barred(i) }),
       heldLabel(ui, at, pHeld[i - 1], i),
     ),
   ]);

@@ -2,18 +2,18 @@
 
 import { h } from "../core/dom.js";
 import { ascending, range, without } from "../core/lists.js";
-import { seeded } from "../core/random.js";
 import { cardsNamed, plural } from "../core/words.js";
 import { solve } from "../maths.js";
 import { queryText } from "../parts/boxes.js";
 import { roleIn, userOf } from "../parts/cards.js";
 import { STRIP, needle } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
-import { button, scrubber, toolbar } from "../parts/controls.js";
+import { button, clickable, scrubber, toolbar } from "../parts/controls.js";
 import { blockOf, dart } from "../parts/darts.js";
-import { columnOf, label, placed, rect, story, svg } from "../parts/layout.js";
-import { sieved } from "../schemes.js";
-import { crowd, handsFor } from "./sieve/crowd.js";
+import { columnOf, goal, label, placed, rect, story, svg } from "../parts/layout.js";
+import { partitionQuery, sieved } from "../schemes.js";
+import { faultOf, nextUser } from "./sieve/byhand.js";
+import { crowd } from "./sieve/crowd.js";
 import { even, lawStrip } from "./sieve/even.js";
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
@@ -63,23 +63,30 @@ function boxes(width, K, size, { parts, rows }, roleOf) {
   );
 }
 
-function oneQuery(problem, user, { seed, step }, ui) {
+function oneQuery(problem, user, { seed, step, chosen }, ui) {
   const { K, messages } = problem;
   const { want, held } = user;
   const run = sieved(problem, want, held, seed);
-  const { marked, dropped, dealt, kept, query } = run;
+  const { marked, dropped, dealt } = run;
+  const kept = chosen ? held.filter((w) => chosen.includes(w)) : run.kept;
+  const fault = faultOf(run, kept);
+  const query = chosen && !fault && run.query.parts ? partitionQuery(problem, want, kept, seed) : run.query;
   const left = ui.narrow ? 0 : 170;
   const width = ui.width - left - 1;
   const [x, size] = [columnOf(width, K), Math.min(width / K - 12, 40)];
   const tinted = (w, role) => (marked.includes(w) ? "marked" : role);
-  const cards = (name, places, chosen, roleOf) =>
-    h(
+  const shown = (w, some, role) => chip(w, x(w), 0, size, { role: tinted(w, role), class: some.includes(w) ? "" : "pir-let-go" });
+  const cards = (name, places, some, role) =>
+    h("g", { role: "img", "aria-label": `${name}: ${cardsNamed(some)}` }, places.map((w) => shown(w, some, role)));
+  const toKeep = (w) => {
+    const toggle = () => ui.set({ chosen: kept.includes(w) ? without(kept, [w]) : [...kept, w] });
+    return h(
       "g",
-      { role: "img", "aria-label": `${name}: ${cardsNamed(chosen)}` },
-      places.map((w) =>
-        chip(w, x(w), 0, size, { role: roleOf(w), class: chosen.includes(w) ? "" : "pir-let-go" }),
-      ),
+      clickable(`Keep card ${w}`, toggle, { "aria-pressed": String(kept.includes(w)) }),
+      rect(x(w) - size / 2 - 4, -chipHeight(size) / 2 - 4, size + 8, chipHeight(size) + 8, { rx: 8, class: "pir-wished" }),
+      shown(w, kept, "hold"),
     );
+  };
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
   const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
   const thread = (w) => {
@@ -97,18 +104,18 @@ function oneQuery(problem, user, { seed, step }, ui) {
       marked.length,
       [
         board(problem, user, marked, x, size, high),
-        cards("Held", held, held, (w) => tinted(w, "hold")),
+        cards("Held", held, held, "hold"),
         without(messages, held).map((w) => chip(w, x(w), 0, size, { role: roleIn(user, w) })),
       ],
     ],
-    [2, "2. Even out", `drop ${dropped}, keep ${kept.length}`, "dropped", dropped, strips(width, run)],
+    [2, "2. Even out", `drop ${dropped}, keep ${dealt.length}`, "dropped", dropped, strips(width, run)],
     [
       3,
       `3. Imagine a deal${ui.narrow ? ", and copy it" : ""}`,
       `${ui.narrow ? "keep" : "of"} ${plural(dealt.length, "card")}`,
       "dealt",
       dealt.length,
-      [cards("Dealt", without(messages, [want]), dealt, (w) => tinted(w)), h("g", null, dealt.map(thread))],
+      [cards("Dealt", without(messages, [want]), dealt), h("g", null, !fault && dealt.map(thread))],
     ],
     [
       3,
@@ -116,7 +123,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
       ui.narrow ? "" : cardsNamed(kept),
       "kept",
       kept.length,
-      cards("Kept", held, kept, (w) => tinted(w, "hold")),
+      chosen ? held.map(toKeep) : cards("Kept", held, kept, "hold"),
     ],
     [
       4,
@@ -129,7 +136,7 @@ function oneQuery(problem, user, { seed, step }, ui) {
   ];
   const extra = ui.narrow ? 12 : 0; // above and below the strips
   const heading = (i) => (ui.narrow ? -27 - ([high, extra][i] ?? 0) : -4);
-  const at = Math.max(step, 1);
+  const at = chosen ? 4 - Boolean(fault) : Math.max(step, 1);
   const drawn = rows.map(([from, title, words, name, value, shapes], i) =>
     placed(
       0,
@@ -153,15 +160,13 @@ function oneQuery(problem, user, { seed, step }, ui) {
       ? `Box your wish with the ${plural(kept.length, "card")} that you kept. That takes ${plural(query.rows, "sum")}, where MDS takes ${K - problem.M}.`
       : "Boxes this small would save nothing, so you send MDS.",
   ];
-  function again() {
-    const [hand] = handsFor(problem, want, 1, seeded(seed, 4));
-    ui.set({ held: hand, seed: seed + 1, step: 4 });
-  }
+  const again = () => ui.set({ ...nextUser(problem, want, seed, chosen), step: 4, chosen: chosen && [] });
   return [
+    chosen && goal(!fault, "Click the cards that this user should keep."),
     svg("One query of the sieve", ui.width, high + rows.length * pitch + extra + gap, drawn),
-    story(1, told[at - 1]),
+    story(1, fault ?? told[at - 1]),
     toolbar(
-      scrubber(`Step ${at} of 4`, at, 1, 4, (to) => ui.set({ step: to })),
+      !chosen && scrubber(`Step ${at} of 4`, at, 1, 4, (to) => ui.set({ step: to })),
       button("Deal again", again),
     ),
   ];

@@ -50,20 +50,26 @@ function tile(ui, { w, s, x, y, width, height, area }, kind, words) {
 const heldCard = (s, x, width) =>
   h("g", { "aria-hidden": "true" }, chip(s, x, FLOOR + 30, width, { role: "hold" }));
 
-export function mosaic({ want }, ui) {
+/** The first `cut` columns are cut into wishes, and the tiles of `want` may be `lit`. */
+export function mosaic({ want, cut, lit: lighting }, ui) {
   const width = Math.min(ui.width - 44, 520);
   const left = Math.max((ui.width - width) / 2, 44);
   const tiles = tilesOf(left, width).map((user) => {
-    const [lit, words] = [user.w === want, [`wants ${user.w}`, tenths(user.area)]];
+    const [lit, words] = [lighting && user.w === want, [`wants ${user.w}`, tenths(user.area)]];
     const fitted = user.height > 44 ? words : [ui.narrow ? words[1] : words.join(": ")];
-    return tile(ui, user, lit ? "pir-lit" : "", lit ? fitted : [words[0]]);
+    return user.s <= cut && tile(ui, user, lit ? "pir-lit" : "", lit || !lighting ? fitted : [words[0]]);
   });
+  const whole = messages.slice(cut).map((s) => [
+    rect(left + ((s - 1) * width) / K, TOP, width / K, HEIGHT, { class: "pir-user" }),
+    label(left + ((s - 0.5) * width) / K, TOP + HEIGHT / 2, tenths(1 / K)),
+  ]);
   return [
     svg(
       "Every user, by their hand and their wish",
       ui.width,
       FLOOR + 56,
-      tiles,
+      h("g", null, tiles),
+      h("g", null, whole),
       label(left - 4, FLOOR + 35, "holds", { class: "pir-end" }),
       messages.map((s) => heldCard(s, left + ((s - 0.5) * width) / K, 34)),
     ),

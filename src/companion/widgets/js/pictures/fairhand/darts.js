@@ -6,11 +6,15 @@ import { seeded } from "../../core/random.js";
 import { cardsNamed, plural } from "../../core/words.js";
 import { roleIn } from "../../parts/cards.js";
 import { chip, chipHeight } from "../../parts/chips.js";
-import { beneath, mainButton } from "../../parts/controls.js";
+import { beneath, choice, mainButton } from "../../parts/controls.js";
 import { blockOf, dart } from "../../parts/darts.js";
 import { label, rect, svg } from "../../parts/layout.js";
 import { boardOf, fourCards } from "./users.js";
 
+const BOARDS = [
+  [false, "every block"],
+  [true, "one block less"],
+];
 const STREAM = 285; // its first user holds cards 1 and 3, and hits card 1 and then card 2
 
 /** A hand, and the blocks that its darts hit, up to the first outside the hand. */
@@ -86,9 +90,12 @@ export function darts({ seed, darts: count, trimmed }, ui) {
       possible,
     ),
     beneath(
-      wish
-        ? mainButton("Another user", () => ui.set({ seed: seed + 1, darts: 0 }))
-        : mainButton("Throw a dart", () => ui.set({ darts: count + 1 })),
+      [
+        choice("Held cards have", BOARDS, trimmed, (to) => ui.set({ trimmed: to, darts: 0 })),
+        wish
+          ? mainButton("Another user", () => ui.set({ seed: seed + 1, darts: 0 }))
+          : mainButton("Throw a dart", () => ui.set({ darts: count + 1 })),
+      ],
       words,
     ),
   ];

@@ -1,11 +1,12 @@
 // The step from one wish to all: every wish sends the same queries, so a card pops out as often for each.
+// At step 0 there is only the followed wish's row. Step 1 frames it, and step 2 copies it to the others.
 
 import { h } from "../../core/dom.js";
 import { range, sum, without } from "../../core/lists.js";
 import { bestCut, cutCoin, holdsOnlyEarlier, pSide, solve } from "../../maths.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { clickable } from "../../parts/controls.js";
-import { figure, label, line, rect, story, svg } from "../../parts/layout.js";
+import { figure, label, line, placed, rect, story, svg } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 
 const USERS = 26; // on the paper's example, this makes every count whole
@@ -25,6 +26,7 @@ export function mix(state, ui) {
   const problem = ui.memo("example", [], () => solve([2, 1, 1, 1, 1, 1], 1));
   const { K, messages } = problem;
   const w = Math.min(state.want, K);
+  const [framed, copied] = [1, 2].map((step) => (state.step ?? step) >= step);
   const partners = without(messages, [w]);
   const kinds = [{ out: w > 1 }, ...partners.map((s) => ({ box: [s, w], out: holdsOnlyEarlier(problem, w, [s]) }))];
   const [size, left, right, rise] = ui.narrow ? [16, 56, 22, 40] : [33, 88, 76, 52];
@@ -64,12 +66,14 @@ export function mix(state, ui) {
       line(0, y(wish) - rise / 2, ui.width, y(wish) - rise / 2, { class: "pir-rail" }),
       rowName(y(wish), "want"),
       chip(wish, left - (ui.narrow ? 14 : 24), y(wish), ui.narrow ? 25 : 33, { role: wish === w ? "want" : undefined }),
-      crowd,
+      placed(0, copied ? 0 : y(w) - y(wish), { opacity: Number(copied || wish === w) }, crowd),
       label(ui.width, y(wish) + 5, `${popping(wish)}${ui.narrow ? "" : ` of ${USERS}`}`, {
+        opacity: Number(wish === w ? framed : copied),
         class: `pir-end ${wish === w ? "pir-strong" : ""}`,
         "data-name": "popping",
         "data-value": popping(wish) / USERS,
       }),
+      !copied && wish !== w && label(x((kinds.length - 1) / 2), y(wish) + 5, "?", { class: "pir-faint", key: "unknown" }),
       rect(0, y(wish) - rise / 2, ui.width, tall, clickable(`Follow card ${wish}`, () => ui.set({ want: wish }), { class: "pir-reach" })),
     );
   });
@@ -83,8 +87,8 @@ export function mix(state, ui) {
       `${USERS} users of each wish, sorted by the box in which their query has card ${w}`,
       ui.width,
       bottom,
-      rect(left, 0, lit * pitch, bottom, { rx: 8, class: "pir-popping" }),
-      label(left + (lit * pitch) / 2, 19, lit ? `card ${w} pops out` : "", { class: "pir-strong" }),
+      rect(left, 0, framed ? lit * pitch : 0, bottom, { rx: 8, class: "pir-popping" }),
+      label(left + (lit * pitch) / 2, 19, lit && framed ? `card ${w} pops out` : "", { class: "pir-strong" }),
       h("g", { "aria-hidden": "true" }, heads),
       h("g", { class: "pir-passive" }, rowName(under, "hold"), hands),
       rows,

@@ -5,7 +5,7 @@ import { range, sum } from "../../core/lists.js";
 import { pSide, sideSets } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, choice, slider, toolbar } from "../../parts/controls.js";
-import { figure, goal, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { figure, goal, label, placed, rect, spotlit, story, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { HEART, pWish, streetsOf } from "./town.js";
 import { STAR, hitSlider, withHit } from "./watcher.js";
@@ -38,6 +38,7 @@ function people(ui, { rows, total }, places, sent, town) {
   const aside = { left: x(LEVEL) + (ui.narrow ? 4 : 60), top: y(2) - row / 2, across: Math.ceil(rows[0].count / 2) };
   const streets = town && streetsOf(ui, town.problem, rows, left, width, y);
   const apart = town && !town.gathered;
+  const lit = (i) => !town?.rows || (town.rows === "star") === !i;
   const drawn = rows.map(({ s, count }, i) => {
     const stay = count - (i ? 0 : (sent ?? 0));
     const persons = range(0, count - 1).map((n) => {
@@ -73,7 +74,7 @@ function people(ui, { rows, total }, places, sent, town) {
     apart
       ? label(0, 14, `${town.size} people hold each card, and want`, { class: "pir-start pir-strong" })
       : label(0, 14, "They want the heart, and hold", { class: "pir-start pir-strong" }),
-    town && h("g", { opacity: Number(apart), "aria-hidden": "true" }, streets.map(({ drawn }) => drawn)),
+    town && h("g", { opacity: Number(apart), "aria-hidden": "true" }, streets.map(({ drawn }, i) => spotlit(lit(i), drawn))),
     sent !== undefined &&
       h(
         "g",
@@ -81,13 +82,13 @@ function people(ui, { rows, total }, places, sent, town) {
         rect(aside.left + 14, aside.top, pen, 3 * row - 4, { rx: 10, class: "pir-box pir-pen" }),
         label(aside.left + 14 + pen / 2, aside.top + 22, "ask for mixtures", { class: "pir-tinted" }),
       ),
-    drawn,
+    drawn.map((shapes, i) => spotlit(lit(i), shapes)),
   );
 }
 
 /** The crowd as the star grows popular, `gathered` or still among those with other wishes. */
 export function plainCrowd(state, ui) {
-  const { gathered, hit } = state;
+  const { gathered, hit, rows } = state;
   const problem = withHit(ui, hit);
   const crowd = crowdOf(problem);
   const { count, total } = crowd;
@@ -108,7 +109,7 @@ export function plainCrowd(state, ui) {
   return h(
     "div",
     { class: "pir-column" },
-    people(ui, crowd, Math.max(count, ui.narrow ? 14 : 20), undefined, { problem, size, gathered }),
+    people(ui, crowd, Math.max(count, ui.narrow ? 14 : 20), undefined, { problem, size, gathered, rows }),
     story(1, words),
     toolbar(choice("Show", views, gathered, (to) => ui.set({ gathered: to }))),
     hitSlider(state, ui),

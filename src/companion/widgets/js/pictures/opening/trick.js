@@ -16,6 +16,14 @@ import { STAR, boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./
 
 const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 880, 310, 190, 28];
 
+// Where each way of asking leads, and the words on the button that goes there.
+const NEXT = {
+  card: ["trick", "Use a card that you hold"],
+  trick: ["leak", "But what if the star is popular?"],
+  leak: ["coin", "Can that be cured?"],
+  coin: ["card", "Start from the beginning"],
+};
+
 const titleOf = (w, scale) => (scale >= 1.65 ? TITLES[w - 1] : undefined);
 
 const wire = (x1, y1, x2, y2, kind = "") =>
@@ -141,7 +149,7 @@ function captions({ query, tossing, user: { want, held } }) {
   const count = (noun) => figure("rows", query.rows, plural(query.rows, noun));
   if (!query.parts) {
     return [
-      tossing ? ["Your coin", " says mixtures."] : ["You ask", " for mixtures of all the cards."],
+      tossing ? ["Your coin", " says to mix all six."] : ["You ask", " for mixtures of all the cards."],
       ["The server mixes,", " and sends ", count("mixture"), "."],
       ["You solve", ` all ${query.rows}, knowing the ${hand}.`],
     ];
@@ -205,7 +213,7 @@ export function trick(state, ui) {
   );
   const bars = guessBars(
     inside(ui, beside ? SERVER : ui.width),
-    beside ? 194 : 112,
+    beside ? 204 : 112,
     seen,
     Math.max(...prior, ...after, beside ? 0.27 : 0),
   );
@@ -221,6 +229,8 @@ export function trick(state, ui) {
     asked ? choice("How to ask", ways, way, choose) : mainButton("Ask the server", () => ui.set({ asked: true })),
     (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
   );
+  const [onward, question] = (asked && !uneven && NEXT[way]) || [];
+  const next = beside && onward && mainButton(`${question} →`, () => choose(onward));
   return [
     h("div", { class: "pir-ways" }, controls),
     !gutter && note(prompt),
@@ -228,7 +238,7 @@ export function trick(state, ui) {
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
       h("div", null, drawing, steps),
-      watcher(seen, gutter ? 116 : 0, bars, story(beside ? 2 : 1, judged(seen, beside))),
+      watcher(seen, gutter ? 76 : 0, bars, story(beside ? 2 : 1, judged(seen, beside)), next),
     ),
     uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
   ];

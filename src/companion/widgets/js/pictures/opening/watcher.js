@@ -60,6 +60,8 @@ export function guessBars(width, height, { groups, query, prior, after, hidden =
       hidden.includes(i + 1)
         ? [rect(-16 * scale, y(before), 32 * scale, -y(before), { class: "pir-prior" }), label(0, y(before) - 6, "?", { class: "pir-strong" })]
         : guessBar(`Card ${i + 1}`, 0, 16 * scale, y, before, after[i], percent(after[i], 0)),
+      after[i] > before + SAME && after[i] < top && height >= 150 &&
+        label(0, y(after[i]) - 22, `was ${percent(before, 0)}`, { class: "pir-small", key: "was" }),
       h(
         "g",
         { key: "card", ...(onpick && clickable(`Suspect card ${i + 1}`, () => onpick(i + 1))) },

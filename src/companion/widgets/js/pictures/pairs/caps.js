@@ -5,7 +5,7 @@ import { pSide } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { clickable } from "../../parts/controls.js";
-import { columnOf, figure, label, placed, rect, story, svg } from "../../parts/layout.js";
+import { columnOf, figure, label, placed, rect, spotlit, story, svg } from "../../parts/layout.js";
 import { terms, whole } from "./terms.js";
 
 /** Two cards, each `size` wide, in a box around (x, y). */
@@ -30,7 +30,7 @@ export function onePair(state, ui) {
     const [chosen, bars] = [i === state.pair, barsOf(pair)];
     const name = `Pair ${pair.cards.join(" and ")}: at most ${whole(pair.m)}`;
     const props = { "aria-pressed": String(chosen), "data-name": "m", "data-value": pair.m };
-    return h(
+    const drawn = h(
       "g",
       { class: "pir-offered" },
       bars.map((height, side) => {
@@ -47,6 +47,7 @@ export function onePair(state, ui) {
       boxed(pair.cards, x(i + 1), row, size, chosen ? "pir-partition pir-capped" : "pir-grey"),
       h("g", clickable(name, () => ui.set({ pair: i }), props), rect(x(i + 0.5), 0, ui.width / pairs.length, row + size, { class: "pir-reach" })),
     );
+    return spotlit(chosen || state.step > 0, drawn);
   });
   const [total, top] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 38];
   const { cards, m } = pairs[state.pair];
@@ -57,11 +58,14 @@ export function onePair(state, ui) {
       ui.width,
       top + 46,
       options,
-      label(0, top - 8, "All twelve bars, end to end, make 4", { class: "pir-start pir-strong" }),
-      rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
-      rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),
-      label(total(all / 2), top + 42, `the caps: ${all.toFixed(2)}`, { "data-name": "all", "data-value": all }),
-      label(total((all + problem.K) / 2), top + 42, `the rest: ${(problem.K - all).toFixed(2)}`),
+      spotlit(
+        state.step > 1,
+        label(0, top - 8, "All twelve bars, end to end, make 4", { class: "pir-start pir-strong" }),
+        rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
+        rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),
+        label(total(all / 2), top + 42, `the caps: ${all.toFixed(2)}`, { "data-name": "all", "data-value": all }),
+        label(total((all + problem.K) / 2), top + 42, `the rest: ${(problem.K - all).toFixed(2)}`),
+      ),
     ),
     story(
       1,

@@ -25,7 +25,7 @@ function deal(seed, want) {
   return { held, own, faces };
 }
 
-export function equal({ seed, wish: want }, ui) {
+export function equal({ seed, wish: want, unsent }, ui) {
   const { held, own, faces } = deal(seed, want);
   const left = ui.narrow ? 42 : 88;
   const dx = (ui.width - left - 6) / K;
@@ -36,9 +36,10 @@ export function equal({ seed, wish: want }, ui) {
   const trays = range(0, BOXES - 1).map((b) => [
     rect(left, y(b) - pitch / 2 + 3, ui.width - left - 1, pitch - 6, {
       rx: 8,
-      class: `pir-box pir-${b === own ? "want" : "partition"}`,
+      class: `pir-box pir-${b === own ? "want" : b || !unsent ? "partition" : "unasked"}`,
     }),
     label(left - 8, y(b) + 5, `box ${b}`, { class: "pir-end pir-strong" }),
+    !b && unsent && label(left - 8, y(b) + 20, ui.narrow ? "unsent" : "not sent", { class: "pir-end pir-tiny" }),
   ]);
   const roleOf = (i) => roleIn({ want, held }, i);
   const wishes = CARDS.map((i) =>
@@ -58,7 +59,7 @@ export function equal({ seed, wish: want }, ui) {
       `A cache of ${held.length} cards, over a throw of ${K} cards into ${BOXES} boxes`,
       ui.width,
       y(BOXES - 0.5),
-      label(left + (ui.width - left) / 2, 13, "You hold the grey cards. Click any to want it.", { class: "pir-strong" }),
+      label(left + (ui.width - left) / 2, 13, "You hold the grey cards", { class: "pir-strong" }),
       wishes,
       trays,
       h(

@@ -10,6 +10,7 @@ import { nameOf } from "../../parts/contents.js";
 import { answerButton, beneath, choice, clickable } from "../../parts/controls.js";
 import { goal, label, line, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
+import { die } from "./die.js";
 
 const [USERS, STAR, HEART] = [10, 1, 2];
 const HOLDERS = 4; // of the star. They are the first users.
@@ -20,11 +21,11 @@ const BOXES = [0, 1, 2];
 const usersIn = (b) => Math.round(USERS * faceChance(HOLDERS / USERS, b));
 
 /**
- * A row of boxes for each user, under the star's ruler and over its totals. User n has `thrown` it
+ * A row of boxes for each user, under the star's die and over its totals. User n has `thrown` it
  * into a box, and `onmove(n)` moves it. Everyone's wish is in box `own`.
  */
 function queries(ui, thrown, own, onmove) {
-  const [left, pitch, top] = ui.narrow ? [74, 28, 46] : [150, 33, 50];
+  const [left, pitch, top] = ui.narrow ? [74, 28, 50] : [150, 33, 54];
   const unit = Math.min((ui.width - left) / BOXES.length, 170);
   const margin = (ui.width - left - BOXES.length * unit) / 2;
   const x = (length) => margin + left + length * unit;
@@ -37,7 +38,6 @@ function queries(ui, thrown, own, onmove) {
     const usual = unit < 70 ? `${count}` : `${count} in ${USERS}`;
     return [
       label(x(b + 0.5), 13, `box ${b}`, { class: "pir-small pir-strong" }),
-      rect(x(b), 22, (unit * due) / HOLDERS, 14, { class: "pir-ruler" }),
       label(x(b + 0.5), foot, count !== due ? `${count}, not ${due}` : usual, {
         class: count !== due ? "pir-tinted pir-leak" : "pir-strong",
       }),
@@ -74,7 +74,8 @@ function queries(ui, thrown, own, onmove) {
     `The queries of ${USERS} users, of whom ${HOLDERS} hold the card`,
     ui.width,
     foot + 6,
-    aside(33, ui.narrow ? "ruler" : "the star’s ruler"),
+    aside(38, ui.narrow ? "its die" : "the star’s die"),
+    die(x, 33, 24, HOLDERS / USERS),
     aside(foot, ui.narrow ? "in all" : "the server counts"),
     columns,
     group(0, HOLDERS - 1, "hold"),

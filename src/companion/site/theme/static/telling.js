@@ -1,0 +1,99 @@
+// How the prose drives the pictures: dotted words, guesses, covered answers and walks.
+// Without this script, all of it is plain text.
+
+(() => {
+  const article = document.querySelector("article");
+  const element = (tag, props, ...children) => {
+    const made = Object.assign(document.createElement(tag), props);
+    made.append(...children);
+    return made;
+  };
+  const show = (picture, traits) => picture.dispatchEvent(new CustomEvent("show", { detail: JSON.parse(traits) }));
+
+  /** Mark these words, one of a list's `data-guess` options, as the reader's answer. */
+  function judgeGuess(words) {
+    const list = words.closest("ul");
+    for (const option of list.querySelectorAll("[data-guess]")) option.ariaPressed = option === words;
+    list.querySelector("output").replaceChildren(element("b", {}, words.dataset.guess === "right" ? "Right." : "No."), ` ${words.dataset.reply}`);
+  }
+
+  /** Words with `data-above` or `data-below` give those traits to the next picture that way. */
+  function linkWordsToPictures() {
+    const pictures = [...article.querySelectorAll("pir-widget")];
+    for (const list of article.querySelectorAll("ul:has([data-guess])")) {
+      list.append(element("li", {}, element("output")));
+    }
+    for (const words of article.querySelectorAll("[data-above], [data-below]")) {
+      const { above, below } = words.dataset;
+      const follows = (picture) =>
+        words.compareDocumentPosition(picture) & Node.DOCUMENT_POSITION_FOLLOWING;
+      const picture = above ? pictures.findLast((p) => !follows(p)) : pictures.find(follows);
+      Object.assign(words, { role: "button", tabIndex: 0, title: words.dataset.guess ? "" : "Show this in the picture" });
+      words.classList.add("book-shows");
+      words.addEventListener("click", () => {
+        if (words.dataset.guess) judgeGuess(words);
+        const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
+        show(picture, above ?? below);
+        picture.scrollIntoView({ behavior, block: "nearest" });
+      });
+      words.addEventListener("keydown", (event) => {
+        if (event.key !== "Enter" && event.key !== " ") return;
+        event.preventDefault();
+        words.click();
+      });
+    }
+  }
+
+  /** Cover the paragraph after a picture, until the reader peeks. Returns a function to uncover it. */
+  function coverAfter(picture, words) {
+    const answer = picture.closest(".cell").nextElementSibling;
+    if (!answer?.matches("p")) return () => {};
+    const cover = element("button", { className: "book-cover" }, element("span", {}, `${words}, or turn the answer over`));
+    answer.prepend(cover);
+    cover.addEventListener("click", () => cover.remove());
+    answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());
+    return () => cover.remove();
+  }
+
+  /** The answer to a puzzle or a question is covered until the reader has solved it, or guessed. */
+  function coverAnswers() {
+    let pressed = false; // to drag past the answer is not to find it
+    for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+      addEventListener(type, () => (pressed = type === "pointerdown"), true);
+    }
+    for (const goal of article.querySelectorAll(".pir-goal")) {
+      const uncover = coverAfter(goal, "Solve the puzzle");
+      const check = () => !pressed && goal.dataset.solved === "true" && uncover();
+      new MutationObserver(check).observe(goal, { attributes: true });
+      addEventListener("pointerup", () => requestAnimationFrame(check));
+    }
+    for (const list of article.querySelectorAll("ul:has([data-guess])")) {
+      const uncover = coverAfter(list.nextElementSibling, "Guess above");
+      list.addEventListener("click", ({ target }) => target.closest("[data-guess]") && uncover());
+    }
+  }
+
+  /** A list whose items have `data-step` moves onto the picture after it, and shows one item at a time. */
+  function walk(list) {
+    const [picture, steps] = [list.nextElementSibling.querySelector("pir-widget"), [...list.children]];
+    let at = 0;
+    const places = steps.map((_, i) => element("button", { ariaLabel: `Step ${i + 1}`, onclick: () => go(i) }, i + 1));
+    const next = element("button", { className: "book-next", onclick: () => go((at + 1) % steps.length) });
+    function go(to) {
+      at = to;
+      const last = at === steps.length - 1;
+      steps.forEach((step, i) => (step.ariaCurrent = places[i].ariaCurrent = i === at ? "step" : null));
+      next.textContent = last ? "Replay" : "Next";
+      picture.classList.toggle("book-guided", !last);
+      show(picture, steps[at].querySelector("[data-step]").dataset.step);
+    }
+    list.ariaLive = "polite";
+    picture.prepend(element("div", { className: "book-walk" }, list, element("div", {}, ...places, next)));
+    go(0);
+  }
+
+  linkWordsToPictures();
+  if (location.search) return; // a search must show what it found
+  article.querySelectorAll("ol:has([data-step])").forEach(walk);
+  coverAnswers();
+})();
