@@ -90,13 +90,12 @@ picture
 # The server cannot see your hand, so it has to think about every user at once. To draw them all, let us
 # shrink to four cards, with popularities 6, 3, 2 and 1, and hands of one card.
 #
-# 1. <span data-step='{}'>**This square is everybody.**</span> Each hand is equally likely, so each gets a column of the same width: a quarter of all users.
-# 2. <span data-step='{"cut": 1}'>**Cut the first column into wishes.**</span> Its users hold card 1, which leaves popularities of 3, 2 and 1. So half of them want card 2, and half of a quarter is 12.5%.
-# 3. <span data-step='{"cut": 4}'>**Cut the other columns too.**</span> Their users lack card 1, and most of them want it. The result is a **mosaic**, in which the area of each tile is the chance of one kind of user.
-# 4. <span data-step='{"cut": 4, "lit": true}'>**Add up the tiles of one wish.**</span> Their <span class="is-want">total</span> is how likely the server thinks that wish is. Click any tile to light up another.
+# 1. <span data-step='{}'>**This rectangle is everybody.**</span> Each hand is equally likely, so each gets a quarter of the width. The first column holds card 1, which leaves popularities of 3, 2 and 1. So half of its users want card 2: 12.5% of everybody.
+# 2. <span data-step='{"cut": 4}'>**Cut the other columns into wishes too.**</span> Their users lack card 1, and most of them want it. The result is a **mosaic**, in which the area of a tile is the chance of one kind of user.
+# 3. <span data-step='{"cut": 4, "lit": true}'>**Add up the tiles of one wish.**</span> Their <span class="is-want">total</span> is how likely the server thinks that wish is. Click any tile to light up another.
 
 # %% tags=["remove-input"]
-mosaic = widgets.Demand(part="mosaic", cut=0, lit=False)
+mosaic = widgets.Demand(part="mosaic", cut=1, lit=False)
 mosaic
 
 # %% [markdown]

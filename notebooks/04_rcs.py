@@ -458,16 +458,12 @@ for name, values, caption in [
     rows = [{"Computed as": k, "Value": v} for k, v in values.items()]
     run.table(name, rows, caption)
 
-# %% [markdown]
-# ## Real bytes
+# %% [markdown] tags=["fold"]
+# **The same on real bytes, with padding, framing and the query**
 #
 # The theory counts sums, and takes all cards to be equally long. The package also runs the protocol on real
 # bytes, where the traffic has three more parts. Every sum is **padded** to the longest text. Each carries a
 # length and a hash as **framing**, so that a wrong result is noticed. And the **query** has to be sent.
-
-# %% [markdown] tags=["fold"]
-# **The code for many look-ups, among texts of different lengths**
-#
 # In a look-up, the server sees `wire` and nothing else.
 
 
@@ -493,7 +489,7 @@ with run.if_small("the byte counts"):
         users = [problem.sample(rng) for _ in range(draws)]
         sizes[name] = np.array([retrieve(scheme, *u) for u in users])
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 if sizes:
     lengths = np.array([len(card) for card in texts])
     mean, longest = lengths.mean(), lengths.max()

@@ -129,11 +129,11 @@ drop
 #
 # You had every user in view, but a real user acts alone. The sieve is a private rule that reaches the same piles in three steps. We will build them one at a time, on these four cards.
 #
-# | Step | The question | Its answer, for the 15 users |
+# | Step | The question | The idea |
 # |---|---|---|
-# | [1. Mark](#Step-1:-Mark) | Which of my cards are to blame? | Six users mark card 1 |
-# | [2. Even out](#Step-2:-Even-out) | How many cards must go? | Six in 15 drop one, whatever their wish |
-# | [3. Keep](#Step-3:-Keep) | Which cards stay? | Each card stays equally often |
+# | [1. Mark](#Step-1:-Mark) | Which of my cards are to blame? | Darts find them |
+# | [2. Even out](#Step-2:-Even-out) | How many cards must go? | As many for one wish as for another |
+# | [3. Keep](#Step-3:-Keep) | Which cards stay? | Copy an imagined fair deal |
 #
 # ## Step 1: Mark
 #
@@ -152,7 +152,7 @@ darts
 # That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
 # If anything in your hand is unfair, it is the marked cards. Trimming the board does not spoil this, since every hand loses the same two blocks. Nor does it change any wish, since a dart on such a block was thrown again anyway.
 #
-# Do the darts find the right six users? Each row below is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
+# Do the darts find the right users? Each row below is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
 
 # %% tags=["remove-input"]
 boards = widgets.FairHand(part="boards")

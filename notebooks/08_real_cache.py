@@ -197,7 +197,7 @@ scoreboard("game", game, caption)
 # Now be the user again. Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
 # *any* of them might have come from your cache.
 #
-# Two rules differ from the paper's. Your cache holds each card by its own chance, independently of the others, and the server knows those chances but not your cards. And your wish may be a card that you hold already.
+# Two rules differ from the paper's. Your cache holds each card by its own chance, independently of the others, and the server knows those chances but not your cards. (So they [cannot have come from this server](#How-far-to-trust-it).) And your wish may be a card that you hold already.
 # You must then ask all the same, or the silence would tell.
 #
 # Start with an easy cache, which holds each of twelve cards one time in four.
@@ -271,7 +271,9 @@ tally = widgets.Rulers(part="tally")
 tally
 
 # %% [markdown]
-# Now for a rematch. You are the server again, and the user has the same timer cache as before, but throws dice. A box full of popular cards still turns up, but it turns up whoever asks. Box 0 is dashed, and you may pick it too. Can you still beat luck?
+# ### A rematch
+#
+# You are the server again, and the user has the same timer cache as before, but throws dice. A box full of popular cards still turns up, but it turns up whoever asks. Box 0 is dashed, and you may pick it too. Can you still beat luck?
 
 # %% tags=["remove-input"]
 rematch = widgets.Server.or_example(
@@ -395,9 +397,7 @@ run.record(bound=download_lower_bound(timer))
 # %% [markdown]
 # ## A second look-up
 #
-# That completes the scheme, and the rest of the chapter tries it against real life. We have assumed that the cache is secret, so it cannot have come from this server. [We return to that.](#How-far-to-trust-it)
-#
-# First, nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
+# That completes the scheme, and the rest of the chapter tries it against real life. First, nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
 # The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card
 # sits where its row meets its column. Then be the server, and find both wishes.
 
@@ -412,16 +412,22 @@ overlap
 # The crowd is gone, but smaller hands need more boxes.
 #
 # How should you deal? It is tempting to cut the cache in half. But then your two boxes would *never* share a held card, and that stands out too.
-# The hands must overlap just as two strangers' caches would. For a new picture, with no boxes in it, lay 100 cards out in a square. Let one hand be some rows and the other as many columns. Then being in one says nothing about being in the other.
+# The hands must overlap just as two strangers' caches would.
 
-# %% tags=["remove-input"]
+# %% [markdown] tags=["fold"]
+# **How much two hands must overlap**
+#
+# Lay 100 cards out in a square. Let one hand be some rows and the other as many columns. Then being in one says nothing about being in the other.
+
+# %% tags=["remove-input", "fold"]
 in_both = widgets.Overlap(part="both")
 in_both
 
-# %% [markdown]
+# %% [markdown] tags=["fold"]
 # So a cache of 36 makes two hands of 20, with four cards <span class="is-dice">in both</span>.
 # To deal like that, drop each held card at random on the 36 shaded squares, and give it to the hands that it lands in. It goes to both with a chance of 4 in 36, and to each one alone with 16 in 36.
-#
+
+# %% [markdown]
 # > **Proposition 3** (this book's).
 # > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
 # > or on the queries.
@@ -573,8 +579,9 @@ scoreboard("trust", trust, caption)
 # too ordinary, so the most overfull box is yours much *less* often than luck would have it. These are simple rules, and a better one may exist.
 #
 # **So where do you get a cache that the server does not know?** Not from that server, which would know just what
-# it had sent. That is a real restriction: nothing that you fetch from it may go into the cache, though a browser would put it there. The cache must come by another road: a friend, a disk, a mirror that keeps its own counsel. A timer cache
-# also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
+# it had sent. That is a real restriction: nothing that you fetch from it may go into the cache, though a browser would put it there. The cache must come by another road: a friend, a disk, a mirror that keeps its own counsel.
+#
+# A timer cache also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
 #
 # ## The leak that we began with

@@ -60,7 +60,7 @@ function contents(cards, wide, tall, { want, holds, boxes }, shown, roof) {
 
 function boxTiles(ui, round, seed, picked, onpick) {
   const { boxes, sums, own } = round;
-  const [stage, scrolls, shown] = [ui.narrow ? 356 : 300, boxes.length > 30, picked !== null];
+  const [stage, scrolls, shown] = [ui.narrow ? 356 : boxes.length > 15 ? 390 : 300, boxes.length > 30, picked !== null];
   const width = ui.width - (scrolls ? 18 : 0);
   const { across, down } = fitted(
     boxes.length,

@@ -120,7 +120,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     [
       3,
       ui.narrow ? "" : "and keep", // on a phone the threads run here
-      ui.narrow ? "" : cardsNamed(kept),
+      ui.narrow ? "" : chosen && !kept.length ? "which?" : cardsNamed(kept),
       "kept",
       kept.length,
       chosen ? held.map(toKeep) : cards("Kept", held, kept, "hold"),
@@ -148,7 +148,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
         "data-name": name,
         "data-value": value,
       }),
-      placed(left, 0, { class: at < from ? "pir-aloft" : undefined }, shapes),
+      placed(left, 0, { class: at >= from ? undefined : chosen ? "pir-aloft" : "pir-to-come" }, shapes),
     ),
   );
   const stay = kept.filter((w) => marked.includes(w));

@@ -6,7 +6,7 @@ import { demandGiven, pSide, posterior, shares, solve } from "../../maths.js";
 import { tenths } from "../../core/words.js";
 import { guessBar, serversGuess } from "../../parts/bars.js";
 import { queryText } from "../../parts/boxes.js";
-import { chip } from "../../parts/chips.js";
+import { chip, token } from "../../parts/chips.js";
 import { choice, clickable, progressBar } from "../../parts/controls.js";
 import { dashed, figure, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { baseline } from "../../parts/sheet.js";
@@ -32,18 +32,19 @@ function tilesOf(left, width) {
 
 /** A tile that chooses its wish when clicked. */
 function tile(ui, { w, s, x, y, width, height, area }, kind, words) {
-  const props = clickable(`Wants ${w}, holds ${s}: ${tenths(area)}`, () => ui.set({ want: w }), {
+  const props = clickable(`Wants ${w}, holds ${s}: ${tenths(area)}`, () => ui.set({ want: w, lit: true }), {
     "data-name": "tile",
     "data-value": area,
   });
+  const pictured = width > 120; // with the wanted card beside the words
   const lines = words.map((text, i) =>
-    label(x + width / 2, y + height / 2 + 5 + 18 * (i - (words.length - 1) / 2), text, {
+    label(x + width / 2 + 14 * pictured, y + height / 2 + 5 + 18 * (i - (words.length - 1) / 2), text, {
       class: kind === "pir-lit" ? "pir-face" : "",
     }),
   );
   return [
     h("g", props, rect(x, y, width, height, { class: `pir-user ${kind}` })),
-    h("g", { class: "pir-passive", "aria-hidden": "true" }, lines),
+    h("g", { class: "pir-passive", "aria-hidden": "true" }, pictured && token(w, x + 22, y + height / 2, Math.min(height - 7, 28), "plain"), lines),
   ];
 }
 
@@ -52,7 +53,7 @@ const heldCard = (s, x, width) =>
 
 /** The first `cut` columns are cut into wishes, and the tiles of `want` may be `lit`. */
 export function mosaic({ want, cut, lit: lighting }, ui) {
-  const width = Math.min(ui.width - 44, 520);
+  const width = Math.min(ui.width - 44, 620);
   const left = Math.max((ui.width - width) / 2, 44);
   const tiles = tilesOf(left, width).map((user) => {
     const [lit, words] = [lighting && user.w === want, [`wants ${user.w}`, tenths(user.area)]];

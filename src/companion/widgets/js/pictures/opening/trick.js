@@ -161,7 +161,7 @@ function captions({ query, tossing, user: { want, held } }) {
         ["You have", ` the ${wish}.`],
       ]
     : [
-        tossing ? ["Your coin", " says pairs."] : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
+        tossing ? ["Your coin", " says pairs, this time."] : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
         ["The server adds each pair,", " and sends ", count("sum"), "."],
         ["You subtract", ` the ${hand}, which leaves the ${wish}.`],
       ];
@@ -224,7 +224,7 @@ export function trick(state, ui) {
     !uneven && ["coin", ui.narrow ? "Coin" : "Cure that with a coin"],
   ].filter(Boolean);
   const way = naive ? "card" : !favoured ? "trick" : rcs ? "coin" : "leak";
-  const choose = (chosen) => ui.set(chosen === "coin" ? { stage: "leak", rcs: true, seed: seed + 1 } : { stage: chosen, rcs: false });
+  const choose = (chosen) => ui.set(chosen === "coin" ? { stage: "leak", rcs: true } : { stage: chosen, rcs: false });
   const controls = toolbar(
     asked ? choice("How to ask", ways, way, choose) : mainButton("Ask the server", () => ui.set({ asked: true })),
     (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
