@@ -4,6 +4,11 @@ import re
 
 from playwright.sync_api import expect
 
+from companion import widgets
+
+KINDS = {kind.module: kind for kind in (getattr(widgets, name) for name in widgets.__all__)}
+SHAPES = """(drawing) => [...drawing.querySelectorAll("svg *")].map((shape) =>
+  [...shape.attributes].map(({ name, value }) => name + value).sort().join())"""
 PHONE = {"width": 375, "height": 700}
 
 
@@ -13,6 +18,10 @@ def wait_for_mathematics(page):
 
 
 def unfold(page):
+    """Open every fold, and go to the end of every walk, where its picture has its controls."""
+    page.locator(".book-walk button:nth-last-child(2)").evaluate_all(
+        "(all) => all.forEach((e) => e.click())"
+    )
     page.locator("article details").evaluate_all("(all) => all.forEach((e) => (e.open = true))")
     _settle(page)
 

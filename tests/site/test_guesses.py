@@ -40,5 +40,6 @@ def test_the_option_that_is_called_right_is_the_one_that_the_picture_shows(visit
         expect(cover).to_have_count(0)
         right = option.inner_text() == answer(old, shapes.evaluate_all(read))
         expect(options.get_by_role("status")).to_contain_text("Right." if right else "No.")
+        expect(options.get_by_role("status")).to_contain_text(option.get_attribute("data-reply"))
         expect(options.get_by_role("button", pressed=True)).to_have_text(option.inner_text())
     assert options.locator("[data-guess=right]").count() == 1

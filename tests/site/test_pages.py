@@ -8,7 +8,9 @@ from urllib.parse import unquote, urlsplit
 import pytest
 from bs4 import BeautifulSoup
 from looking import (
+    KINDS,
     PHONE,
+    SHAPES,
     cut_off,
     is_dark,
     stranded_punctuation,
@@ -18,14 +20,9 @@ from looking import (
 )
 from playwright.sync_api import expect
 
-from companion import widgets
-
 TOC = (Path(__file__).parents[2] / "_toc.yml").read_text(encoding="utf-8")
 PAGES = [f"{name}.html" for name in re.findall(r"(?:root|file): (\S+)", TOC)]
 WITH_WIDGETS = [page for page in PAGES if re.search("notebooks/|playground|index", page)]
-KINDS = {kind.module: kind for kind in (getattr(widgets, name) for name in widgets.__all__)}
-SHAPES = """(drawing) => [...drawing.querySelectorAll("svg *")].map((shape) =>
-  [...shape.attributes].map(({ name, value }) => name + value).sort().join())"""
 MAX_BYTES = 4_500_000
 PROSE = """() => {
   const copy = document.querySelector("article").cloneNode(true);

@@ -67,6 +67,32 @@ def test_the_sieve_marks_drops_keeps_and_sends(show):
     assert len(drops) > 2 and len(hands) > 10
 
 
+def test_keeping_by_hand_accepts_just_what_the_sieve_might_keep(show, axe):
+    shown, faults = show(widgets.SieveSteps, {"chosen": []}), set()
+    for _ in range(3):
+        shown.button("Deal again").click()
+        marked = set(numbers(shown.page.locator("[data-name=marked]").text_content()))
+        held, dealt = (set(numbers(named(shown, row))) for row in ("Held:", "Dealt:"))
+        assert marked and not shown.solved
+        kept = set()
+        for n in range(1, 16):  # a Gray code: each click gives a set that has not been tried
+            card = sorted(held)[(n & -n).bit_length() - 1]
+            shown.button(f"Keep card {card}").click()
+            kept ^= {card}
+            assert shown.solved == (len(kept) == len(dealt) and kept & marked == dealt & marked)
+            if shown.solved:
+                boxes = re.findall(r"\{.*?\}", named(shown, "The query:"))
+                (own,) = (box for box in map(numbers, boxes) if 5 in box)
+                assert set(own) <= kept | {5}
+            if "too often" in shown.story:
+                faults.add("often")
+                assert numbers(shown.story)[0] in kept & marked - dealt
+            if "too seldom" in shown.story:
+                faults.add("seldom")
+                assert numbers(shown.story)[0] in dealt & marked - kept
+    assert faults == {"often", "seldom"} and axe(shown.page, ".pir") == []
+
+
 @pytest.mark.parametrize(
     ("popularity", "M"), [([9, 8, 6, 5, 3, 3, 2, 1, 1], 4), ([10, 1, 1, 1, 1, 1], 2)]
 )

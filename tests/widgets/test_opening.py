@@ -43,6 +43,14 @@ def test_the_coin_credits_privacy_to_equal_chances_and_solves_from_every_mixture
     assert seen == {(3, 1), (5, 5)}
 
 
+def test_the_servers_button_leads_through_the_whole_story(show):
+    shown = show(widgets.Opening, {"held": [1]}, viewport={"width": 1136, "height": 900})
+    for verdict in "A leak", "equally often", "Caught", "have not moved":
+        shown.page.locator(".pir-watcher").get_by_role("button").click()
+        assert verdict in shown.story
+        assert shown.page.get_by_text("was 8%").count() == (verdict == "A leak")
+
+
 def test_asking_for_the_card_alone_is_caught(show):
     shown = show(widgets.Opening)
     shown.button("Just ask for it").click()

@@ -56,6 +56,7 @@ SPANS = """() => {
         ("SieveSteps", {"step": 2}),
         ("SieveSteps", {"step": 3}),
         ("SieveSteps", {"step": 4}),
+        ("SieveSteps", {"chosen": []}),
         ("Rulers", {"step": 4, "part": "backwards"}),
         ("Playground", {"view": "query"}),
         ("Playground", {"view": "query", "hand": "timer"}),

@@ -139,6 +139,18 @@ def test_extreme_counts_are_drawn(show, kind, popularity, size):
     assert not re.search("NaN|Infinity", shown.page.locator(".pir").inner_html())
 
 
+def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
+    shown = show(widgets.Rulers, {"p_held": [0.4, 1 / 6]})
+    read = """(all) => all.map((face) => [face.firstChild.getBBox().width + 4,
+      face.querySelectorAll("circle").length, face.classList.contains("pir-thrown")])"""
+    for _ in range(5):
+        widths, pips, up = zip(*shown.page.locator(".pir-die").evaluate_all(read), strict=True)
+        assert [x / widths[0] for x in widths] == pytest.approx([1, 1, 0.5] + [1] * 6, abs=1e-4)
+        assert pips == (0, 1, 2, *range(6))
+        assert [n for n, lit in zip(pips, up, strict=True) if lit] == shown.values("face")
+        shown.button("Throw again").click()
+
+
 def test_dragging_a_die_changes_the_download_and_the_bound(show):
     shown = show(widgets.Rulers, {"p_held": [0.8, 0.5, 0.25]})
     assert shown.drag("Die of card 3", dx=900) == 6
