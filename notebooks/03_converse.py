@@ -16,7 +16,7 @@
 # # 3. No shorter answer
 #
 # **Could a cleverer query get by with a shorter answer?** The server can try your query on every possible user. If none of them could get some card
-# out of the answer, it <span class="is-leak">rules that card out</span>, and that is a leak. Boxes that cover every card pass this test. Can you pass it with one sum fewer?
+# out of the answer, it <span class="is-leak">rules that card out</span>, and that is a leak. Boxes of the right size, one larger than the hand, pass this test. Can you pass it with one sum fewer?
 # Each <span class="is-partition">blue row</span> is a sum. Click to put cards in or take them out, and use a card as often as you like.
 
 # %% [markdown] tags=["rerun"]

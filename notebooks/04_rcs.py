@@ -288,14 +288,15 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# The server only ever compares the suspects of the one partition that it sees. On our six cards, just three partitions have the lowest bar among their suspects: those that box card 5 with card 6.
-# These three are **stuck** at the low cut. But could the other twelve get a higher cut, and save a little more?
+# One straight line holds everybody down to the lowest bar. Could a cleverer coin cut higher for some partitions, and save a little more?
 #
-# The obstacle is that a user tosses their coin *before* dealing the other boxes. So their blue part is the same in every partition that has their box. And within one partition,
-# Lemma 3 makes all the blue parts equal. **Two partitions that share a box must therefore share their cut.** Can you deal one that shares no box with the three?
+# 1. <span data-step='{}'>**Three partitions are stuck.**</span> The server compares only the suspects of the partition that it sees. The lowest bar is a suspect just when cards 5 and 6 <span class="is-leak">share a box</span>, so these three must be cut low.
+# 2. <span data-step='{"step": 1}'>**Here is another.**</span> It parts card 5 from card 6, so all its suspects have taller bars. Taken by itself, it could be cut higher.
+# 3. <span data-step='{"step": 2}'>**But it shares a box with a stuck one.**</span> Whoever wants card 3 and holds card 4 is a suspect in both. They toss their coin *before* dealing the other boxes, so their blue part is the same in both. By Lemma 3, so is the whole cut.
+# 4. <span data-step='{"step": 3}'>**Can you get away?**</span> Try to deal a partition that shares no box with any of the three.
 
 # %% tags=["remove-input"]
-six_cards = widgets.Pigeonhole(part="six")
+six_cards = widgets.Pigeonhole(part="six", step=0)
 six_cards
 
 # %% [markdown]
@@ -326,7 +327,9 @@ pigeonhole
 #
 # So far the cards filled their boxes exactly, and the hand was small. The paper's **Remark 1** says that the scheme extends to every $K$ and $M$, and leaves out the details.
 # The ones here are this book's. The condition $M+1<\sqrt K$ played no part in the proof of privacy, so it
-# can simply be dropped. And if $M+1$ does not divide $K$, one box is short. Here are
+# can simply be dropped.
+#
+# If $M+1$ does not divide $K$, one box is short. Here are
 # seven cards, with popularities 8, 4, 2, 1, 1, 1 and 1, and a hand of two. Toss a few times: now and then your <span class="is-want">wish</span> must sit in the short box,
 # or the server could rule that box out. It sits there in one partition of seven, just like every other card, so being alone points to nothing.
 

@@ -173,7 +173,9 @@ picture
 #
 # ## The paper's two figures
 #
-# The paper's Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles for each size of catalogue, and take the mean score.
+# Our copy of the paper lacks its two images, so the range of $K$ below is ours, and we check the trends that its text reports, not single points.
+#
+# Its Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles for each size of catalogue, and take the mean score.
 # If the three panels look the same, that is the finding.
 
 
@@ -235,6 +237,8 @@ run.figure("figure_1", panels(figure_1), caption)
 figure_2 = {f"M={M}": curve(ZIPF, M) for M in progress(M_values)}
 
 # %% tags=["hide-input"]
+# A point's profiles depend only on the seed, the law and K, so it keeps
+# its value when you add or remove other points.
 caption = f"Our run of the paper's Figure 2: the Zipf law. {ours}"
 run.figure("figure_2", panels(figure_2), caption)
 
@@ -254,10 +258,6 @@ run.table("points", rows, "Mean scores.", fold=fold)
 run.record(points=rows)
 
 # %% [markdown]
-# Our copy of the paper lacks the two images. So the range of $K$ is
-# ours, and we check the trends that its text reports, not single points. A point's profiles depend only on the
-# seed, the law and $K$, so it keeps its value when you add or remove other points.
-#
 # ## The trends
 #
 # The paper reports that RCS approaches the bound as $K$ grows, that MDS approaches $1/(M+1)$ of it, and

@@ -18,7 +18,7 @@
 # **Is the scheme wasteful, or is the bound too low?**
 # On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound, and it comes from a game.
 # Here is the answer to one query, and you know no cards at all. Go through them from left to right. If you can work the next one out, it <span class="is-want">pops out</span>. If not, a friend
-# <span class="is-hold">tells</span> you it. Press play, and count the cards that pop out.
+# <span class="is-hold">tells</span> you it. How many pop out?
 
 # %% [markdown] tags=["rerun"]
 # This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
@@ -84,8 +84,10 @@ game = widgets.Layers(part="decode", step=1)
 game
 
 # %% [markdown]
-# <span data-above='{"step": 6}'>In all, three cards</span> pop out. The cards are independent, so what your friend told you says nothing about those three. They must have come out of the answer, which
-# therefore is at least three cards long. That holds for any scheme, however it mixes the cards:
+# <span data-above='{"step": 6}'>In all, three cards</span> pop out, one for each sum.
+#
+# The cards are independent, so what your friend told you says nothing about those that popped out. They must have come out of the answer, which
+# therefore had room for them. That holds for any scheme, however it mixes the cards:
 # **a download is at least as long as the number of cards that pop out.**
 #
 # ## A bound that sees popularity
@@ -159,15 +161,15 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # and a hand of one. For now, let a query ask for each card just once, either singly or in a pair. All singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
 #
 # 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
-# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. The taller bar is those who want the rarer card. Their hand comes before their wish, so it is <span class="is-want">yellow</span> as before.
-# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. That is just the total of the yellow. Click a pair to read it.
+# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. The taller bar is those who hold the card with the smaller number, so it is <span class="is-want">yellow</span> as before.
+# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. All twelve bars add up to 4, so that is just the total of the yellow. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# We call 2.14 the **pairs bound**. It is Proposition 1 again, seen from the other side.
+# We call 2.14 the **pairs bound**. It is the sum of the yellow bars, so it is Proposition 1 again: one counts the cards that must be paid for, and the other those that can be saved.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?

@@ -95,7 +95,7 @@ picture
 # Boxes are safe when the hand is a **fair deal**, in which every set of cards is equally likely. Among the users who share a wish it is not, since hands with popular cards are too common.
 # RCS corrects that bluntly: some of those users give up on boxes, and send the MDS query. A large hand is richer in popular cards, so it gives up more often.
 #
-# That throws away a hundred held cards because of one or two popular ones. What if you set aside just a few, and made slightly smaller boxes with the rest?
+# That gives up on boxes of a hundred because of one or two popular cards. What if you set aside just a few, and made slightly smaller boxes with the rest?
 #
 # **Guess first:** with a hand of 100 of Wikipedia's 988 cards, boxes take 10 sums, and giving up takes 888. What do you download if you drop half of the hand?
 #
@@ -131,35 +131,27 @@ drop
 #
 # | Step | The question | The idea |
 # |---|---|---|
-# | [1. Mark](#Step-1:-Mark) | Which of my cards are to blame? | Darts find them |
+# | [1. Mark](#Step-1:-Mark) | Which of my cards are to blame? | Those that you would have wanted first |
 # | [2. Even out](#Step-2:-Even-out) | How many cards must go? | As many for one wish as for another |
 # | [3. Keep](#Step-3:-Keep) | Which cards stay? | Copy an imagined fair deal |
 #
 # ## Step 1: Mark
 #
-# To find the cards that are to blame, act out how a wish comes about, with darts.
+# Why did too many of those users hold card 1? Because of how a wish comes about: you think of a page, and if you have it already, **you think again**.
+# Act that out with darts. Each card has a block for each unit of its popularity, and the blocks make a **board**. A dart that hits a card you lack is your wish. If it hits one that you hold, you give that card a <span class="is-sieve">**mark**</span>, and throw again.
 #
-# 1. <span data-step='{}'>**Stack up the popularities in blocks.**</span> This is your **board**, and you hold cards 1 and 3. On the right is what an onlooker knows: so far, any of the six hands could be yours.
-# 2. <span data-step='{"darts": 1}'>**Throw a dart at the blocks.**</span> It hits card 1, which you hold and so cannot want. Give that card a <span class="is-sieve">**mark**</span>, and throw again. The onlooker hears how each dart ends, and rules out every hand without card 1.
-# 3. <span data-step='{"darts": 2}'>**The first card that you lack is your wish.**</span> That is chapter 1’s model exactly. Two hands are left, and no dart has touched your other card. Card 4 in its place would have done just the same, so the two are equally likely.
-# 4. <span data-step='{"trimmed": true}'>**Blame only the excess.**</span> Card 3 is no more popular than the rarest card, so it deserves no mark. Take one block off each held card, and only its <span class="is-sieve">**excess**</span> is left to hit. Now throw some darts yourself.
-
-# %% tags=["remove-input"]
-darts = widgets.FairHand(part="darts", darts=0)
-darts
-
-# %% [markdown]
-# That is the key to this chapter. **Every hand that could have given your darts gives them equally often, so your unmarked cards are still a fair deal.**
-# If anything in your hand is unfair, it is the marked cards. Trimming the board does not spoil this, since every hand loses the same two blocks. Nor does it change any wish, since a dart on such a block was thrown again anyway.
-#
-# Do the darts find the right users? Each row below is the trimmed board of a hand that lacks card 2, with its blocks laid side by side. Twelve users throw at each. The first dart has landed, so drag the slider on.
+# 1. <span data-step='{}'>**The first dart is fair.**</span> Each row is twelve users with the same hand. A dart knows nothing of their hand, so in every row two of them hit <span class="is-want">card 2</span>. Those who hit a card that they hold are <span class="is-sieve">marked</span>.
+# 2. <span data-step='{"darts": 2}'>**The marked users throw again.**</span> Now the yellow column is the puzzle’s piles: 6, 6 and 3. Those with <span class="is-partition">no mark</span> are still level. All the unevenness came from second thoughts.
+# 3. <span data-step='{"trimmed": true}'>**Nine of the 15 are marked, and that is more than we need.**</span> A card is to blame only for its <span class="is-sieve">**excess**</span> over the rarest. So trim one block off each held card, and start again. All the boards shrink alike, so the first dart is still fair.
+# 4. <span data-step='{"trimmed": true, "darts": 2}'>**The same piles, with only six marked.**</span> No wish has changed, since a dart on a trimmed block was thrown again anyway. The marked six are just those from whom the puzzle takes a card.
 
 # %% tags=["remove-input"]
 boards = widgets.FairHand(part="boards")
 boards
 
 # %% [markdown]
-# <span data-above='{"darts": 2}'>After the last dart</span>, the yellow column is the puzzle's 15 users. Those with <span class="is-partition">no mark</span> are level, three to a hand. The six who are <span class="is-sieve">marked</span> are just those from whom you had to take a card.
+# The six marked users all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. No dart hit it, so it had no say in their wish.
+# That is the key to this chapter. **Your unmarked cards are still a fair deal**, and only the marked ones need mending.
 #
 # Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
 #
@@ -273,7 +265,11 @@ crowd
 # \underbrace{\class{is-sieve}{\frac{\delta_{j_1}}Y\cdots\frac{\delta_{j_n}}Y}}_{\text{the marks}}\;\cdot\;\underbrace{\class{is-want}{\frac{\lambda_w}Y}}_{\text{the wish}}.
 # $$
 #
-# The hand is not in that formula. All the hands that could have given those darts give them equally often, just as you saw on four cards.
+# The hand is not in that formula. All the hands that could have given those darts give them equally often, so none of them has become likelier than another. Throw some darts, and watch those hands.
+
+# %% tags=["remove-input"]
+darts = widgets.FairHand(part="darts", trimmed=True, darts=0)
+darts
 
 # %% [markdown] tags=["fold"]
 # **The whole proof**

@@ -88,7 +88,7 @@ picture
 # %% [markdown]
 # The user's box is the one full of popular cards, and finding it rules out nine cards in ten.
 #
-# To judge a score, compare it with **luck**, the dashed outline: what the same picks would win if the query told you nothing. That is more than one round in ten, since a box of favourites often holds the wish anyway.
+# To judge a score, compare it with **luck**, the dashed outline that appears once you play: what the same picks would win if the query told you nothing. That is more than one round in ten, since a box of favourites often holds the wish anyway.
 # <span data-above='{"setting": "uniform"}'>Against the paper's random hand</span>, you do hardly better than luck.
 #
 # So chapters 4 to 7 repair a small leak, and a timer cache has a large one that none of their coins can repair.
@@ -229,13 +229,13 @@ three_dice = widgets.Rulers(p_held=[1 / 4, 1 / 4, 1 / 4])
 three_dice
 
 # %% [markdown]
-# The dice of rare cards reach far, and so they decide how many boxes there are. The first boxes get most of the popular cards, and the far ones get only rare cards.
+# A rare card has many faces, so the rare cards decide how many boxes there are. The first boxes get most of the popular cards, and the far ones get only rare cards.
 # If your wish lands in a far box, it hides among just the rare part of your cache.
 #
 # ### Throwing backwards
 #
 # A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
-# So, as with the easy cache, you make it **backwards**: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
+# So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
 # The wish is easy. Its die puts it in box 0 exactly as often as you hold it. So it goes there if you do, and to one of its other faces if you do not. Wherever it lands, **that box is now yours**.
 #
@@ -432,7 +432,7 @@ in_both
 # > If a cache holds each card independently, private coins can deal it into $n$ hands, whose $n$ queries together are private if the wishes do not depend on the cache
 # > or on the queries.
 #
-# What does that cost? Below is the game's timer cache, with a row of sums for each look-up that it must serve.
+# What does that cost? Below is the game's timer cache, with a row of sums for each look-up that it must serve. (The hands overlap, so they add up to a little more than the cache.)
 #
 # **Guess first:** on the Wikipedia views, one look-up takes about 19 sums. How many look-ups does it take to cost more than all 988 pages?
 #

@@ -308,6 +308,33 @@ def test_start_again_has_the_same_corner_of_every_picture(visit, path):
     assert set(corners) == {-12}
 
 
+# Pairs of labels in one drawing that run into each other, at every step of every walk.
+COLLISIONS = """(all) => all.flatMap((picture) => {
+  const strong = (e) => !e || e === picture
+    || (getComputedStyle(e).opacity > 0.3 && strong(e.parentElement));
+  function found() {
+    const labels = [...picture.querySelectorAll(".pir svg text")]
+      .filter((text) => text.textContent.trim() && strong(text))
+      .map((text) => [text.textContent, text.getBoundingClientRect()]);
+    const shared = (a, b, low, high) => Math.min(a[high], b[high]) - Math.max(a[low], b[low]);
+    return labels.flatMap(([one, a], i) => labels.slice(0, i)
+      .filter(([, b]) => shared(a, b, "left", "right") > -1
+        && shared(a, b, "top", "bottom") > 0.4 * Math.min(a.height, b.height))
+      .map(([other]) => `${other} | ${one}`));
+  }
+  const steps = [...picture.querySelectorAll(".book-walk button:not(.book-next)")];
+  return [...found(), ...steps.flatMap((step) => (step.click(), found()))];
+})"""
+
+
+@pytest.mark.parametrize("path", WITH_WIDGETS)
+def test_no_two_labels_of_a_picture_run_together(visit, path):
+    for viewport in {"width": 1280, "height": 900}, PHONE:
+        page = visit(path, reduced_motion="reduce", viewport=viewport)
+        unfold(page)
+        assert page.locator("pir-widget").evaluate_all(COLLISIONS) == [], viewport
+
+
 SLIDER_SHIFTS = """(all) => all.map((input) => {
   const [low, high, card] = [Number(input.min), Number(input.max), input.closest("pir-widget")];
   const places = Array.from({ length: 13 }, (_, n) => {

@@ -28,10 +28,15 @@ def test_layers_follow_the_profile(show):
 
 
 def test_a_card_pops_out_when_its_partner_came_earlier(show):
-    shown = show(widgets.Layers, {"part": "decode"})
+    shown = show(widgets.Layers, {"part": "decode", "step": 0})
     pictures = "(all) => all.map((e) => e.querySelector('g').innerHTML)"
     for step in range(7):
-        shown.slider("Go through").fill(str(step))
+        if step:
+            wrong, right = ["I can work it out", "Tell me"][:: -1 if step in (2, 5, 6) else 1]
+            shown.button(wrong).click()
+            assert shown.story.startswith("No") and not shown.solved
+            shown.button(right).click()
+        assert shown.solved == (step == 6)
         out = [w if w <= step else 0 for w in map(max, [(1, 2), (3, 5), (4, 6)])]
         assert shown.values("slot") == out and shown.value("out") == 3 - out.count(0)
     cards = shown.page.locator(".pir-card-want:not([data-name])").evaluate_all(pictures)

@@ -231,9 +231,12 @@ def test_darts_draw_the_models_wishes_and_leave_the_unmarked_users_level(show, t
 
 def test_the_first_dart_leaves_level_piles_and_later_ones_make_the_puzzles(show):
     shown, piles = show(widgets.FairHand, {"part": "boards"}), users_by_hand(ORACLE, 2, 15)
-    assert shown.values("pile") == [min(piles)] * 3
-    shown.page.get_by_role("slider").press("End")
-    assert shown.values("pile") == piles
+    for board, blocks in ("whole", 6), ("trimmed", 4):
+        shown.button(board).click()
+        shown.button("the first").click()
+        assert shown.values("pile") == [12 / blocks] * 3
+        shown.button("all").click()
+        assert shown.values("pile") == piles
 
 
 def test_copying_every_deal_keeps_every_card_equally_often(show):

@@ -48,7 +48,7 @@ def test_the_servers_button_leads_through_the_whole_story(show):
     for verdict in "A leak", "equally often", "Caught", "have not moved":
         shown.page.locator(".pir-watcher").get_by_role("button").click()
         assert verdict in shown.story
-        assert shown.page.get_by_text("was 8%").count() == (verdict == "A leak")
+        assert shown.page.get_by_text("×2.1").count() == (verdict == "A leak")
 
 
 def test_asking_for_the_card_alone_is_caught(show):

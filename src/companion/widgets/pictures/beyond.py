@@ -16,7 +16,7 @@ from companion.privacy.auditing import audit
 from companion.schemes.rcs import RCS
 from companion.study import converse
 from companion.widgets.picture import Picture
-from companion.widgets.pictures.common import EXAMPLE, Budgets
+from companion.widgets.pictures.common import EXAMPLE, YES_OR_NO, Budgets
 from companion.widgets.traits import (
     Drawn,
     chance,
@@ -49,6 +49,7 @@ class Layers(Budgets):
     scheme = Drawn("nested", one_of("bound", "rcs", "nested"))
     want = Drawn(4, whole(1, MAX_CARDS))
     step = Drawn[int | None](None, whole(0, MAX_CARDS))
+    slipped = Drawn(False, YES_OR_NO)  # whether the reader's last answer in "decode" was wrong
 
     def still(self) -> Figure:
         if self.part == "decode":

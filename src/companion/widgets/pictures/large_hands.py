@@ -105,7 +105,8 @@ class FairHand(Picture):
             inside = {name: blocks + 2 * (not self.trimmed) for name, blocks in excess.items()}
             return plots.bars({"outside": outside, "in the hand": inside}, "Hand", "Blocks")
         if self.part == "boards":
-            unmarked = {name: users * outside[name] / 4 for name, users in held.items()}
+            board = 4 if self.trimmed else 6
+            unmarked = {name: users * outside[name] / board for name, users in held.items()}
             return plots.bars({"all": held, "no mark": unmarked}, "Hand", "Users")
         both, one, _ = (15 * p / 3 for p in Sieve(problem).p_dropped)
         kept = dict.fromkeys(held, both) | {str(i): one for i in range(1, 5) if i != want}

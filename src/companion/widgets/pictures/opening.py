@@ -42,6 +42,7 @@ class Opening(User):
     stage = Drawn(None, one_of("trick", "card", "leak", "mixtures", "crowd"))
     asked = Drawn(True, YES_OR_NO)
     rcs = Drawn(False, YES_OR_NO)
+    cure = Drawn(True, YES_OR_NO)  # whether there is a tab for the coin
     seed = Drawn(2, whole(0))
     hit = Drawn(10, whole(1, 20))
     suspects = Drawn[list[int]]([], several(whole(1, 6), 0, 6))  # the cards tried in "leak"

@@ -109,6 +109,7 @@ class Pigeonhole(Picture):
     }
     order = Drawn([1, 6, 2, 5, 3, 4], several(whole(1, 6), 6, 6, distinct=True))
     picked = Drawn(0, whole(0, 6))  # the card that waits to be swapped, or 0
+    step = Drawn(3, whole(0, 3))  # "six" shows the stuck ones, yours, their tie, and how to swap
     K = Drawn(12, one_of(12, 9, 6))
     level = Drawn(0.9, chance)  # the first partition's cut, as a share of the picture's height
     chains = Drawn[object](_CHAINS)

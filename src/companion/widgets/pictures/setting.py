@@ -107,7 +107,7 @@ class Coin(Picture):
     }
     biases = Drawn([1.0, 1.0, 1.0], several(chance, 3, 3))
     hint = Drawn(False, YES_OR_NO)  # whether to name the next move
-    scheme = Drawn("partition", one_of("partition", "mds"))  # of "ways"
+    scheme = Drawn("partition", one_of("partition", "mds"))  # the query on show
     held = Drawn(2, whole(1, 6))  # in "ways"
     first = Drawn(False, YES_OR_NO)  # whether "order" sends the user's own box first
     favourite = Drawn(2.0, _one_to_six)  # the popularity of card 1 in "suspects"

@@ -48,7 +48,7 @@
   function coverAfter(picture, words) {
     const answer = picture.closest(".cell").nextElementSibling;
     if (!answer?.matches("p")) return () => {};
-    const cover = element("button", { className: "book-cover" }, element("span", {}, `${words}, or turn the answer over`));
+    const cover = element("button", { className: "book-cover" }, `${words}, or turn the answer over`);
     answer.prepend(cover);
     cover.addEventListener("click", () => cover.remove());
     answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());

@@ -4,6 +4,7 @@ import { h } from "../core/dom.js";
 import { range } from "../core/lists.js";
 import { digits, percent, tenths } from "../core/words.js";
 import { handle } from "./controls.js";
+import { face } from "./face.js";
 import { columnOf, label, legend, line, placed, rect, serversSide, svg } from "./layout.js";
 
 export const SAME = 1e-9;
@@ -119,8 +120,11 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
   );
 }
 
-export const beliefKey = () => legend(["before", "before"], ["grey", "after"]);
+/** What heads each drawing of the server's guess: its face, which shows whether it `knows`, and a key. */
+export const guessTitle = (knows, words, withFace = true) => [
+  h("b", null, withFace && face(44, knows), h("span", null, "The server’s guess", words)),
+  legend(["before", "before"], ["grey", "after"]),
+];
 
 /** Drawings of the server's guess, under their title and key. */
-export const serversGuess = (words, ...children) =>
-  serversSide([h("b", null, "The server’s guess", words), beliefKey()], children);
+export const serversGuess = (knows, words, ...children) => serversSide(guessTitle(knows, words), children);

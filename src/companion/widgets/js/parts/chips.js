@@ -26,8 +26,8 @@ export function chip(w, x, y, width, { role, picture = width >= LEAST_PICTURE, .
     rect(-width / 2, -height / 2, width, height, { rx: 3 }),
     width >= LEAST_EMBLEM
       ? [
-          label(0, 10.5 - height / 2, w, { class: "pir-tiny" }),
-          placed(0, 5.2, { scale: (height - 14.5) / 33 }, pixels(CONTENTS[w - 1], 1)),
+          label(0, 11.3 - height / 2, w, { class: "pir-tiny" }),
+          placed(0, 5.5, { scale: (height - 15.2) / 33 }, pixels(CONTENTS[w - 1], 1)),
         ]
       : label(0, 4.5, w, { class: "pir-small" }),
   );

@@ -7,11 +7,10 @@ import { diceChance, diceQuery, drawHeld } from "../dice.js";
 import { bitsLearned, entropy, partitionPosterior } from "../leak.js";
 import { demandGiven, posterior, shares } from "../maths.js";
 import { coinOf, partitionQuery, queryOf } from "../schemes.js";
-import { SAME, beliefBars, beliefKey, largestRise } from "./bars.js";
+import { SAME, beliefBars, guessTitle, largestRise } from "./bars.js";
 import { queryBoxes, recovery } from "./boxes.js";
 import { cardRow, pickingChoice, roleIn, userOf, userPicker } from "./cards.js";
 import { button, toolbar } from "./controls.js";
-import { face } from "./face.js";
 import { columns, figure, label, legend, panel, story, svg, verdict } from "./layout.js";
 import { shifts } from "./profile.js";
 
@@ -55,7 +54,7 @@ function outcome(state, ui, { query, user, prior, after }, cards, words, beside)
     h(
       "div",
       { class: "pir-watcher" },
-      h("div", { class: "pir-title" }, h("b", null, face(40, largestRise(prior, after).rise > SAME), "The server’s guess"), beliefKey()),
+      h("div", { class: "pir-title" }, guessTitle(largestRise(prior, after).rise > SAME)),
       beliefBars(width - (ui.narrow ? 20 : 36), height + 12, prior, after),
       toolbar(drawAgain(state, ui), story(1, words)),
     );

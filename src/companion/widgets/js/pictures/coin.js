@@ -6,7 +6,7 @@ import { fraction, percent, tenths } from "../core/words.js";
 import { bestCut, coinDownload, cutCoin, posterior } from "../maths.js";
 import { SAME, largestRise, roundUp } from "../parts/bars.js";
 import { chip } from "../parts/chips.js";
-import { answerButton, handle, helpButton, toolbar } from "../parts/controls.js";
+import { answerButton, choice, handle, helpButton, toolbar } from "../parts/controls.js";
 import { columnOf, columns, figure, goal, label, line, rect, story, svg, verdict } from "../parts/layout.js";
 import { PAIRS, baseline } from "../parts/sheet.js";
 import { EXAMPLE, KINDS, RAREST } from "./coin/example.js";
@@ -14,6 +14,10 @@ import { fallback, level } from "./coin/level.js";
 import { order, suspects, ways } from "./coin/senders.js";
 import { inside } from "./opening/watcher.js";
 
+const QUERIES = [
+  ["partition", "boxes"],
+  ["mds", "mixtures"],
+];
 const THICK = 32;
 const LEAST_SCALE = 0.023; // so that the first leak fills the chart, and the last is still seen
 
@@ -125,13 +129,15 @@ function puzzle(state, ui) {
   const { biases } = state;
   const mine = (w, [s]) => biases[w === 1 ? 0 : s === 1 ? 1 : 2];
   const best = cutCoin(EXAMPLE, bestCut(EXAMPLE));
-  const after = posterior(EXAMPLE, mine, { parts: PAIRS });
-  const leaks = largestRise(EXAMPLE.prior, after).rise > SAME;
+  const [afterBoxes, afterMixtures] = [{ parts: PAIRS }, {}].map((query) => posterior(EXAMPLE, mine, query));
+  const after = state.scheme === "mds" ? afterMixtures : afterBoxes;
+  const leaks = largestRise(EXAMPLE.prior, afterBoxes).rise > SAME;
+  const unsent = state.scheme === "mds" && Math.min(...biases) === 1;
   const cost = coinDownload(EXAMPLE, mine);
   const answer = KINDS.map((kind) => Number(best(kind.w, kind.side).toPrecision(13)));
   const solved = biases.every((bias, i) => Math.abs(bias - answer[i]) <= SAME);
   const outcome = solved ? "Private, and as cheap as coins can be." : "Private, but wasteful.";
-  const banner = solved ? "Nothing moves." : !leaks && "No leak. Now make it cheaper.";
+  const banner = unsent ? "Nobody sends mixtures yet." : solved ? "Nothing moves." : !leaks && "No leak. Now make it cheaper.";
   return h(
     "div",
     null,
@@ -150,6 +156,7 @@ function puzzle(state, ui) {
       state.hint && !solved && hint(biases, answer),
     ),
     toolbar(
+      choice("The server sees", QUERIES, state.scheme, (scheme) => ui.set({ scheme })),
       helpButton("Hint", () => ui.set({ hint: !state.hint }), { "aria-pressed": `${!!state.hint}` }),
       answerButton(() => ui.set({ biases: answer })),
     ),

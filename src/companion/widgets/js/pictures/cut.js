@@ -89,6 +89,7 @@ function board(ui, view, user, cards, mine) {
       ? aligned(view, cards)
       : ui.narrow && note(`The line is at ${tenths(level)}. `, legend(["partition", "partition"], ["mds", "MDS"])),
     serversGuess(
+      short > 0,
       [` on seeing ${queryText(query)}`, short > 0 && move <= SAME && " (other queries leak)"],
       aligned(view, beliefBars(width, ui.narrow ? 104 : cards ? 112 : 136, problem.prior, after)),
     ),

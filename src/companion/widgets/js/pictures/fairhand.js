@@ -94,7 +94,7 @@ function guesses({ step }, ui) {
     ),
   );
   return [
-    serversGuess("", h("div", { style: `display:flex;justify-content:center;gap:${gap}px` }, halves)),
+    serversGuess(leaks, "", h("div", { style: `display:flex;justify-content:center;gap:${gap}px` }, halves)),
     beneath(
       choice("Rule", RULES, step, (chosen) => ui.set({ step: chosen })),
       verdict(leaks),

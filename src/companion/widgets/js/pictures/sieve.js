@@ -83,8 +83,8 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     return h(
       "g",
       clickable(`Keep card ${w}`, toggle, { "aria-pressed": String(kept.includes(w)) }),
-      rect(x(w) - size / 2 - 4, -chipHeight(size) / 2 - 4, size + 8, chipHeight(size) + 8, { rx: 8, class: "pir-wished" }),
-      shown(w, kept, "hold"),
+      rect(x(w) - size / 2 - 5, -chipHeight(size) / 2 - 5, size + 10, chipHeight(size) + 10, { rx: 8, class: "pir-slot" }),
+      shown(w, fault ? held : kept, "hold"),
     );
   };
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
@@ -137,18 +137,21 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
   const extra = ui.narrow ? 12 : 0; // above and below the strips
   const heading = (i) => (ui.narrow ? -27 - ([high, extra][i] ?? 0) : -4);
   const at = chosen ? 4 - Boolean(fault) : Math.max(step, 1);
+  const middle = (i) => high + (i + 1) * pitch - 34 + Math.min(i, 2) * extra + (i > 2 ? gap : 0);
+  const [first, last] = [rows.findIndex(([from]) => from === at), rows.findLastIndex(([from]) => from === at)];
+  const [top, bottom] = [middle(first) + (ui.narrow ? heading(first) - 16 : -34 - (first ? 0 : high + 6)), middle(last) + (ui.narrow ? 25 : 34)];
   const drawn = rows.map(([from, title, words, name, value, shapes], i) =>
     placed(
       0,
-      high + (i + 1) * pitch - 34 + Math.min(i, 2) * extra + (i > 2 ? gap : 0),
+      middle(i),
       {},
       label(0, heading(i), title, { class: "pir-start pir-strong" }),
       label(ui.narrow ? width : 0, ui.narrow ? heading(i) : 16, words, {
-        class: `${ui.narrow ? "pir-end" : "pir-start"} ${at < from ? "pir-aloft" : ""}`,
+        class: `${ui.narrow ? "pir-end" : "pir-start"} ${chosen && at < from ? "pir-aloft" : ""}`,
         "data-name": name,
         "data-value": value,
       }),
-      placed(left, 0, { class: at >= from ? undefined : chosen ? "pir-aloft" : "pir-to-come" }, shapes),
+      placed(left, 0, { class: chosen && at < from ? "pir-aloft" : undefined }, shapes),
     ),
   );
   const stay = kept.filter((w) => marked.includes(w));
@@ -163,7 +166,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
   const again = () => ui.set({ ...nextUser(problem, want, seed, chosen), step: 4, chosen: chosen && [] });
   return [
     chosen && goal(!fault, "Click the cards that this user should keep."),
-    svg("One query of the sieve", ui.width, high + rows.length * pitch + extra + gap, drawn),
+    svg("One query of the sieve", ui.width, high + rows.length * pitch + extra + gap, rect(-10, top, ui.width + 20, bottom - top, { rx: 8, class: "pir-current" }), drawn),
     story(1, fault ?? told[at - 1]),
     toolbar(
       !chosen && scrubber(`Step ${at} of 4`, at, 1, 4, (to) => ui.set({ step: to })),

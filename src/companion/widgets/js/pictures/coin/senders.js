@@ -68,7 +68,7 @@ export function order({ first }, ui) {
   ];
   return [
     choice("Users send", options, first, (value) => ui.set({ first: value })),
-    serversGuess("", lineUp(ui.width, problem.prior, after, Math.max(0.2, ...after))),
+    serversGuess(first, "", lineUp(ui.width, problem.prior, after, Math.max(0.2, ...after))),
     story(1, verdict(first), first ? " Only two suspects are left." : " All six are equally likely."),
   ];
 }
@@ -77,7 +77,7 @@ export function suspects({ favourite }, ui) {
   const problem = solve([favourite, 1, 1, 1, 1, 1], 1);
   const after = posterior(problem, () => 1, { parts: PAIRS });
   return [
-    serversGuess("", lineUp(ui.width, problem.prior, after, Math.max(0.3, ...problem.prior, ...after))),
+    serversGuess(favourite > 1, "", lineUp(ui.width, problem.prior, after, Math.max(0.3, ...problem.prior, ...after))),
     slider(
       `Popularity of card 1: ${favourite.toFixed(1)}`,
       Math.round(10 * favourite),

@@ -98,7 +98,7 @@ export function guess({ partner }, ui) {
   ]);
   return [
     choice("You ask for", options, partner, (value) => ui.set({ partner: value })),
-    serversGuess("", svg("The server’s guess at your wish", ui.width, 262, baseline(x(0.5), x(K + 0.5), y(0)), bars)),
+    serversGuess(partner > 0, "", svg("The server’s guess at your wish", ui.width, 262, baseline(x(0.5), x(K + 0.5), y(0)), bars)),
     story(
       1,
       verdict(Boolean(partner)),

@@ -6,54 +6,55 @@ import { cardsNamed } from "../../core/words.js";
 import { sideSets } from "../../maths.js";
 import { roleIn } from "../../parts/cards.js";
 import { chip } from "../../parts/chips.js";
-import { beneath, scrubber } from "../../parts/controls.js";
+import { beneath, choice } from "../../parts/controls.js";
 import { blockOf } from "../../parts/darts.js";
 import { label, placed, rect, svg } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
+import { trimming } from "./darts.js";
 import { WISH, boardOf, fourCards } from "./users.js";
 
-const EACH = 3; // users for each block of a board
-const WORDS = [
-  "Twelve users hold each hand. Their boards differ, but every board has four blocks.",
-  "So the first dart sends three to card 2, whatever the hand. Those on a teal block get a mark.",
-  "The marked users throw on. They alone make the piles uneven: 6, 6 and 3.",
-];
+const USERS = 12; // of each hand
+const DARTS = ["none", "the first", "all"].map((words, step) => [step, words]);
 
-export function boards({ darts }, ui) {
+export function boards({ darts, trimmed }, ui) {
   const problem = fourCards(ui);
   const step = Math.min(darts, 2);
-  const [size, scale, high, left, right] = ui.narrow ? [22, 1.05, 88, 54, 26] : [40, 1.6, 118, 112, 110];
-  const [pitch, apart] = [(ui.width - left - right) / 4, 14.5 * scale];
+  const [size, high, left, right] = ui.narrow ? [22, 84, 50, 22] : [40, 112, 104, 96];
+  const count = boardOf(problem, trimmed ? [1, 3] : []).length; // the same for every hand
+  const [pitch, each] = [(ui.width - left - right) / count, USERS / count];
+  const scale = Math.min(pitch / (trimmed ? 52 : 64), 1.6);
   const x = (place) => left + (place + 0.5) * pitch;
   const rows = sideSets(problem, WISH).map((hand, row) => {
-    const blocks = boardOf(problem, hand).sort((a, b) => (a.card === WISH) - (b.card === WISH));
+    const blocks = boardOf(problem, trimmed ? hand : []).sort((a, b) => (a.card === WISH) - (b.card === WISH));
     const places = range(0, blocks.length - 1);
     const outside = places.filter((place) => !hand.includes(blocks[place].card));
     const top = 26 + row * (high + 8);
     const floor = (level) => top + high - 6 - (level + 0.5) * 17.5 * scale;
-    const users = places.flatMap((first) =>
-      range(0, EACH - 1).map((n) => {
-        const marked = step > 0 && !outside.includes(first);
-        const again = marked && step === 2;
-        return { first, n, marked, again, place: again ? outside[first % outside.length] : first };
-      }),
-    );
+    const firsts = places.flatMap((first) => Array(each).fill(first));
+    const stay = firsts.filter((first) => outside.includes(first)).length;
+    const moved = (USERS - stay) / outside.length; // to each block outside the hand
+    const users = firsts.map((first, user) => {
+      const marked = step > 0 && !outside.includes(first);
+      if (!marked || step < 2) return { marked, place: first, level: 0, aside: (user % each) - (each - 1) / 2 };
+      const k = firsts.slice(0, user).filter((other) => !outside.includes(other)).length;
+      return { marked, place: outside[Math.floor(k / moved)], level: 1, aside: (k % moved) - (moved - 1) / 2 };
+    });
     const pile = step && users.filter(({ place }) => blocks[place].card === WISH).length;
     return h(
       "g",
       { role: "img", "aria-label": `Of those who hold ${cardsNamed(hand)}, ${pile} have hit card ${WISH}` },
       hand.map((i, n) => chip(i, (n + 0.5) * (size + 2), top + high / 2, size, { role: "hold" })),
-      blocks.map(({ card }, place) => {
+      h("g", null, blocks.map(({ card, level }, place) => {
         const role = roleIn({ want: WISH, held: hand }, card);
         return h(
           "g",
-          null,
+          { key: `${card} ${level}` },
           rect(x(place) - pitch / 2 + 3, top, pitch - 6, high, { rx: 7, class: blockOf(role) }),
           chip(card, x(place), top + (ui.narrow ? 20 : 28), ui.narrow ? size : 32, { role }),
         );
-      }),
-      users.map(({ n, marked, again, place }) =>
-        placed(0, 0, { opacity: Number(step > 0) }, person(step ? x(place) + (n - 1) * apart : size, floor(Number(again)), scale, marked ? "sieve" : "partition")),
+      })),
+      users.map(({ marked, place, level, aside }) =>
+        placed(0, 0, { opacity: Number(step > 0) }, person(step ? x(place) + 14 * scale * aside : size, floor(level), scale, marked ? "sieve" : "partition")),
       ),
       label(ui.width - right / 2, top + high / 2 + 8, pile, { class: "pir-sign pir-strong", "data-name": "pile", "data-value": pile }),
     );
@@ -64,10 +65,13 @@ export function boards({ darts }, ui) {
       ui.width,
       26 + rows.length * (high + 8) - 8,
       label(size + 2, 14, "Hand", { class: "pir-strong" }),
-      label(x(1.5), 14, "Its board", { class: "pir-strong" }),
+      label(x((count - 1) / 2), 14, "Where the darts land", { class: "pir-strong" }),
       label(ui.width - (ui.narrow ? 0 : right / 2), 14, `Want card ${WISH}`, { class: `pir-strong ${ui.narrow ? "pir-end" : ""}` }),
       rows,
     ),
-    beneath(scrubber(["No darts yet", "The first dart", "Later darts"][step], step, 0, 2, (to) => ui.set({ darts: to })), WORDS[step]),
+    beneath([
+      choice("Darts", DARTS, step, (to) => ui.set({ darts: to })),
+      trimming(trimmed, (to) => ui.set({ trimmed: to })),
+    ]),
   ];
 }

@@ -11,11 +11,11 @@ import { blockOf, dart } from "../../parts/darts.js";
 import { label, rect, svg } from "../../parts/layout.js";
 import { boardOf, fourCards } from "./users.js";
 
-const BOARDS = [
-  [false, "every block"],
-  [true, "one block less"],
-];
 const STREAM = 285; // its first user holds cards 1 and 3, and hits card 1 and then card 2
+
+/** Whether the board is whole, or each held card has given up a block. */
+export const trimming = (trimmed, onchoose) =>
+  choice("Board", [[false, "whole"], [true, "trimmed"]], trimmed, onchoose);
 
 /** A hand, and the blocks that its darts hit, up to the first outside the hand. */
 function userNumber(problem, seed, trimmed) {
@@ -77,7 +77,7 @@ export function darts({ seed, darts: count, trimmed }, ui) {
       ui.width,
       bottom,
       label(left, 14, "Your board", { class: "pir-strong" }),
-      label(right, 14, ui.narrow ? "Possible hands" : "The hands that an onlooker cannot rule out", { class: "pir-strong" }),
+      label(right, 14, ui.narrow ? "Possible hands" : "The hands that fit these darts", { class: "pir-strong" }),
       h("g", null, blocks),
       problem.messages.map((i) => chip(i, x(i), bottom - chipHeight(wide) / 2, wide, { role: roleOf(i) })),
       h(
@@ -91,7 +91,7 @@ export function darts({ seed, darts: count, trimmed }, ui) {
     ),
     beneath(
       [
-        choice("Held cards have", BOARDS, trimmed, (to) => ui.set({ trimmed: to, darts: 0 })),
+        trimming(trimmed, (to) => ui.set({ trimmed: to, darts: 0 })),
         wish
           ? mainButton("Another user", () => ui.set({ seed: seed + 1, darts: 0 }))
           : mainButton("Throw a dart", () => ui.set({ darts: count + 1 })),

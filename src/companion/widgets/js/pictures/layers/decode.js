@@ -5,8 +5,8 @@ import { range, without } from "../../core/lists.js";
 import { answer, decode } from "../../maths.js";
 import { CARD, card, sumTile } from "../../parts/cards.js";
 import { CONTENTS } from "../../parts/contents.js";
-import { scrubber, toolbar } from "../../parts/controls.js";
-import { columnOf, figure, label, rect, story, svg } from "../../parts/layout.js";
+import { button, toolbar } from "../../parts/controls.js";
+import { columnOf, figure, goal, label, rect, story, svg } from "../../parts/layout.js";
 
 const K = 6;
 const QUERY = {
@@ -32,6 +32,11 @@ function narrate(step) {
     : `Card ${step} is mixed with card ${partner}, which comes later, so you are told it.`;
 }
 
+const correct = (w) =>
+  partnerOf(w) < w
+    ? `No need: you know card ${partnerOf(w)}, the other card in its sum.`
+    : `Not yet: its sum also has card ${partnerOf(w)}, which you do not know.`;
+
 export function inOrder(state, ui) {
   const step = Math.min(state.step ?? 5, K);
   const scale = ui.narrow ? 0.95 : 1.4;
@@ -46,6 +51,7 @@ export function inOrder(state, ui) {
       label(x(w), 13, tag ?? "", { class: w === step ? "pir-strong" : "pir-faint" }),
       card(w, x(w), top, { role, scale, content: role ? CONTENTS[w - 1] : [] }),
       label(x(w), top + 0.75 * tall, role ? "" : "?", { class: "pir-sign pir-face" }),
+      w === step + 1 && label(x(w), 13, "next ↓", { class: "pir-strong" }),
     ];
   });
   const sums = QUERY.parts.map(([first, second], j) => {
@@ -58,7 +64,7 @@ export function inOrder(state, ui) {
     const wire = (w) =>
       h("path", {
         d: `M${x(w)} ${top + tall}C${x(w)} ${bend} ${at} ${bend} ${at} ${tile}`,
-        class: `pir-curve ${[first, second].includes(step) ? "" : "pir-resting"}`,
+        class: `pir-curve ${[first, second].includes(step + 1) ? "" : "pir-resting"}`,
       });
     const found = out.includes(second);
     const content = decode(QUERY, SUMS, second, new Map([[first, CONTENTS[first - 1]]]));
@@ -81,19 +87,21 @@ export function inOrder(state, ui) {
       label(at, low + tall + 16, `${ui.narrow ? "" : "sum "}${first} + ${second}`),
     );
   });
+  const next = step + 1;
+  const answering = (words, known) =>
+    button(words, () => ui.set(known === partnerOf(next) < next ? { step: next, slipped: false } : { slipped: true }));
   return [
+    goal(step === K, step < K ? `Can you work out card ${next}, or must you be told?` : "You have all six cards."),
     svg(
       "Six cards, and the three sums of the answer",
       ui.width,
       low + tall + 22,
       h("g", { "aria-hidden": "true" }, sums, h("g", null, cards)),
     ),
-    toolbar(
-      scrubber(`Go through: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
-    ),
+    toolbar(step < K && [answering("I can work it out", true), answering("Tell me", false)]),
     story(
       1,
-      narrate(step),
+      state.slipped && step < K ? correct(next) : narrate(step),
       " ",
       figure("out", out.length, `${out.length} of ${SUMS.length} slots filled.`),
     ),

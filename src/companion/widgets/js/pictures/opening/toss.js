@@ -36,7 +36,7 @@ export function tossedCoin({ bias, toss }, turns, ontoss) {
         h("path", { d: `M-6 ${-RADIUS - 6}h12l-6 14z`, class: "pir-dart" }),
       ),
     ),
-    h("span", null, swatch("partition", ["pairs ", figure("bias", bias, odds(bias))]), swatch("mds", "or mix all six")),
+    h("span", null, swatch("partition", ["boxes ", figure("bias", bias, odds(bias))]), swatch("mds", "or mixtures")),
     mainButton("Toss again", ontoss),
   );
 }

@@ -78,6 +78,7 @@ function table(ui, width, seen, onpick, gutter) {
 
   const cards = prior.map((_, i) => {
     const [w, role] = [i + 1, roleIn(user, i + 1)];
+    const named = titleOf(w, scale); // a small card has its role inside it, and its name above
     return placed(
       x(w),
       boxes + 6 * scale,
@@ -85,10 +86,10 @@ function table(ui, width, seen, onpick, gutter) {
       h(
         "g",
         clickable(`Card ${w}, ${TITLES[w - 1] ?? nameOf(w)}${role ? `: ${role}` : ""}`, () => onpick(w)),
-        card(w, 0, 0, { role, scale, title: titleOf(w, scale) }),
+        card(w, 0, 0, { role, scale, title: titleOf(w, scale) ?? role, class: named ? "" : "pir-tagged" }),
       ),
-      label(0, -6 * scale - 7, role ? `${scale > 1.5 ? "you " : ""}${role}` : "", {
-        class: "pir-strong",
+      label(0, -6 * scale - 7, named ? role && `you ${role}` : TITLES[w - 1], {
+        class: named ? "pir-strong" : scale > 1.3 ? "pir-small" : "pir-tiny",
       }),
       w === STAR &&
         hit &&
@@ -149,7 +150,7 @@ function captions({ query, tossing, user: { want, held } }) {
   const count = (noun) => figure("rows", query.rows, plural(query.rows, noun));
   if (!query.parts) {
     return [
-      tossing ? ["Your coin", " says to mix all six."] : ["You ask", " for mixtures of all the cards."],
+      tossing ? ["Your coin", " says mixtures."] : ["You ask", " for mixtures of all the cards."],
       ["The server mixes,", " and sends ", count("mixture"), "."],
       ["You solve", ` all ${query.rows}, knowing the ${hand}.`],
     ];
@@ -161,7 +162,7 @@ function captions({ query, tossing, user: { want, held } }) {
         ["You have", ` the ${wish}.`],
       ]
     : [
-        tossing ? ["Your coin", " says pairs, this time."] : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
+        tossing ? ["Your coin", " says boxes."] : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
         ["The server adds each pair,", " and sends ", count("sum"), "."],
         ["You subtract", ` the ${hand}, which leaves the ${wish}.`],
       ];
@@ -199,15 +200,14 @@ export function trick(state, ui) {
     : naive
       ? messages.map((w) => Number(w === user.want))
       : posterior(problem, coin, query);
-  const seen = { groups, query, user, prior, after, tossing: rcs, hit: favoured && hit };
+  const seen = { groups, query, user, prior, after, tossing: rcs, hit: favoured && hit, byFactor: true };
 
   const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
   const width = ui.width - gutter - (beside ? SERVER + GAP : 0);
   const { drawing, tops } = table(ui, width, seen, (w) => pick(state, ui, user, w), gutter);
-  const wanted = !gutter && TITLES[user.want - 1] && `You want “${TITLES[user.want - 1]}”. `;
   const prompt = rcs
     ? tossedCoin(toss, seed, () => ui.set({ seed: seed + 1 }))
-    : [wanted, h("mark", null, "Click any card to want it.")];
+    : h("mark", null, `${ui.narrow ? "Tap" : "Click"} any card to want it.`);
   const steps = captions(seen).map(([lead, ...rest], i) =>
     h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest, !i && gutter > 0 && prompt),
   );
@@ -221,7 +221,7 @@ export function trick(state, ui) {
     ["card", ui.narrow ? "Just ask" : "Just ask for it"],
     ["trick", ui.narrow ? "Pair up" : "Hide it in a pair"],
     !uneven && ["leak", ui.narrow ? "Popular star" : "Make the star popular"],
-    !uneven && ["coin", ui.narrow ? "Coin" : "Cure that with a coin"],
+    !uneven && state.cure && ["coin", ui.narrow ? "Coin" : "Cure that with a coin"],
   ].filter(Boolean);
   const way = naive ? "card" : !favoured ? "trick" : rcs ? "coin" : "leak";
   const choose = (chosen) => ui.set(chosen === "coin" ? { stage: "leak", rcs: true } : { stage: chosen, rcs: false });
@@ -229,8 +229,9 @@ export function trick(state, ui) {
     asked ? choice("How to ask", ways, way, choose) : mainButton("Ask the server", () => ui.set({ asked: true })),
     (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
   );
-  const [onward, question] = (asked && !uneven && NEXT[way]) || [];
-  const next = beside && onward && mainButton(`${question} →`, () => choose(onward));
+  const [onward, question] = NEXT[way];
+  const readOn = ({ target }) => target.scrollIntoView({ behavior: matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth" });
+  const next = onward === "coin" && !state.cure ? mainButton("Why? And can it be cured? ↓", readOn) : mainButton(`${question} →`, () => choose(onward));
   return [
     h("div", { class: "pir-ways" }, controls),
     !gutter && note(prompt),
@@ -238,7 +239,7 @@ export function trick(state, ui) {
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
       h("div", null, drawing, steps),
-      watcher(seen, gutter ? 76 : 0, bars, story(beside ? 2 : 1, judged(seen, beside)), next),
+      watcher(seen, gutter ? 100 : 0, bars, story(beside ? 2 : 1, judged(seen, beside)), asked && !uneven && next),
     ),
     uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
   ];

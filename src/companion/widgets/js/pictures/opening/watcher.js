@@ -4,13 +4,13 @@ import { h } from "../../core/dom.js";
 import { without } from "../../core/lists.js";
 import { percent } from "../../core/words.js";
 import { posterior, solve } from "../../maths.js";
-import { SAME, guessBar, largestRise } from "../../parts/bars.js";
+import { SAME, guessBar, guessTitle, largestRise } from "../../parts/bars.js";
 import { hasBox, queryText } from "../../parts/boxes.js";
 import { CARD, card } from "../../parts/cards.js";
 import { nameOf } from "../../parts/contents.js";
 import { clickable, slider, toolbar } from "../../parts/controls.js";
 import { face } from "../../parts/face.js";
-import { figure, goal, label, legend, placed, rect, story, svg, verdict } from "../../parts/layout.js";
+import { figure, goal, label, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 
 export const STAR = 1;
 const MOST_HIT = 20;
@@ -44,11 +44,14 @@ export function lineUp(width, groups, most) {
   return { scale, x, frames };
 }
 
+const factor = (ratio) => (ratio > 1 + SAME ? `×${Number(ratio.toPrecision(ratio < 1.1 ? 3 : 2))}` : "");
+
 /**
  * The cards in the `groups` of `lineUp`, under bars for the guess `after` the query. A card that is
- * still `hidden` has only its outline, and a click on it calls `onpick`.
+ * still `hidden` has only its outline, and a click on it calls `onpick`. `byFactor` labels only the
+ * bars that rise, with how much.
  */
-export function guessBars(width, height, { groups, query, prior, after, hidden = [], onpick }, top) {
+export function guessBars(width, height, { groups, query, prior, after, hidden = [], onpick, byFactor }, top) {
   const { scale, x, frames } = lineUp(width, groups, height < 150 ? 0.72 : 1.2);
   const base = height - (CARD.height + 12) * scale - 7;
   const y = (p) => (-(base - 22) * p) / top;
@@ -59,9 +62,7 @@ export function guessBars(width, height, { groups, query, prior, after, hidden =
       {},
       hidden.includes(i + 1)
         ? [rect(-16 * scale, y(before), 32 * scale, -y(before), { class: "pir-prior" }), label(0, y(before) - 6, "?", { class: "pir-strong" })]
-        : guessBar(`Card ${i + 1}`, 0, 16 * scale, y, before, after[i], percent(after[i], 0)),
-      after[i] > before + SAME && after[i] < top && height >= 150 &&
-        label(0, y(after[i]) - 22, `was ${percent(before, 0)}`, { class: "pir-small", key: "was" }),
+        : guessBar(`Card ${i + 1}`, 0, 16 * scale, y, before, after[i], byFactor && after[i] < 1 ? factor(after[i] / before) : percent(after[i], 0), byFactor ? "pir-large" : ""),
       h(
         "g",
         { key: "card", ...(onpick && clickable(`Suspect card ${i + 1}`, () => onpick(i + 1))) },
@@ -100,12 +101,7 @@ export function watcher({ prior, after }, portrait, ...children) {
   return h(
     "div",
     { class: "pir-watcher" },
-    h(
-      "div",
-      { class: "pir-title" },
-      h("b", null, !portrait && face(52, knows), "The server’s guess"),
-      legend(["before", "before you ask"], ["grey", "after"]),
-    ),
+    h("div", { class: "pir-title" }, guessTitle(knows, "", !portrait)),
     portrait > 0 && face(portrait, knows),
     children,
   );

@@ -6,7 +6,7 @@ import { cardsNamed, tenths } from "../../core/words.js";
 import { bestCut, pSide, solve } from "../../maths.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, clickable } from "../../parts/controls.js";
-import { figure, label, rect, svg } from "../../parts/layout.js";
+import { figure, label, rect, spotlit, svg } from "../../parts/layout.js";
 
 const SIX = solve([20, 10, 4, 3, 2, 1], 1);
 const RAREST = [5, 6]; // the box of the lowest bar
@@ -14,7 +14,7 @@ const STUCK = [2, 3, 4].map((mate) => [[1, mate], without([2, 3, 4], [mate]), RA
 
 const same = (a, b) => String(ascending(a)) === String(ascending(b));
 
-export function six({ order, picked }, ui) {
+export function six({ order, picked, step }, ui) {
   const boxes = [0, 2, 4].map((i) => order.slice(i, i + 2));
   const own = Math.min(...boxes.flatMap(([s, w]) => [pSide(SIX, s, [w]), pSide(SIX, w, [s])]));
   const isStuck = boxes.some((box) => same(box, RAREST));
@@ -37,7 +37,7 @@ export function six({ order, picked }, ui) {
       other.map((box, j) => {
         const [middle, y] = at(n, j);
         return [
-          frame(middle, y, small, box === RAREST ? "pir-leak" : `pir-partition ${same(box, boxes[link]) ? "pir-shared" : "pir-idle"}`),
+          frame(middle, y, small, box === RAREST ? "pir-leak" : `pir-partition ${step > 1 && same(box, boxes[link]) ? "pir-shared" : "pir-idle"}`),
           box.map((i, side) => chip(i, middle + (side - 0.5) * 1.06 * small, y, small)),
         ];
       }),
@@ -61,11 +61,14 @@ export function six({ order, picked }, ui) {
       ui.width,
       level + 0.81 * large + 26,
       label(ui.width / 2, 14, `Stuck at ${tenths(bestCut(SIX))}, by the box of cards 5 and 6`, { class: "pir-strong" }),
-      h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${end - 20} ${x(link)} ${foot + 10} ${x(link)} ${end}`, class: "pir-tie" }),
+      step > 1 && h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${end - 20} ${x(link)} ${foot + 10} ${x(link)} ${end}`, class: "pir-tie" }),
       stuck,
-      boxes.map((box, j) => frame(x(j), level, large, same(box, RAREST) ? "pir-leak" : `pir-partition ${j === link ? "pir-shared" : "pir-idle"}`)),
-      cards,
-      label(ui.width / 2, level + 0.81 * large + 22, "Your partition. Click two cards to swap them.", { class: "pir-strong" }),
+      spotlit(
+        step > 0,
+        boxes.map((box, j) => frame(x(j), level, large, same(box, RAREST) ? "pir-leak" : `pir-partition ${step > 1 && j === link ? "pir-shared" : "pir-idle"}`)),
+        cards,
+        label(ui.width / 2, level + 0.81 * large + 22, step > 2 ? "Your partition. Click two cards to swap them." : `Its lowest bar is ${tenths(own)}`, { class: "pir-strong" }),
+      ),
     ),
     beneath(
       null,

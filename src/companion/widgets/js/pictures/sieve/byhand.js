@@ -12,7 +12,7 @@ export function faultOf({ marked, dealt }, chosen) {
   const [missing] = without(dealt, chosen).filter((w) => marked.includes(w));
   if (extra) return `The deal did not bring the marked card ${extra}. Keep it anyway, and popular cards are kept too often.`;
   if (chosen.length > dealt.length) return `You must keep just ${plural(dealt.length, "card")}, or the size of your boxes would tell.`;
-  if (chosen.length < dealt.length) return `Click ${plural(dealt.length - chosen.length, chosen.length ? "more card" : "card")} in the yellow frames.`;
+  if (chosen.length < dealt.length) return `Click ${plural(dealt.length - chosen.length, chosen.length ? "more card" : "card")} in the dashed frames.`;
   if (missing) return `The deal brought the marked card ${missing}. Drop it anyway, and popular cards are kept too seldom.`;
 }
 
