@@ -300,7 +300,7 @@ six_cards = widgets.Pigeonhole(part="six", step=0)
 six_cards
 
 # %% [markdown]
-# You cannot. Cards 5 and 6 can be in only two of your three boxes, so one box has neither. That box is a pair from cards 1 to 4, and every such pair is in a stuck partition.
+# No partition gets away. Cards 5 and 6 can be in only two of your three boxes, so one box has neither. That box is a pair from cards 1 to 4, and every such pair is in a stuck partition.
 #
 # This is the paper's pigeonhole argument. In general the $M+1$ rarest cards miss a box whenever there are more than $M+1$ boxes. That is the paper's condition,
 # $M+1<\sqrt K$. Then every partition shares a box with a stuck one, so none can be cut above the lowest bar, and **with the other boxes dealt uniformly, no coin beats RCS's**. (A scheme that deals them unevenly can, and so can one with other queries. Chapter 6 does both.)

@@ -169,7 +169,7 @@ one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# We call 2.14 the **pairs bound**. It is the sum of the yellow bars, so it is Proposition 1 again: one counts the cards that must be paid for, and the other those that can be saved.
+# So the mean download is at least 2.14, which we call the **pairs bound**. It is the sum of the yellow bars, so it is Proposition 1 again: one counts the cards that must be paid for, and the other those that can be saved.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?

@@ -250,15 +250,20 @@ another_card
 # The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the star comes in. There are always enough of those, since the die was made so that no box
 # gets the card more often than it is held. In <span data-above='{"own": 2, "thrown": [2, 0, 1, 2, 0, 0, 1, 1, 1, 0]}'>box 2</span> there are even two to spare.
 #
-# Treat every other card in this way, and the throw is complete. Press play to watch one user do it on six cards.
+# Treat every other card in this way, and the throw is complete. Here is one user doing it on six cards.
+#
+# 1. <span data-step='{}'>**Throw your wish first.**</span> You <span class="is-want">want card 5</span>, and <span class="is-hold">hold</span> cards 1, 3 and 4. You lack your wish, so its die may not show 0. It shows 2, and box 2 is now yours.
+# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> Card 4 has a whole face over your box, so it always joins. Card 3 has half a face there, so it joins half the time, as it does now. Card 1 has none, and never does.
+# 3. <span data-step='{"step": 3}'>**Throw the rest anywhere else.**</span> If one of them comes up 2, throw it again. Now your box has nothing that you cannot subtract.
+# 4. <span data-step='{"step": 3, "want": 6}'>**The server cannot tell.**</span> Here is a user who wants card 6 and holds other cards, and who sends the very same boxes. Click any card on the left: every wish ends with this throw equally often.
 
 # %% tags=["remove-input"]
 backwards = widgets.Rulers(part="backwards", step=1)
 backwards
 
 # %% [markdown]
-# <span data-above='{"step": 3}'>The result</span> looks like a blind throw, and it is just as likely. Each card lands in each box as often as before, and
-# independently of the other cards. So the server cannot tell your throw from one that had no user at all. Click another card on the left to want it, and you will find a user who could have sent the very same boxes.
+# **The result looks like a blind throw, and it is just as likely.** Each card lands in each box as often as before, and
+# independently of the other cards. So the server cannot tell your throw from one that had no user at all.
 
 # %% [markdown] tags=["fold"]
 # **Count where the cards land, in thousands of throws**

@@ -122,7 +122,7 @@ def _named(cards: frozenset[int]) -> str:
 
 
 class SieveSteps(OneProblem, User):
-    """Chapter 7: one query of the sieve. The rows after `step`, which runs to 4, are empty.
+    """Chapter 7: one query of the sieve. The rows of one `step`, from 1 to 4, are picked out.
 
     If `chosen` is a list, the reader picks the cards to keep, and these are the ones so far.
     """

@@ -49,7 +49,7 @@ export function budgetBars(bars, y, layersOf, lines = 1) {
         layers,
         side &&
           needs <= lines &&
-          label(bar.x + bar.width / 2, y(0) + (roomy ? 15 : 12) + 11 * (i % needs), `${side}`, {
+          label(bar.x + bar.width / 2, y(0) + (roomy ? 15 : 12) + 12 * (i % needs), `${side}`, {
             class: roomy ? "pir-small" : "pir-tiny",
           }),
       );

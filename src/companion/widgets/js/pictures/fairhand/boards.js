@@ -22,7 +22,7 @@ export function boards({ darts, trimmed }, ui) {
   const [size, high, left, right] = ui.narrow ? [22, 84, 50, 22] : [40, 112, 104, 96];
   const count = boardOf(problem, trimmed ? [1, 3] : []).length; // the same for every hand
   const [pitch, each] = [(ui.width - left - right) / count, USERS / count];
-  const scale = Math.min(pitch / (trimmed ? 52 : 64), 1.6);
+  const scale = Math.min(pitch / 66, 1.5);
   const x = (place) => left + (place + 0.5) * pitch;
   const rows = sideSets(problem, WISH).map((hand, row) => {
     const blocks = boardOf(problem, trimmed ? hand : []).sort((a, b) => (a.card === WISH) - (b.card === WISH));

@@ -98,12 +98,15 @@ export function inOrder(state, ui) {
       low + tall + 22,
       h("g", { "aria-hidden": "true" }, sums, h("g", null, cards)),
     ),
-    toolbar(step < K && [answering("I can work it out", true), answering("Tell me", false)]),
+    toolbar(
+      step < K ? answering("I can work it out", true) : button("Play again", () => ui.set({ step: 0 })),
+      step < K && answering("Tell me", false),
+    ),
     story(
       1,
       state.slipped && step < K ? correct(next) : narrate(step),
       " ",
-      figure("out", out.length, `${out.length} of ${SUMS.length} slots filled.`),
+      figure("out", out.length, `Popped out:\u00a0${out.length}.`),
     ),
   ];
 }
