@@ -536,7 +536,7 @@ def fullest(assumed):
         d = np.clip(1 - b * assumed.p_held, 0, assumed.p_held)
         return d.sum(), (d * (1 - d)).sum() ** 0.5 + 1e-9
 
-    def score(box):  # its shortest ruler hints at the box's number
+    def score(box):  # its smallest die hints at the box's number
         mean, deviation = usual(
             np.ceil(1 / assumed.p_held[box].max()) - 1
         )
