@@ -16,7 +16,7 @@
 # # 2. A small example
 #
 # **Can you bias the coins so that nothing leaks?**
-# Of six cards, card 1 is twice as popular as the rest. Everyone holds one card, and tosses a
+# Of six cards, card 1 is twice as popular as each of the others. Everyone holds one card, and tosses a
 # coin to choose between cheap <span class="is-partition">boxes</span> and safe <span class="is-mds">mixtures</span>.
 # For now every coin says boxes, so when the server sees {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
 # <span class="is-leak">goes up</span>. Drag a coin to the left, and its owners send mixtures more often.

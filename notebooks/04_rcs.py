@@ -290,7 +290,7 @@ lowest_bar
 #
 # One straight line holds everybody down to the lowest bar. Could a cleverer coin cut higher for some partitions, and save a little more?
 #
-# 1. <span data-step='{}'>**Three partitions are stuck.**</span> The server compares only the suspects of the partition that it sees. The lowest bar is a suspect just when cards 5 and 6 <span class="is-leak">share a box</span>, so these three must be cut low.
+# 1. <span data-step='{}'>**Three partitions are stuck.**</span> The server compares only the bars of the six suspects of the partition that it sees. The lowest bar of all is among them just when cards 5 and 6 <span class="is-leak">share a box</span>, so these three must be cut low.
 # 2. <span data-step='{"step": 1}'>**Here is another.**</span> It parts card 5 from card 6, so all its suspects have taller bars. Taken by itself, it could be cut higher.
 # 3. <span data-step='{"step": 2}'>**But it shares a box with a stuck one.**</span> Whoever wants card 3 and holds card 4 is a suspect in both. They toss their coin *before* dealing the other boxes, so their blue part is the same in both. By Lemma 3, so is the whole cut.
 # 4. <span data-step='{"step": 3}'>**Can you get away?**</span> Try to deal a partition that shares no box with any of the three.

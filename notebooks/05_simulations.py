@@ -305,10 +305,11 @@ floor
 # %%
 mu, least = ZIPF.moments()[0], 1  # the law's mean and its floor
 predicted = {M: (1 - least / mu) * M**2 / (M + 1) for M in M_values}
-extra = {  # D - N, as it came out in Figure 2
-    M: {p.K: p.excess("RCS")[0] for p in figure_2[f"M={M}"]}
-    for M in M_values
-}
+extra = {M: {} for M in M_values}
+for M in M_values:
+    for point in figure_2[f"M={M}"]:
+        D, N = point.downloads["RCS"], point.downloads["N"]
+        extra[M][point.K] = (D - N).mean()
 
 
 # %% tags=["hide-input"]
@@ -387,20 +388,22 @@ else:
 #
 # Real popularity need not look like independent draws: a few cards can hold much of it. Take
 # the views of the most read English Wikipedia articles in October 2023, from the
-# [Wikimedia Foundation's statistics](../book/references.md#Data) (or [your own counts](#Rerun-this-chapter)). For each $K$, let the server store the
+# [Wikimedia Foundation's statistics](../book/references.md#Data) (or your counts, if you [rerun the chapter](#Rerun-this-chapter)). For each $K$, let the server store the
 # $K$ most popular. No law drew these counts, so our proof says nothing about them. But they have a floor and a mean, so let us try the prediction anyway.
 
 # %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
-real, measured, foreseen = {}, {}, {}
+measured, foreseen = {}, {}
 for M in M_values:
-    sizes = [K for K in K_values if M < K < len(ranked)] + [len(ranked)]
-    tops = [ranked[:K] for K in sizes]  # the catalogues
-    above = np.array([1 - top.min() / top.mean() for top in tops])
-    foreseen[M] = above * M**2 / (M + 1)  # the prediction
-    points = [evaluate(top[None], M, ["RCS", "MDS"]) for top in tops]
-    measured[M] = {p.K: p.excess("RCS")[0] for p in points}  # D - N
-    real[f"M={M}"] = points
+    measured[M], foreseen[M] = {}, []
+    for K in [K for K in K_values if M < K < len(ranked)] + [
+        len(ranked)
+    ]:
+        top = ranked[:K]  # the catalogue
+        problem = Problem(top, M)
+        measured[M][K] = RCS(problem).download - problem.N
+        above_floor = 1 - top.min() / top.mean()
+        foreseen[M].append(above_floor * M**2 / (M + 1))
 
 # %% tags=["hide-input"]
 caption = (
@@ -415,6 +418,12 @@ run.figure("real_extra", beside(measured, foreseen), caption)
 # **The counts, their scores, and the downloads on all of them**
 
 # %% tags=["hide-input", "fold"]
+real = {
+    f"M={M}": [
+        evaluate(ranked[None, :K], M, ["RCS", "MDS"]) for K in sizes
+    ]
+    for M, sizes in measured.items()
+}
 run.figure("real", panels(real), "The scores on those counts.")
 
 # %% tags=["hide-input", "fold"]

@@ -169,7 +169,7 @@ one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# So the mean download is at least 2.14, which we call the **pairs bound**. It is the sum of the yellow bars, so it is Proposition 1 again: one counts the cards that must be paid for, and the other those that can be saved.
+# So the mean download is at least 2.14, which we call the **pairs bound**. That is Proposition 1 again, reached from the other end: start from all four cards, take away the blue that pairs can save, and the yellow is left.
 #
 # Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Drag each one to say how often it is sent. Can you get to 86%?
@@ -184,7 +184,7 @@ pairings
 # Here we can reach it: send each full pairing as often as its cap allows, and the rest of the time sum just one pair of cards 1 to 3, whose caps have room to spare.
 # So 2.23 is the best possible, and RCS, at 2.25, is a little wasteful.
 #
-# The limit that comes from an odd card out is the **parity bound**. We have argued only about four cards and sums of pairs. The folded proofs show that both bounds hold for any scheme, and that a theorem on matchings in graphs leaves no room for a third obstacle. To state that, sort the $K$ cards with the rarest last, and write
+# So there is a second obstacle. The rarest card cannot always have a partner, and when it is left out, so is another. We call that the **parity bound**. We have argued only about four cards and sums of pairs. The folded proofs show that both bounds hold for any scheme, and that a theorem on matchings in graphs leaves no room for a third obstacle. To state that, sort the $K$ cards with the rarest last, and write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
 # > **Theorem 2** (this book's).
@@ -316,13 +316,10 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 # ## The nested scheme
 #
 # Theorem 2 says that a best scheme exists, but gives no simple rule for running it. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. It makes RCS's cut, and then cuts again among the popular cards,
-# so that some of those who would fall back to MDS can still sum a few boxes.
-#
-# > **Proposition 2** (this book's).
-# > The nested scheme is decodable and private, and never downloads more than RCS.
+# so that some of those who would fall back to MDS can still sum a few boxes. It never downloads more than RCS.
 
 # %% [markdown] tags=["fold"]
-# **The second cut on six cards, the rule and its proof**
+# **A picture of the second cut, the rule and its proof**
 #
 # Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
 # a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
@@ -361,6 +358,9 @@ cuts
 # {}+p_{\rm MDS}(K-M).
 # \end{gathered}
 # $$
+#
+# > **Proposition 2** (this book's).
+# > The nested scheme is decodable and private, and never downloads more than RCS.
 #
 # *Proof.*
 # The $f_h$ in step 1 add up to the $c$ of the first level that contains the user. That is at most

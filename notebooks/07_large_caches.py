@@ -19,7 +19,7 @@
 # In the paper's simulations, users hold one, two or three cards. A real cache holds hundreds. That ought to help: the
 # more you hold, the larger the boxes, and the fewer sums you need.
 #
-# Here is the download on the Wikipedia views (or on [your own counts](#Rerun-this-chapter)), with logarithmic axes.
+# Here is the download on the Wikipedia views (or on your counts, if you [rerun the chapter](#Rerun-this-chapter)), with logarithmic axes.
 # Drag the line, and see where <span class="is-rcs">RCS</span> leaves the dashed bound, which no private scheme can beat.
 
 # %% [markdown] tags=["rerun"]
@@ -138,19 +138,36 @@ drop
 # ## Step 1: Mark
 #
 # Why did too many of those users hold card 1? Because of how a wish comes about: you think of a page, and if you have it already, **you think again**.
-# Act that out with darts. Each card has a block for each unit of its popularity, and the blocks make a **board**. A dart that hits a card you lack is your wish. If it hits one that you hold, you give that card a <span class="is-sieve">**mark**</span>, and throw again.
+# Act that out with darts. Each card has a block for each unit of its popularity, and the blocks make a **board**. A dart that hits a card you lack is your wish. If it hits one that you hold, you give that card a <span class="is-sieve">**mark**</span>, and throw again. Try it for a few users.
+
+# %% tags=["remove-input"]
+throw = widgets.FairHand(part="throw", darts=0)
+throw
+
+# %% [markdown]
+# Now let a crowd throw. We care about those who end up wanting card 2, so take the three hands that lack it, with twelve users each.
 #
-# 1. <span data-step='{}'>**The first dart is fair.**</span> Each row is twelve users with the same hand. A dart knows nothing of their hand, so in every row two of them hit <span class="is-want">card 2</span>. Those who hit a card that they hold are <span class="is-sieve">marked</span>.
-# 2. <span data-step='{"darts": 2}'>**The marked users throw again.**</span> Now the yellow column is the puzzle’s piles: 6, 6 and 3. Those with <span class="is-partition">no mark</span> are still level. All the unevenness came from second thoughts.
-# 3. <span data-step='{"trimmed": true}'>**Nine of the 15 are marked, and that is more than we need.**</span> A card is to blame only for its <span class="is-sieve">**excess**</span> over the rarest. So trim one block off each held card, and start again. All the boards shrink alike, so the first dart is still fair.
-# 4. <span data-step='{"trimmed": true, "darts": 2}'>**The same piles, with only six marked.**</span> No wish has changed, since a dart on a trimmed block was thrown again anyway. The marked six are just those from whom the puzzle takes a card.
+# 1. <span data-step='{}'>**The first dart is fair.**</span> Each row is one hand’s board, and each user stands where their dart fell. A dart knows nothing of the hand, so in every row two hit <span class="is-want">card 2</span>. Those who hit a card that they hold are <span class="is-sieve">marked</span>.
+# 2. <span data-step='{"darts": 2}'>**The marked users throw again.**</span> Now the yellow column is the puzzle’s piles: 6, 6 and 3. Those with <span class="is-partition">no mark</span> are still level, at two each. All the unevenness came from second thoughts.
 
 # %% tags=["remove-input"]
 boards = widgets.FairHand(part="boards")
 boards
 
 # %% [markdown]
-# The six marked users all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. No dart hit it, so it had no say in their wish.
+# ### Fewer marks
+#
+# Each mark is going to cost a card, and we have made too many. Nine of those who want card 2 have a mark, where the puzzle took a card from only six.
+#
+# A block of a held card does nothing but make you mark it and throw again. So we can take such blocks off the board, and no wish changes. But the first dart must stay fair, so every hand has to lose the *same number* of blocks.
+# Each card can spare as many as the rarest card has, which here is one. What a held card has left is its <span class="is-sieve">**excess**</span>. Here is the crowd again, on trimmed boards. Compare them with <span data-below='{"trimmed": false}'>the whole ones</span>.
+
+# %% tags=["remove-input"]
+trimmed = widgets.FairHand(part="boards", trimmed=True, darts=2)
+trimmed
+
+# %% [markdown]
+# The piles are the same, but <span data-above='{"trimmed": true, "darts": 2}'>only six of their users are marked</span>. They all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. No dart hit it, so it had no say in their wish.
 # That is the key to this chapter. **Your unmarked cards are still a fair deal**, and only the marked ones need mending.
 #
 # Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
@@ -206,7 +223,7 @@ fair
 # ## The whole sieve
 #
 # With a larger hand you can have several marks, and only the evening out needs more thought. Take nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1, and hands of four.
-# Line up each wish's users in a row, those with the fewest marks first. The rows differ a little, since whoever wants a popular card cannot hold it.
+# Line up each wish's users in a row, those with the fewest marks first. Your own **place** is a random one among those who have as many marks as you. The rows differ a little, since whoever wants a popular card cannot hold it.
 #
 # The rule is that **everyone at the same place in their rows drops the same number of cards**: as many as the most marked of them needs. Drag the line along.
 

@@ -17,7 +17,7 @@
 #
 # **Does any of this survive a cache that keeps popular cards?**
 # A **timer cache** keeps each card for a fixed time after it was last seen, so it fills up with popular ones.
-# This time you are the server. A user has boxed their <span class="is-want">wish</span> with such a cache, and dealt the rest of
+# This time you are the server, and the cache was filled elsewhere, so you do not know what is in it. A user has boxed their <span class="is-want">wish</span> with that cache, and dealt the rest of
 # 988 Wikipedia articles into other boxes. The 20 most read are drawn large.
 
 # %% [markdown] tags=["rerun"]
@@ -237,10 +237,10 @@ three_dice
 # A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
-# The wish is easy. Its die puts it in box 0 exactly as often as you hold it. So it goes there if you do, and to one of its other faces if you do not. Wherever it lands, **that box is now yours**.
+# Start with the wish. Its die shows 0 exactly as often as you hold it, so your cache can make that part of the throw for you. If you hold your wish, put it in box 0. If not, throw until its die shows another face. To anyone who cannot see your cache, that is an ordinary throw. Wherever it lands, **that box is now yours**.
 #
 # Next comes some other card, the star, which four users in ten hold. Each row below is one user's query. All ten have put their <span class="is-want">wish</span> in box 1, and then thrown the star blindly.
-# In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. **Click a row** to move its star out of box 1, or into it. But take care, since the server can count.
+# In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. **Click a row** to move its star out of box 1, or into it. But take care. We will grant the server even the boxes' numbers, and it can count.
 
 # %% tags=["remove-input"]
 another_card = widgets.Rulers(part="join")

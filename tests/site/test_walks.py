@@ -50,7 +50,11 @@ def test_each_step_shows_its_own_words_and_picture_and_next_stays_put(visit, pat
     [
         ("book/index.html", "50 want the star", {"wish": [14] * 5 + [5, 50, 5, 5, 5] * 4}),
         ("notebooks/06_beyond.html", "16 of them hold", {"popping": [16 / 26] * 6}),
-        ("notebooks/07_large_caches.html", "piles: 6, 6 and 3", {"pile": [6, 6, 3]}),
+        (
+            "notebooks/07_large_caches.html",
+            "piles: 6, 6 and 3",
+            {"pile": [6, 6, 3], "marks": [4, 4, 1]},
+        ),
         ("notebooks/08_real_cache.html", "as it does now", {"face": [2, 2, 2]}),
         ("notebooks/07_large_caches.html", "so you have two marks", {"marked": [2]}),
         ("notebooks/07_large_caches.html", "drop two cards, and keep two", {"dropped": [2]}),

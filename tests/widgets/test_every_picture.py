@@ -89,7 +89,7 @@ def test_odd_profiles_and_users_are_drawn_and_told_in_full(show, kind, variants)
     assert [found for found in drawn if found] == []
 
 
-@pytest.mark.parametrize(("kind", "part"), [(widgets.Layers, "decode"), (widgets.Cut, "piles")])
+@pytest.mark.parametrize(("kind", "part"), [(widgets.Layers, "solid"), (widgets.Cut, "piles")])
 def test_play_runs_a_slider_from_end_to_end_until_the_reader_takes_it(show, kind, part):
     shown = show(kind, {"part": part})
     slider, clock = shown.page.locator("[type=range]"), shown.page.clock

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from itertools import accumulate, combinations, product
+from math import comb
 
 import pytest
 from handling import close, named, numbers
@@ -237,6 +238,30 @@ def test_the_first_dart_leaves_level_piles_and_later_ones_make_the_puzzles(show)
         assert shown.values("pile") == [12 / blocks] * 3
         shown.button("all").click()
         assert shown.values("pile") == piles
+        assert shown.values("marks") == [pile - 12 / blocks for pile in piles]
+
+
+def test_the_first_board_shows_one_users_darts_and_nothing_of_the_proof(show):
+    shown = show(widgets.FairHand, {"part": "throw", "darts": 0})
+    assert not hands_that_fit(shown) and shown.button("trimmed").count() == 0
+    shown.button("Throw a dart").click()
+    assert shown.story == "You hold card 1, so mark it, and throw again."
+
+
+def test_the_title_pages_bars_are_the_downloads_and_their_lengths_say_so(show):
+    popularity = [20, 10, 4, 3, 2, 1]
+    shown = show(widgets.Cache, {"part": "bars", "popularity": popularity, "M": 3})
+    for M in 1, 2:
+        shown.slider("You hold").fill(str(M - 1))
+        blue = comb(5, M) * min(Oracle(popularity, M).given.values())
+        N = 6 // (M + 1)
+        expected = {"mds": 6 - M, "rcs": blue * N + (1 - blue) * (6 - M), "partition": N}
+        assert [shown.value(name) for name in expected] == close([*expected.values()])
+        rects = [shown.page.locator(f"[data-name={name}] rect") for name in expected]
+        lengths = [rect.bounding_box()["width"] for rect in rects]
+        assert [N * x / lengths[-1] for x in lengths] == pytest.approx(
+            [*map(float, expected.values())], rel=0.01
+        )
 
 
 def test_copying_every_deal_keeps_every_card_equally_often(show):

@@ -171,6 +171,18 @@ def test_only_the_papers_coin_levels_the_rows(show):
     assert [found.count() for found in people] == [25, 9]
 
 
+@pytest.mark.parametrize(("sent", "words"), [(3, "above"), (9, "look at the star"), (12, "below")])
+def test_the_server_watches_the_rows_being_levelled(show, sent, words):
+    shown, oracle = show(widgets.Opening, {"part": "coin", "sent": sent}), Oracle(HIT, 1)
+    partner = {1: 2, 2: 1, 3: 6, 6: 3, 4: 5, 5: 4}
+    senders = [
+        oracle.demand[w] * oracle.given[w, frozenset({s})] * (1 - F(sent, 14) * (s == 1))
+        for w, s in sorted(partner.items())
+    ]
+    assert shown.values("belief") == close([p / sum(senders) for p in senders])
+    assert words in shown.page.locator(".pir-watcher").inner_text()
+
+
 @pytest.mark.parametrize("part", ["coin", "cover"])
 def test_a_click_sends_a_person_to_mixtures_and_another_calls_one_back(show, part):
     shown = show(widgets.Opening, {"part": part, "sent": 8})

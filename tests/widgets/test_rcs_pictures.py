@@ -272,6 +272,8 @@ def test_every_way_to_pair_six_cards_is_tied_to_the_lowest_bar(show):
         assert {5, 6} in tied and tied & boxes
         own = min(given[w, box - {w}] for box in boxes for w in box)
         assert shown.values("own") == close([own] if own > min(given.values()) else [])
+        bars = [given[w, frozenset({order[place ^ 1]})] for place, w in enumerate(order)]
+        assert shown.values("suspect")[-6:] == close(bars)
         i, j = rng.sample(range(6), 2)
         for place in i, j:
             shown.button(f"Swap card {order[place]}").click()

@@ -23,6 +23,7 @@ class Cache(Picture):
     module = "cache"
     caption = "As the cache grows, RCS leaves the bound and the sieve stays on it."
     parts: ClassVar = {
+        "bars": "With a small hand, RCS downloads little more than the boxes, which leak.",
         "price": "The download hardly rises until most of the hand is dropped.",
         "board": "Even from a large hand, the sieve seldom drops more than a card or two.",
     }
@@ -48,6 +49,11 @@ class Cache(Picture):
     def still(self) -> Figure:
         K = len(self.popularity)
         M = min(self.M, K // 2)
+        if self.part == "bars":
+            (point,) = against_cache(self.popularity, [M])
+            named = {"MDS": "MDS", "RCS": "RCS", "Bound": "converse", "Boxes": "N"}
+            downloads = {name: point.downloads[key][0] for name, key in named.items()}
+            return plots.bars({"download": downloads}, f"With {M} cards held", "Download, in cards")
         if self.part == "board":
             dropped = dict(enumerate(Sieve(Problem(self.popularity, M)).p_dropped[:5]))
             return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")
@@ -70,6 +76,7 @@ class FairHand(Picture):
     caption = "After the whole sieve, the server's guess is what it was before the query."
     parts: ClassVar = {
         "drop": "What 15 users who want card 2 hold, and what they keep.",
+        "throw": "A dart in the hand makes a mark, and the first outside it is the wish.",
         "darts": "The board is as large for every hand. A dart in the hand makes a mark.",
         "boards": "Of 15 users who want card 2, those with no mark hold each hand equally often.",
         "keep": "Users who copy an imagined deal keep every card equally often.",
@@ -101,7 +108,7 @@ class FairHand(Picture):
         held = {_named(side): 15 * p for side, p in hands.items()}
         excess = {_named(side): sum(problem.popularity[i - 1] - 1 for i in side) for side in hands}
         outside = {name: 4 - blocks for name, blocks in excess.items()}
-        if self.part == "darts":
+        if self.part in ("throw", "darts"):
             inside = {name: blocks + 2 * (not self.trimmed) for name, blocks in excess.items()}
             return plots.bars({"outside": outside, "in the hand": inside}, "Hand", "Blocks")
         if self.part == "boards":

@@ -1,7 +1,7 @@
 // Bars over the messages: popularities to drag, and the server's belief.
 
 import { h } from "../core/dom.js";
-import { range } from "../core/lists.js";
+import { clamp, range } from "../core/lists.js";
 import { digits, percent, tenths } from "../core/words.js";
 import { handle } from "./controls.js";
 import { face } from "./face.js";
@@ -92,23 +92,38 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
   );
 }
 
-/** A `guessBar` for every card, under the change in % points. With no `after`, none is seen. */
+/** An arrow from (x, y), which points up if its `length` is positive. */
+function arrow(x, y, length, look) {
+  const head = clamp(length, -5, 5);
+  const d = `M${x} ${y}v${-length}m-4 ${head}l4 ${-head}l4 ${head}`;
+  return h("path", { d, class: `pir-shift ${look}`, "data-name": "shift", "data-value": length });
+}
+
+/**
+ * A `guessBar` for every card, with the change in % points. Where there is room, arrows show the changes
+ * on a scale of their own, since a bar may move by less than a pixel. With no `after`, none is seen.
+ */
 export function beliefBars(width, height, prior, after, top = Math.max(...prior, ...(after ?? []))) {
   const [K, base] = [prior.length, height - 18];
   const x = columnOf(width, K);
   const half = Math.min(width / K / 2 - 4, 20);
   const y = (p) => base - ((base - 32) * p) / top;
+  const most = Math.max(0.005, ...(after ?? prior).map((p, i) => Math.abs(p - prior[i])));
   const bars = range(1, K).map((w) => {
     const [before, now] = [prior[w - 1], after?.[w - 1] ?? 0];
-    const gap = Math.abs(now - before);
+    const gap = after ? Math.abs(now - before) : 0;
     const change = `${now > before ? "+" : "−"}${(100 * gap).toFixed(gap < 0.00995 ? 2 : 1)}`;
     const words = percent(after ? now : before, width / K < 40 ? 0 : 1);
+    const look = now > before ? "pir-tinted pir-leak" : "pir-faint";
+    const [aside, middle, length] = [x(w) + half + 22, base / 2 + 2, ((base / 2 - 18) * (now - before)) / most];
+    const roomy = width / K > 100;
     return [
       guessBar(`Card ${w}`, x(w), half, y, before, now, words, "pir-small"),
-      label(x(w), y(Math.max(before, now)) - 20, after && gap > SAME ? change : "", {
-        class: now > before ? "pir-small pir-tinted pir-leak" : "pir-small pir-faint",
+      label(roomy ? aside : x(w), roomy ? middle + (now > before ? 14 : -5) : y(Math.max(before, now)) - 20, gap > SAME ? change : "", {
+        class: `pir-small ${look}`,
       }),
       label(x(w), base + 15, w),
+      roomy && gap > SAME && arrow(aside, middle, length, now > before ? "pir-leak" : ""),
     ];
   });
   return svg(

@@ -105,4 +105,4 @@ function guesses({ step }, ui) {
 }
 
 export const fairhand = (state, ui) =>
-  (({ drop, darts, boards, keep, spare, cover })[state.part] ?? guesses)(state, ui);
+  (({ drop, throw: darts, darts, boards, keep, spare, cover })[state.part] ?? guesses)(state, ui);

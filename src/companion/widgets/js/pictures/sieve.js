@@ -147,11 +147,12 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
       {},
       label(0, heading(i), title, { class: "pir-start pir-strong" }),
       label(ui.narrow ? width : 0, ui.narrow ? heading(i) : 16, words, {
-        class: `${ui.narrow ? "pir-end" : "pir-start"} ${chosen && at < from ? "pir-aloft" : ""}`,
+        class: `${ui.narrow ? "pir-end" : "pir-start"} ${at < from ? "pir-aloft" : ""}`,
         "data-name": name,
         "data-value": value,
       }),
-      placed(left, 0, { class: chosen && at < from ? "pir-aloft" : undefined }, shapes),
+      placed(left, 0, { class: at < from ? "pir-aloft" : undefined }, shapes),
+      at < from && rect(left, -chipHeight(size) / 2, width, chipHeight(size), { rx: 8, class: "pir-vacant pir-resting pir-passive" }),
     ),
   );
   const stay = kept.filter((w) => marked.includes(w));

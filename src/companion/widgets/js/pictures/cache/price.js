@@ -5,7 +5,8 @@ import { range } from "../../core/lists.js";
 import { digits, plural } from "../../core/words.js";
 import { sieveCost } from "../../maths.js";
 import { beneath, slider } from "../../parts/controls.js";
-import { label, placed, rect, svg } from "../../parts/layout.js";
+import { label, rect, svg } from "../../parts/layout.js";
+import { costBar } from "./bars.js";
 
 export function price(K, M, state, ui) {
   const dropped = Math.min(state.dropped, M);
@@ -29,22 +30,8 @@ export function price(K, M, state, ui) {
   );
   const cost = sieveCost({ K, M }, dropped);
   const plan = cost < K - M ? `make boxes of ${M + 1 - dropped}` : "send MDS";
-  function bar(y, hue, words, value) {
-    const length = ((ui.width - 120) * value) / (K - M);
-    return placed(
-      0,
-      bottom + y,
-      { class: `pir-${hue}`, "data-name": hue, "data-value": value },
-      label(2, 0, words, { class: "pir-start" }),
-      rect(2, 8, length, 26, { rx: 2, class: "pir-fill" }),
-      placed(
-        length + 10,
-        27,
-        {},
-        label(0, 0, plural(value, value < K - M ? "sum" : "mixture"), { class: "pir-start pir-large pir-strong" }),
-      ),
-    );
-  }
+  const bar = (y, hue, words, value) =>
+    costBar(bottom + y, hue, hue, words, value, ((ui.width - 120) * value) / (K - M), plural(value, value < K - M ? "sum" : "mixture"));
   return [
     svg(
       `A hand of ${plural(M, "card")}, of which ${dropped} are dropped`,

@@ -39,7 +39,8 @@ export function boards({ darts, trimmed }, ui) {
       const k = firsts.slice(0, user).filter((other) => !outside.includes(other)).length;
       return { marked, place: outside[Math.floor(k / moved)], level: 1, aside: (k % moved) - (moved - 1) / 2 };
     });
-    const pile = step && users.filter(({ place }) => blocks[place].card === WISH).length;
+    const wants = ({ place }) => step > 0 && blocks[place].card === WISH;
+    const [pile, marks] = [users.filter(wants).length, users.filter((user) => wants(user) && user.marked).length];
     return h(
       "g",
       { role: "img", "aria-label": `Of those who hold ${cardsNamed(hand)}, ${pile} have hit card ${WISH}` },
@@ -54,9 +55,10 @@ export function boards({ darts, trimmed }, ui) {
         );
       })),
       users.map(({ marked, place, level, aside }) =>
-        placed(0, 0, { opacity: Number(step > 0) }, person(step ? x(place) + 14 * scale * aside : size, floor(level), scale, marked ? "sieve" : "partition")),
+        placed(0, 0, { opacity: step < 2 || wants({ place }) ? Number(step > 0) : 0.25 }, person(step ? x(place) + 14 * scale * aside : size, floor(level), scale, marked ? "sieve" : "partition")),
       ),
       label(ui.width - right / 2, top + high / 2 + 8, pile, { class: "pir-sign pir-strong", "data-name": "pile", "data-value": pile }),
+      label(ui.width - right / 2, top + high / 2 + 28, step < 2 ? "" : ui.narrow ? marks : `${marks} marked`, { class: "pir-tinted pir-sieve", "data-name": "marks", "data-value": marks }),
     );
   });
   return [

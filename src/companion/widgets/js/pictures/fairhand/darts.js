@@ -1,4 +1,4 @@
-// One user throws darts for a wish. Beside the board are the hands that could have gone that way.
+// One user throws darts for a wish. In the proof, the hands that could have gone that way stand beside the board.
 
 import { h } from "../../core/dom.js";
 import { range, subsets } from "../../core/lists.js";
@@ -27,7 +27,8 @@ function userNumber(problem, seed, trimmed) {
   return { hand, hits };
 }
 
-export function darts({ seed, darts: count, trimmed }, ui) {
+export function darts({ part, seed, darts: count, trimmed }, ui) {
+  const proving = part === "darts";
   const problem = fourCards(ui);
   const { hand, hits } = userNumber(problem, seed, trimmed);
   const thrown = hits.slice(0, count);
@@ -35,8 +36,8 @@ export function darts({ seed, darts: count, trimmed }, ui) {
   const marked = hand.filter((i) => thrown.some(({ card }) => card === i));
   const roleOf = (i) => (marked.includes(i) ? "marked" : roleIn({ want: wish, held: hand }, i));
 
-  const [side, size, across] = ui.narrow ? [38, 25, 2] : [62, 48, 3];
-  const [left, right] = (ui.narrow ? [0.26, 0.79] : [0.23, 0.74]).map((share) => share * ui.width);
+  const [side, size, across] = ui.narrow ? [proving ? 38 : 52, 25, 2] : [62, 48, 3];
+  const [left, right] = (!proving ? [0.5] : ui.narrow ? [0.26, 0.79] : [0.23, 0.74]).map((share) => share * ui.width);
   const base = 36 + problem.popularity[0] * side + (ui.narrow ? 8 : 0);
   const x = (i) => left + (i - 2.5) * (side + (ui.narrow ? 5 : 16));
   const y = (level) => base - (level - 0.5) * side;
@@ -66,18 +67,18 @@ export function darts({ seed, darts: count, trimmed }, ui) {
   });
 
   const fitting = plural(hands.filter(fits).length, "hand");
-  const words = wish
-    ? `You lack card ${wish}, so it is your wish. These darts fit ${fitting}${marked.length < hand.length ? ", all equally well" : ""}.`
+  const [happened, follows] = wish
+    ? [`You lack card ${wish}, so it is your wish.`, `These darts fit ${fitting}${marked.length < hand.length ? ", all equally well" : ""}.`]
     : thrown.length
-      ? `You hold card ${thrown.at(-1).card}, so mark it, and throw again. Only hands with ${cardsNamed(marked)} fit that.`
-      : `You are dealt ${cardsNamed(hand)}. Before the first dart, all ${fitting} are equally likely.`;
+      ? [`You hold card ${thrown.at(-1).card}, so mark it, and throw again.`, `Only hands with ${cardsNamed(marked)} fit that.`]
+      : [`You are dealt ${cardsNamed(hand)}.`, `Before the first dart, all ${fitting} are equally likely.`];
   return [
     svg(
       `The board of a user who holds ${cardsNamed(hand)}`,
       ui.width,
       bottom,
       label(left, 14, "Your board", { class: "pir-strong" }),
-      label(right, 14, ui.narrow ? "Possible hands" : "The hands that fit these darts", { class: "pir-strong" }),
+      proving && label(right, 14, ui.narrow ? "Possible hands" : "The hands that fit these darts", { class: "pir-strong" }),
       h("g", null, blocks),
       problem.messages.map((i) => chip(i, x(i), bottom - chipHeight(wide) / 2, wide, { role: roleOf(i) })),
       h(
@@ -87,16 +88,16 @@ export function darts({ seed, darts: count, trimmed }, ui) {
           dart(x(card) + (0.5 * offset[0] - 0.3) * side, y(level) + (0.3 - 0.5 * offset[1]) * side, side / 44, n, n < count),
         ),
       ),
-      possible,
+      proving && possible,
     ),
     beneath(
       [
-        trimming(trimmed, (to) => ui.set({ trimmed: to, darts: 0 })),
+        proving && trimming(trimmed, (to) => ui.set({ trimmed: to, darts: 0 })),
         wish
           ? mainButton("Another user", () => ui.set({ seed: seed + 1, darts: 0 }))
           : mainButton("Throw a dart", () => ui.set({ darts: count + 1 })),
       ],
-      words,
+      proving ? `${happened} ${follows}` : happened,
     ),
   ];
 }

@@ -71,7 +71,7 @@ function endToEnd(ui, users, groups, step, { rcs, partition: N }) {
     "The yellow bars, added up",
     ui.width,
     base + 18,
-    rect(x(0), TOP, x(rcs) - x(0), THICK, { class: "pir-track" }),
+    rect(x(0), TOP, x(rcs) - x(0), THICK, { class: "pir-vacant" }),
     row(
       "rcs",
       "RCS",
@@ -102,7 +102,7 @@ function magnified(ui, bound, { rcs, partition: N }) {
       d: `M${whole(N)} 0L${x.from} ${top - 2}H${x.to}L${whole(rcs)} 0z`,
       class: "pir-track",
     }),
-    bar(0, rcs, { class: "pir-track" }),
+    bar(0, rcs, { class: "pir-vacant" }),
     bar(0, bound, { class: "pir-solid" }),
     bar(1, rcs, { class: "pir-tint pir-rcs" }),
     dashed(x.from, top - 2, x.from, top + 2 * thick + 7),

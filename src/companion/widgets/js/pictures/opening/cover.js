@@ -6,10 +6,10 @@ import { digits } from "../../core/words.js";
 import { coinDownload, posterior } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, slider } from "../../parts/controls.js";
-import { figure, goal, label, story, svg, verdict } from "../../parts/layout.js";
+import { figure, goal, label, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { LEVEL, crowdOf } from "./crowd.js";
-import { STAR, guessBars, inside, watcher, withHit } from "./watcher.js";
+import { STAR, besideServer, withHit } from "./watcher.js";
 
 const MIXTURES = { rows: 5 };
 
@@ -60,26 +60,14 @@ export function cover(state, ui) {
   const coin = (w, [s]) => 1 - (w === STAR ? sent / total : s === STAR ? extra / count : 0);
   const seen = { groups: [messages], query: MIXTURES, prior, after: posterior(problem, coin, MIXTURES) };
   const cost = coinDownload(problem, coin);
-  const beside = ui.width >= 720;
   const going = messages.map((w) => (w === STAR ? sent : extra));
   const words =
     sent === extra
       ? [verdict(false, "No leak."), " Every bar fits its outline."]
       : [verdict(true, "A leak."), ` Mixtures point ${sent < extra ? "away from" : "to"} the star.`];
-  const top = Math.max(prior[0], ...seen.after);
   return [
     goal(sent === extra, "Make every bar fit its outline."),
-    h(
-      "div",
-      { class: `pir-scene ${beside ? "pir-abreast" : ""}` },
-      crowds(ui, beside ? ui.width - 338 : ui.width, total, going),
-      watcher(
-        seen,
-        0,
-        guessBars(inside(ui, beside ? 310 : ui.width), beside ? 250 : 132, seen, top),
-        story(beside ? 2 : 1, words),
-      ),
-    ),
+    besideServer(ui, (width) => crowds(ui, width, total, going), seen, words),
     beneath(
       slider(`Send ${sent} as cover`, sent, 0, count, (to) => ui.set({ sent: to })),
       "The mean download is ",

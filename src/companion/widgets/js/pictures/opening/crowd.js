@@ -2,15 +2,16 @@
 
 import { h } from "../../core/dom.js";
 import { range, sum } from "../../core/lists.js";
-import { pSide, sideSets } from "../../maths.js";
+import { pSide, posterior, sideSets } from "../../maths.js";
 import { chip } from "../../parts/chips.js";
 import { beneath, choice, slider, toolbar } from "../../parts/controls.js";
 import { figure, goal, label, placed, rect, spotlit, story, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { HEART, pWish, streetsOf } from "./town.js";
-import { STAR, hitSlider, withHit } from "./watcher.js";
+import { STAR, besideServer, hitSlider, withHit } from "./watcher.js";
 
 export const LEVEL = 5;
+const BOXES = { parts: [[3, 6], [STAR, HEART], [4, 5]], rows: 3 };
 
 /**
  * The `rows`, the `count` in the star's, and the `total`. With `LEVEL` people in each ordinary row,
@@ -35,7 +36,7 @@ function people(ui, { rows, total }, places, sent, town) {
   const pitch = Math.min((width - left - 26) / places, 44);
   const scale = Math.min(pitch / 15, 2);
   const [x, y] = [(n) => left + (n + 0.5) * pitch, (i) => top + (i + 0.5) * row];
-  const aside = { left: x(LEVEL) + (ui.narrow ? 4 : 60), top: y(2) - row / 2, across: Math.ceil(rows[0].count / 2) };
+  const aside = { left: x(LEVEL) + 4, top: y(2) - row / 2, across: Math.ceil(rows[0].count / 2) };
   const streets = town && streetsOf(ui, town.problem, rows, left, width, y);
   const apart = town && !town.gathered;
   const lit = (i) => !town?.rows || (town.rows === "star") === !i;
@@ -47,7 +48,7 @@ function people(ui, { rows, total }, places, sent, town) {
         n < stay
           ? [x(n), y(i)]
           : [aside.left + 14 + ((k % aside.across) + 0.9) * pitch, y(3 + Math.floor(k / aside.across)) - 8];
-      const hue = n >= stay ? "mds" : n >= LEVEL ? "leak" : "partition";
+      const hue = n >= stay ? "mds" : n >= LEVEL && (!apart || town.rows === "star") ? "leak" : "partition";
       const move = () => ui.set({ sent: sent + (n < stay ? 1 : -1) });
       if (apart) return person(...streets[i].placeOf(n), streets[i].scale, hue);
       return person(...at, scale, hue, !i && sent !== undefined ? move : undefined);
@@ -116,17 +117,25 @@ export function plainCrowd(state, ui) {
   );
 }
 
-/** The reader sends some of the star's row to mixtures. */
+/** The reader sends some of the star's row to mixtures, as do its holders with any other wish. */
 export function coinCrowd(state, ui) {
-  const crowd = crowdOf(withHit(ui, state.hit));
+  const problem = withHit(ui, state.hit);
+  const crowd = crowdOf(problem);
   const { count } = crowd;
   const sent = Math.min(state.sent, count);
   const extra = count - sent - LEVEL;
-  return h(
-    "div",
-    { class: "pir-column" },
+  const after = posterior(problem, (_, [s]) => (s === STAR ? 1 - sent / count : 1), BOXES);
+  const words = extra
+    ? `The heart stands ${extra > 0 ? "above" : "below"} the other ordinary cards.`
+    : `The heart is back in line.${sent ? " But look at the star." : ""}`;
+  return [
     goal(!extra, "Make the five rows level."),
-    people(ui, crowd, Math.max(count, 14), sent),
+    besideServer(
+      ui,
+      (width) => people({ ...ui, width }, crowd, Math.max(count, 14), sent),
+      { groups: BOXES.parts, query: BOXES, prior: problem.prior, after },
+      words,
+    ),
     beneath(
       slider(`Send ${sent} to mixtures`, sent, 0, count, (to) => ui.set({ sent: to })),
       verdict(extra !== 0, extra ? `Too ${extra > 0 ? "many" : "few"} are left.` : "Level.", false),
@@ -134,5 +143,5 @@ export function coinCrowd(state, ui) {
       figure("coin", 1 - sent / count, `${count - sent} times in ${count}`),
       ".",
     ),
-  );
+  ];
 }

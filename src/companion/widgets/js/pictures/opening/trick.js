@@ -79,6 +79,8 @@ function table(ui, width, seen, onpick, gutter) {
   const cards = prior.map((_, i) => {
     const [w, role] = [i + 1, roleIn(user, i + 1)];
     const named = titleOf(w, scale); // a small card has its role inside it, and its name above
+    const { group } = frames.find((frame) => frame.group.includes(w));
+    const apart = named || group.length !== 2 ? 0 : 8 * group.indexOf(w) - 4; // a pair's names would touch
     return placed(
       x(w),
       boxes + 6 * scale,
@@ -88,7 +90,7 @@ function table(ui, width, seen, onpick, gutter) {
         clickable(`Card ${w}, ${TITLES[w - 1] ?? nameOf(w)}${role ? `: ${role}` : ""}`, () => onpick(w)),
         card(w, 0, 0, { role, scale, title: titleOf(w, scale) ?? role, class: named ? "" : "pir-tagged" }),
       ),
-      label(0, -6 * scale - 7, named ? role && `you ${role}` : TITLES[w - 1], {
+      label(apart, -6 * scale - 7, named ? role && `you ${role}` : TITLES[w - 1], {
         class: named ? "pir-strong" : scale > 1.3 ? "pir-small" : "pir-tiny",
       }),
       w === STAR &&

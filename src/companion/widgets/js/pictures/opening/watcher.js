@@ -107,6 +107,18 @@ export function watcher({ prior, after }, portrait, ...children) {
   );
 }
 
+/** What `draw(width)` makes, with the server's panel beside it, or under it on a narrow page. */
+export function besideServer(ui, draw, seen, words) {
+  const beside = ui.width >= 720;
+  const bars = guessBars(inside(ui, beside ? 310 : ui.width), beside ? 230 : 132, seen, Math.max(...seen.prior, ...seen.after));
+  return h(
+    "div",
+    { class: `pir-scene ${beside ? "pir-abreast" : ""}` },
+    draw(beside ? ui.width - 338 : ui.width),
+    watcher(seen, 0, bars, story(beside ? 2 : 1, words)),
+  );
+}
+
 /** A puzzle: which card does the query point to? Then the guess, as the star grows popular. */
 export function leak(state, ui) {
   const { hit, suspects } = state;

@@ -23,9 +23,9 @@ export function boxed(cards, x, y, size, look) {
 export function onePair(state, ui) {
   const { problem, pairs, all } = terms(state.last);
   const barsOf = ({ cards: [s, w] }) => [pSide(problem, s, [w]), pSide(problem, w, [s])];
-  const [size, base] = ui.narrow ? [21, 110] : [38, 124];
+  const [size, base] = ui.narrow ? [21, 134] : [38, 152];
   const [x, row] = [columnOf(ui.width, pairs.length), base + 4 + 0.85 * size];
-  const y = scale([0, Math.max(...pairs.flatMap(barsOf))], [base, 20]);
+  const y = scale([0, Math.max(...pairs.flatMap(barsOf))], [base, 46]);
   const options = pairs.map((pair, i) => {
     const [chosen, bars] = [i === state.pair, barsOf(pair)];
     const name = `Pair ${pair.cards.join(" and ")}: at most ${whole(pair.m)}`;
@@ -57,6 +57,7 @@ export function onePair(state, ui) {
       "The two bars of each pair, and all twelve end to end",
       ui.width,
       top + 46,
+      label(0, 14, `Of those who want a card, the ${ui.narrow ? "%" : "share"} who hold its partner`, { class: "pir-start pir-strong" }),
       options,
       spotlit(
         state.step > 1,
@@ -64,7 +65,7 @@ export function onePair(state, ui) {
         rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
         rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),
         label(total(all / 2), top + 42, `the caps: ${all.toFixed(2)}`, { "data-name": "all", "data-value": all }),
-        label(total((all + problem.K) / 2), top + 42, `the rest: ${(problem.K - all).toFixed(2)}`),
+        label(total((all + problem.K) / 2), top + 42, `left to pay: ${(problem.K - all).toFixed(2)}`),
       ),
     ),
     story(

@@ -18,7 +18,7 @@ const capped = (x, y, from, chance, cap) => [
 
 export function pairings({ last, sent }, ui) {
   const { problem, pairs, rarest, withRarest, full } = terms(last);
-  const [size, pitch] = ui.narrow ? [23, 76] : [38, 92];
+  const [size, pitch] = ui.narrow ? [23, 82] : [38, 106];
   const x = scale([0, MOST], [5 * size + (ui.narrow ? 15 : 31), ui.width - 2]);
   const [total, ends] = [sum(sent), runningSums(sent)];
   const rows = withRarest.map(({ cards, m }, i) => {

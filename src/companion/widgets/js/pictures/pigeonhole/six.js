@@ -6,13 +6,33 @@ import { cardsNamed, tenths } from "../../core/words.js";
 import { bestCut, pSide, solve } from "../../maths.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, clickable } from "../../parts/controls.js";
-import { figure, label, rect, spotlit, svg } from "../../parts/layout.js";
+import { figure, label, line, rect, spotlit, svg } from "../../parts/layout.js";
 
 const SIX = solve([20, 10, 4, 3, 2, 1], 1);
+const TALLEST = pSide(SIX, 2, [1]);
 const RAREST = [5, 6]; // the box of the lowest bar
 const STUCK = [2, 3, 4].map((mate) => [[1, mate], without([2, 3, 4], [mate]), RAREST]);
 
 const same = (a, b) => String(ascending(a)) === String(ascending(b));
+
+/** The bars of a partition's suspects, which stand on `base` over their wishes, cut at `level`. */
+function suspects(boxes, xOf, base, wide, tall, level) {
+  const y = (p) => base - (tall * p) / TALLEST;
+  const bars = boxes.flatMap((box, j) => box.map((w, side) => ({ x: xOf(j, side), height: pSide(SIX, w, [box[1 - side]]) })));
+  const lowest = Math.min(...bars.map(({ height }) => height));
+  return [
+    bars.map(({ x, height }) => [
+      rect(x - wide / 2, y(height), wide, y(level) - y(height), { class: "pir-fill pir-mds" }),
+      rect(x - wide / 2, y(level), wide, base - y(level), { class: "pir-fill pir-partition" }),
+      label(x, y(height) - 5, (100 * height).toFixed(1), {
+        class: `pir-small ${height > lowest ? "pir-faint" : "pir-strong"}`,
+        "data-name": "suspect",
+        "data-value": height,
+      }),
+    ]),
+    line(bars[0].x - wide, y(level), bars.at(-1).x + wide, y(level), { class: "pir-cut" }),
+  ];
+}
 
 export function six({ order, picked, step }, ui) {
   const boxes = [0, 2, 4].map((i) => order.slice(i, i + 2));
@@ -26,14 +46,15 @@ export function six({ order, picked, step }, ui) {
     rect(x - 1.18 * size, y - chipHeight(size) / 2 - 0.14 * size, 2.36 * size, chipHeight(size) + 0.28 * size, { rx: 7, class: `pir-box ${kind}` });
   // On a phone the three stand in rows, with the one that is tied at the bottom.
   const at = (n, j) =>
-    ui.narrow ? [ui.width / 2 + (j - 1) * 2.7 * small, 44 + 42 * ((n + 2 - partner) % 3)] : [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, 56];
+    ui.narrow ? [ui.width / 2 + (j - 1) * 2.7 * small, 44 + 42 * ((n + 2 - partner) % 3)] : [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, 146];
   const foot = at(partner, 0)[1] + 0.81 * small;
-  const [x, level] = [(j) => ui.width / 2 + (j - 1) * 2.65 * large, foot + (ui.narrow ? 70 : 124)];
+  const [x, level] = [(j) => ui.width / 2 + (j - 1) * 2.65 * large, foot + (ui.narrow ? 130 : 190)];
 
   const stuck = STUCK.map((other, n) =>
     h(
       "g",
       { role: "img", "aria-label": `Has the lowest bar: ${other.map((box) => `{${box}}`).join(" ")}`, "data-name": "tied", "data-value": Number(n === partner) },
+      !ui.narrow && suspects(other, (j, side) => at(n, j)[0] + (side - 0.5) * 1.06 * small, at(n, 0)[1] - 0.81 * small - 6, 0.7 * small, 70, bestCut(SIX)),
       other.map((box, j) => {
         const [middle, y] = at(n, j);
         return [
@@ -45,6 +66,7 @@ export function six({ order, picked, step }, ui) {
   );
   const [from, top] = at(partner, STUCK[partner].findIndex((box) => same(box, boxes[link])));
   const end = level - 0.81 * large;
+  const bend = end - (ui.narrow ? 66 : 92); // above the bars
   const swap = (i) =>
     ui.set(picked ? { order: order.map((j) => (j === i ? picked : j === picked ? i : j)), picked: 0 } : { picked: i });
   const cards = ascending(order).map((i) => {
@@ -61,12 +83,13 @@ export function six({ order, picked, step }, ui) {
       ui.width,
       level + 0.81 * large + 26,
       label(ui.width / 2, 14, `Stuck at ${tenths(bestCut(SIX))}, by the box of cards 5 and 6`, { class: "pir-strong" }),
-      step > 1 && h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${end - 20} ${x(link)} ${foot + 10} ${x(link)} ${end}`, class: "pir-tie" }),
+      step > 1 && h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${bend} ${x(link)} ${foot} ${x(link)} ${bend}V${end}`, class: "pir-tie" }),
       stuck,
       spotlit(
         step > 0,
         boxes.map((box, j) => frame(x(j), level, large, same(box, RAREST) ? "pir-leak" : `pir-partition ${step > 1 && j === link ? "pir-shared" : "pir-idle"}`)),
         cards,
+        h("g", null, suspects(boxes, (j, side) => x(j) + (side - 0.5) * 1.06 * large, end - 6, 0.6 * large, ui.narrow ? 50 : 70, step > 1 ? bestCut(SIX) : own)),
         label(ui.width / 2, level + 0.81 * large + 22, step > 2 ? "Your partition. Click two cards to swap them." : `Its lowest bar is ${tenths(own)}`, { class: "pir-strong" }),
       ),
     ),
