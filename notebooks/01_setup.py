@@ -328,11 +328,11 @@ else:
 #
 # The last two results are far apart. The paper shows that unequal popularities need not cost so much.
 #
-# > **Theorem 1** (the paper's).
-# > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the capacity is at most
-# > $(M+1)/K$, and at least the rate of Randomized Code Selection (RCS).
+# > **Theorem 1** (the paper's, in downloads).
+# > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the best private scheme downloads at least
+# > $K/(M+1)$ cards, and no more than Randomized Code Selection (RCS) does.
 #
-# In downloads, that says that the best scheme lies between $K/(M+1)$ cards and RCS. The condition $M+1<\sqrt K$ can be ignored until chapter 4.
+# The paper says the same of the capacity, which is one over that download. Chapter 4 shows where the $\sqrt K$ comes from.
 #
 # Here are the downloads for the cards of the first picture. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
 # short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. You can drag the popularities.

@@ -103,11 +103,11 @@ same_mix = widgets.Layers(part="mix", step=0)
 same_mix
 
 # %% [markdown]
-# So card 4 pops out of 16 queries in 26, *whoever* is asking. The argument works for any private scheme:
-# **if a share of those who want a card hold an earlier one, it pops out of at least that share of all queries.**
+# So card 4 pops out of 16 queries in 26, *whoever* is asking. The argument works for any private scheme. Take the people who want a card, and count those who hold an earlier one.
+# **The card pops out at least that often.**
 #
 # We can read that chance off chapter 4's bars, for every card at once. A bar is
-# <span class="is-want">yellow</span> if the held card comes before the wanted one, so the bound is the total of the yellow. Press play to lay those bars end to end.
+# <span class="is-want">yellow</span> if the held card comes before the wanted one, for then the wish pops out. So the bound is the total of the yellow. Press play to lay those bars end to end.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(
@@ -161,8 +161,8 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # and a hand of one. For now, let a query ask for each card just once, either singly or in a pair. All singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
 #
 # 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
-# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. The taller bar is those who hold the card with the smaller number, so it is <span class="is-want">yellow</span> as before.
-# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least $4-1.86=2.14$. All twelve bars add up to 4, so that is just the total of the yellow. Click a pair to read it.
+# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. In each pair that is the left one. The right one is <span class="is-want">yellow</span>, as in the last picture, since its users hold the earlier card.
+# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. All twelve bars add up to 4, so that is just the total of the yellow. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair", step=0)

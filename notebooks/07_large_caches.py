@@ -138,7 +138,7 @@ drop
 # ## Step 1: Mark
 #
 # Why did too many of those users hold card 1? Because of how a wish comes about: you think of a page, and if you have it already, **you think again**.
-# Act that out with darts. Each card has a block for each unit of its popularity, and the blocks make a **board**. A dart that hits a card you lack is your wish. If it hits one that you hold, you give that card a <span class="is-sieve">**mark**</span>, and throw again. Try it for a few users.
+# Act that out with darts. Each card has a block for each unit of its popularity, and the blocks make a **board**. A dart that hits a card you lack is your wish. If it hits one that you hold, you give that card a <span class="is-sieve">**mark**</span>, unless it has one already, and throw again. Try it for a few users.
 
 # %% tags=["remove-input"]
 throw = widgets.FairHand(part="throw", darts=0)
@@ -160,14 +160,14 @@ boards
 # Each mark is going to cost a card, and we have made too many. Nine of those who want card 2 have a mark, where the puzzle took a card from only six.
 #
 # A block of a held card does nothing but make you mark it and throw again. So we can take such blocks off the board, and no wish changes. But the first dart must stay fair, so every hand has to lose the *same number* of blocks.
-# Each card can spare as many as the rarest card has, which here is one. What a held card has left is its <span class="is-sieve">**excess**</span>. Here is the crowd again, on trimmed boards. Compare them with <span data-below='{"trimmed": false}'>the whole ones</span>.
+# The rarest card has just one block, so one from each held card is the most that every hand can give. What a held card has left is its <span class="is-sieve">**excess**</span>. Here is the crowd again, on trimmed boards. Compare them with <span data-below='{"trimmed": false}'>the whole ones</span>.
 
 # %% tags=["remove-input"]
 trimmed = widgets.FairHand(part="boards", trimmed=True, darts=2)
 trimmed
 
 # %% [markdown]
-# The piles are the same, but <span data-above='{"trimmed": true, "darts": 2}'>only six of their users are marked</span>. They all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. No dart hit it, so it had no say in their wish.
+# The piles are the same, but only six of their users are marked. They all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. No dart hit it, so it had no say in their wish.
 # That is the key to this chapter. **Your unmarked cards are still a fair deal**, and only the marked ones need mending.
 #
 # Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.

@@ -237,10 +237,17 @@ three_dice
 # A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
-# Start with the wish. Its die shows 0 exactly as often as you hold it, so your cache can make that part of the throw for you. If you hold your wish, put it in box 0. If not, throw until its die shows another face. To anyone who cannot see your cache, that is an ordinary throw. Wherever it lands, **that box is now yours**.
+# Start with the wish. Here are ten users who want the star, and four of them hold it. Each row is one user's blind throw. That lets two of them down, since they lack the star and <span class="is-leak">box 0 is not sent</span>.
+# **Click a row** to move its star out of box 0, or into it. But take care. We will grant the server even the boxes' numbers, and it can count.
+
+# %% tags=["remove-input"]
+the_wish = widgets.Rulers(part="join", own=0)
+the_wish
+
+# %% [markdown]
+# Box 0 gets the star just as often as it is held. So <span data-above='{"thrown": [0, 0, 0, 0, 1, 2, 1, 1, 1, 2]}'>the four who hold it fill box 0</span>, and the other six fill the rest. Nobody has to organise that: if you hold your wish, put it in box 0, and if not, throw until its die shows another face.
 #
-# Next comes some other card, the star, which four users in ten hold. Each row below is one user's query. All ten have put their <span class="is-want">wish</span> in box 1, and then thrown the star blindly.
-# In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. **Click a row** to move its star out of box 1, or into it. But take care. We will grant the server even the boxes' numbers, and it can count.
+# Wherever the wish lands, **that box is now yours**, and every other card must respect it. So now let the ten users want the <span class="is-want">heart</span>, which they have all put in box 1. They have thrown the star blindly, and in a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
 
 # %% tags=["remove-input"]
 another_card = widgets.Rulers(part="join")
@@ -289,7 +296,7 @@ rematch
 # %% [markdown]
 # ## Why the dice are private
 #
-# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzle the star has $\pi_i=0.4$,
+# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzles the star has $\pi_i=0.4$,
 # so its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.

@@ -181,7 +181,7 @@ def test_an_examples_popularities_are_drawn_beside_their_numbers(visit):
 def test_the_servers_verdict_is_on_a_phones_first_screen(visit):
     page = visit("book/index.html", viewport=PHONE)
     wait_for_mathematics(page)
-    expect(page.get_by_text("It has learned nothing.")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_text("It has learned nothing.").first).to_be_in_viewport(ratio=1)
 
 
 def test_experiments_are_in_sight_until_the_reader_hides_them_all(visit):

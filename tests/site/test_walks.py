@@ -48,7 +48,11 @@ def test_each_step_shows_its_own_words_and_picture_and_next_stays_put(visit, pat
 @pytest.mark.parametrize(
     ("path", "words", "values"),
     [
-        ("book/index.html", "50 want the star", {"wish": [14] * 5 + [5, 50, 5, 5, 5] * 4}),
+        (
+            "book/index.html",
+            "50 in each row want the star",
+            {"wish": [14] * 5 + [5, 50, 5, 5, 5] * 4},
+        ),
         ("notebooks/06_beyond.html", "16 of them hold", {"popping": [16 / 26] * 6}),
         (
             "notebooks/07_large_caches.html",

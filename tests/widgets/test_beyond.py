@@ -80,7 +80,7 @@ def test_the_bound_grows_card_by_card(show):
     traits = {"part": "solid", "popularity": popularity}
     shown, runs = show(widgets.Layers, traits), yellow_runs(Oracle(popularity, 1))
     for step in range(7):
-        shown.slider("Go through").fill(str(step))
+        shown.slider("Cards counted").fill(str(step))
         assert shown.value("solid") == close(sum(runs[:step]))
     still = widgets.Layers(**traits).still()
     assert [bar.get_height() for bar in still.axes[0].patches] == close(runs)

@@ -217,6 +217,19 @@ def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
         shown.button("Show the answer").click()
 
 
+def test_box_0_is_for_just_those_who_hold_their_wish(show):
+    shown = show(widgets.Rulers, {"part": "join", "own": 0})
+    assert "2 users cannot decode" in shown.story
+    for user in 5, 6, 3, 4:
+        assert not shown.solved
+        shown.button(re.compile(f"User {user} ")).click()
+    for _ in "by hand", "by the button":
+        assert shown.solved and shown.values("holds") == [0] * 4
+        assert standing(shown)[1] == {b: 10 * d for b, d in enumerate(die(F(2, 5)))}
+        shown.button("Start again").click()
+        shown.button("Show the answer").click()
+
+
 def test_every_wish_ends_with_the_same_throw_and_can_decode_it(show):
     plain, shown = show(widgets.Rulers), show(widgets.Rulers, {"part": "backwards"})
     throws = set()

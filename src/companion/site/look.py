@@ -39,7 +39,7 @@ def _choose_theme(app: Sphinx, config: Config) -> None:
         config.html_context["picture_font"] = base64.b64encode(font).decode()
         app.add_css_file("fonts.css")
     app.add_js_file("page.js", loading_method="defer")
-    app.add_js_file("telling.js", loading_method="defer")
+    app.add_js_file("telling.js")
     config.mathjax3_config = config.mathjax3_config or _MATHJAX
     config.html_theme, config.html_permalinks_icon, config.html_use_index = "companion", "#", False
     # Jupyter Book passes its own theme's options, and Sphinx warns of each one that is not ours.

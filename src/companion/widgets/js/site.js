@@ -26,6 +26,7 @@ customElements.define(
         if (this.dataset.picture === "playground") followAddress(this.model);
       }
       this.stop = renderer(this.dataset.picture)({ model: this.model, el: this });
+      this.dispatchEvent(new Event("drawn", { bubbles: true }));
     }
 
     disconnectedCallback() {

@@ -109,7 +109,7 @@ class Rulers(Picture):
     `throws` of each kind. "equal" has its own twelve cards, and its throw is blind if `wish` is 0.
     In "wrong", the dice assume a cache of 100 among 1,000 cards, and it has `extra` more.
     In "join", the first four of ten users hold a card. Their wishes are in box `own`, and each has
-    `thrown` the card into some box.
+    `thrown` the card into some box. If `own` is 0, that card is itself their wish.
     """
 
     module = "rulers"
@@ -135,7 +135,7 @@ class Rulers(Picture):
     throws = Drawn(1000, whole(1, 10_000))
     wish = Drawn(0, whole(0, 12))
     unsent = Drawn(False, YES_OR_NO)  # whether "equal" shows that box 0 is not sent
-    own = Drawn(1, whole(1, 2))
+    own = Drawn(1, whole(0, 2))
     thrown = Drawn([0, 0, 1, 2, 0, 0, 1, 1, 1, 2], several(whole(0, 2), 10, 10))
 
     def still(self) -> Figure:

@@ -1,8 +1,8 @@
 // How the prose drives the pictures: dotted words, guesses, covered answers and walks.
-// Without this script, all of it is plain text.
+// Without this script, all of it is plain text. It runs before the page is parsed, so that a walk
+// is on its picture from the first, and nothing moves.
 
 (() => {
-  const article = document.querySelector("article");
   const element = (tag, props, ...children) => {
     const made = Object.assign(document.createElement(tag), props);
     made.append(...children);
@@ -18,7 +18,7 @@
   }
 
   /** Words with `data-above` or `data-below` give those traits to the next picture that way. */
-  function linkWordsToPictures() {
+  function linkWordsToPictures(article) {
     const pictures = [...article.querySelectorAll("pir-widget")];
     for (const list of article.querySelectorAll("ul:has([data-guess])")) {
       list.append(element("li", {}, element("output")));
@@ -56,7 +56,7 @@
   }
 
   /** The answer to a puzzle or a question is covered until the reader has solved it, or guessed. */
-  function coverAnswers() {
+  function coverAnswers(article) {
     let pressed = false; // to drag past the answer is not to find it
     for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
       addEventListener(type, () => (pressed = type === "pointerdown"), true);
@@ -74,8 +74,10 @@
   }
 
   /** A list whose items have `data-step` moves onto the picture after it, and shows one item at a time. */
-  function walk(list) {
-    const [picture, steps] = [list.nextElementSibling.querySelector("pir-widget"), [...list.children]];
+  function walk(picture) {
+    const list = picture.closest(".cell")?.previousElementSibling;
+    if (!list?.matches("ol:has([data-step])")) return;
+    const steps = [...list.children];
     let at = 0;
     const places = steps.map((_, i) => element("button", { ariaLabel: `Step ${i + 1}`, onclick: () => go(i) }, i + 1));
     const next = element("button", { className: "book-next", onclick: () => go((at + 1) % steps.length) });
@@ -92,8 +94,11 @@
     go(0);
   }
 
-  linkWordsToPictures();
-  if (location.search) return; // a search must show what it found
-  article.querySelectorAll("ol:has([data-step])").forEach(walk);
-  coverAnswers();
+  const hiding = !location.search; // a search must show what it found
+  if (hiding) addEventListener("drawn", ({ target }) => walk(target));
+  addEventListener("DOMContentLoaded", () => {
+    const article = document.querySelector("article");
+    linkWordsToPictures(article);
+    if (hiding) coverAnswers(article);
+  });
 })();

@@ -1,7 +1,7 @@
 // Bars over the messages: popularities to drag, and the server's belief.
 
 import { h } from "../core/dom.js";
-import { clamp, range } from "../core/lists.js";
+import { range } from "../core/lists.js";
 import { digits, percent, tenths } from "../core/words.js";
 import { handle } from "./controls.js";
 import { face } from "./face.js";
@@ -92,10 +92,10 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
   );
 }
 
-/** An arrow from (x, y), which points up if its `length` is positive. */
+/** An arrow from (x, y), which points up if its `length` is positive. A very short one has no head. */
 function arrow(x, y, length, look) {
-  const head = clamp(length, -5, 5);
-  const d = `M${x} ${y}v${-length}m-4 ${head}l4 ${-head}l4 ${head}`;
+  const head = 5 * Math.sign(length);
+  const d = `M${x} ${y}v${-length}${Math.abs(length) > 7 ? `m-4 ${head}l4 ${-head}l4 ${head}` : ""}`;
   return h("path", { d, class: `pir-shift ${look}`, "data-name": "shift", "data-value": length });
 }
 
@@ -113,7 +113,7 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
     const [before, now] = [prior[w - 1], after?.[w - 1] ?? 0];
     const gap = after ? Math.abs(now - before) : 0;
     const change = `${now > before ? "+" : "−"}${(100 * gap).toFixed(gap < 0.00995 ? 2 : 1)}`;
-    const words = percent(after ? now : before, width / K < 40 ? 0 : 1);
+    const words = width / K < 40 ? percent(after ? now : before, 0) : tenths(after ? now : before);
     const look = now > before ? "pir-tinted pir-leak" : "pir-faint";
     const [aside, middle, length] = [x(w) + half + 22, base / 2 + 2, ((base / 2 - 18) * (now - before)) / most];
     const roomy = width / K > 100;

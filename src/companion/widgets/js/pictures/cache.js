@@ -5,7 +5,7 @@ import { clamp, range } from "../core/lists.js";
 import { downloads, solve } from "../maths.js";
 import { axes, cursor, curve, curveNames, scale } from "../parts/charts.js";
 import { beneath, handle } from "../parts/controls.js";
-import { figure, label, placed, svg } from "../parts/layout.js";
+import { figure, label, line, placed, svg } from "../parts/layout.js";
 import { bars } from "./cache/bars.js";
 import { board } from "./cache/board.js";
 import { price } from "./cache/price.js";
@@ -77,12 +77,10 @@ export function cache(state, ui) {
     ),
     curveNames(
       x.to + 7,
-      CURVES.map(([key, words]) => ({
-        y: y(points.at(-1)[key]),
-        words,
-        hue: key === "bound" ? "ink" : key,
-      })),
+      CURVES.slice(0, -1).map(([key, words]) => ({ y: y(points.at(-1)[key]), words, hue: key })),
     ),
+    line(x.from + 8, y.from - 14, x.from + 36, y.from - 14, { class: "pir-bound" }),
+    label(x.from + 42, y.from - 9, "the bound", { class: "pir-start" }),
     handle(control, cursor(x, y, M, `M = ${M}`)),
     dot("rcs", -16),
     dot("sieve", 24),

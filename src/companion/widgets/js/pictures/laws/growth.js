@@ -132,6 +132,11 @@ export function rectangle(state, ui) {
   const tick = roundUp(top / 5);
   const block = (corner, props) =>
     rect(x(0), y(corner.chance), x(corner.price) - x(0), y(0) - y(corner.chance), props);
+  function outline(K) {
+    const corner = costAt(K);
+    const words = label(x(corner.price) - 4, y(corner.chance) + 15, ui.narrow ? K : `${K} cards`, { class: "pir-small pir-end" });
+    return [block(corner, { class: "pir-prior" }), words];
+  }
   const late = x(price) > ui.width - 170;
   return [
     svg(
@@ -148,7 +153,7 @@ export function rectangle(state, ui) {
         percent,
       ),
       block({ chance, price }, { ...profile(popularity), class: TIP }),
-      [1, 2, 4, 8].map((n) => block(costAt(n * least), { class: "pir-prior" })),
+      [1, 2, 4, 8].map((n) => outline(n * least)),
       label(late ? x.to : x(price) + 12, y(chance) - (late ? 36 : 10), `area ${extra.toFixed(2)}`, {
         class: `pir-large pir-tinted pir-rcs pir-halo ${late ? "pir-end" : "pir-start"}`,
       }),

@@ -123,7 +123,8 @@ export function counted(ui, problem, want, step) {
   const costs = downloads(problem);
   const gap = costs.rcs - sum(chances);
   function narrate() {
-    if (step <= problem.M) return "No bar yet: a yellow bar needs a hand of earlier cards.";
+    if (!step) return "The yellow bars are waiting to be laid end to end.";
+    if (step <= problem.M) return `Card ${groups[step - 1].w} has no yellow bar, since no hand lies wholly before it.`;
     if (step < problem.K) {
       return `Card ${groups[step - 1].w} pops out at least ${percent(chances[step - 1], 0)} of the time.`;
     }
@@ -149,7 +150,7 @@ export function solid(state, ui, problem) {
     row,
     zoom,
     toolbar(
-      scrubber(`Go through: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
+      scrubber(`Cards counted: ${step} of ${K}`, step, 0, K, (to) => ui.set({ step: to })),
       choice("Card 2 is", TASTES, popularity[1] > least ? 2 : 1, (times) => ui.set({ popularity: popularity.with(1, times * least) })),
     ),
     words,

@@ -22,7 +22,8 @@ const usersIn = (b) => Math.round(USERS * faceChance(HOLDERS / USERS, b));
 
 /**
  * A row of boxes for each user, under the star's die and over its totals. User n has `thrown` it
- * into a box, and `onmove(n)` moves it. Everyone's wish is in box `own`.
+ * into a box, and `onmove(n)` moves it. Everyone's wish is in box `own`. If that is 0, the star is
+ * itself the wish, and again only its holders may put it there.
  */
 function queries(ui, thrown, own, onmove) {
   const [left, pitch, top] = ui.narrow ? [74, 28, 50] : [150, 33, 54];
@@ -55,8 +56,8 @@ function queries(ui, thrown, own, onmove) {
       BOXES.map((box) =>
         rect(x(box) + 2, y(n) - pitch / 2 + 1.5, unit - 4, pitch - 3, { rx: 6, class: `pir-box ${look(box)}` }),
       ),
-      token(HEART, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
-      token(STAR, x(b + 0.5) + (b === own ? 0.6 * side : 0), y(n), side, holds ? "hold" : "plain", {
+      own > 0 && token(HEART, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
+      token(STAR, x(b + 0.5) + (own && b === own ? 0.6 * side : 0), y(n), side, !own ? "want" : holds ? "hold" : "plain", {
         "data-name": holds ? "holds" : "lacks",
         "data-value": b,
       }),
@@ -94,7 +95,7 @@ function traded(own) {
   return thrown;
 }
 
-/** A puzzle: the reader moves the star in and out of box `own`, which the wish is in. */
+/** A puzzle: the reader moves the star in and out of box `own`. */
 export function join({ own, thrown }, ui) {
   const room = (b) => usersIn(b) - thrown.filter((box) => box === b).length;
   const [emptiest] = BOXES.filter((b) => b !== own).sort((a, b) => room(b) - room(a));
@@ -102,7 +103,7 @@ export function join({ own, thrown }, ui) {
   const stuck = thrown.slice(HOLDERS).filter((b) => b === own).length;
   const odd = [own, ...BOXES].find(room);
   const words = stuck
-    ? [h("b", null, `${plural(stuck, "user")} cannot decode,`), " for lack of the star to subtract."]
+    ? [h("b", null, `${plural(stuck, "user")} cannot decode,`), own ? " for lack of the star to subtract." : " since box 0 is not sent."]
     : odd === undefined
       ? [verdict(false), " Everyone can decode, and no count has changed."]
       : [verdict(true), ` Box ${odd} gets the star too ${room(odd) > 0 ? "seldom" : "often"}.`];
@@ -112,7 +113,7 @@ export function join({ own, thrown }, ui) {
     queries(ui, thrown, own, onmove),
     beneath(
       [
-        choice("The wish is in", options, own, (to) => ui.set({ own: to, thrown: FORWARDS })),
+        own > 0 && choice("The wish is in", options, own, (to) => ui.set({ own: to, thrown: FORWARDS })),
         answerButton(() => ui.set({ thrown: traded(own) })),
       ],
       words,
