@@ -288,7 +288,7 @@ lowest_bar
 # %% [markdown]
 # ### Must the cut be one straight line?
 #
-# One straight line holds everybody down to the lowest bar. Could a cleverer coin cut higher for some partitions, and save a little more?
+# One straight line holds everybody down to the lowest bar. Could a cleverer coin cut higher for some partitions, and save a little more? (Nothing later rests on the answer, so you may [skip ahead](#Any-size-of-hand).)
 #
 # 1. <span data-step='{}'>**Three partitions are stuck.**</span> The server compares only the bars of the six suspects of the partition that it sees. The lowest bar of all is among them just when cards 5 and 6 <span class="is-leak">share a box</span>, so these three must be cut low.
 # 2. <span data-step='{"step": 1}'>**Here is another.**</span> It parts card 5 from card 6, so all its suspects have taller bars. Taken by itself, it could be cut higher.

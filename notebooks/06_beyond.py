@@ -17,8 +17,8 @@
 #
 # **Is the scheme wasteful, or is the bound too low?**
 # On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound, and it comes from a game.
-# Here is the answer to one query, and you know no cards at all. Go through them from left to right. If you can work the next one out, it <span class="is-want">pops out</span>. If not, a friend
-# <span class="is-hold">tells</span> you it. How many pop out?
+# Here is the answer to one query, and you start with no cards at all. Go through them from left to right. If you can work the next one out, it <span class="is-want">pops out</span>. If not, a friend
+# <span class="is-hold">tells</span> you it. How many pop out? (Do not peek at the pixels: a real sum looks like noise.)
 
 # %% [markdown] tags=["rerun"]
 # This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
@@ -316,7 +316,7 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 # ## The nested scheme
 #
 # Theorem 2 says that a best scheme exists, but gives no simple rule for running it. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. It makes RCS's cut, and then cuts again among the popular cards,
-# so that some of those who would fall back to MDS can still sum a few boxes. It never downloads more than RCS.
+# so that some of those who would fall back to MDS can still sum a few boxes. Proposition 2, in the fold, says that it is private, and never downloads more than RCS.
 
 # %% [markdown] tags=["fold"]
 # **A picture of the second cut, the rule and its proof**

@@ -155,9 +155,11 @@ boards = widgets.FairHand(part="boards")
 boards
 
 # %% [markdown]
+# A card that no dart hit had no say in your wish. That is the key to this chapter: **your unmarked cards are still a fair deal**. Only the marked ones need mending, and we will pay for each mark by dropping one card.
+#
 # ### Fewer marks
 #
-# Each mark is going to cost a card, and we have made too many. Nine of those who want card 2 have a mark, where the puzzle took a card from only six.
+# So marks are dear, and we have made too many. Nine of those who want card 2 have a mark, where the puzzle took a card from only six.
 #
 # A block of a held card does nothing but make you mark it and throw again. So we can take such blocks off the board, and no wish changes. But the first dart must stay fair, so every hand has to lose the *same number* of blocks.
 # The rarest card has just one block, so one from each held card is the most that every hand can give. What a held card has left is its <span class="is-sieve">**excess**</span>. Here is the crowd again, on trimmed boards. Compare them with <span data-below='{"trimmed": false}'>the whole ones</span>.
@@ -167,8 +169,7 @@ trimmed = widgets.FairHand(part="boards", trimmed=True, darts=2)
 trimmed
 
 # %% [markdown]
-# The piles are the same, but only six of their users are marked. They all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. No dart hit it, so it had no say in their wish.
-# That is the key to this chapter. **Your unmarked cards are still a fair deal**, and only the marked ones need mending.
+# The piles are the same, but only six of their users are marked. They all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. The unmarked card is a fair deal, as promised.
 #
 # Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
 #
@@ -211,7 +212,7 @@ spare
 # ## Is every step needed?
 #
 # Everyone now sends boxes, using the cards that they kept as their hand. Two kept cards make a box of three and a [short box](04_rcs.ipynb#Any-size-of-hand), in which the wish sometimes sits alone. One kept card makes two pairs.
-# Here is a query of each kind. Leave out any of our three steps, and the server <span class="is-leak">learns something</span>.
+# Here is a query of each kind. Leave out any of our three steps, and the server <span class="is-leak">learns something</span>. (Without Mark nobody drops a card, without Even out nobody gives cover, and without Keep the marked card is always dropped.)
 
 # %% tags=["remove-input"]
 fair = widgets.FairHand()

@@ -230,7 +230,7 @@ three_dice
 
 # %% [markdown]
 # A rare card has many faces, so the rare cards decide how many boxes there are. The first boxes get most of the popular cards, and the far ones get only rare cards.
-# If your wish lands in a far box, it hides among just the rare part of your cache.
+# If your wish lands in a far box, it hides among just the rare part of your cache. That gives nothing away, since a blind throw fills that box in the same way.
 #
 # ### Throwing backwards
 #

@@ -76,9 +76,9 @@ def test_a_line_that_is_too_high_shows_mds_when_that_moves_the_guess_most(show):
         sent[w - 1] += oracle.demand[w] * max(height - level, 0)
     assert shown.values("belief") == pytest.approx([p / sum(sent) for p in sent])
     changes = [p / sum(sent) - oracle.demand[w] for w, p in enumerate(sent, 1)]
-    arrows = shown.values("shift")
-    assert max(map(abs, arrows)) > 30
-    assert arrows == pytest.approx([abs(arrows[0] / changes[0]) * change for change in changes])
+    lengths = shown.values("shift")
+    assert max(map(abs, lengths)) > 30
+    assert lengths == pytest.approx([abs(lengths[0] / changes[0]) * change for change in changes])
 
 
 def test_the_coins_puzzle_shows_what_mixtures_give_away(show):

@@ -318,7 +318,7 @@ def test_a_step_of_the_sieve_shows_nothing_of_the_later_ones(show):
 
 def test_the_guess_without_each_step_is_the_audits(show):
     shown = show(widgets.FairHand)
-    rules = {"no drops": "marks", "no cover": "evening out", "never keep 1": "the deal"}
+    rules = {"no Mark": "marks", "no Even out": "evening out", "no Keep": "the deal"}
     for rule, omitted in (rules | {"the sieve": "nothing"}).items():
         shown.button(rule).click()
         report = audit(SieveWithout(omitted))

@@ -92,15 +92,18 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
   );
 }
 
-/** An arrow from (x, y), which points up if its `length` is positive. A very short one has no head. */
-function arrow(x, y, length, look) {
-  const head = 5 * Math.sign(length);
-  const d = `M${x} ${y}v${-length}${Math.abs(length) > 7 ? `m-4 ${head}l4 ${-head}l4 ${head}` : ""}`;
-  return h("path", { d, class: `pir-shift ${look}`, "data-name": "shift", "data-value": length });
-}
+/** A slim bar that rises from a zero line at (x, y) if its `length` is positive, and else hangs from it. */
+const changeBar = (x, y, length) => [
+  rect(x - 5, y - Math.max(length, 0), 10, Math.abs(length), {
+    class: `pir-fill pir-${length > 0 ? "leak" : "grey"}`,
+    "data-name": "shift",
+    "data-value": length,
+  }),
+  line(x - 14, y, x + 14, y, { class: "pir-axis" }),
+];
 
 /**
- * A `guessBar` for every card, with the change in % points. Where there is room, arrows show the changes
+ * A `guessBar` for every card, with the change in % points. Where there is room, slim bars show the changes
  * on a scale of their own, since a bar may move by less than a pixel. With no `after`, none is seen.
  */
 export function beliefBars(width, height, prior, after, top = Math.max(...prior, ...(after ?? []))) {
@@ -108,7 +111,8 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
   const x = columnOf(width, K);
   const half = Math.min(width / K / 2 - 4, 20);
   const y = (p) => base - ((base - 32) * p) / top;
-  const most = Math.max(0.005, ...(after ?? prior).map((p, i) => Math.abs(p - prior[i])));
+  const largest = Math.max(...(after ?? prior).map((p, i) => Math.abs(p - prior[i])));
+  const [most, roomy] = [Math.max(largest, 0.005), width / K > 100];
   const bars = range(1, K).map((w) => {
     const [before, now] = [prior[w - 1], after?.[w - 1] ?? 0];
     const gap = after ? Math.abs(now - before) : 0;
@@ -116,14 +120,13 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
     const words = width / K < 40 ? percent(after ? now : before, 0) : tenths(after ? now : before);
     const look = now > before ? "pir-tinted pir-leak" : "pir-faint";
     const [aside, middle, length] = [x(w) + half + 22, base / 2 + 2, ((base / 2 - 18) * (now - before)) / most];
-    const roomy = width / K > 100;
     return [
       guessBar(`Card ${w}`, x(w), half, y, before, now, words, "pir-small"),
       label(roomy ? aside : x(w), roomy ? middle + (now > before ? 14 : -5) : y(Math.max(before, now)) - 20, gap > SAME ? change : "", {
         class: `pir-small ${look}`,
       }),
       label(x(w), base + 15, w),
-      roomy && gap > SAME && arrow(aside, middle, length, now > before ? "pir-leak" : ""),
+      roomy && gap > SAME && changeBar(aside, middle, length),
     ];
   });
   return svg(
@@ -132,6 +135,7 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
     height,
     line(0, base, width, base, { class: "pir-axis" }),
     bars,
+    roomy && label(width, 12, largest > SAME ? "Beside each bar is its change in % points, on another scale" : "", { class: "pir-small pir-end pir-faint" }),
   );
 }
 

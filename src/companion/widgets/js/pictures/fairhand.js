@@ -17,9 +17,9 @@ import { fourCards, sifted } from "./fairhand/users.js";
 const [NO_MARKS, NO_EVENING, NO_DEAL, WHOLE] = [0, 1, 2, 3];
 const RULES = [
   [WHOLE, "the sieve"],
-  [NO_MARKS, "no drops"],
-  [NO_EVENING, "no cover"],
-  [NO_DEAL, "never keep 1"],
+  [NO_MARKS, "no Mark"],
+  [NO_EVENING, "no Even out"],
+  [NO_DEAL, "no Keep"],
 ];
 const WORDS = [
   "Card 1 shares a box with the wish too often.",

@@ -111,16 +111,16 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     [2, "2. Even out", `drop ${dropped}, keep ${dealt.length}`, "dropped", dropped, strips(width, run)],
     [
       3,
-      `3. Imagine a deal${ui.narrow ? ", and copy it" : ""}`,
-      `${ui.narrow ? "keep" : "of"} ${plural(dealt.length, "card")}`,
+      "3. Keep",
+      `imagine a deal of ${dealt.length}`,
       "dealt",
       dealt.length,
       [cards("Dealt", without(messages, [want]), dealt), h("g", null, !fault && dealt.map(thread))],
     ],
     [
       3,
-      ui.narrow ? "" : "and keep", // on a phone the threads run here
-      ui.narrow ? "" : chosen && !kept.length ? "which?" : cardsNamed(kept),
+      ui.narrow ? "" : "and copy it", // on a phone the threads run here
+      ui.narrow ? "" : chosen && !kept.length ? "with which cards?" : `with ${cardsNamed(kept)}`,
       "kept",
       kept.length,
       chosen ? held.map(toKeep) : cards("Kept", held, kept, "hold"),

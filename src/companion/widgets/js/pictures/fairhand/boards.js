@@ -55,7 +55,7 @@ export function boards({ darts, trimmed }, ui) {
         );
       })),
       users.map(({ marked, place, level, aside }) =>
-        placed(0, 0, { opacity: step < 2 || wants({ place }) ? Number(step > 0) : 0.25 }, person(step ? x(place) + 14 * scale * aside : size, floor(level), scale, marked ? "sieve" : "partition")),
+        placed(0, 0, { opacity: step < 2 || wants({ place }) ? Number(step > 0) : 0.35 }, person(step ? x(place) + 14 * scale * aside : size, floor(level), scale, marked ? "sieve" : "partition")),
       ),
       label(ui.width - right / 2, top + high / 2 + 8, pile, { class: "pir-sign pir-strong", "data-name": "pile", "data-value": pile }),
       label(ui.width - right / 2, top + high / 2 + 28, step < 2 ? "" : ui.narrow ? marks : `${marks} marked`, { class: "pir-tinted pir-sieve", "data-name": "marks", "data-value": marks }),

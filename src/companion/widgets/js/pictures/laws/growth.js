@@ -135,7 +135,7 @@ export function rectangle(state, ui) {
   function outline(K) {
     const corner = costAt(K);
     const words = label(x(corner.price) - 4, y(corner.chance) + 15, ui.narrow ? K : `${K} cards`, { class: "pir-small pir-end" });
-    return [block(corner, { class: "pir-prior" }), words];
+    return [block(corner, { class: "pir-prior" }), corner.price !== price && words];
   }
   const late = x(price) > ui.width - 170;
   return [

@@ -29,7 +29,7 @@ function narrate(step) {
   const partner = partnerOf(step);
   return partner < step
     ? `Subtract card ${partner} from its sum, and card ${step} pops out.`
-    : `Card ${step} is mixed with card ${partner}, which comes later, so you are told it.`;
+    : `You had to be told card ${step}, since it is mixed with card ${partner}, which comes later.`;
 }
 
 const correct = (w) =>

@@ -127,7 +127,7 @@ export function coinCrowd(state, ui) {
   const after = posterior(problem, (_, [s]) => (s === STAR ? 1 - sent / count : 1), BOXES);
   const words = extra
     ? `The heart stands ${extra > 0 ? "above" : "below"} the other ordinary cards.`
-    : `The heart is back in line.${sent ? " But look at the star." : ""}`;
+    : `The heart no longer stands out.${sent ? " But look at the star." : ""}`;
   return [
     goal(!extra, "Make the five rows level."),
     besideServer(

@@ -17,7 +17,7 @@ const capped = (x, y, from, chance, cap) => [
 ];
 
 export function pairings({ last, sent }, ui) {
-  const { problem, pairs, rarest, withRarest, full } = terms(last);
+  const { problem, pairs, rarest, withRarest, full, first } = terms(last);
   const [size, pitch] = ui.narrow ? [23, 82] : [38, 106];
   const x = scale([0, MOST], [5 * size + (ui.narrow ? 15 : 31), ui.width - 2]);
   const [total, ends] = [sum(sent), runningSums(sent)];
@@ -70,6 +70,8 @@ export function pairings({ last, sent }, ui) {
       label(1, top - 8, "All the queries", { class: "pir-start pir-strong" }),
       rect(all(0), top, all(1) - all(0), THICK, { class: "pir-hollow" }),
       withRarest.map(({ m }, i) => capped(all, top, ends[i] - sent[i], sent[i], m)),
+      line(all(3 - first), top - 4, all(3 - first), top + THICK, { class: "pir-bound" }),
+      label(all(1), top - 8, `the pairs bound needs ${whole(3 - first)}`, { class: "pir-end pir-small" }),
       label(1, top + THICK + 17, `${whole(total)} cost 2`, {
         class: "pir-start pir-tinted pir-partition",
       }),
