@@ -393,15 +393,16 @@ else:
 
 # %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
-measured, foreseen = {}, {}
+real, measured, foreseen = {}, {}, {}
 for M in M_values:
-    measured[M], foreseen[M] = {}, []
-    for K in [K for K in K_values if M < K < len(ranked)] + [
-        len(ranked)
-    ]:
+    sizes = [K for K in K_values if M < K < len(ranked)] + [len(ranked)]
+    real[f"M={M}"], measured[M], foreseen[M] = [], {}, []
+    for K in sizes:
         top = ranked[:K]  # the catalogue
-        problem = Problem(top, M)
-        measured[M][K] = RCS(problem).download - problem.N
+        point = evaluate(np.array([top]), M, ["RCS", "MDS"])
+        real[f"M={M}"].append(point)
+        D, N = point.downloads["RCS"], point.downloads["N"]
+        measured[M][K] = (D - N).mean()
         above_floor = 1 - top.min() / top.mean()
         foreseen[M].append(above_floor * M**2 / (M + 1))
 
@@ -418,12 +419,6 @@ run.figure("real_extra", beside(measured, foreseen), caption)
 # **The counts, their scores, and the downloads on all of them**
 
 # %% tags=["hide-input", "fold"]
-real = {
-    f"M={M}": [
-        evaluate(ranked[None, :K], M, ["RCS", "MDS"]) for K in sizes
-    ]
-    for M, sizes in measured.items()
-}
 run.figure("real", panels(real), "The scores on those counts.")
 
 # %% tags=["hide-input", "fold"]

@@ -55,7 +55,7 @@ export function darts({ part, seed, darts: count, trimmed }, ui) {
   const hands = subsets(problem.messages, problem.M);
   const fits = (other) => !other.includes(wish) && marked.every((i) => other.includes(i));
   const rise = (bottom - 30) / (hands.length / across);
-  const possible = hands.map((other, n) => {
+  const possible = proving && hands.map((other, n) => {
     const at = right + ((n % across) - (across - 1) / 2) * (2 * size + (ui.narrow ? 14 : 24));
     return h(
       "g",
@@ -88,7 +88,7 @@ export function darts({ part, seed, darts: count, trimmed }, ui) {
           dart(x(card) + (0.5 * offset[0] - 0.3) * side, y(level) + (0.3 - 0.5 * offset[1]) * side, side / 44, n, n < count),
         ),
       ),
-      proving && possible,
+      possible,
     ),
     beneath(
       [

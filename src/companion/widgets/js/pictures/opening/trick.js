@@ -12,9 +12,9 @@ import { choice, clickable, mainButton, toolbar } from "../../parts/controls.js"
 import { figure, label, note, placed, rect, story, svg, verdict } from "../../parts/layout.js";
 import { coinOf, tossed } from "../../schemes.js";
 import { tossedCoin } from "./toss.js";
-import { STAR, boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
+import { BESIDE, GAP, SERVER, STAR, boxFrames, guessBars, inside, isAsked, lineUp, watcher } from "./watcher.js";
 
-const [BESIDE, ROOMY, SERVER, GUTTER, GAP] = [720, 880, 310, 190, 28];
+const [ROOMY, GUTTER] = [880, 190];
 
 // Where each way of asking leads, and the words on the button that goes there.
 const NEXT = {

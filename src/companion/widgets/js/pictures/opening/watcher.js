@@ -15,6 +15,11 @@ import { figure, goal, label, placed, rect, story, svg, verdict } from "../../pa
 export const STAR = 1;
 const MOST_HIT = 20;
 
+// From the width BESIDE, the server's panel stands beside a drawing. It is SERVER wide, after a GAP.
+export const BESIDE = 720;
+export const SERVER = 310;
+export const GAP = 28;
+
 const PARTNER = 5; // the star's, in the puzzle's query
 const QUERY = { parts: [[2, 6], [1, PARTNER], [3, 4]], rows: 3 };
 
@@ -109,12 +114,12 @@ export function watcher({ prior, after }, portrait, ...children) {
 
 /** What `draw(width)` makes, with the server's panel beside it, or under it on a narrow page. */
 export function besideServer(ui, draw, seen, words) {
-  const beside = ui.width >= 720;
-  const bars = guessBars(inside(ui, beside ? 310 : ui.width), beside ? 230 : 132, seen, Math.max(...seen.prior, ...seen.after));
+  const beside = ui.width >= BESIDE;
+  const bars = guessBars(inside(ui, beside ? SERVER : ui.width), beside ? 230 : 132, seen, Math.max(...seen.prior, ...seen.after));
   return h(
     "div",
     { class: `pir-scene ${beside ? "pir-abreast" : ""}` },
-    draw(beside ? ui.width - 338 : ui.width),
+    draw(beside ? ui.width - SERVER - GAP : ui.width),
     watcher(seen, 0, bars, story(beside ? 2 : 1, words)),
   );
 }

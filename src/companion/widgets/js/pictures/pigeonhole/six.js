@@ -15,11 +15,15 @@ const STUCK = [2, 3, 4].map((mate) => [[1, mate], without([2, 3, 4], [mate]), RA
 
 const same = (a, b) => String(ascending(a)) === String(ascending(b));
 
+/** The height of each suspect's bar, in the order of the cards that they want. */
+const heightsOf = (boxes) => boxes.flatMap(([w, s]) => [pSide(SIX, w, [s]), pSide(SIX, s, [w])]);
+
 /** The bars of a partition's suspects, which stand on `base` over their wishes, cut at `level`. */
 function suspects(boxes, xOf, base, wide, tall, level) {
   const y = (p) => base - (tall * p) / TALLEST;
-  const bars = boxes.flatMap((box, j) => box.map((w, side) => ({ x: xOf(j, side), height: pSide(SIX, w, [box[1 - side]]) })));
-  const lowest = Math.min(...bars.map(({ height }) => height));
+  const heights = heightsOf(boxes);
+  const bars = heights.map((height, place) => ({ x: xOf(place >> 1, place % 2), height }));
+  const lowest = Math.min(...heights);
   return [
     bars.map(({ x, height }) => [
       rect(x - wide / 2, y(height), wide, y(level) - y(height), { class: "pir-fill pir-mds" }),
@@ -36,7 +40,7 @@ function suspects(boxes, xOf, base, wide, tall, level) {
 
 export function six({ order, picked, step }, ui) {
   const boxes = [0, 2, 4].map((i) => order.slice(i, i + 2));
-  const own = Math.min(...boxes.flatMap(([s, w]) => [pSide(SIX, s, [w]), pSide(SIX, w, [s])]));
+  const own = Math.min(...heightsOf(boxes));
   const isStuck = boxes.some((box) => same(box, RAREST));
   const link = boxes.findIndex((box) => !box.some((i) => RAREST.includes(i)));
   const partner = STUCK.findIndex((other) => other.some((box) => same(box, boxes[link])));
