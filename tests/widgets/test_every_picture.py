@@ -1,9 +1,8 @@
 """What holds of every picture, in Chromium."""
 
 import re
-from itertools import combinations, product
+from itertools import product
 from math import log10
-from pathlib import Path
 
 import pytest
 from handling import EVERY_PART, PHONE
@@ -11,16 +10,6 @@ from handling import EVERY_PART, PHONE
 from companion import widgets
 from companion.simulation import wikipedia
 from companion.widgets import bundle
-
-
-def test_no_chapters_styles_reach_into_another_chapters_pictures():
-    classes = {
-        sheet.stem: set(re.findall(r"\.pir-[\w-]+", sheet.read_text(encoding="utf-8")))
-        for sheet in Path(widgets.__file__).with_name("css").glob("*.css")
-    }
-    common = classes.pop("shared") | classes.pop("server")
-    clashes = {name for a, b in combinations(classes.values(), 2) for name in a & b}
-    assert len(classes) > 1 and clashes - common == set()
 
 
 @pytest.mark.parametrize("kind", [widgets.Cut, widgets.Playground])

@@ -317,3 +317,9 @@ def test_typed_numbers_are_read_as_the_package_reads_them():
         except ValueError:
             expected = [0]
         assert found == (expected if min(expected) > 0 else "RangeError"), repr(text)
+
+
+def test_an_export_that_the_bundle_cannot_join_is_refused(tmp_path):
+    (module := tmp_path / "odd.js").write_text("export { a, b };\n", encoding="utf-8")
+    with pytest.raises(ValueError, match=r"odd\.js has 'export \{ a, b \};'"):
+        bundle.join(str(module))

@@ -14,6 +14,7 @@ from companion.plots import palette
 _FOLDER = Path(__file__).parent
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:function|const) (\w+))", re.MULTILINE)
+_OTHER_EXPORT = re.compile(r"^export (?!(?:function|const) \w).*", re.MULTILINE)
 
 
 def join(entry: str) -> str:
@@ -24,6 +25,8 @@ def join(entry: str) -> str:
     def add(path: Path) -> str:
         if path not in numbers:
             source = path.read_text(encoding="utf-8")
+            if odd := _OTHER_EXPORT.search(source):
+                raise ValueError(f"{path.name} has {odd[0]!r}. Export one name at a time.")
             names = ", ".join(name for _, name in _EXPORT.findall(source))
             source = _IMPORT.sub(
                 lambda found: f"const {found[1]} = {add((path.parent / found[2]).resolve())};",
