@@ -16,9 +16,10 @@
 # # 6. What is the best possible?
 #
 # **Is the scheme wasteful, or is the bound too low?**
-# On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound, and it comes from a game.
-# Here is the answer to one query, and you start with no cards at all. Go through them from left to right. If you can work the next one out, it <span class="is-want">pops out</span>. If not, a friend
-# <span class="is-hold">tells</span> you it. How many pop out? (Do not peek at the pixels: a real sum looks like noise.)
+# On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound. It comes from a game.
+#
+# You get the answer to one query, and hold no cards at all. Go through them from left to right. If you can work the next one out from the sums, it <span class="is-want">pops out</span>. If not, a friend
+# <span class="is-hold">tells</span> you it.
 
 # %% [markdown] tags=["rerun"]
 # This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
@@ -146,9 +147,13 @@ solid_bars
 # </details>
 #
 # This chapter's results are **the book's own**, and have not been peer-reviewed. We claim no priority for them.
-# Each has a proof. Computations, like this sum of the yellow bars, only check the code.
 
-# %%
+# %% [markdown] tags=["fold"]
+# **Add up the yellow bars in Python**
+#
+# Each result has a proof. Computations like this one only check the code.
+
+# %% tags=["fold"]
 example = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
 yellow = [(w, S) for w, S in example.pairs() if max(S) < w]
 total = sum(example.p_side(w, S) for w, S in yellow)
@@ -169,10 +174,10 @@ one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# So the mean download is at least 2.14, which we call the **pairs bound**. That is Proposition 1 again, reached from the other end: start from all four cards, take away the blue that pairs can save, and the yellow is left.
+# So the caps give a mean download of at least 2.14. We call that the **pairs bound**. It is Proposition 1 again, reached from the other end.
 #
-# Can a scheme reach it? A mean of 2.14 needs at least 86% of the queries to cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
-# Drag each one to say how often it is sent. Can you get to 86%?
+# To meet it, at least 86% of the queries must cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
+# Each uses up the caps of both its pairs. Can you get to 86%?
 
 # %% tags=["remove-input"]
 pairings = widgets.Pairs(part="pairings")
@@ -184,7 +189,7 @@ pairings
 # Here we can reach it: send each full pairing as often as its cap allows, and the rest of the time sum just one pair of cards 1 to 3, whose caps have room to spare.
 # So 2.23 is the best possible, and RCS, at 2.25, is a little wasteful.
 #
-# So there is a second obstacle. The rarest card cannot always have a partner, and when it is left out, so is another. We call that the **parity bound**. We have argued only about four cards and sums of pairs. The folded proofs show that both bounds hold for any scheme, and that a theorem on matchings in graphs leaves no room for a third obstacle. To state that, sort the $K$ cards with the rarest last, and write
+# So there is a second obstacle, the **parity bound**: when the rarest card has no partner, another card is left out too. We have argued only about sums of pairs, but the proofs show that both bounds hold for any scheme, and that there is no third. Sort the $K$ cards with the rarest last, and write
 # $m_{sw}$ for the cap of the pair $s,w$.
 #
 # > **Theorem 2** (this book's).
@@ -192,9 +197,7 @@ pairings
 # >
 # > $$ \underbrace{K-\sum_{s<w}m_{sw}}_{\text{pairs}}\quad\text{and}\qquad\class{is-partition}{\underbrace{\frac K2+1-\sum_{s<K}m_{sK}}_{\text{parity}}}. $$
 # >
-# > For an odd $K$, the parity bound is $(K+1)/2$.
-#
-# On our four cards these are $4-1.86=2.14$ and $3-0.77=2.23$, as we found by hand.
+# > On our four cards, that is $4-1.86$ and $3-0.77$. For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better, and a best scheme for our four cards**

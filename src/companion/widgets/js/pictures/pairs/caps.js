@@ -41,7 +41,7 @@ export function onePair(state, ui) {
             "data-name": chosen ? "bar" : undefined,
             "data-value": height,
           }),
-          label(at, y(height) - 6, ui.narrow ? Math.round(100 * height) : whole(height), { class: chosen ? "pir-strong" : "" }),
+          label(at, y(height) - 6, ui.narrow ? Math.round(100 * height) : whole(height), { class: chosen ? "pir-strong" : "", opacity: Number(chosen || state.step > 0) }),
         ];
       }),
       boxed(pair.cards, x(i + 1), row, size, chosen ? "pir-partition pir-capped" : "pir-grey"),
@@ -59,8 +59,9 @@ export function onePair(state, ui) {
       top + 46,
       label(0, 14, `Of those who want a card, the ${ui.narrow ? "%" : "share"} who hold its partner`, { class: "pir-start pir-strong" }),
       options,
-      spotlit(
-        state.step > 1,
+      h(
+        "g",
+        { opacity: Number(state.step > 1) },
         label(0, top - 8, "All twelve bars, end to end, make 4", { class: "pir-start pir-strong" }),
         rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
         rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),

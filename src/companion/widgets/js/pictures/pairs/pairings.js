@@ -8,24 +8,29 @@ import { figure, goal, label, line, placed, rect, story, svg, verdict } from "..
 import { boxed } from "./caps.js";
 import { terms, whole } from "./terms.js";
 
-const [MOST, THICK] = [0.45, 30];
+const [MOST, THICK, TANK] = [0.45, 30, 19];
 
 /** A bar from the chance `from`, which is blue up to its cap and red past it. */
-const capped = (x, y, from, chance, cap) => [
-  rect(x(from), y, x(from + chance) - x(from), THICK, { class: "pir-layer pir-leak" }),
-  rect(x(from), y, x(Math.min(chance, cap)) - x(0), THICK, { class: "pir-layer pir-partition" }),
+const capped = (x, y, thick, from, chance, cap) => [
+  rect(x(from), y, x(from + chance) - x(from), thick, { class: "pir-layer pir-leak" }),
+  rect(x(from), y, x(Math.min(chance, cap)) - x(0), thick, { class: "pir-layer pir-partition" }),
 ];
 
 export function pairings({ last, sent }, ui) {
   const { problem, pairs, rarest, withRarest, full, first } = terms(last);
-  const [size, pitch] = ui.narrow ? [23, 82] : [38, 106];
-  const x = scale([0, MOST], [5 * size + (ui.narrow ? 15 : 31), ui.width - 2]);
+  const [size, pitch] = ui.narrow ? [23, 82] : [38, 92];
+  const x = scale([0, MOST], [5 * size + (ui.narrow ? 48 : 78), ui.width - (ui.narrow ? 14 : 30)]);
   const [total, ends] = [sum(sent), runningSums(sent)];
   const rows = withRarest.map(({ cards, m }, i) => {
     const [own, rest] = [[...without(cards, [rarest]), rarest], without(problem.messages, cards)];
     const other = pairs.find((pair) => String(pair.cards) === String(rest)).m;
-    const reached = sent[i] > m - SAME; // only then does it show which cap binds
-    const under = (left, cap, props) => label(left, 0.88 * size + 16, reached ? `cap ${whole(cap)}` : "", { class: "pir-small", ...props });
+    const tank = (pair, cap, y, props) => [
+      label(x(0) - 11, y + 14, pair.join("+"), { class: "pir-end pir-small" }),
+      rect(x(0), y, x(cap) - x(0), TANK, { class: "pir-hollow" }),
+      capped(x, y, TANK, 0, sent[i], cap),
+      line(x(cap), y, x(cap), y + TANK, { class: "pir-cut" }),
+      label(x(Math.max(cap, sent[i])) + 10, y + 14, `${ui.narrow ? "" : "cap "}${whole(cap)}`, { class: "pir-small pir-start", ...props }),
+    ];
     const control = {
       name: `Pairs ${rest.join(" and ")}, ${own.join(" and ")}`,
       value: sent[i],
@@ -40,24 +45,21 @@ export function pairings({ last, sent }, ui) {
     };
     return placed(
       0,
-      (i + 0.5) * pitch - 4,
+      (i + 0.5) * pitch + 2,
       {},
       boxed(rest, 1.25 * size + 1, 0, size, "pir-grey"),
-      boxed(own, 3.75 * size + 7, 0, size, reached ? "pir-partition pir-capped" : "pir-grey"),
-      under(1.25 * size + 1, other),
-      under(3.75 * size + 7, m, { "data-name": "cap", "data-value": m }),
-      rect(x(0), -THICK / 2, x(MOST) - x(0), THICK, { class: "pir-hollow" }),
-      capped(x, -THICK / 2, 0, sent[i], m),
-      reached && line(x(m), -THICK / 2 - 6, x(m), THICK / 2 + 6, { class: "pir-bound" }),
-      label(x(0), -THICK / 2 - 10, `sent ${whole(sent[i])}`, { class: "pir-start pir-strong" }),
+      boxed(own, 3.75 * size + 7, 0, size, sent[i] > m - SAME ? "pir-partition pir-capped" : "pir-grey"),
+      tank(rest, other, -TANK - 1),
+      tank(own, m, 1, { "data-name": "cap", "data-value": m }),
+      label(x(sent[i]), -TANK - 11, `sent ${whole(sent[i])}`, { class: "pir-strong" }),
       handle(
         control,
         rect(x(0) - 8, -pitch / 2, x(MOST) - x(0) + 8, pitch, { class: "pir-reach" }),
-        rect(x(sent[i]) - 7, -THICK / 2 - 4, 14, THICK + 8, { rx: 7, class: "pir-knob" }),
+        rect(x(sent[i]) - 7, -TANK - 5, 14, 2 * TANK + 10, { rx: 7, class: "pir-knob" }),
       ),
     );
   });
-  const [all, top] = [scale([0, 1], [1, ui.width - 1]), 3 * pitch + 40];
+  const [all, top] = [scale([0, 1], [1, ui.width - 1]), 3 * pitch + 30];
   const over = withRarest.find(({ m }, i) => sent[i] > m + SAME);
   const best = total > full - SAME;
   return [
@@ -69,7 +71,7 @@ export function pairings({ last, sent }, ui) {
       rows,
       label(1, top - 8, "All the queries", { class: "pir-start pir-strong" }),
       rect(all(0), top, all(1) - all(0), THICK, { class: "pir-hollow" }),
-      withRarest.map(({ m }, i) => capped(all, top, ends[i] - sent[i], sent[i], m)),
+      withRarest.map(({ m }, i) => capped(all, top, THICK, ends[i] - sent[i], sent[i], m)),
       line(all(3 - first), top - 4, all(3 - first), top + THICK, { class: "pir-bound" }),
       label(all(1), top - 8, `the pairs bound needs ${whole(3 - first)}`, { class: "pir-end pir-small" }),
       label(1, top + THICK + 17, `${whole(total)} cost 2`, {
