@@ -110,141 +110,128 @@ price
 # %% [markdown]
 # Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums. So dropping is cheap.
 #
-# The puzzle is to drop cards in such a way that those that are *kept* are exactly a fair deal.
+# The puzzle is to drop cards so that what is *kept* is exactly a fair deal. We will solve it for one popular card, and then for many.
 #
-# ## Solve it by hand
+# ## One popular card
 #
-# Shrink the problem to four cards, of which everyone holds two. Their popularities are 3, 1, 1 and 1.
-# Here are 15 typical users who <span class="is-want">want card 2</span>, piled up by their
-# <span class="is-hold">hands</span>. **Click a card to drop it,** and its owner moves to the right
-# with the card that is left. Both sets of piles must end up level: the pairs, and the single cards. (Click a pile on the right to undo a move.)
+# Take four cards, with the star three times as popular as each of the others. Everyone holds two.
+# Here are 15 typical users who want the <span class="is-want">heart</span>, piled up by their
+# <span class="is-hold">hands</span>. As on the title page, too many of them hold the star. **Click a card to drop it,** and its owner moves to the right
+# with the card that is left. Both sets of piles must end up level. (Click a pile on the right to undo a move.)
 
 # %% tags=["remove-input"]
 drop = widgets.FairHand(part="drop")
 drop
 
 # %% [markdown]
-# Six users must lose a card, and all six hold card 1. So it is tempting to <span data-above='{"drops": [0, 0, 0, 2, 2, 2]}'>drop card 1 from them all</span>. But then no single card is card 1, and that is unfair too.
-# <span data-above='{"drops": [0, 0, 1, 2, 2, 3]}'>Two of the six must keep it</span>: one in three, just as often as a fair deal of one card would bring it.
+# <span data-above='{"drops": [0, 0, 1, 2, 2, 3]}'>Six users must lose a card</span>. All six hold the star, and yet two of them must keep it.
 #
-# You had every user in view, but a real user acts alone. The sieve is a private rule that reaches the same piles in three steps. We will build them one at a time, on these four cards.
+# You had every user in view, but a real user acts alone. Private coins can reach the same piles.
 #
-# | Step | The question | The idea |
-# |---|---|---|
-# | [1. Mark](#Step-1:-Mark) | Which of my cards are to blame? | Those that you would have wanted first |
-# | [2. Even out](#Step-2:-Even-out) | How many cards must go? | As many for one wish as for another |
-# | [3. Keep](#Step-3:-Keep) | Which cards stay? | Copy an imagined fair deal |
-#
-# ## Step 1: Mark
-#
-# Why did too many of those users hold card 1? Because of how a wish comes about: you think of a page, and if you have it already, **you think again**.
-# Act that out with darts. Each card has a block for each unit of its popularity, and the blocks make a **board**. A dart that hits a card you lack is your wish. If it hits one that you hold, you give that card a <span class="is-sieve">**mark**</span>, unless it has one already, and throw again. Try it for a few users.
+# 1. <span data-step='{}'>**Toss RCS's coin.**</span> Half of those who hold the star stand above the line. So if you hold it, toss a fair coin. If you lose, RCS would have you give up. Instead, just <span class="is-sieve">**mark**</span> your star.
+# 2. <span data-step='{"stars": 0}'>**A mark costs one card.**</span> It is tempting to drop the marked star. But then nobody with a single card has the star, and that is unfair too.
+# 3. <span data-step='{"stars": 1}'>**Keep the star just as often as a fair deal would bring it.**</span> There are three cards besides the heart, so keep it one time in three. Otherwise keep your other card.
 
 # %% tags=["remove-input"]
-throw = widgets.FairHand(part="throw", darts=0)
-throw
+alone = widgets.FairHand(part="alone")
+alone
 
 # %% [markdown]
-# Now let a crowd throw. We care about those who end up wanting card 2, so take the three hands that lack it, with twelve users each.
-#
-# 1. <span data-step='{}'>**The first dart is fair.**</span> Each row is one hand’s board, and each user stands where their dart fell. A dart knows nothing of the hand, so in every row two hit <span class="is-want">card 2</span>. Those who hit a card that they hold are <span class="is-sieve">marked</span>.
-# 2. <span data-step='{"darts": 2}'>**The marked users throw again.**</span> Now the yellow column is the puzzle’s piles: 6, 6 and 3. Those with <span class="is-partition">no mark</span> are still level, at two each. All the unevenness came from second thoughts.
-
-# %% tags=["remove-input"]
-boards = widgets.FairHand(part="boards")
-boards
-
-# %% [markdown]
-# A card that no dart hit had no say in your wish. That is the key to this chapter: **your unmarked cards are still a fair deal**. Only the marked ones need mending, and we will pay for each mark by dropping one card.
-#
-# ### Fewer marks
-#
-# So marks are dear, and we have made too many. Nine of those who want card 2 have a mark, where the puzzle took a card from only six.
-#
-# A block of a held card does nothing but make you mark it and throw again. So we can take such blocks off the board, and no wish changes. But the first dart must stay fair, so every hand has to lose the *same number* of blocks.
-# The rarest card has just one block, so one from each held card is the most that every hand can give. What a held card has left is its <span class="is-sieve">**excess**</span>. Here is the crowd again, on trimmed boards. Compare them with <span data-below='{"trimmed": false}'>the whole ones</span>.
-
-# %% tags=["remove-input"]
-trimmed = widgets.FairHand(part="boards", trimmed=True, darts=2)
-trimmed
-
-# %% [markdown]
-# The piles are the same, but only six of their users are marked. They all hold card 1, which is unfair. But look at their other card: three hold card 3, and three hold card 4. The unmarked card is a fair deal, as promised.
-#
-# Of course, nobody really picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
-#
-# ## Step 2: Even out
-#
-# Each mark costs a card, as it did in the puzzle. But there is a catch. Whoever drops a card makes smaller boxes, and the server can see that. Those who <span class="is-want">want card 1</span> never hold it, so they never have a mark.
-# If they never drop a card either, small boxes rule their wish out. They must give cover, as the star's crowd did on the title page.
+# One leak is left. Whoever drops a card makes smaller boxes, and the server can see that. Those who *want* the star never hold it, so they never have a mark.
+# If they never drop a card either, small boxes rule their wish out. They must give cover, as they did on the title page.
 
 # %% tags=["remove-input"]
 cover = widgets.FairHand(part="cover")
 cover
 
 # %% [markdown]
-# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop one card each. Now, whatever they want, 9 users in 15 keep two cards, and 6 keep one.
+# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop either card. Now, whatever they want, 6 users in 15 drop one.
 #
-# ## Step 3: Keep
-#
-# Those who drop a card only as cover can keep either one, at random. A marked user must take more care. You might expect them to drop the marked card, but the first puzzle showed that a card which is *never* kept stands out too.
-# Each of the three cards that you do not want should be the kept one a third of the time. For the marked card that is easy, since you surely hold it: keep it one time in three. The other two times, keep your unmarked card, which is already a fair deal from the other two.
-#
-# Here is a way to say that which works for any hand. **Imagine a fair deal** of one card. If it brings the marked card, keep that. If it brings any other, let your unmarked card stand in for it.
-# Our six marked users have two hands between them, and each might imagine three deals. Press play to go through all six cases.
-
-# %% tags=["remove-input"]
-keep = widgets.FairHand(part="keep")
-keep
-
-# %% [markdown]
-# <span data-above='{"deals": 3}'>In the end</span> every card has been kept twice, which is the puzzle's answer.
-#
-# The same trick works for a larger hand, if you have enough stand-ins. Say that you hold four cards, two of them marked. Your imagined deal may bring no marked card, and then each of its cards needs an unmarked one of yours. How many cards must you drop?
-
-# %% tags=["remove-input"]
-spare = widgets.FairHand(part="spare")
-spare
-
-# %% [markdown]
-# With <span data-above='{"dropped": 2}'>two dropped</span>, the deal is no larger than your stock of unmarked cards. So **you must drop at least as many cards as you have marks.** What you keep is still fair if you drop more.
-#
-# ## Is every step needed?
-#
-# Everyone now sends boxes, using the cards that they kept as their hand. Two kept cards make a box of three and a [short box](04_rcs.ipynb#Any-size-of-hand), in which the wish sometimes sits alone. One kept card makes two pairs.
-# Here is a query of each kind. Leave out any of our three steps, and the server <span class="is-leak">learns something</span>. (Without Mark nobody drops a card, without Even out nobody gives cover, and without Keep the marked card is always dropped.)
+# That is the whole sieve, and it has three steps. **Mark** the card that is to blame, **even out** the drops across the wishes, and **keep** a fair deal. Then make boxes with what you kept.
+# Four cards are too few for that to save anything, so here it is on six, with a star that is five times as popular. Leave out any step, and the server <span class="is-leak">learns something</span>.
 
 # %% tags=["remove-input"]
 fair = widgets.FairHand()
 fair
 
 # %% [markdown]
-# Only all three together leave the guess alone. (Four cards are too few to save anything, so there the real scheme would send MDS, which is no dearer.)
+# ## Many popular cards
 #
-# ## The whole sieve
+# In a real catalogue, every card has a popularity of its own. The three steps stay, and each needs one new idea. We will find them on nine cards, with a hand of four.
 #
-# With a larger hand you can have several marks, and only the evening out needs more thought. Take nine cards, with the popularities 9, 8, 6, 5, 3, 3, 2, 1 and 1, and hands of four.
-# Line up each wish's users in a row, those with the fewest marks first. Your own **place** is a random one among those who have as many marks as you. The rows differ a little, since whoever wants a popular card cannot hold it.
+# ### Mark: deal the hand face down
 #
-# The rule is that **everyone at the same place in their rows drops the same number of cards**: as many as the most marked of them needs. Drag the line along.
+# Which of your cards are to blame now? Think of how a wish comes about: a page comes to mind, and if you have it already, **you think again**.
+# Act that out with darts, on a board where each card's area is its popularity.
+#
+# 1. <span data-step='{}'>**Your hand is dealt face down.**</span> Nobody has looked at it, so it is a fair deal. Each of the nine cards is in it with a chance of 4 in 9.
+# 2. <span data-step='{"darts": 1}'>**Card 1 comes to mind, and the dealer says that you hold it.**</span> Turn it up, and <span class="is-sieve">mark</span> it. That says nothing about which other three cards you hold, so they are still a fair deal.
+# 3. <span data-step='{"darts": 2}'>**Think again. You hold card 4 as well.**</span> That makes two marks. Darts favour popular cards, so it is mostly those that get turned up.
+# 4. <span data-step='{"darts": 3}'>**You lack card 5, so it is your wish.**</span> Two cards are still face down. They had no say in your wish, so they are no likelier to be popular than rare. Now try some other users.
 
 # %% tags=["remove-input"]
-rows_picture = widgets.SieveSteps(part="even")
+nine = [12, 9, 7, 6, 5, 4, 4, 3, 3]
+darts = widgets.SieveSteps(part="darts", popularity=nine, seed=5561)
+darts
+
+# %% [markdown]
+# That is the key to this chapter. **Your unmarked cards are still a fair deal,** and all the unfairness is in the marked ones.
+#
+# Of course, nobody picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
+#
+# ### Keep: copy a fair deal
+#
+# We kept the marked star just as often as a fair deal would bring it. With several marks, **imagine a fair deal, and copy it**. Keep the marked cards that it brings.
+# For each other card that it brings, keep one of your face-down cards, which is just as random. But you have only two of those.
+
+# %% tags=["remove-input"]
+copying = widgets.SieveSteps(part="copy")
+copying
+
+# %% [markdown]
+# A deal may bring no marked card, so it must be <span data-above='{"dropped": 2}'>no larger than your face-down stock</span>. That is why **each mark costs one card**. Dropping more is fair too.
+#
+# ### Even out: line up the wishes
+#
+# Whoever wants a popular card cannot hold it, and so tends to have fewer marks. The size of the boxes must not show that. So line up each wish's users in a row, those with the fewest marks first.
+# **Everyone in a column drops the same number of cards**, which is as many as the most marked of them needs. Drag the line along.
+
+# %% tags=["remove-input"]
+rows_picture = widgets.SieveSteps(
+    part="even", popularity=nine, line=0, place=56
+)
 rows_picture
 
 # %% [markdown]
-# Now the number of cards dropped says nothing about the wish. And you can find yours alone, because the rows depend only on the popularities, and are [worked out once for everyone](../book/methods.md#The-series-for-large-caches). More often than not, you keep the whole hand.
+# Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities. Take a random place among those who have your wish and your number of marks, and read off the bottom row.
 #
-# Now follow one user through a whole query, and then take over.
+# ### A last saving
 #
-# 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit the excess of cards 1 and 4 before one lands outside your hand, so you have two marks.
-# 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Pick a random place in its “2 marks” stretch, and read off the strip below: you drop two cards, and keep two.
-# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. It also brings card 7, so a random one of your unmarked cards stands in for it.
-# 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
-# 5. <span data-step='{"seed": 90, "held": [1, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
+# The scheme is now private, but it marks more than it must. It would mark cards even if all were equally popular, and there were nothing to mend.
+#
+# So draw a line across the board, and cut away what your own cards have below it. A dart there only made you think again, so no wish changes, and fewer cards are marked.
+# But the darts must not tell of your face-down cards. **Every hand's board must stay the same size.** How high can the line go?
 
 # %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(seed=27, step=1)
+trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
+trim
+
+# %% [markdown]
+# It can go <span data-above='{"line": 3}'>as high as the rarest card</span>. What a held card has above that is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
+# On our four cards, only the star had any. It was half of the board, and that was the fair coin.
+#
+# ## One whole query
+#
+# Follow one user through all the steps, in the order in which they are run. Then take over.
+#
+# 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit the excess of cards 1 and 4 before one lands outside your hand, so you have two marks.
+# 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below: you drop two cards, and keep two.
+# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. It also brings card 7, so you keep one of your unmarked cards, at random.
+# 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
+# 5. <span data-step='{"seed": 11, "held": [1, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
+
+# %% tags=["remove-input"]
+steps_picture = widgets.SieveSteps(popularity=nine, seed=3732, step=1)
 steps_picture
 
 # %% [markdown] tags=["fold"]
@@ -253,7 +240,7 @@ steps_picture
 # No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5. They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
 
 # %% tags=["remove-input", "fold"]
-crowd = widgets.SieveSteps(part="crowd", seed=3)
+crowd = widgets.SieveSteps(part="crowd", popularity=nine, seed=3)
 crowd
 
 # %% [markdown]
@@ -265,7 +252,7 @@ crowd
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
 # 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. It is where the
 #    stretch “$k$ marks” ends in that wish's row. In the bottom row, the stretch “drop $k$” ends at the earliest of these, $F^*(k)=\min_wF_w(k)$. Pick a point uniformly
-#    in your own stretch, and let $k'$ be the number to drop at that point.
+#    in your own stretch, and let $k'$ be the number to drop at that point. ([A series](../book/methods.md#The-series-for-large-caches) gives the rows at any size.)
 # 3. **Keep** a set $T$ of $M-k'$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
 #    the marked cards that turn up, and fill up with unmarked cards of the hand, chosen uniformly.
 # 4. **Send** Partition-and-Code for $(w,T)$, with boxes of $|T|+1$. If that takes $K-M$ sums or more, send
@@ -283,11 +270,7 @@ crowd
 # \underbrace{\class{is-sieve}{\frac{\delta_{j_1}}Y\cdots\frac{\delta_{j_n}}Y}}_{\text{the marks}}\;\cdot\;\underbrace{\class{is-want}{\frac{\lambda_w}Y}}_{\text{the wish}}.
 # $$
 #
-# The hand is not in that formula. All the hands that could have given those darts give them equally often, so none of them has become likelier than another. Throw some darts, and watch those hands.
-
-# %% tags=["remove-input"]
-darts = widgets.FairHand(part="darts", trimmed=True, darts=0)
-darts
+# The hand is not in that formula. All the hands that could have given those darts give them equally often, so none of them has become likelier than another. That is why the face-down cards stay a fair deal.
 
 # %% [markdown] tags=["fold"]
 # **The whole proof**

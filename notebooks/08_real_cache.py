@@ -16,9 +16,9 @@
 # # 8. A real cache
 #
 # **Does any of this survive a cache that keeps popular cards?**
-# A **timer cache** keeps each card for a fixed time after it was last seen, so it fills up with popular ones.
-# This time you are the server, and the cache was filled elsewhere, so you do not know what is in it. A user has boxed their <span class="is-want">wish</span> with that cache, and dealt the rest of
-# 988 Wikipedia articles into other boxes. The 20 most read are drawn large.
+# A **timer cache** keeps each card for a while after it was last seen, so it fills up with popular ones.
+# This time you are the server. A user has boxed their <span class="is-want">wish</span> with a cache that you have never seen, and dealt the rest of
+# 988 Wikipedia articles into other boxes.
 
 # %% [markdown] tags=["rerun"]
 # This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):
@@ -86,7 +86,7 @@ picture = widgets.Server.or_example(popularity=counts, size=M)
 picture
 
 # %% [markdown]
-# The user's box is the one full of popular cards, and finding it rules out nine cards in ten.
+# The 20 most read articles are drawn large. The user's box is the one full of them, and finding it rules out nine cards in ten.
 #
 # To judge a score, compare it with **luck**, the dashed outline that appears once you play: what the same picks would win if the query told you nothing. That is more than one round in ten, since a box of favourites often holds the wish anyway.
 # <span data-above='{"setting": "uniform"}'>Against the paper's random hand</span>, you do hardly better than luck.
@@ -192,15 +192,23 @@ caption = (
 scoreboard("game", game, caption)
 
 # %% [markdown]
+# ## What a cache holds
+#
+# Now be the user again, and watch a timer cache fill. Popular cards turn up so often that they seldom leave it. Drag the line through time.
+
+# %% tags=["remove-input"]
+timeline = widgets.Rulers(part="timer", seed=1262, day=36)
+timeline
+
+# %% [markdown]
+# No row depends on another. So this is our new model: **each card is held by its own chance, independently of the rest.** The server knows those chances, but not which cards you hold. (So they [cannot have come from this server](#How-far-to-trust-it).)
+#
+# There is one more change. Your wish may be a card that you hold already. You must then ask all the same, or the silence would tell.
+#
 # ## The dice
 #
-# Now be the user again. Your box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
-# *any* of them might have come from your cache.
-#
-# Two rules differ from the paper's. Your cache holds each card by its own chance, independently of the others, and the server knows those chances but not your cards. (So they [cannot have come from this server](#How-far-to-trust-it).) And your wish may be a card that you hold already.
-# You must then ask all the same, or the silence would tell.
-#
-# Start with an easy cache, which holds each of twelve cards one time in four.
+# In the game, the user's box stood out because it looked like a cache and the others did not. So the plan is to deal boxes in such a way that
+# *any* of them might have come from your cache. Start with an easy cache, which holds each of twelve cards one time in four.
 #
 # 1. <span data-step='{}'>**Throw the cards blindly into four boxes.**</span> Each box gets each card one time in four, just as your cache does. So any of these boxes could pass for a cache, and your cache could pass for one of them.
 # 2. <span data-step='{"wish": 5}'>**Say that you want card 5, which you lack.**</span> Put it in box 1, 2 or 3 at random, and let your cache join it. Throw the other cards into the other boxes. You can decode, since you hold all the rest of your box.
@@ -219,7 +227,7 @@ equal
 # A timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
 # To arrange that, give each card a <span class="is-dice">**die**</span> of its own.
 #
-# 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. The pips on a face give the number of a box, and the card drops into the one that comes up.
+# 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
 # 3. <span data-step='{"p_held": [0.5, 0.25, 0.16666666666666666]}'>**A card that is held one time in six needs six faces.**</span> With any fewer, some box would get it more often than a cache does.
 # 4. <span data-step='{"p_held": [0.4, 0.25, 0.16666666666666666]}'>**A card that is held 40% of the time gets 2½ faces.**</span> The last is half as wide, and comes up half as often. Throw a few times, and then drag the end of a die.
@@ -360,7 +368,7 @@ print(f"Bound:    {float(download_lower_bound(small)):.3f}")
 # %% [markdown]
 # ## What it costs
 #
-# Two kinds of cache follow this model exactly. One is the game's timer cache, if
+# Two kinds of cache follow this model exactly. One is the timer cache, if
 # cards turn up independently, at random. The other, a **chosen
 # cache**, is picked by tossing the same private coin for each card. Here are their chances on the Wikipedia views, a
 # <span class="is-dice">square</span> for each sum that they download, and their **hits**: wishes that are held already. Grow the cache.
@@ -596,6 +604,28 @@ scoreboard("trust", trust, caption)
 # A timer cache also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
 #
+# ## Exercises
+#
+# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
+#
+# <details><summary>Solution</summary>
+#
+# Each die has the faces 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
+# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
+# once in $2^K$ queries, so $D=1-2^{-K}$.
+#
+# </details>
+#
+# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
+# to about 1000?
+#
+# <details><summary>Solution</summary>
+#
+# No, only to about 10. The rare card's die has 1,000 faces, but it fills just one box, and empty boxes are not sent. It takes
+# *many* rare cards to fill the long row.
+#
+# </details>
+#
 # ## The leak that we began with
 #
 # **On the Wikipedia views the paper's leak is very small, so what RCS's coin buys is exactness.** With a uniform hand of 100 cards and
@@ -733,28 +763,6 @@ run.record(field=field)
 # What this book's schemes offer is different in kind. They rest on a secret that you keep, and not on a problem that nobody
 # has solved. So the cache must stay secret for good: a server that learns it later can usually read the wish from an old query.
 # But if it stays secret, its chances are the ones that you assumed, and you ask only as often as you planned, then no computer will ever break them.
-#
-# ## Exercises
-#
-# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
-#
-# <details><summary>Solution</summary>
-#
-# Each die has the faces 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
-# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
-# once in $2^K$ queries, so $D=1-2^{-K}$.
-#
-# </details>
-#
-# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
-# to about 1000?
-#
-# <details><summary>Solution</summary>
-#
-# No, only to about 10. The rare card's die has 1,000 faces, but it fills just one box, and empty boxes are not sent. It takes
-# *many* rare cards to fill the long row.
-#
-# </details>
 #
 # ## Looking back
 #

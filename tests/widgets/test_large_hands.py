@@ -1,9 +1,9 @@
 """The pictures of chapter 7 in Chromium, against the package and the oracle."""
 
 import re
-from collections import Counter
-from itertools import accumulate, combinations, product
-from math import comb
+from fractions import Fraction as F
+from itertools import accumulate, combinations, permutations, product
+from math import comb, prod
 
 import pytest
 from handling import close, named, numbers
@@ -27,18 +27,6 @@ TRY = """(all) => all.map((drops) => {
     [...widget.querySelectorAll("[data-name=wish-2]")].map((e) => Number(e.dataset.value)),
     widget.querySelector(".pir-goal").dataset.solved === "true",
     widget.querySelector("[role=status]").textContent,
-  ];
-})"""
-THROW = """(count) => Array.from({ length: count }, (_, seed) => {
-  const widget = document.querySelector("pir-widget");
-  widget.model.set("seed", seed);
-  widget.model.set("darts", 1000);
-  widget.model.changed();
-  return [
-    widget.querySelector(".pir svg").ariaLabel,
-    Number(widget.querySelector(".pir-card-want").textContent),
-    [...new Set([...widget.querySelectorAll(".pir-card-marked")].map((e) => e.textContent))].join(),
-    widget.querySelectorAll("[aria-label^=Fits]").length,
   ];
 })"""
 LENGTHS = """(all) => all.map((path) =>
@@ -121,31 +109,30 @@ def test_a_crowd_holds_unevenly_and_keeps_evenly(show, axe, popularity, M):
     assert len(runs) == 3 and axe(shown.page, ".pir") == []
 
 
-FOUR = Problem([3, 1, 1, 1], 2, exact=True)
 ORACLE = Oracle([3, 1, 1, 1], 2)
-HANDS = [*combinations(range(1, 5), 2)]
-QUERIES = [Query.sums(4, [{1, 2, 3}, {4}]), Query.sums(4, [{1, 2}, {3, 4}])]
+SIX, NINE = [5, 1, 1, 1, 1, 1], [12, 9, 7, 6, 5, 4, 4, 3, 3]
+QUERIES = [Query.sums(6, [{1, 2, 3}, {4, 5, 6}]), Query.sums(6, [{1, 2}, {3, 4}, {5, 6}])]
 
 
 class SieveWithout(Scheme):
-    """The sieve less one step, written out for four cards, and then Partition-and-Code."""
+    """The sieve less one step, written out for six cards, and then Partition-and-Code."""
 
     def __init__(self, omitted):
-        super().__init__(FOUR)
-        self.omitted = omitted
+        super().__init__(Problem(SIX, 2, exact=True))
+        self.omitted, self.cover = omitted, Oracle(SIX, 2).p_dropped()[1]
 
     def kept(self, w, side, chance):
-        if self.omitted == "marks":
+        if self.omitted == "Mark":
             return side
-        if 1 in side and chance.choose([2, 2]):  # λ₁ - λ₄ against the rest
-            return {1} if self.omitted != "the deal" and chance.choose([2, 1]) else side - {1}
-        if self.omitted != "evening out" and w == 1 and chance.flip(ORACLE.p_dropped()[1]):
+        if 1 in side and chance.choose([4, 4]):  # λ₁ - λ₆ against the cards not held
+            return {1} if self.omitted != "Keep" and chance.choose([4, 1]) else side - {1}
+        if self.omitted != "Even out" and w == 1 and chance.flip(self.cover):
             return chance.subset(side, 1)
         return side
 
     def draw(self, w, side, chance):
         kept = self.kept(w, side, chance)
-        return PartitionAndCode(Problem([1] * 4, len(kept), exact=True)).query(w, kept, chance)
+        return PartitionAndCode(Problem([1] * 6, len(kept), exact=True)).query(w, kept, chance)
 
 
 def users_by_hand(oracle, want, users):
@@ -178,7 +165,7 @@ def test_a_click_drops_a_card_and_another_takes_it_back(show):
     for other in 3, 4:
         for _ in range(3):
             shown.button(f"Drop card 1 from cards 1 and {other}").click()
-    assert shown.values("wish-2") == [3, 3, 3, 0, 3, 3] and "are card 1" in shown.story
+    assert shown.values("wish-2") == [3, 3, 3, 0, 3, 3] and "keep the star" in shown.story
     for other in 3, 4:
         assert not shown.solved
         shown.button(f"Undo a move to card {other}").click()
@@ -196,56 +183,81 @@ def test_cover_must_be_as_common_as_the_drops_and_fair_as_well(show):
     assert shown.solved and "Private" in shown.story
 
 
-def hands_that_fit(shown):
-    fitting = shown.page.get_by_label("Fits:").evaluate_all("(all) => all.map((e) => e.ariaLabel)")
-    return {frozenset(numbers(name)) for name in fitting}
+def test_only_one_star_in_three_levels_the_marked_users(show):
+    shown, star = show(widgets.FairHand, {"part": "alone"}), 15 * ORACLE.p_dropped()[1] / 3
+    marked = shown.page.locator(".pir-card-marked").count()
+    assert marked == sum(users_by_hand(ORACLE, 2, 15)[:2]) / 2 == 3 * star
+    for n, rule in enumerate(["never", "1 in 3", "2 in 3", "always"]):
+        shown.button(rule).click()
+        assert shown.values("wish-2") == [3, 3, 3, marked * n / 3, 3 - n, 3 - n]
+        assert ("Unfair" in shown.story) == (marked * n / 3 != star)
 
 
-def test_each_dart_rules_out_the_hands_that_could_not_have_given_it(show):
-    shown = show(widgets.FairHand, {"part": "darts"})
-    assert numbers(named(shown, "The board")) == [1, 3]
-    assert hands_that_fit(shown) == {frozenset(hand) for hand in HANDS if 1 in hand}
-    shown.button("Throw a dart").click()
-    assert hands_that_fit(shown) == {frozenset({1, 3}), frozenset({1, 4})}
+def test_the_odds_under_the_board_are_those_of_bayes_rule(show):
+    shown, lengths = show(widgets.SieveSteps, {"part": "darts", "popularity": NINE}), set()
+    for _ in range(12):
+        hits = []
+        while True:
+            # Every hand's board is the whole board, so each hand that fits is as likely as any.
+            lacked = {hits[-1]} if "your wish" in shown.story else set()
+            fitting = [
+                hand
+                for hand in map(set, combinations(range(1, 10), 4))
+                if {*hits} - lacked <= hand and not lacked & hand
+            ]
+            odds = [F(sum(i in hand for hand in fitting), len(fitting)) for i in range(1, 10)]
+            assert shown.values("odds") == close(odds)
+            if lacked:
+                break
+            shown.button("Throw a dart").click()
+            hits.append(numbers(shown.story)[0])
+        lengths.add(len(hits))
+        shown.button("Another user").click()
+    assert len(lengths) > 2
 
 
-@pytest.mark.parametrize(("trimmed", "area"), [(False, 6), (True, 4)])
-def test_darts_draw_the_models_wishes_and_leave_the_unmarked_users_level(show, trimmed, area):
-    shown = show(widgets.FairHand, {"part": "darts", "trimmed": trimmed})
-    users = Counter(map(tuple, shown.page.evaluate(THROW, 3000)))
-    for hand, wish, marked, fitting in users:
-        marks = {*numbers(marked)}
-        assert fitting == sum(wish not in other and marks <= {*other} for other in HANDS)
-        assert str(wish) not in hand and marks <= {*numbers(hand)} - (
-            {2, 3, 4} if trimmed else set()
-        )
-    for (w, side), chance in ORACLE.given.items():
-        mine = [
-            (key[2], n) for key, n in users.items() if key[1] == w and {*numbers(key[0])} == side
-        ]
-        wishes = sum(n for key, n in users.items() if key[1] == w)
-        noise = 3.5 * (0.25 / wishes) ** 0.5
-        assert sum(n for _, n in mine) / wishes == pytest.approx(float(chance), abs=noise)
-        level = min(users_by_hand(ORACLE, w, 1)) * 4 / area
-        assert dict(mine)[""] / wishes == pytest.approx(float(level), abs=noise)
+def test_a_deal_can_be_copied_unless_it_outnumbers_the_face_down_cards(show):
+    shown, others = show(widgets.SieveSteps, {"part": "copy"}), [1, 2, 3, 4, 6, 7, 8, 9]
+    for dropped in range(4):
+        shown.slider("Drop").fill(str(dropped))
+        deals = [*map(set, combinations(others, 4 - dropped))]
+        kinds = [deal & {1, 4} for deal in deals]
+        shares = [F(kinds.count(kind), len(deals)) for kind in (set(), {1}, {4}, {1, 4})]
+        assert shown.values("deal") == close(shares)
+        stuck = F(sum(len(deal - {1, 4}) > 2 for deal in deals), len(deals))
+        assert shown.values("stuck") == close([stuck] if stuck else [])
+        assert shown.solved == (dropped == 2)
 
 
-def test_the_first_dart_leaves_level_piles_and_later_ones_make_the_puzzles(show):
-    shown, piles = show(widgets.FairHand, {"part": "boards"}), users_by_hand(ORACLE, 2, 15)
-    for board, blocks in ("whole", 6), ("trimmed", 4):
-        shown.button(board).click()
-        shown.button("the first").click()
-        assert shown.values("pile") == [12 / blocks] * 3
-        shown.button("all").click()
-        assert shown.values("pile") == piles
-        assert shown.values("marks") == [pile - 12 / blocks for pile in piles]
+def marks_by_darts(popularity, M, want, line):
+    """The law of the number of marks, from each order in which darts may first hit held cards."""
+    law = [F(0)] * (M + 1)
+    for (w, hand), given in Oracle(popularity, M).given.items():
+        if w != want:
+            continue
+        area = {i: max(F(popularity[i - 1]) - F(line), 0) for i in hand}
+        rest = sum(x for i, x in enumerate(popularity, 1) if i not in hand)
+        for order in (order for k in range(M + 1) for order in permutations(hand, k)):
+            left = [rest + sum(area[i] for i in hand - {*order[:n]}) for n in range(len(order) + 1)]
+            law[len(order)] += given * prod(area[i] for i in order) * rest / prod(left)
+    return law
 
 
-def test_the_first_board_shows_one_users_darts_and_nothing_of_the_proof(show):
-    shown = show(widgets.FairHand, {"part": "throw", "darts": 0})
-    assert not hands_that_fit(shown) and shown.button("trimmed").count() == 0
-    shown.button("Throw a dart").click()
-    assert shown.story == "You hold card 1, so mark it, and throw again."
+def test_the_line_is_fair_until_it_passes_the_rarest_card(show):
+    shown = show(widgets.SieveSteps, {"part": "trim", "popularity": NINE, "line": 0})
+    for line in (n / 2 for n in range(9)):
+        cuts = [sum(min(x, line) for x in hand) for hand in (NINE[:4], NINE[-4:])]
+        fair = cuts[0] == cuts[1]
+        assert shown.values("cut") == cuts and ("Unfair" in shown.story) != fair
+        assert shown.values("unmarked") == close(marks_by_darts(NINE, 4, 5, line)[:1] * fair)
+        assert shown.solved == (line == min(NINE))
+        shown.slider("The line").press("ArrowUp")
+
+
+@pytest.mark.parametrize("line", [-1, float("inf"), "3"])
+def test_a_line_must_be_a_height(line):
+    with pytest.raises(ValueError, match="line must be None or a number from 0 up"):
+        widgets.SieveSteps(part="trim", line=line)
 
 
 def test_the_title_pages_bars_are_the_downloads_and_their_lengths_say_so(show):
@@ -264,24 +276,11 @@ def test_the_title_pages_bars_are_the_downloads_and_their_lengths_say_so(show):
         )
 
 
-def test_copying_every_deal_keeps_every_card_equally_often(show):
-    shown = show(widgets.FairHand, {"part": "keep"})
-    assert shown.values("kept") == [2, 0, 0]
-    shown.slider("Deal").fill("3")
-    assert shown.values("kept") == [15 * ORACLE.p_dropped()[1] / 3] * 3
-
-
-def test_two_marks_leave_enough_stand_ins_once_two_cards_are_dropped(show):
-    shown = show(widgets.FairHand, {"part": "spare"})
-    for dropped, missing in enumerate([[2], [1], [], []]):
-        shown.slider("Drop").fill(str(dropped))
-        assert shown.values("short") == missing
-        assert ("Enough" in shown.story) == (not missing)
-
-
-def test_at_each_place_everyone_drops_what_the_most_marked_row_needs(show):
-    shown = show(widgets.SieveSteps, {"part": "even", "place": 1})
-    ends = [*accumulate(Oracle([9, 8, 6, 5, 3, 3, 2, 1, 1], 4).p_dropped())]
+@pytest.mark.parametrize("line", [None, 0])
+def test_at_each_place_everyone_drops_what_the_most_marked_row_needs(show, line):
+    shown = show(widgets.SieveSteps, {"part": "even", "popularity": NINE, "place": 1, "line": line})
+    rows = [[*accumulate(marks_by_darts(NINE, 4, w, 0))] for w in range(1, 10)]
+    ends = [*(map(min, *rows) if line == 0 else accumulate(Oracle(NINE, 4).p_dropped()))]
     covering = 0
     for place in range(1, 100):
         marks, drops = shown.values("marks"), shown.value("drops")
@@ -318,12 +317,15 @@ def test_a_step_of_the_sieve_shows_nothing_of_the_later_ones(show):
 
 def test_the_guess_without_each_step_is_the_audits(show):
     shown = show(widgets.FairHand)
-    rules = {"no Mark": "marks", "no Even out": "evening out", "no Keep": "the deal"}
-    for rule, omitted in (rules | {"the sieve": "nothing"}).items():
-        shown.button(rule).click()
+    oracle = Oracle(SIX, 2)
+    blue = comb(5, 2) * min(oracle.given.values())
+    costs = [sieve_download(6, 2, oracle.p_dropped()), 2 * blue + 4 * (1 - blue), 4]
+    assert [shown.value(name) for name in ("sieve", "rcs", "mds")] == close(costs)
+    for omitted in "Mark", "Even out", "Keep", "nothing":
+        shown.button(omitted).click()
         report = audit(SieveWithout(omitted))
         guesses = [
-            report.posterior(q).values() if q in report.p_query else [0] * 4 for q in QUERIES
+            report.posterior(q).values() if q in report.p_query else [0] * 6 for q in QUERIES
         ]
         assert shown.values("belief") == pytest.approx([p for guess in guesses for p in guess])
         assert (

@@ -141,7 +141,7 @@ def test_extreme_counts_are_drawn(show, kind, popularity, size):
 
 def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
     shown = show(widgets.Rulers, {"p_held": [0.4, 1 / 6]})
-    read = """(all) => all.map((face) => [face.firstChild.getBBox().width + 4,
+    read = """(all) => all.map((face) => [face.firstChild.getBBox().width,
       face.querySelectorAll("circle").length, face.classList.contains("pir-thrown")])"""
     for _ in range(5):
         widths, pips, up = zip(*shown.page.locator(".pir-die").evaluate_all(read), strict=True)
@@ -149,6 +149,24 @@ def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
         assert pips == (0, 1, 2, *range(6))
         assert [n for n, lit in zip(pips, up, strict=True) if lit] == shown.values("face")
         shown.button("Throw again").click()
+
+
+def test_the_timeline_holds_each_card_by_its_chance_and_where_its_bars_are(show):
+    p_held = [0.8, 0.4, 0.2]
+    shown = show(widgets.Rulers, {"part": "timer", "p_held": p_held})
+    under = """() => {
+      const x = new DOMMatrix(document.querySelector(".pir-prompt").style.transform).e;
+      return [...document.querySelectorAll("[data-name=held] .pir-chances")].map((bars) => {
+        const { y, height } = bars.getBBox();
+        return Number(bars.isPointInFill(new DOMPoint(x, y + height / 2)));
+      });
+    }"""
+    looks = []
+    for seed in range(400):
+        change(shown, seed=seed, day=1 + seed % 119)
+        looks.append(shown.values("held"))
+        assert shown.page.evaluate(under) == looks[-1] and shown.value("size") == sum(looks[-1])
+    assert np.mean(looks, axis=0) == pytest.approx(p_held, abs=3.5 * (0.25 / 400) ** 0.5)
 
 
 def test_dragging_a_die_changes_the_download_and_the_bound(show):

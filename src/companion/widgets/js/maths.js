@@ -241,12 +241,15 @@ export function markLaw({ marks, meanInverse, rank }, w) {
   return marks[rank.get(w)].map((x) => x / meanInverse[rank.get(w)]);
 }
 
-/** The law of the number dropped, k', which is the same for every w. */
-export function dropLaw(problem) {
-  const ends = problem.messages.map((w) => runningSums(markLaw(problem, w)));
+/** The law that is as small as can be, and no smaller than any of some `laws`. */
+export function commonLaw(laws) {
+  const ends = laws.map(runningSums);
   const least = ends[0].map((_, k) => Math.min(...ends.map((row) => row[k])));
   return least.map((end, k) => Math.max(end - (least[k - 1] ?? 0), 0));
 }
+
+/** The law of the number dropped, k', which is the same for every w. */
+export const dropLaw = (problem) => commonLaw(problem.messages.map((w) => markLaw(problem, w)));
 
 export const sieveCost = ({ K, M }, dropped) => Math.min(K - M, Math.ceil(K / (M + 1 - dropped)));
 

@@ -1,20 +1,20 @@
 """The pictures of chapter 7."""
 
 import math
-from collections import Counter
 from typing import ClassVar
 
 from matplotlib.figure import Figure
 from traitlets import observe
 
 from companion import plots
+from companion.checks import quote
 from companion.limits import MAX_CARDS, MAX_DRAWN_COUNTS
 from companion.model.problem import Problem
 from companion.schemes.sieve import Sieve
 from companion.simulation import against_cache, spread, wikipedia
 from companion.widgets.picture import Picture
-from companion.widgets.pictures.common import CARDS, FALLING, YES_OR_NO, OneProblem, User
-from companion.widgets.traits import Drawn, profile, several, whole
+from companion.widgets.pictures.common import CARDS, FALLING, OneProblem, User
+from companion.widgets.traits import Drawn, one_of, profile, several, whole
 
 
 class Cache(Picture):
@@ -67,54 +67,28 @@ class Cache(Picture):
 
 
 class FairHand(Picture):
-    """Chapter 7: why the sieve works, for M=2 and the profile 3, 1, 1, 1.
+    """Chapter 7: the sieve for one popular card and M=2, among six cards or, in a part, four.
 
-    A `step` of 0, 1 or 2 leaves out the marks, the evening out or the deal, and 3 leaves out none.
+    A `step` of 0, 1 or 2 leaves out the marks, the evening out or the keeping, and 3 nothing.
     """
 
     module = "fairhand"
     caption = "After the whole sieve, the server's guess is what it was before the query."
     parts: ClassVar = {
         "drop": "What 15 users who want card 2 hold, and what they keep.",
-        "throw": "A dart in the hand makes a mark, and the first outside it is the wish.",
-        "darts": "The board is as large for every hand. A dart in the hand makes a mark.",
-        "boards": "Of 15 users who want card 2, those with no mark hold each hand equally often.",
-        "keep": "Users who copy an imagined deal keep every card equally often.",
-        "spare": "With two marks in a hand of four, there are enough stand-ins once two cards go.",
+        "alone": "Half of those who hold card 1 mark it, and one in three of them keeps it.",
         "cover": "What 15 users who want card 1 hold, and what they keep as cover for the others.",
     }
     step = Drawn(3, whole(0, 3))
     drops = Drawn[list[int]]([], several(whole(0, 5), 0, 15))  # the reader's moves in a puzzle
-    seed = Drawn(0, whole(0))
-    darts = Drawn(1, whole(0))  # how many have been thrown
-    trimmed = Drawn(False, YES_OR_NO)  # whether each held card has given up a block of the board
-    deals = Drawn(1, whole(1, 3))
-    dropped = Drawn(1, whole(0, 3))  # from a hand of four, in the part "spare"
+    stars = Drawn[int | None](None, one_of(None, 0, 1, 2, 3))  # kept by three marked users
 
     def still(self) -> Figure:
-        problem = Problem([3, 1, 1, 1], 2)
         if not self.part:
-            prior = {w: problem.p_demand(w) for w in range(1, 5)}
+            prior = {w: Problem([5, 1, 1, 1, 1, 1], 2).p_demand(w) for w in range(1, 7)}
             return plots.bars({"prior": prior, "sieve": prior}, "Card", "Chance that it is wanted")
-        if self.part == "keep":
-            copies = Counter(1 if dealt == 1 else other for dealt in (1, 3, 4) for other in (3, 4))
-            return plots.bars({"sieve": copies}, "Card", "Times kept")
-        if self.part == "spare":
-            needed = {dropped: 4 - dropped for dropped in range(4)}
-            counts = {"needed": needed, "unmarked": dict.fromkeys(needed, 2)}
-            return plots.bars(counts, "Cards dropped", "Stand-ins")
-        want = 1 if self.part == "cover" else 2
-        hands = _hands(problem, want)
-        held = {_named(side): 15 * p for side, p in hands.items()}
-        excess = {_named(side): sum(problem.popularity[i - 1] - 1 for i in side) for side in hands}
-        outside = {name: 4 - blocks for name, blocks in excess.items()}
-        if self.part in ("throw", "darts"):
-            inside = {name: blocks + 2 * (not self.trimmed) for name, blocks in excess.items()}
-            return plots.bars({"outside": outside, "in the hand": inside}, "Hand", "Blocks")
-        if self.part == "boards":
-            board = 4 if self.trimmed else 6
-            unmarked = {name: users * outside[name] / board for name, users in held.items()}
-            return plots.bars({"all": held, "no mark": unmarked}, "Hand", "Users")
+        problem, want = Problem([3, 1, 1, 1], 2), 1 if self.part == "cover" else 2
+        held = {_named(side): 15 * p for side, p in _hands(problem, want).items()}
         both, one, _ = (15 * p / 3 for p in Sieve(problem).p_dropped)
         kept = dict.fromkeys(held, both) | {str(i): one for i in range(1, 5) if i != want}
         return plots.bars({"held": dict.fromkeys(kept, 0) | held, "sieve": kept}, "Cards", "Users")
@@ -128,6 +102,12 @@ def _named(cards: frozenset[int]) -> str:
     return " and ".join(map(str, sorted(cards)))
 
 
+def _height(value: object, name: str) -> float | None:
+    if value is not None and not (isinstance(value, int | float) and 0 <= value < math.inf):
+        raise ValueError(f"{name} must be None or a number from 0 up, got {quote(value)}.")
+    return value
+
+
 class SieveSteps(OneProblem, User):
     """Chapter 7: one query of the sieve. The rows of one `step`, from 1 to 4, are picked out.
 
@@ -137,8 +117,11 @@ class SieveSteps(OneProblem, User):
     module = "sieve"
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."
     parts: ClassVar = {
-        "crowd": "Popular cards are held more often, but every card is kept equally often.",
+        "darts": "A marked card is surely held. The cards that no dart hit are equally likely.",
+        "copy": "With two marks in a hand of four, every deal can be copied once two cards go.",
         "even": "Every wish drops as many cards as the most marked one.",
+        "trim": "A held card can lose as much of the board as the rarest has. The rest is excess.",
+        "crowd": "Popular cards are held more often, but every card is kept equally often.",
     }
     popularity = Drawn([9.0, 8.0, 6.0, 5.0, 3.0, 3.0, 2.0, 1.0, 1.0], profile(MAX_CARDS))
     M = Drawn(4, whole(1))
@@ -147,6 +130,9 @@ class SieveSteps(OneProblem, User):
     step = Drawn(4, whole(0, 4))
     chosen = Drawn[list[int] | None](None, several(whole(1, MAX_CARDS), 0, MAX_CARDS))
     place = Drawn(62, whole(1, 99))  # in "even", a percentage of the way along the rows
+    darts = Drawn(0, whole(0))  # how many have been thrown
+    dropped = Drawn(0, whole(0, 3))  # in "copy", from a hand of four
+    line = Drawn[float | None](None, _height)  # a dart under it makes no mark; None for the rarest
     seed = Drawn(1, whole(0))
 
     def still(self) -> Figure:
@@ -154,6 +140,19 @@ class SieveSteps(OneProblem, User):
         dropped = dict(enumerate(Sieve(problem).p_dropped))
         want = min(self.want, problem.K)
         others = [i for i in range(1, problem.K + 1) if i != want]
+        if self.part == "darts":
+            marked = others[: min(2, self.M - 1)]
+            rest = (self.M - len(marked)) / (len(others) - len(marked))
+            odds = {i: 1 if i in marked else rest for i in others}
+            return plots.bars({"sieve": odds}, "Card", "Chance that it is held")
+        if self.part == "copy":
+            needed = {k: 4 - k for k in range(4)}
+            counts = {"needed": needed, "held": dict.fromkeys(needed, 2)}
+            return plots.bars(counts, "Cards dropped", "Unmarked cards")
+        if self.part == "trim":
+            heights = dict(enumerate(self.popularity, 1))
+            excess = {i: x - min(self.popularity) for i, x in heights.items()}
+            return plots.bars({"popularity": heights, "excess": excess}, "Card", "Area")
         if self.part == "crowd":
             hands = _hands(problem, want)
             held = {i: sum(p for side, p in hands.items() if i in side) for i in others}

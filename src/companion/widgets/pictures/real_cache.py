@@ -118,6 +118,7 @@ class Rulers(Picture):
         "Cards that are rarely held reach far."
     )
     parts: ClassVar = {
+        "timer": "A timer cache holds each card by its own chance, and popular cards most often.",
         "equal": "Twelve cards are each held one time in four. A box of a throw into four boxes "
         "has the same law as the cache. These are its sizes.",
         "join": "Where ten users put another card. Only those who hold it put it in their own box.",
@@ -134,11 +135,14 @@ class Rulers(Picture):
     extra = Drawn(25, whole(0, 50))
     throws = Drawn(1000, whole(1, 10_000))
     wish = Drawn(0, whole(0, 12))
+    day = Drawn(50, whole(0, 120))  # on which "timer" looks into its cache
     unsent = Drawn(False, YES_OR_NO)  # whether "equal" shows that box 0 is not sent
     own = Drawn(1, whole(0, 2))
     thrown = Drawn([0, 0, 1, 2, 0, 0, 1, 1, 1, 2], several(whole(0, 2), 10, 10))
 
     def still(self) -> Figure:
+        if self.part == "timer":
+            return bars({"held": dict(enumerate(self.p_held, 1))}, "Card", "Chance that it is held")
         if self.part == "equal":
             law = {n: math.comb(12, n) * 3 ** (12 - n) / 4**12 for n in range(9)}
             return bars({"cache": law, "dice": law}, "Cards in the cache, or in one box", "Chance")

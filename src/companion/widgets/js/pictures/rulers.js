@@ -1,7 +1,7 @@
 // Chapter 8: each card's die, laid flat over the boxes, thrown forwards and then backwards.
 
 import { h } from "../core/dom.js";
-import { range, without } from "../core/lists.js";
+import { clamp, range, without } from "../core/lists.js";
 import { seeded } from "../core/random.js";
 import { alike, cardsNamed, percent, plural } from "../core/words.js";
 import { boxesOf, cacheBound, diceDownload, faceChance } from "../dice.js";
@@ -15,6 +15,7 @@ import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
 import { die } from "./rulers/die.js";
 import { equal } from "./rulers/equal.js";
 import { tally } from "./rulers/tally.js";
+import { timer } from "./rulers/timer.js";
 import { join } from "./rulers/users.js";
 import { wrong } from "./rulers/wrong.js";
 
@@ -48,11 +49,18 @@ function missedWish(pHeld, want, seed) {
 
 /** Where the dice and the boxes go. */
 function frame(ui, K) {
-  const [size, pitch, left, depth] = ui.narrow ? [21, 33, 28, 84] : [32, 48, 44, 56];
-  const unit = (ui.width - left - (ui.narrow ? 38 : 76)) / BOXES;
-  const x = (length) => left + unit * length;
+  const [size, left, depth] = ui.narrow ? [23, 30, 84] : [K > 3 ? 34 : 44, 60, K > 3 ? 56 : 60];
+  const unit = Math.min((ui.width - left - (ui.narrow ? 38 : 76)) / BOXES, K > 3 ? 104 : 92);
+  const side = Math.min(unit - 6, K > 3 ? (ui.narrow ? 34 : 50) : 74);
+  const [pitch, margin] = [side + (ui.narrow ? 5 : 9), Math.max((ui.width - left - BOXES * unit - 90) / 2, 0)];
+  const x = (length) => margin + left + unit * length;
   const y = (i) => HEAD + (i - 0.5) * pitch;
-  return { size, thick: ui.narrow ? 26 : 36, unit, depth, x, y, head: left / 2 - 3, top: HEAD + K * pitch + 4 };
+  const end = (faces) => x(Math.ceil(faces - 1e-9) - 0.5) + side * (faces - Math.ceil(faces - 1e-9) + 0.5); // of a die
+  function facesTo(px) {
+    const b = Math.floor((px - x(0)) / unit);
+    return b + clamp((px - x(b + 0.5)) / side + 0.5, 0, 1);
+  }
+  return { size, side, unit, depth, x, y, end, facesTo, head: margin + left / 2 - 3, top: HEAD + K * pitch + 4 };
 }
 
 /** The boxes that the dice reach, each under its lane, and over its sum if it is `sent`. */
@@ -84,15 +92,15 @@ function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
   return h("g", { "aria-hidden": "true" }, all);
 }
 
-const heldLabel = (ui, { x, y }, p, i) =>
-  label(x(1 / p) + 11, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
+const heldLabel = (ui, { end, y }, p, i, gap = 11) =>
+  label(end(1 / p) + gap, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
     class: "pir-small pir-start",
   });
 
 /** The `thrown` cards in their boxes. The others wait, unseen. */
 function landed(ui, { size, unit, depth, x, y, head, top }, { faces }, thrown, roleOf) {
   const cards = range(1, faces.length);
-  const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [size, BOXES];
+  const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [Math.min(size, 32), BOXES];
   const chips = cards.map((i) => {
     const role = roleOf?.(i);
     if (!thrown.includes(i)) return chip(i, head, y(i), small, { role, class: "pir-aloft" });
@@ -122,9 +130,9 @@ const stage = (ui, { top, depth }, ...shapes) =>
 function forwards({ p_held: pHeld, seed }, ui) {
   const [cards, at] = [range(1, pHeld.length), frame(ui, pHeld.length)];
   const thrown = throwAndUser(pHeld, 1, seed);
-  const { x, y } = at;
+  const [{ x, y }, gap] = [at, ui.narrow ? 5 : 9];
   const rows = cards.map((i) => {
-    const [p, end] = [pHeld[i - 1], x(1 / pHeld[i - 1])];
+    const [p, end] = [pHeld[i - 1], at.end(1 / pHeld[i - 1]) + gap];
     const control = {
       name: `Die of card ${i}`,
       value: 1 / p,
@@ -134,19 +142,19 @@ function forwards({ p_held: pHeld, seed }, ui) {
       step: 0.25,
       pull: 0.08,
       magnets: range(1, BOXES),
-      valueAt: (px) => Math.round((20 * (px - x(0))) / at.unit) / 20,
+      valueAt: (px) => Math.round(20 * at.facesTo(px - gap)) / 20,
       onchange: (changed) => ui.set({ p_held: pHeld.with(i - 1, 1 / changed) }),
     };
     return h(
       "g",
       null,
       chip(i, at.head, y(i), at.size),
-      h("g", null, die(x, y(i), at.thick, p, { thrown: thrown.faces[i - 1] })),
+      h("g", null, die(x, y(i), at.side, p, { thrown: thrown.faces[i - 1] })),
       handle(
         control,
         rect(end - 20, y(i) - 16, 44, 32, { class: "pir-reach" }),
         rect(end - 6, y(i) - 15, 12, 30, { rx: 6, class: "pir-knob" }),
-        heldLabel(ui, at, p, i),
+        heldLabel(ui, at, p, i, 2 * gap + 5),
       ),
     );
   });
@@ -194,6 +202,13 @@ function backwards(state, ui) {
   const turn = (i) => (i === want ? 1 : faces[i - 1] === own ? 2 : 3);
   const roleOf = (i) => (i === want ? "want" : held.includes(i) ? "hold" : undefined);
   const barred = (i) => turn(i) === step && [null, own ? 0 : null, null, own][step];
+  function ruleOf(i) {
+    if (step === 1 && i === want) return own ? "not box 0" : "held, so box 0";
+    if (step === 3 && turn(i) === 3) return `not box ${own}`;
+    if (step !== 2 || i === want || !held.includes(i)) return "";
+    const joins = faceChance(pHeld[i - 1], own) / pHeld[i - 1];
+    return joins > 1 - 1e-9 ? "always joins" : joins < 1e-9 ? "never joins" : `joins ${percent(joins, 0)} of the time`;
+  }
   const rows = cards.map((i) => [
     h(
       "g",
@@ -203,8 +218,10 @@ function backwards(state, ui) {
     h(
       "g",
       { class: "pir-above" },
-      die(at.x, at.y(i), at.thick, pHeld[i - 1], { thrown: turn(i) <= step && faces[i - 1], barred: barred(i) }),
-      heldLabel(ui, at, pHeld[i - 1], i),
+      die(at.x, at.y(i), at.side, pHeld[i - 1], { thrown: turn(i) <= step && faces[i - 1], barred: barred(i) }),
+      !ui.narrow && ruleOf(i)
+        ? label(at.end(1 / pHeld[i - 1]) + 11, at.y(i) + 5, ruleOf(i), { class: "pir-start pir-strong", "data-name": "rule", "data-value": i })
+        : heldLabel(ui, at, pHeld[i - 1], i),
     ),
   ]);
   const [decodes, wide] = [step === 4 && own > 0, Math.min(at.x(BOXES) - at.x(0), 440)];
@@ -237,4 +254,4 @@ function backwards(state, ui) {
 }
 
 export const rulers = (state, ui) =>
-  (({ equal, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);
+  (({ timer, equal, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);

@@ -141,7 +141,7 @@ export function server(state, ui) {
     serversSide(
       null,
       boxTiles(ui, round, seed, picked, pick),
-      note(picked === null ? legend(["ink", "a popular card, by rank"], ["grey", "the rest"]) : legend(["want", "the wish"], ["hold", "held"], ["ink", "not held"])),
+      note(picked === null ? legend(["ink", "a popular card, by rank"], ["grey", "the rest"]) : legend(["want", "the wish"], ["hold", "held"], ["ink", "not held"], ["pick", "your pick"])),
       scoreBar(ui.width, 44, "Won", score),
     ),
     story(

@@ -6,15 +6,18 @@ import { cardsNamed, plural } from "../core/words.js";
 import { solve } from "../maths.js";
 import { queryText } from "../parts/boxes.js";
 import { roleIn, userOf } from "../parts/cards.js";
-import { STRIP, needle } from "../parts/charts.js";
+import { STRIP, needle, scale } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { button, clickable, scrubber, toolbar } from "../parts/controls.js";
-import { blockOf, dart } from "../parts/darts.js";
+import { board, dart } from "../parts/darts.js";
 import { columnOf, goal, label, placed, rect, story, svg } from "../parts/layout.js";
 import { partitionQuery, sieved } from "../schemes.js";
 import { faultOf, nextUser } from "./sieve/byhand.js";
+import { copy } from "./sieve/copy.js";
 import { crowd } from "./sieve/crowd.js";
+import { darts } from "./sieve/darts.js";
 import { even, lawStrip } from "./sieve/even.js";
+import { trim } from "./sieve/trim.js";
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
 const strips = (width, { own, common, point }) => [
@@ -24,18 +27,14 @@ const strips = (width, { own, common, point }) => [
   needle(width * point, 6),
 ];
 
-/** The board, `high` at most, as a bar over each card. The cards that were `hit` have a dart. */
-function board({ popularity, messages }, user, hit, x, size, high) {
-  const y = (value) => -chipHeight(size) / 2 - 4 - (high * value) / Math.max(...popularity);
-  const bar = (w, from, to, kind) => rect(x(w) - size / 2, y(to), size, y(from) - y(to), { rx: 2, class: kind });
-  const least = Math.min(...popularity);
-  const from = (w) => (user.held.includes(w) ? least : 0);
+/** The board, `high` at most. The cards that are `marked` have a dart, and the wish has the last. */
+function thrown({ popularity, messages }, user, marked, x, size, high) {
+  const floor = -chipHeight(size) / 2 - 4;
+  const [y, least] = [scale([0, Math.max(...popularity)], [floor, floor - high]), Math.min(...popularity)];
+  const middle = (w) => (popularity[w - 1] + (w === user.want ? 0 : least)) / 2;
   return [
-    messages.map((w) => [
-      bar(w, 0, from(w), "pir-removed"),
-      bar(w, from(w), popularity[w - 1], blockOf(roleIn(user, w))),
-    ]),
-    messages.map((w) => dart(x(w), y((from(w) + popularity[w - 1]) / 2), size / 40, `dart ${w}`, hit.includes(w))),
+    board(popularity, user, x, y, size, least),
+    messages.map((w) => dart(x(w), y(middle(w)), size / 40, `dart ${w}`, w === user.want || marked.includes(w))),
   ];
 }
 
@@ -88,9 +87,9 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     );
   };
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
-  const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
+  const [unmarked, copies] = [dealt, kept].map((some) => ascending(without(some, marked)));
   const thread = (w) => {
-    const [from, to] = [x(w), x(standIns[unmarked.indexOf(w)] ?? w)];
+    const [from, to] = [x(w), x(copies[unmarked.indexOf(w)] ?? w)];
     const [top, end] = [chipHeight(size) / 2, pitch + gap - chipHeight(size) / 2];
     return h("path", { d: `M${from} ${top}C${from} ${end} ${to} ${top} ${to} ${end}m-4 -7l4 7l4 -7`, class: "pir-thread" });
   };
@@ -103,7 +102,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
       "marked",
       marked.length,
       [
-        board(problem, user, marked, x, size, high),
+        thrown(problem, user, marked, x, size, high),
         cards("Held", held, held, "hold"),
         without(messages, held).map((w) => chip(w, x(w), 0, size, { role: roleIn(user, w) })),
       ],
@@ -157,7 +156,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
   );
   const stay = kept.filter((w) => marked.includes(w));
   const told = [
-    `Your darts mark ${cardsNamed(ascending(marked))}, before one lands outside your hand.`,
+    `Your darts mark ${cardsNamed(ascending(marked))}, before one lands on a card that you lack.`,
     `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped}.`,
     `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${kept.length - stay.length} unmarked.`,
     query.parts
@@ -179,6 +178,6 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { crowd, even }[state.part] ?? oneQuery;
+  const draw = { darts, copy, even, trim, crowd }[state.part] ?? oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

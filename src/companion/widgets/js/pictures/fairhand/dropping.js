@@ -1,19 +1,23 @@
-// Two puzzles in which the reader takes cards from users, until what they keep is fair.
+// Cards are taken from users until what they keep is fair: by the reader, or by private coins.
 // A move is 2 × a pile's number, plus 1 if its top user loses the right card and not the left.
 
 import { h } from "../../core/dom.js";
 import { without } from "../../core/lists.js";
-import { cardsNamed } from "../../core/words.js";
+import { cardsNamed, listed } from "../../core/words.js";
 import { chip, chipHeight } from "../../parts/chips.js";
-import { answerButton, beneath, clickable } from "../../parts/controls.js";
-import { goal, label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
+import { nameOf } from "../../parts/contents.js";
+import { answerButton, beneath, choice, clickable } from "../../parts/controls.js";
+import { dashed, goal, label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
-import { HIT, USERS, WISH, fourCards, pilesOf, sifted } from "./users.js";
+import { HEART, STAR, USERS, fourCards, levelOf, pilesOf } from "./users.js";
 
-const sievesMoves = (problem, w) =>
-  sifted(problem, w)
-    .filter(({ kept }) => kept.length === 1)
-    .map(({ pile, hand, kept }) => 2 * pile + 1 - hand.indexOf(kept[0]));
+const KEEPING = ["never", "1 in 3", "2 in 3", "always"].map((words, stars) => [stars, words]);
+
+/** The sieve's moves. Of a pile's marked users, `stars` keep the star. Cover drops either card. */
+const sievesMoves = (problem, w, stars = 1) =>
+  pilesOf(problem, w).flatMap((users) =>
+    users.slice(levelOf(problem)).map(({ pile }, n) => 2 * pile + Number(w === STAR ? n % 2 : n < stars)),
+  );
 
 /** The users who want w after some moves: a pile for each pair, and one for each single card. */
 function after(problem, w, moves) {
@@ -30,10 +34,13 @@ function after(problem, w, moves) {
   return { w, moves, cards, hands, tallest, pairs, singles, losers, fair: [pairs, singles].map(level) };
 }
 
-/** The six piles, with room for `most` users in each. They can be clicked if there is an `onmove`. */
-function table(ui, crowd, most, onmove) {
+/**
+ * The six piles, with room for `most` users in each. They can be clicked if there is an `onmove`.
+ * If there is a `cut`, the users above it have marked their star.
+ */
+function table(ui, crowd, most, { onmove, cut, small }) {
   const { w, moves, cards, hands, pairs, singles, fair } = crowd;
-  const size = ui.narrow ? 23 : onmove ? 33 : 25;
+  const size = ui.narrow ? 23 : small ? 25 : 33;
   const [rise, unit] = [chipHeight(size) + 6, Math.min(ui.width / 7.4, 100)];
   const base = most * rise + 52;
   const x = (place) => ui.width / 2 + unit * [-3, -1.6, -0.2, 1.4, 2.3, 3.2][place];
@@ -49,7 +56,7 @@ function table(ui, crowd, most, onmove) {
         !ui.narrow && person(-size * (lost ? 0.5 : 1) - 12, 3, 1.2, "grey"),
         hand.map((i, side) =>
           chip(i, i === lost || !lost ? (side - 0.5) * size : 0, 0, size, {
-            role: "hold",
+            role: i === STAR && n >= cut ? "marked" : "hold",
             class: i === lost ? "pir-aloft" : "",
           }),
         ),
@@ -90,13 +97,17 @@ function table(ui, crowd, most, onmove) {
   return svg(
     `The users who want card ${w}, piled up by the cards that they keep`,
     ui.width,
-    base + (onmove ? 24 : 40),
-    label(ui.width / 2, 13, `${USERS} users who want card ${w}`, { class: "pir-strong" }),
+    base + (small ? 40 : 24),
+    label(ui.width / 2, 13, `${USERS} users who want the ${nameOf(w)}`, { class: "pir-strong" }),
     buttons,
     h("g", { class: "pir-passive", opacity: 0.2 }, cards.map((i, s) => chip(i, x(3 + s), base - 3 - rise / 2, size))),
     ground(0, half, "keep both cards"),
     ground(3, 0.4 * unit, "keep one"),
     counts,
+    cut && [
+      dashed(x(0) - half, base - 3 - cut * rise, x(2) + half, base - 3 - cut * rise),
+      label(x(2) - size, base - 12 - cut * rise, moves.length ? "" : "↑ lost the toss", { class: "pir-start pir-tinted pir-sieve" }),
+    ],
     h(
       "g",
       { class: "pir-passive" },
@@ -110,7 +121,7 @@ function unfairness({ fair, singles, cards }) {
   if (!fair[0]) return [verdict(true, "Unfair."), " Some pairs are kept more often than others."];
   const fewest = Math.min(...singles.map((pile) => pile.length));
   const rare = cards.filter((_, s) => singles[s].length === fewest);
-  return !fair[1] && [verdict(true, "Unfair."), ` Too few of the single cards are ${cardsNamed(rare)}.`];
+  return !fair[1] && [verdict(true, "Unfair."), ` Too few of those with one card keep the ${listed(rare.map(nameOf))}.`];
 }
 
 /** The crowd that wants w, for the reader to handle. `judge` tells of it, given the best count. */
@@ -121,7 +132,7 @@ function puzzle({ drops }, ui, w, task, judge, above) {
   return [
     goal(!unfairness(crowd) && crowd.losers === answer.length, task),
     above,
-    table(ui, crowd, crowd.tallest, onmove),
+    table(ui, crowd, crowd.tallest, { onmove }),
     beneath(answerButton(() => onmove(answer)), judge(crowd, answer.length)),
   ];
 }
@@ -132,7 +143,19 @@ export function drop(state, ui) {
     (crowd.losers > best
       ? [verdict(false, "Fair,"), ` but ${crowd.losers} users lost a card. Fewer will do.`]
       : [verdict(false, "Fair."), ` Only ${best} users lost a card.`]);
-  return puzzle(state, ui, WISH, "Level each set of piles, with as few drops as you can.", judge);
+  return puzzle(state, ui, HEART, "Level each set of piles, with as few drops as you can.", judge);
+}
+
+export function alone({ stars }, ui) {
+  const problem = fourCards(ui);
+  const crowd = after(problem, HEART, stars === null ? [] : sievesMoves(problem, HEART, stars));
+  return [
+    table(ui, crowd, crowd.tallest, { cut: levelOf(problem) }),
+    beneath(
+      choice("A marked star is kept", KEEPING, stars, (to) => ui.set({ stars: to })),
+      unfairness(crowd) || [verdict(false, "Fair."), " Both sets of piles are level."],
+    ),
+  ];
 }
 
 export function cover(state, ui) {
@@ -141,7 +164,7 @@ export function cover(state, ui) {
       ? unfairness(crowd) || [verdict(false), " The two crowds look just alike."]
       : [verdict(true), ` Small boxes come from ${best} users above, and ${crowd.losers} below.`];
   const problem = fourCards(ui);
-  const others = after(problem, WISH, sievesMoves(problem, WISH));
-  const above = table(ui, others, others.pairs[0].length);
-  return puzzle(state, ui, HIT, "Make the lower piles match the upper ones.", judge, above);
+  const others = after(problem, HEART, sievesMoves(problem, HEART));
+  const above = table(ui, others, others.pairs[0].length, { small: true });
+  return puzzle(state, ui, STAR, "Make the lower piles match the upper ones.", judge, above);
 }

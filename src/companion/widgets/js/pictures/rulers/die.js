@@ -2,24 +2,26 @@
 
 import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
-import { placed, rect } from "../../parts/layout.js";
+import { label, placed, rect } from "../../parts/layout.js";
 
 const CORNERS = [[-1, -1], [1, 1], [1, -1], [-1, 1]];
 const pips = (count) => [...CORNERS.slice(0, count - (count % 2)), ...(count % 2 ? [[0, 0]] : [])];
 
 /**
- * The die of a card that is held with the chance p. Box b runs from x(b) to x(b + 1), and a face is
- * as wide as it is likely. One face may be `thrown`, and one `barred`.
+ * The die of a card that is held with the chance p. Box b runs from x(b) to x(b + 1). A whole face is
+ * a square, and the last is as wide as it is likely. One face may be `thrown`, and one `barred`.
  */
-export const die = (x, y, thick, p, { thrown, barred } = {}) =>
+export const die = (x, y, side, p, { thrown, barred } = {}) =>
   range(0, Math.ceil(1 / p - 1e-9) - 1).map((b) => {
-    const wide = x(Math.min(b + 1, 1 / p)) - x(b) - 4;
+    const wide = side * Math.min(1 / p - b, 1);
     const look = b === thrown ? "pir-thrown" : b === barred ? "pir-barred" : "";
-    const dots = pips(b).map(([dx, dy]) => h("circle", { cx: (dx * thick) / 4.2, cy: (dy * thick) / 4.2, r: thick / 11 }));
-    return h(
-      "g",
+    const reach = Math.min(side / 4.2, wide / 3.4);
+    const dots = pips(b).map(([dx, dy]) => h("circle", { cx: dx * reach, cy: (dy * side) / 4.2, r: Math.min(side / 11, wide / 5) }));
+    return placed(
+      x(b + 0.5) + (wide - side) / 2,
+      y,
       { class: `pir-die ${look}` },
-      rect(x(b) + 2, y - thick / 2, wide, thick, { rx: thick / 4 }),
-      placed(x(b) + 2 + wide / 2, y, {}, wide > 0.8 * thick && dots),
+      rect(-wide / 2, -side / 2, wide, side, { rx: Math.min(side / 5, wide / 2.5) }),
+      b ? dots : label(0, side / 6, 0, { style: `font-size:${side / 2.1}px` }),
     );
   });

@@ -26,8 +26,8 @@ const usersIn = (b) => Math.round(USERS * faceChance(HOLDERS / USERS, b));
  * itself the wish, and again only its holders may put it there.
  */
 function queries(ui, thrown, own, onmove) {
-  const [left, pitch, top] = ui.narrow ? [74, 28, 50] : [150, 33, 54];
-  const unit = Math.min((ui.width - left) / BOXES.length, 170);
+  const [left, pitch, top] = ui.narrow ? [74, 28, 58] : [150, 33, 64];
+  const unit = Math.min((ui.width - left) / BOXES.length, 140);
   const margin = (ui.width - left - BOXES.length * unit) / 2;
   const x = (length) => margin + left + length * unit;
   const y = (n) => top + (n + 0.5) * pitch + (n < HOLDERS ? 0 : 12);
@@ -75,8 +75,8 @@ function queries(ui, thrown, own, onmove) {
     `The queries of ${USERS} users, of whom ${HOLDERS} hold the card`,
     ui.width,
     foot + 6,
-    aside(38, ui.narrow ? "its die" : "the star’s die"),
-    die(x, 33, 24, HOLDERS / USERS),
+    aside(43, ui.narrow ? "its die" : "the star’s die"),
+    die(x, ui.narrow ? 37 : 40, ui.narrow ? 32 : 38, HOLDERS / USERS),
     aside(foot, ui.narrow ? "in all" : "the server counts"),
     columns,
     group(0, HOLDERS - 1, "hold"),

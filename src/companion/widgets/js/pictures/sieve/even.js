@@ -2,11 +2,12 @@
 
 import { ascending, runningSums } from "../../core/lists.js";
 import { cardsNamed, percent, plural } from "../../core/words.js";
-import { dropLaw, markLaw } from "../../maths.js";
+import { commonLaw } from "../../maths.js";
 import { STRIP, scale, strip } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
 import { shadeOf } from "../../parts/darts.js";
 import { figure, label, line, placed, rect, svg } from "../../parts/layout.js";
+import { marksAbove } from "./marks.js";
 
 const [TOP, ROW] = [44, 34];
 
@@ -14,12 +15,15 @@ const [TOP, ROW] = [44, 34];
 export const lawStrip = (x, y, width, law, words) =>
   strip(x, y, width, law.map((weight, k) => ({ weight, look: shadeOf(k), words: weight * width > 60 ? words(k) : `${k}` })));
 
-export function even(problem, { want }, { place }, ui) {
+export function even(problem, { want }, { place, line: height }, ui) {
   const wishes = ascending(new Set([...problem.ranking.slice(0, 2), want, problem.ranking.at(-1)]));
   const x = scale([0, 100], ui.narrow ? [38, ui.width - 24] : [80, ui.width - 84]);
   const y = (row) => TOP + row * ROW + (row === wishes.length ? 18 : 0);
   const here = (law) => runningSums(law).findIndex((end) => end >= place / 100);
-  const [laws, common] = [wishes.map((w) => markLaw(problem, w)), dropLaw(problem)];
+  const all = ui.memo("marks", [problem.popularity, problem.M, height], () =>
+    problem.messages.map((w) => marksAbove(problem, w, height ?? Math.min(...problem.popularity))),
+  );
+  const [laws, common] = [wishes.map((w) => all[w - 1]), commonLaw(all)];
   const row = (n, name, law, words, key) => [
     label(x.from - 8, y(n) + 17, name, { class: "pir-end pir-strong" }),
     lawStrip(x.from, y(n), x.to - x.from, law, words),

@@ -1,0 +1,78 @@
+// A hand is dealt face down. Darts turn up the cards that had a say in the wish, and no others.
+
+import { h } from "../../core/dom.js";
+import { range, without } from "../../core/lists.js";
+import { seeded } from "../../core/random.js";
+import { cardsNamed, plural } from "../../core/words.js";
+import { scale } from "../../parts/charts.js";
+import { chip, chipHeight } from "../../parts/chips.js";
+import { beneath, mainButton } from "../../parts/controls.js";
+import { back, board, dart } from "../../parts/darts.js";
+import { columnOf, label, svg } from "../../parts/layout.js";
+
+/** The darts of one user, up to the first that lands outside their hand. */
+function dartsOf({ messages, popularity, M }, seed) {
+  const chance = seeded(seed, 5);
+  const hand = chance.subset(messages, M);
+  const hits = [];
+  do hits.push({ card: chance.choose(popularity) + 1, along: chance.uniform(), up: chance.uniform() });
+  while (hand.includes(hits.at(-1).card));
+  return hits;
+}
+
+export function darts({ K, M, messages, popularity }, _, { seed, darts: count }, ui) {
+  const hits = dartsOf({ messages, popularity, M }, seed);
+  const seen = hits.slice(0, count).map(({ card }) => card);
+  const want = count >= hits.length ? seen.at(-1) : null;
+  const marked = without([...new Set(seen)], [want]);
+  const [down, unseen] = [M - marked.length, without(messages, seen).length];
+
+  const left = ui.narrow ? 0 : 96;
+  const column = columnOf(ui.width - left, K);
+  const [x, size] = [(w) => left + column(w), Math.min((ui.width - left) / K - 6, 46)];
+  const y = scale([0, Math.max(...popularity)], [ui.narrow ? 140 : 146, ui.narrow ? 34 : 14]);
+  const row = y.from + 6 + chipHeight(size) / 2;
+  const odds = row + chipHeight(size) / 2 + 19;
+  const large = Math.min(ui.narrow ? 44 : 54, ui.width / M - 8);
+  const hand = odds + (ui.narrow ? 46 : 24) + chipHeight(large) / 2;
+  const slot = (n) => x((K + 1) / 2) + (n - (M - 1) / 2) * (large + 8);
+  const name = (at, words) => label(0, at, words, { class: "pir-start pir-strong" });
+  const chanceOf = (w) => (marked.includes(w) ? 1 : w === want ? 0 : down / unseen);
+  const oddsOf = (w) => (seen.includes(w) ? (w === want ? "no" : "yes") : ui.narrow ? `${down}/${unseen}` : `${down} in ${unseen}`);
+
+  const words = want
+    ? `You lack card ${want}, so it is your wish. ${down ? `What is still face down is a fair deal of ${down} from the ${plural(unseen, "card")} that no dart hit.` : "Your whole hand is marked."}`
+    : !seen.length
+      ? `You are dealt ${plural(M, "card")}, face down. Think of a card by throwing a dart.`
+      : seen.slice(0, -1).includes(seen.at(-1))
+        ? `Card ${seen.at(-1)} again, which is marked already. Think again.`
+        : `You hold card ${seen.at(-1)}. Turn it up, mark it, and think again.`;
+  return [
+    svg(
+      `Darts have marked ${cardsNamed(marked)} in a hand of ${M}`,
+      ui.width,
+      hand + chipHeight(large) / 2 + 2,
+      ui.narrow ? name(14, "The board") : [name(y.from - 8, "The board"), name(odds, "Do you hold it?")],
+      name(ui.narrow ? odds + 34 : hand + 5, "Your hand"),
+      board(popularity, { want, held: marked }, x, y, size),
+      messages.map((w) => [
+        chip(w, x(w), row, size, { role: marked.includes(w) ? "marked" : w === want ? "want" : undefined }),
+        label(x(w), odds, oddsOf(w), { class: seen.includes(w) ? "pir-strong" : "", "data-name": "odds", "data-value": chanceOf(w) }),
+      ]),
+      h(
+        "g",
+        { key: seed },
+        hits.map(({ card, along, up }, n) =>
+          dart(x(card) + (0.5 * along - 0.3) * size, y((0.15 + 0.6 * up) * popularity[card - 1]), size / 42, n, n < count),
+        ),
+        range(0, M - 1).map((n) =>
+          h("g", { key: `${n} ${marked[n]}`, class: marked[n] && "pir-turned" }, marked[n] ? chip(marked[n], slot(n), hand, large, { role: "marked" }) : back(slot(n), hand, large)),
+        ),
+      ),
+    ),
+    beneath(
+      want ? mainButton("Another user", () => ui.set({ seed: seed + 1, darts: 0 })) : mainButton("Throw a dart", () => ui.set({ darts: count + 1 })),
+      words,
+    ),
+  ];
+}

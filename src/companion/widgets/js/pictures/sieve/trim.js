@@ -1,0 +1,82 @@
+// Darts under a line make no mark. It can rise until it meets the rarest card.
+
+import { h } from "../../core/dom.js";
+import { ascending, sum } from "../../core/lists.js";
+import { cardsNamed, digits, percent } from "../../core/words.js";
+import { scale } from "../../parts/charts.js";
+import { chip, chipHeight } from "../../parts/chips.js";
+import { beneath, handle } from "../../parts/controls.js";
+import { board } from "../../parts/darts.js";
+import { columnOf, figure, goal, label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
+import { marksAbove } from "./marks.js";
+
+export function trim(problem, { want }, state, ui) {
+  const { K, M, messages, popularity, ranking } = problem;
+  const [least, most] = [Math.min(...popularity), Math.max(...popularity)];
+  const height = Math.min(state.line ?? least, most);
+  const gap = ui.narrow ? 30 : 90;
+  const half = (ui.width - gap) / 2;
+  const size = Math.min(half / K - 3, 34);
+  const y = scale([0, most], [ui.narrow ? 190 : 220, 28]);
+  const under = y.from + 6 + chipHeight(size);
+  const hands = [ranking.slice(0, M), ranking.slice(-M)].map(ascending);
+  const cut = hands.map((hand) => sum(hand.map((i) => Math.min(popularity[i - 1], height))));
+  const unfair = height > least;
+  const boards = hands.map((held, side) => {
+    const x = columnOf(half, K);
+    return placed(
+      side * (half + gap),
+      0,
+      { role: "img", "aria-label": `A hand of ${cardsNamed(held)} loses ${digits(cut[side])}` },
+      label(half / 2, 14, side ? "A hand of rare cards" : "A hand of popular cards", { class: "pir-strong" }),
+      board(popularity, { held }, x, y, size, height),
+      messages.map((w) => chip(w, x(w), under - chipHeight(size) / 2, size, { role: held.includes(w) ? "hold" : undefined })),
+      label(half / 2, under + 22, `${digits(cut[side])} cut away`, {
+        class: `pir-large pir-strong ${unfair ? "pir-tinted pir-leak" : ""}`,
+        "data-name": "cut",
+        "data-value": cut[side],
+      }),
+    );
+  });
+  const control = {
+    name: "The line",
+    value: height,
+    text: digits(height),
+    min: 0,
+    max: most,
+    step: most / 24,
+    magnets: [least],
+    upright: true,
+    valueAt: (_, py) => (most * Math.round((24 * y.invert(py)) / most)) / 24,
+    onchange: (to) => ui.set({ line: to }),
+  };
+  const [now, before] = [height, 0].map((at) => marksAbove(problem, want, at)[0]);
+  const grip = ui.narrow ? 13 : 32;
+  return [
+    goal(height === least, "Raise the line as far as is fair."),
+    svg(
+      "The boards of two hands, with a line across them",
+      ui.width,
+      under + 28,
+      h("g", null, boards),
+      handle(
+        control,
+        rect(0, y.to - 12, ui.width, y.from - y.to + 24, { class: "pir-reach" }),
+        placed(
+          0,
+          y(height),
+          {},
+          line(0, 0, ui.width, 0, { class: "pir-cut" }),
+          rect(ui.width / 2 - grip, -14, 2 * grip, 28, { rx: 13, class: "pir-knob" }),
+          label(ui.width / 2, 5, ui.narrow ? "↕" : "↕ drag", { class: "pir-strong" }),
+        ),
+      ),
+    ),
+    beneath(
+      null,
+      unfair
+        ? [verdict(true, "Unfair."), " The boards now differ in size, so even a dart that misses tells of the hand."]
+        : [verdict(false, "Fair."), ` Of those who want card ${want}, `, figure("unmarked", now, percent(now, 0)), " have no mark", height ? `, up from ${percent(before, 0)}.` : "."],
+    ),
+  ];
+}
