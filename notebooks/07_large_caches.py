@@ -189,7 +189,9 @@ copying = widgets.SieveSteps(part="copy")
 copying
 
 # %% [markdown]
-# A deal may bring no marked card, so it must be <span data-above='{"dropped": 2}'>no larger than your face-down stock</span>. That is why **each mark costs one card**. Dropping more is fair too.
+# A deal may bring no marked card, so it must be <span data-above='{"dropped": 2}'>no larger than your face-down stock</span>.
+#
+# So **each mark costs one card**. Dropping more is fair too, and we will need that next.
 #
 # ### Even out: line up the wishes
 #
@@ -217,7 +219,9 @@ trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
 trim
 
 # %% [markdown]
-# It can go <span data-above='{"line": 3}'>as high as the rarest card</span>. What a held card has above that is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
+# It can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every hand loses the same area.
+#
+# What a held card has above the line is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
 # On our four cards, only the star had any. It was half of the board, and that was the fair coin.
 #
 # ## One whole query

@@ -5,7 +5,7 @@ from fractions import Fraction as F
 
 import pytest
 from handling import close, decoded, parts, paste
-from oracle import Oracle
+from oracle import Oracle, least_download
 from playwright.sync_api import expect
 
 from companion import widgets
@@ -127,3 +127,15 @@ def test_on_a_wide_page_the_controls_stand_beside_what_they_change(show):
     chart = shown.page.get_by_label("Mean download, in cards").bounding_box()
     assert shown.value("download") == 5 and control["x"] + control["width"] < chart["x"]
     assert shown.page.evaluate("document.documentElement.scrollWidth") == 1104
+
+
+def test_the_solutions_of_the_challenges_are_the_oracles(show, root):
+    page = (root / "book/playground.md").read_text(encoding="utf-8")
+    hit, rare = [100, 1, 1, 1, 1, 1], Oracle([20, 20, 20, 20, 20, 1], 1)
+    assert f"RCS downloads {float(Oracle(hit, 1).rcs()):.2f}. But so does" in page
+    assert least_download(hit) == close(Oracle(hit, 1).rcs())
+    assert f"Nested downloads {float(rare.nested()):.2f} and RCS {float(rare.rcs()):.2f}" in page
+    shown = show(widgets.Playground, {"popularity": [20] + [1] * 7, "scheme": "partition"})
+    for M in range(1, 8):
+        shown.slider("Cards held").fill(str(M))
+        assert ("Leaks" in shown.story) == (M < 7)

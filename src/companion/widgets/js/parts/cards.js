@@ -25,9 +25,9 @@ export function pixels(values, full) {
 
 /**
  * Card w, with the middle of its top edge at (x, y). `role` is "want", "hold" or nothing.
- * A large card has room for a `title` in place of its number.
+ * A large card has room for a `title` in place of its number, and a `bare` one has neither.
  */
-export function card(w, x, y, { role, title, content = CONTENTS[w - 1], ...props }) {
+export function card(w, x, y, { role, title, bare, content = CONTENTS[w - 1], ...props }) {
   return placed(
     x,
     y,
@@ -37,8 +37,8 @@ export function card(w, x, y, { role, title, content = CONTENTS[w - 1], ...props
       class: `pir-card pir-card-${role ?? "plain"} ${props.class ?? ""}`,
     },
     rect(-CARD.width / 2, 0, CARD.width, CARD.height, { rx: 5 }),
-    title ? label(0, 11.5, title, { class: "pir-headline" }) : label(0, 14, w),
-    placed(0, 35, {}, pixels(content, 1)),
+    title ? label(0, 11.5, title, { class: "pir-headline" }) : !bare && label(0, 14, w),
+    placed(0, bare ? CARD.height / 2 : 35, {}, pixels(content, 1)),
   );
 }
 

@@ -82,7 +82,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     return h(
       "g",
       clickable(`Keep card ${w}`, toggle, { "aria-pressed": String(kept.includes(w)) }),
-      rect(x(w) - size / 2 - 5, -chipHeight(size) / 2 - 5, size + 10, chipHeight(size) + 10, { rx: 8, class: "pir-vacancy" }),
+      rect(x(w) - size / 2 - 5, -chipHeight(size) / 2 - 5, size + 10, chipHeight(size) + 10, { rx: 8, class: "pir-vacant" }),
       shown(w, fault ? held : kept, "hold"),
     );
   };

@@ -97,7 +97,7 @@ function table(ui, width, seen, onpick, gutter) {
         hit &&
         placed(
           0,
-          CARD.height * scale + (gutter ? 12 : -1),
+          CARD.height * scale + (gutter ? 24 : -1),
           { class: "pir-badge pir-passive" },
           rect(scale > 1.5 ? -49 : -19, -10, scale > 1.5 ? 98 : 38, 20, { rx: 10 }),
           label(0, 4.5, `${hit}×${scale > 1.5 ? " as popular" : ""}`, { class: "pir-small pir-strong" }),
@@ -216,7 +216,7 @@ export function trick(state, ui) {
   const bars = guessBars(
     inside(ui, beside ? SERVER : ui.width),
     beside ? 204 : 112,
-    seen,
+    { ...seen, bare: gutter > 0 && !uneven },
     Math.max(...prior, ...after, beside ? 0.27 : 0),
   );
   const ways = [

@@ -54,9 +54,9 @@ const factor = (ratio) => (ratio > 1 + SAME ? `×${Number(ratio.toPrecision(rati
 /**
  * The cards in the `groups` of `lineUp`, under bars for the guess `after` the query. A card that is
  * still `hidden` has only its outline, and a click on it calls `onpick`. `byFactor` labels only the
- * bars that rise, with how much.
+ * bars that rise, with how much. `bare` cards have no numbers.
  */
-export function guessBars(width, height, { groups, query, prior, after, hidden = [], onpick, byFactor }, top) {
+export function guessBars(width, height, { groups, query, prior, after, hidden = [], onpick, byFactor, bare }, top) {
   const { scale, x, frames } = lineUp(width, groups, height < 150 ? 0.72 : 1.2);
   const base = height - (CARD.height + 12) * scale - 7;
   const y = (p) => (-(base - 22) * p) / top;
@@ -71,7 +71,7 @@ export function guessBars(width, height, { groups, query, prior, after, hidden =
       h(
         "g",
         { key: "card", ...(onpick && clickable(`Suspect card ${i + 1}`, () => onpick(i + 1))) },
-        card(i + 1, 0, 6 + 6 * scale, { scale }),
+        card(i + 1, 0, 6 + 6 * scale, { scale, bare }),
       ),
     ),
   );

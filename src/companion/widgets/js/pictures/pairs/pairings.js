@@ -29,7 +29,7 @@ export function pairings({ last, sent }, ui) {
       rect(x(0), y, x(cap) - x(0), TANK, { class: "pir-hollow" }),
       capped(x, y, TANK, 0, sent[i], cap),
       line(x(cap), y, x(cap), y + TANK, { class: "pir-cut" }),
-      label(x(Math.max(cap, sent[i])) + 10, y + 14, `${ui.narrow ? "" : "cap "}${whole(cap)}`, { class: "pir-small pir-start", ...props }),
+      label(x(Math.max(cap, sent[i])) + (ui.narrow ? 10 : 13), y + 14, `${ui.narrow ? "" : "cap "}${whole(cap)}`, { class: "pir-small pir-start", ...props }),
     ];
     const control = {
       name: `Pairs ${rest.join(" and ")}, ${own.join(" and ")}`,

@@ -29,7 +29,9 @@ export function timer({ p_held: pHeld, seed, day }, ui) {
   const thick = 0.56 * chipHeight(size);
   const rows = seen.map((days, n) => {
     const [i, holds] = [n + 1, held.includes(n + 1)];
-    const stays = days.map((at) => `M${x(Math.max(at, 0))} ${y(i) - thick / 2}H${x(Math.min(at + STAY, DAYS))}v${thick}H${x(Math.max(at, 0))}z`);
+    const comings = days.filter((at, k) => !(at - days[k - 1] <= STAY));
+    const goings = days.filter((at, k) => !(days[k + 1] - at <= STAY)).map((at) => Math.min(at + STAY, DAYS));
+    const stays = comings.map((at, k) => `M${x(Math.max(at, 0))} ${y(i) - thick / 2}H${x(goings[k])}v${thick}H${x(Math.max(at, 0))}z`);
     return h(
       "g",
       { role: "img", "aria-label": `Card ${i} is ${holds ? "held" : "not held"}`, "data-name": "held", "data-value": Number(holds) },

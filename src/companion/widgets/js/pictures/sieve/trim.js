@@ -76,7 +76,7 @@ export function trim(problem, { want }, state, ui) {
       null,
       unfair
         ? [verdict(true, "Unfair."), " The boards now differ in size, so even a dart that misses tells of the hand."]
-        : [verdict(false, "Fair."), ` Of those who want card ${want}, `, figure("unmarked", now, percent(now, 0)), " have no mark", height ? `, up from ${percent(before, 0)}.` : "."],
+        : [verdict(false, "Fair."), " ", figure("unmarked", now, percent(now, 0)), ` of those who want card ${want} have no mark`, height ? `, up from ${percent(before, 0)}.` : "."],
     ),
   ];
 }
