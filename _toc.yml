@@ -13,6 +13,7 @@ parts:
       - file: notebooks/06_beyond
       - file: notebooks/07_large_caches
       - file: notebooks/08_real_cache
+      - file: book/looking_back
   - caption: Try and check
     chapters:
       - file: book/playground

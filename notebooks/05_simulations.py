@@ -173,7 +173,7 @@ picture
 #
 # ## The paper's two figures
 #
-# Our copy of the paper lacks its two images, so the range of $K$ below is ours, and we check the trends that its text reports, not single points.
+# We worked from the paper's text, without its two images. So what we check is the trends that it reports, not single points, and the range of $K$ is ours.
 #
 # Its Figure 1 fixes $M=1$ and tries each law. To rerun it, we draw many profiles for each size of catalogue, and take the mean score.
 # If the three panels look the same, that is the finding.
@@ -393,20 +393,28 @@ else:
 
 # %%
 ranked = np.sort(np.array(counts, dtype=float))[::-1]
+
+
+def top(K, M):
+    "The downloads, if the server stores the K most popular cards."
+    return evaluate(np.array([ranked[:K]]), M, ["RCS", "MDS"])
+
+
+def prediction(K, M):
+    above_floor = 1 - ranked[:K].min() / ranked[:K].mean()
+    return above_floor * M**2 / (M + 1)
+
+
+# %% tags=["hide-input"]
 real, measured, foreseen = {}, {}, {}
 for M in M_values:
     sizes = [K for K in K_values if M < K < len(ranked)] + [len(ranked)]
-    real[f"M={M}"], measured[M], foreseen[M] = [], {}, []
-    for K in sizes:
-        top = ranked[:K]  # the catalogue
-        point = evaluate(np.array([top]), M, ["RCS", "MDS"])
-        real[f"M={M}"].append(point)
-        D, N = point.downloads["RCS"], point.downloads["N"]
-        measured[M][K] = (D - N).mean()
-        above_floor = 1 - top.min() / top.mean()
-        foreseen[M].append(above_floor * M**2 / (M + 1))
-
-# %% tags=["hide-input"]
+    real[f"M={M}"] = points = [top(K, M) for K in sizes]
+    measured[M] = {
+        p.K: (p.downloads["RCS"] - p.downloads["N"]).mean()
+        for p in points
+    }
+    foreseen[M] = [prediction(K, M) for K in sizes]
 caption = (
     "What the coin costs on those counts. The prediction is dashed."
 )

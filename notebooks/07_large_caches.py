@@ -147,7 +147,7 @@ cover
 # %% [markdown]
 # <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop either card. Now, whatever they want, 6 users in 15 drop one.
 #
-# That is the whole sieve, and it has three steps. **Mark** the card that is to blame, **even out** the drops across the wishes, and **keep** a fair deal. Then make boxes with what you kept.
+# That is the whole sieve, and it has three steps. **Mark** the card that is to blame, **keep** a fair deal, and **even out** the drops across the wishes. Then make boxes with what you kept.
 # Four cards are too few for that to save anything, so here it is on six, with a star that is five times as popular. Leave out any step, and the server <span class="is-leak">learns something</span>.
 
 # %% tags=["remove-input"]
@@ -179,10 +179,10 @@ darts
 #
 # Of course, nobody picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
 #
-# ### Keep: copy a fair deal
+# ### Keep: imitate a fair deal
 #
-# We kept the marked star just as often as a fair deal would bring it. With several marks, **imagine a fair deal, and copy it**. Keep the marked cards that it brings.
-# For each other card that it brings, keep one of your face-down cards, which is just as random. But you have only two of those.
+# We kept the marked star just as often as a fair deal would bring it. With several marks, **imagine a fair deal, and keep just the marked cards that it brings**.
+# For each of its other cards, one of your face-down cards stands in, since those are just as random. The catch is that you have only two stand-ins.
 
 # %% tags=["remove-input"]
 copying = widgets.SieveSteps(part="copy")
@@ -212,25 +212,25 @@ rows_picture
 # The scheme is now private, but it marks more than it must. It would mark cards even if all were equally popular, and there were nothing to mend.
 #
 # So draw a line across the board, and cut away what your own cards have below it. A dart there only made you think again, so no wish changes, and fewer cards are marked.
-# But the darts must not tell of your face-down cards. **Every hand's board must stay the same size.** How high can the line go?
+# But the unmarked users must stay a fair deal. Here are two who might want card 5. **Their first darts must hit it equally often,** or one hand will be more common than the other. How high can the line go?
 
 # %% tags=["remove-input"]
 trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
 trim
 
 # %% [markdown]
-# It can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every hand loses the same area.
+# It can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every held card loses the same area, so every hand's board has the same size.
 #
 # What a held card has above the line is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
 # On our four cards, only the star had any. It was half of the board, and that was the fair coin.
 #
 # ## One whole query
 #
-# Follow one user through all the steps, in the order in which they are run. Then take over.
+# Follow one user through all the steps, and then take over. Evening out now comes before keeping, since you must know how many cards to keep.
 #
 # 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit the excess of cards 1 and 4 before one lands outside your hand, so you have two marks.
 # 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below: you drop two cards, and keep two.
-# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. It also brings card 7, so you keep one of your unmarked cards, at random.
+# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. It also brings card 7, for which one of your unmarked cards stands in, at random.
 # 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
 # 5. <span data-step='{"seed": 11, "held": [1, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
 

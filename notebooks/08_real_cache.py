@@ -82,7 +82,9 @@ shares = timer.popularity / timer.popularity.sum()
 run.record(K=K, size=M)
 
 # %% tags=["remove-input"]
-picture = widgets.Server.or_example(popularity=counts, size=M)
+picture = widgets.Server.or_example(
+    popularity=counts, size=M, dice=False
+)
 picture
 
 # %% [markdown]
@@ -201,7 +203,8 @@ timeline = widgets.Rulers(part="timer", seed=1262, day=36)
 timeline
 
 # %% [markdown]
-# No row depends on another. So this is our new model: **each card is held by its own chance, independently of the rest.** The server knows those chances, but not which cards you hold. (So they [cannot have come from this server](#How-far-to-trust-it).)
+# No row depends on another. So this is our new model: **each card is held by its own chance, independently of the rest.** The server knows those chances, but not which cards you hold.
+# That is a real restriction, for a server knows what it has sent. Your cache must have [come by another road](#How-far-to-trust-it), such as a friend or a mirror.
 #
 # There is one more change. Your wish may be a card that you hold already. You must then ask all the same, or the silence would tell.
 #
@@ -222,9 +225,11 @@ equal
 # %% [markdown]
 # So **your cache passes for one box of a blind throw**. In chapter 3, the server could rule out a card that was in no sum. Here it cannot, since you might want that card and hold it.
 #
+# That is already a whole scheme. If you could choose your cache by tossing the same coin for every card, you could stop here.
+#
 # ### Uneven chances
 #
-# A timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
+# But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
 # To arrange that, give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
@@ -604,28 +609,6 @@ scoreboard("trust", trust, caption)
 # A timer cache also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
 #
-# ## Exercises
-#
-# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
-#
-# <details><summary>Solution</summary>
-#
-# Each die has the faces 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
-# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
-# once in $2^K$ queries, so $D=1-2^{-K}$.
-#
-# </details>
-#
-# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
-# to about 1000?
-#
-# <details><summary>Solution</summary>
-#
-# No, only to about 10. The rare card's die has 1,000 faces, but it fills just one box, and empty boxes are not sent. It takes
-# *many* rare cards to fill the long row.
-#
-# </details>
-#
 # ## The leak that we began with
 #
 # **On the Wikipedia views the paper's leak is very small, so what RCS's coin buys is exactness.** With a uniform hand of 100 cards and
@@ -764,20 +747,27 @@ run.record(field=field)
 # has solved. So the cache must stay secret for good: a server that learns it later can usually read the wish from an old query.
 # But if it stays secret, its chances are the ones that you assumed, and you ask only as often as you planned, then no computer will ever break them.
 #
-# ## Looking back
+# ## Exercises
 #
-# One idea ran through the whole book. Decide what the server will see, the same for every wish. Then let each user
-# reach it from their own hand, and pay for whatever their hand cannot hide.
+# **1.** Every card is held with the chance $1/2$. Describe the query, and its download.
 #
-# | If you hold | Ask with | It hides the wish by | Chapter |
-# |---|---|---|---|
-# | A random hand, and all cards are equally popular | Partition-and-Code | Boxes that all look alike | [2](02_example.ipynb) |
-# | A small random hand | RCS | A coin that cuts the bars level | [4](04_rcs.ipynb) |
-# | A large random hand | The sieve | Dropping a few cards, so that the rest are a fair deal | [7](07_large_caches.ipynb) |
-# | A cache that holds each card independently, with known chances | The dice | Boxes as lopsided as the cache | [8](#The-dice) |
+# <details><summary>Solution</summary>
 #
-# So, can you look up chest pain without the server learning it? Yes, if you have a secret, know its odds, and ask only the few times that you planned for.
-# The server will still have a guess at what you wanted, but it will be the guess that it had before you asked.
+# Each die has the faces 0 and 1, so the query is one sum of a uniformly random set. If you lack $w$, that set is $w$
+# and your whole cache. If you hold $w$, it is all the cards that you lack, and you ignore the answer. The set is empty
+# once in $2^K$ queries, so $D=1-2^{-K}$.
+#
+# </details>
+#
+# **2.** To a large catalogue of cards with $\pi=1/10$, add a single card with $\pi=1/1000$. Does the download rise from 9
+# to about 1000?
+#
+# <details><summary>Solution</summary>
+#
+# No, only to about 10. The rare card's die has 1,000 faces, but it fills just one box, and empty boxes are not sent. It takes
+# *many* rare cards to fill the long row.
+#
+# </details>
 
 # %% [markdown] tags=["rerun"]
 # **Try it in Jupyter.** Change the cache and the look-ups in this cell, or take your own counts to the [playground](../book/playground.md).

@@ -246,9 +246,9 @@ def marks_by_darts(popularity, M, want, line):
 def test_the_line_is_fair_until_it_passes_the_rarest_card(show):
     shown = show(widgets.SieveSteps, {"part": "trim", "popularity": NINE, "line": 0})
     for line in (n / 2 for n in range(9)):
-        cuts = [sum(min(x, line) for x in hand) for hand in (NINE[:4], NINE[-4:])]
-        fair = cuts[0] == cuts[1]
-        assert shown.values("cut") == cuts and ("Unfair" in shown.story) != fair
+        areas = [sum(NINE) - sum(min(x, line) for x in hand) for hand in (NINE[:4], NINE[-4:])]
+        fair = areas[0] == areas[1]
+        assert shown.values("board") == areas and ("Unfair" in shown.story) != fair
         assert shown.values("unmarked") == close(marks_by_darts(NINE, 4, 5, line)[:1] * fair)
         assert shown.solved == (line == min(NINE))
         shown.slider("The line").press("ArrowUp")

@@ -118,7 +118,7 @@ class SieveSteps(OneProblem, User):
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."
     parts: ClassVar = {
         "darts": "A marked card is surely held. The cards that no dart hit are equally likely.",
-        "copy": "With two marks in a hand of four, every deal can be copied once two cards go.",
+        "copy": "With two marks in a hand of four, every deal can be imitated once two go.",
         "even": "Every wish drops as many cards as the most marked one.",
         "trim": "A held card can lose as much of the board as the rarest has. The rest is excess.",
         "crowd": "Popular cards are held more often, but every card is kept equally often.",

@@ -58,6 +58,7 @@ class Server(_Counts):
         "box has most of the popular ones."
     )
     setting = Drawn("timer", one_of("uniform", "timer", "dice"))
+    dice = Drawn(True, YES_OR_NO)  # whether the reader is offered that setting
     seed = Drawn(11, whole(0))
     picked = Drawn[object](None)  # the row that was picked in this round
     by_hand = Drawn[object](True)  # whether the reader picked it, and not the program

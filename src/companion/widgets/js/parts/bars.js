@@ -92,18 +92,18 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
   );
 }
 
-/** A slim bar that rises from a zero line at (x, y) if its `length` is positive, and else hangs from it. */
-const changeBar = (x, y, length) => [
-  rect(x - 5, y - Math.max(length, 0), 10, Math.abs(length), {
+const MAGNIFIED = 32; // the length of the largest change
+
+/** A bar that rises from a zero line at (x, y) if its `length` is positive, and else hangs from it. */
+const changeBar = (x, y, half, length) =>
+  rect(x - half, y - Math.max(length, 0), 2 * half, Math.abs(length), {
     class: `pir-fill pir-${length > 0 ? "leak" : "grey"}`,
     "data-name": "shift",
     "data-value": length,
-  }),
-  line(x - 14, y, x + 14, y, { class: "pir-axis" }),
-];
+  });
 
 /**
- * A `guessBar` for every card, with the change in % points. Where there is room, slim bars show the changes
+ * A `guessBar` for every card, with the change in % points. Where there is room, a second row shows the changes
  * on a scale of their own, since a bar may move by less than a pixel. With no `after`, none is seen.
  */
 export function beliefBars(width, height, prior, after, top = Math.max(...prior, ...(after ?? []))) {
@@ -113,29 +113,32 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
   const y = (p) => base - ((base - 32) * p) / top;
   const largest = Math.max(...(after ?? prior).map((p, i) => Math.abs(p - prior[i])));
   const [most, roomy] = [Math.max(largest, 0.005), width / K > 100];
+  const zero = height + MAGNIFIED + 4;
   const bars = range(1, K).map((w) => {
     const [before, now] = [prior[w - 1], after?.[w - 1] ?? 0];
     const gap = after ? Math.abs(now - before) : 0;
     const change = `${now > before ? "+" : "−"}${(100 * gap).toFixed(gap < 0.00995 ? 2 : 1)}`;
     const words = width / K < 40 ? percent(after ? now : before, 0) : tenths(after ? now : before);
     const look = now > before ? "pir-tinted pir-leak" : "pir-faint";
-    const [aside, middle, length] = [x(w) + half + 22, base / 2 + 2, ((base / 2 - 18) * (now - before)) / most];
     return [
       guessBar(`Card ${w}`, x(w), half, y, before, now, words, "pir-small"),
-      label(roomy ? aside : x(w), roomy ? middle + (now > before ? 14 : -5) : y(Math.max(before, now)) - 20, gap > SAME ? change : "", {
+      label(x(w), roomy ? zero + (now > before ? 15 : -6) : y(Math.max(before, now)) - 20, gap > SAME ? change : "", {
         class: `pir-small ${look}`,
       }),
       label(x(w), base + 15, w),
-      roomy && gap > SAME && changeBar(aside, middle, length),
+      roomy && gap > SAME && changeBar(x(w), zero, half, (MAGNIFIED * (now - before)) / most),
     ];
   });
   return svg(
     "The server’s guess at the wanted card",
     width,
-    height,
+    roomy ? zero + MAGNIFIED + 20 : height,
     line(0, base, width, base, { class: "pir-axis" }),
     bars,
-    roomy && label(width, 12, largest > SAME ? "Beside each bar is its change in % points, on another scale" : "", { class: "pir-small pir-end pir-faint" }),
+    roomy && [
+      line(0, zero, width, zero, { class: "pir-axis" }),
+      label(width / 2, zero + MAGNIFIED + 16, `The changes in % points, magnified${largest > SAME ? "" : ": there are none"}`, { class: "pir-small pir-faint" }),
+    ],
   );
 }
 

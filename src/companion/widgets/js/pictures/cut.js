@@ -91,7 +91,7 @@ function board(ui, view, user, cards, mine) {
     serversGuess(
       short > 0,
       [` on seeing ${queryText(query)}`, short > 0 && move <= SAME && " (other queries leak)"],
-      aligned(view, beliefBars(width, ui.narrow ? 104 : cards ? 112 : 136, problem.prior, after)),
+      aligned(view, beliefBars(width, ui.narrow ? 104 : 112, problem.prior, after)),
     ),
     story(
       ui.narrow ? 1.5 : 1,

@@ -50,9 +50,10 @@ function missedWish(pHeld, want, seed) {
 /** Where the dice and the boxes go. */
 function frame(ui, K) {
   const [size, left, depth] = ui.narrow ? [23, 30, 84] : [K > 3 ? 34 : 44, 60, K > 3 ? 56 : 60];
-  const unit = Math.min((ui.width - left - (ui.narrow ? 38 : 76)) / BOXES, K > 3 ? 104 : 92);
+  const right = ui.narrow ? 38 : K > 3 ? 116 : 76;
+  const unit = Math.min((ui.width - left - right) / BOXES, K > 3 ? 104 : 92);
   const side = Math.min(unit - 6, K > 3 ? (ui.narrow ? 34 : 50) : 74);
-  const [pitch, margin] = [side + (ui.narrow ? 5 : 9), Math.max((ui.width - left - BOXES * unit - 90) / 2, 0)];
+  const [pitch, margin] = [side + (ui.narrow ? 5 : 9), Math.max((ui.width - left - BOXES * unit - right - 14) / 2, 0)];
   const x = (length) => margin + left + unit * length;
   const y = (i) => HEAD + (i - 0.5) * pitch;
   const end = (faces) => x(Math.ceil(faces - 1e-9) - 0.5) + side * (faces - Math.ceil(faces - 1e-9) + 0.5); // of a die
@@ -100,7 +101,7 @@ const heldLabel = (ui, { end, y }, p, i, gap = 11) =>
 /** The `thrown` cards in their boxes. The others wait, unseen. */
 function landed(ui, { size, unit, depth, x, y, head, top }, { faces }, thrown, roleOf) {
   const cards = range(1, faces.length);
-  const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [Math.min(size, 32), BOXES];
+  const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [Math.min(size, unit / 3.6), BOXES];
   const chips = cards.map((i) => {
     const role = roleOf?.(i);
     if (!thrown.includes(i)) return chip(i, head, y(i), small, { role, class: "pir-aloft" });
@@ -207,7 +208,7 @@ function backwards(state, ui) {
     if (step === 3 && turn(i) === 3) return `not box ${own}`;
     if (step !== 2 || i === want || !held.includes(i)) return "";
     const joins = faceChance(pHeld[i - 1], own) / pHeld[i - 1];
-    return joins > 1 - 1e-9 ? "always joins" : joins < 1e-9 ? "never joins" : `joins ${percent(joins, 0)} of the time`;
+    return joins > 1 - 1e-9 ? "always joins" : joins < 1e-9 ? "never joins" : `joins ${percent(joins, 0)}`;
   }
   const rows = cards.map((i) => [
     h(
@@ -219,9 +220,12 @@ function backwards(state, ui) {
       "g",
       { class: "pir-above" },
       die(at.x, at.y(i), at.side, pHeld[i - 1], { thrown: turn(i) <= step && faces[i - 1], barred: barred(i) }),
-      !ui.narrow && ruleOf(i)
-        ? label(at.end(1 / pHeld[i - 1]) + 11, at.y(i) + 5, ruleOf(i), { class: "pir-start pir-strong", "data-name": "rule", "data-value": i })
-        : heldLabel(ui, at, pHeld[i - 1], i),
+      ui.narrow
+        ? heldLabel(ui, at, pHeld[i - 1], i)
+        : [
+            label(at.x(BOXES) + 12, at.y(i) - 4, `held ${percent(pHeld[i - 1], 0)}`, { class: "pir-small pir-start" }),
+            ruleOf(i) && label(at.x(BOXES) + 12, at.y(i) + 14, ruleOf(i), { class: "pir-start pir-strong", "data-name": "rule", "data-value": i }),
+          ],
     ),
   ]);
   const [decodes, wide] = [step === 4 && own > 0, Math.min(at.x(BOXES) - at.x(0), 440)];

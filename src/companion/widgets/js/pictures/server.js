@@ -152,7 +152,7 @@ export function server(state, ui) {
       score.rounds > 0 && scoreLine(score),
     ),
     toolbar(
-      choice("The user has", USERS, setting, (chosen) => next({ setting: chosen })),
+      choice("The user has", state.dice ? USERS : USERS.slice(0, 2), setting, (chosen) => next({ setting: chosen })),
       mainButton("Next user", () => next()),
       button(`Play ${MANY} for me`, playForMe),
     ),

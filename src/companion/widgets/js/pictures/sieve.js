@@ -118,7 +118,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     ],
     [
       3,
-      ui.narrow ? "" : "and copy it", // on a phone the threads run here
+      ui.narrow ? "" : "and imitate it", // on a phone the threads run here
       ui.narrow ? "" : chosen && !kept.length ? "with which cards?" : `with ${cardsNamed(kept)}`,
       "kept",
       kept.length,

@@ -124,7 +124,7 @@ export function coinCrowd(state, ui) {
   const { count } = crowd;
   const sent = Math.min(state.sent, count);
   const extra = count - sent - LEVEL;
-  const after = posterior(problem, (_, [s]) => (s === STAR ? 1 - sent / count : 1), BOXES);
+  const guess = (gone) => posterior(problem, (_, [s]) => (s === STAR ? 1 - gone / count : 1), BOXES);
   const words = extra
     ? `The heart stands ${extra > 0 ? "above" : "below"} the other ordinary cards.`
     : `The heart no longer stands out.${sent ? " But look at the star." : ""}`;
@@ -133,8 +133,9 @@ export function coinCrowd(state, ui) {
     besideServer(
       ui,
       (width) => people({ ...ui, width }, crowd, Math.max(count, 14), sent),
-      { groups: BOXES.parts, query: BOXES, prior: problem.prior, after },
+      { groups: BOXES.parts, query: BOXES, prior: problem.prior, after: guess(sent) },
       words,
+      guess(count)[STAR - 1], // a fixed axis, on which the star's bar is seen to rise
     ),
     beneath(
       slider(`Send ${sent} to mixtures`, sent, 0, count, (to) => ui.set({ sent: to })),

@@ -170,14 +170,16 @@ function captions({ query, tossing, user: { want, held } }) {
       ];
 }
 
-function judged({ query, prior, after, tossing }, roomy) {
+function judged({ query, prior, after, tossing, user }, roomy) {
   const { w, rise } = largestRise(prior, after);
   if (!query) return "It has seen nothing yet.";
   const why = tossing && roomy ? " All\u00a0wishes send this equally often." : " Its odds have not moved.";
   if (rise < SAME) return [verdict(false, "It has learned nothing."), why];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
-    : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}.`];
+    : w !== user.want
+      ? [verdict(true, "A leak."), ` It suspects the ${nameOf(w)}, though wrongly this time.`]
+      : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}.`];
 }
 
 /** The boxes in a random order, as in the paper. Sorted, card 1's box would always come first. */

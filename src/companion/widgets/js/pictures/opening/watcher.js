@@ -112,10 +112,10 @@ export function watcher({ prior, after }, portrait, ...children) {
   );
 }
 
-/** What `draw(width)` makes, with the server's panel beside it, or under it on a narrow page. */
-export function besideServer(ui, draw, seen, words) {
+/** What `draw(width)` makes, with the server's panel beside it, or under it on a narrow page. The axis reaches `top`. */
+export function besideServer(ui, draw, seen, words, top = 0) {
   const beside = ui.width >= BESIDE;
-  const bars = guessBars(inside(ui, beside ? SERVER : ui.width), beside ? 230 : 132, seen, Math.max(...seen.prior, ...seen.after));
+  const bars = guessBars(inside(ui, beside ? SERVER : ui.width), beside ? 230 : 132, seen, Math.max(top, ...seen.prior, ...seen.after));
   return h(
     "div",
     { class: `pir-scene ${beside ? "pir-abreast" : ""}` },

@@ -6,7 +6,7 @@ import { cardsNamed, tenths } from "../../core/words.js";
 import { bestCut, pSide, solve } from "../../maths.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, clickable } from "../../parts/controls.js";
-import { figure, label, line, rect, spotlit, svg } from "../../parts/layout.js";
+import { figure, label, line, rect, svg } from "../../parts/layout.js";
 
 const SIX = solve([20, 10, 4, 3, 2, 1], 1);
 const TALLEST = pSide(SIX, 2, [1]);
@@ -28,8 +28,8 @@ function suspects(boxes, xOf, base, wide, tall, level) {
     bars.map(({ x, height }) => [
       rect(x - wide / 2, y(height), wide, y(level) - y(height), { class: "pir-fill pir-mds" }),
       rect(x - wide / 2, y(level), wide, base - y(level), { class: "pir-fill pir-partition" }),
-      label(x, y(height) - 5, (100 * height).toFixed(1), {
-        class: `pir-small ${height > lowest ? "pir-faint" : "pir-strong"}`,
+      label(x, y(height) - 5, height > lowest ? "" : tenths(height), {
+        class: "pir-small pir-strong",
         "data-name": "suspect",
         "data-value": height,
       }),
@@ -89,12 +89,17 @@ export function six({ order, picked, step }, ui) {
       label(ui.width / 2, 14, `Stuck at ${tenths(bestCut(SIX))}, by the box of cards 5 and 6`, { class: "pir-strong" }),
       step > 1 && h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${bend} ${x(link)} ${foot} ${x(link)} ${bend}V${end}`, class: "pir-tie" }),
       stuck,
-      spotlit(
-        step > 0,
+      step < 1 && [
+        boxes.map((_, j) => rect(x(j) - 1.18 * large, end, 2.36 * large, 1.62 * large, { rx: 7, class: "pir-vacant" })),
+        label(ui.width / 2, end - 22, "Could another partition be cut higher?", { class: "pir-strong" }),
+      ],
+      step > 0 && h(
+        "g",
+        { key: "yours" },
         boxes.map((box, j) => frame(x(j), level, large, same(box, RAREST) ? "pir-leak" : `pir-partition ${step > 1 && j === link ? "pir-shared" : "pir-idle"}`)),
         cards,
         h("g", null, suspects(boxes, (j, side) => x(j) + (side - 0.5) * 1.06 * large, end - 6, 0.6 * large, ui.narrow ? 50 : 70, step > 1 ? bestCut(SIX) : own)),
-        label(ui.width / 2, level + 0.81 * large + 22, step > 2 ? "Your partition. Click two cards to swap them." : `Its lowest bar is ${tenths(own)}`, { class: "pir-strong" }),
+        label(ui.width / 2, level + 0.81 * large + 22, step > 2 ? "Your partition. Click two cards to swap them." : step > 1 ? `Tied, so its cut comes down from ${tenths(own)} to ${tenths(bestCut(SIX))}` : `By itself, it could be cut at ${tenths(own)}`, { class: "pir-strong" }),
       ),
     ),
     beneath(

@@ -1,4 +1,4 @@
-// To copy every fair deal, a hand needs as many face-down cards as the deal is large.
+// To imitate every fair deal, a hand needs as many face-down cards as the deal is large.
 
 import { h } from "../../core/dom.js";
 import { range, subsets } from "../../core/lists.js";
@@ -44,12 +44,12 @@ export function copy(problem, user, { dropped }, ui) {
   });
   const stuck = deals.filter(({ down }) => down > DOWN).reduce((total, { chance }) => total + chance, 0);
   const words = stuck
-    ? [verdict(true, "Stuck"), " in ", figure("stuck", stuck, percent(stuck, 0)), " of the deals, which need more face-down cards than you have."]
-    : [verdict(false, "You can copy every deal."), dropped > MARKED.length ? " But you drop more than you must." : ""];
+    ? [verdict(true, "Stuck"), " in ", figure("stuck", stuck, percent(stuck, 0)), " of the deals, which need more stand-ins than you have."]
+    : [verdict(false, "You can imitate every deal."), dropped > MARKED.length ? " But you drop more than you must." : ""];
   return [
     goal(dropped === MARKED.length, "Drop as few as you can, and never get stuck."),
     svg(
-      "A hand with two marks, over the four kinds of deal that it must copy",
+      "A hand with two marks, over the four kinds of deal that it must imitate",
       ui.width,
       top + deals.length * rise,
       label(ui.narrow ? 0 : x(-0.5) - 14, ui.narrow ? 13 : hand + 5, "Your hand", { class: `pir-strong ${ui.narrow ? "pir-start" : "pir-end"}` }),

@@ -1,8 +1,9 @@
 // Darts under a line make no mark. It can rise until it meets the rarest card.
 
 import { h } from "../../core/dom.js";
-import { ascending, sum } from "../../core/lists.js";
+import { ascending, sum, without } from "../../core/lists.js";
 import { cardsNamed, digits, percent } from "../../core/words.js";
+import { roleIn } from "../../parts/cards.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, handle } from "../../parts/controls.js";
@@ -19,22 +20,24 @@ export function trim(problem, { want }, state, ui) {
   const size = Math.min(half / K - 3, 34);
   const y = scale([0, most], [ui.narrow ? 190 : 220, 28]);
   const under = y.from + 6 + chipHeight(size);
-  const hands = [ranking.slice(0, M), ranking.slice(-M)].map(ascending);
-  const cut = hands.map((hand) => sum(hand.map((i) => Math.min(popularity[i - 1], height))));
+  const others = without(ranking, [want]);
+  const hands = [others.slice(0, M), others.slice(-M)].map(ascending);
+  const areas = hands.map((hand) => sum(popularity) - sum(hand.map((i) => Math.min(popularity[i - 1], height))));
   const unfair = height > least;
   const boards = hands.map((held, side) => {
     const x = columnOf(half, K);
     return placed(
       side * (half + gap),
       0,
-      { role: "img", "aria-label": `A hand of ${cardsNamed(held)} loses ${digits(cut[side])}` },
+      { role: "img", "aria-label": `A hand of ${cardsNamed(held)} has a board of ${digits(areas[side])}` },
       label(half / 2, 14, side ? "A hand of rare cards" : "A hand of popular cards", { class: "pir-strong" }),
-      board(popularity, { held }, x, y, size, height),
-      messages.map((w) => chip(w, x(w), under - chipHeight(size) / 2, size, { role: held.includes(w) ? "hold" : undefined })),
-      label(half / 2, under + 22, `${digits(cut[side])} cut away`, {
+      board(popularity, { want, held }, x, y, size, height),
+      messages.map((w) => chip(w, x(w), under - chipHeight(size) / 2, size, { role: roleIn({ want, held }, w) })),
+      label(half / 2, under + 19, `A dart hits card ${want}`),
+      label(half / 2, under + 41, `${digits(popularity[want - 1])} times in ${digits(areas[side])}`, {
         class: `pir-large pir-strong ${unfair ? "pir-tinted pir-leak" : ""}`,
-        "data-name": "cut",
-        "data-value": cut[side],
+        "data-name": "board",
+        "data-value": areas[side],
       }),
     );
   });
@@ -57,7 +60,7 @@ export function trim(problem, { want }, state, ui) {
     svg(
       "The boards of two hands, with a line across them",
       ui.width,
-      under + 28,
+      under + 47,
       h("g", null, boards),
       handle(
         control,
@@ -75,7 +78,7 @@ export function trim(problem, { want }, state, ui) {
     beneath(
       null,
       unfair
-        ? [verdict(true, "Unfair."), " The boards now differ in size, so even a dart that misses tells of the hand."]
+        ? [verdict(true, "Unfair."), " The popular hand has lost more of its board, so it gets to the wish unmarked too often."]
         : [verdict(false, "Fair."), " ", figure("unmarked", now, percent(now, 0)), ` of those who want card ${want} have no mark`, height ? `, up from ${percent(before, 0)}.` : "."],
     ),
   ];
