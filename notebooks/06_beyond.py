@@ -97,7 +97,7 @@ game
 #
 # 1. <span data-step='{}'>**Take 26 users who want card 4.**</span> They are sorted by what they send. One sends MDS, and the rest box card 4 with the card that they <span class="is-hold">hold</span>, which is drawn under them.
 # 2. <span data-step='{"step": 1}'>**16 of them hold card 1, 2 or 3.**</span> By the time that you reach card 4, you know all that they know. They can decode it, and so can you: card 4 <span class="is-want">pops out</span> of their queries.
-# 3. <span data-step='{"step": 2}'>**Now use privacy.**</span> Every wish must send the same mix of queries, or the server could tell the wishes apart. So every other row is a copy of this one, and card 4 pops out just as often there. Click a row to follow another card.
+# 3. <span data-step='{"step": 2}'>**Now use privacy.**</span> Every wish must send the same mix of queries, or the server could tell the wishes apart. So every other row is a copy of this one. (For other wishes, card 4's box is mostly one of those dealt at random.) Card 4 pops out just as often there. Click a row to follow another card.
 
 # %% tags=["remove-input"]
 same_mix = widgets.Layers(part="mix", step=0)
@@ -108,7 +108,8 @@ same_mix
 # **The card pops out at least that often.**
 #
 # We can read that chance off chapter 4's bars, for every card at once. A bar is
-# <span class="is-want">yellow</span> if the held card comes before the wanted one, for then the wish pops out. So the bound is the total of the yellow. Press play to lay those bars end to end.
+# <span class="is-want">yellow</span> if the held card comes before the wanted one, for then the wish pops out. The mean number that pop out is the sum of the six cards' chances, so the bound is the total of the yellow.
+# If all bars were equal, that would be 3. But we took the favourite first, so all its tall bars are yellow. Press play to lay them end to end.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(
@@ -167,7 +168,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 #
 # 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. In each pair that is the left one. The right one is <span class="is-want">yellow</span>, as in the last picture, since its users hold the earlier card.
-# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. All twelve bars add up to 4, so that is just the total of the yellow. Click a pair to read it.
+# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. Each wish's three bars make 100%, so the twelve make 4, and 2.14 is just the total of the yellow. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair", step=0)
@@ -176,7 +177,7 @@ one_pair
 # %% [markdown]
 # So the caps give a mean download of at least 2.14. We call that the **pairs bound**. It is Proposition 1 again, reached from the other end.
 #
-# To meet it, at least 86% of the queries must cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
+# A mean of 2.14 leaves room for only 14% of the queries to cost 3. The other 86% must cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Each uses up the caps of both its pairs. Can you get to 86%?
 
 # %% tags=["remove-input"]

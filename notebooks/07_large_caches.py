@@ -87,12 +87,13 @@ picture
 # Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. The teal
 # line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent.
 # It is **this book's own**, and has not been peer-reviewed. Nothing here contradicts the paper,
-# whose theorem asks for $M+1<\sqrt K$. The hand is still a uniformly random set. A real cache is not,
+# whose theorem asks for $M+1<\sqrt K$. Hands are still given out at random. A real cache is not,
 # and [chapter 8](08_real_cache.ipynb) takes that up.
 #
 # ## Why RCS falls away
 #
-# Boxes are safe when the hand is a **fair deal**, in which every set of cards is equally likely. Among the users who share a wish it is not, since hands with popular cards are too common.
+# Call a hand a **fair deal** if every set of cards is equally likely. The other boxes are dealt at random, so a fair deal looks just like them, and is safe.
+# Hands start out fair. But among the users who share a wish, hands with popular cards are too common, as we saw on the title page.
 # RCS corrects that bluntly: some of those users give up on boxes, and send the MDS query. A large hand is richer in popular cards, so it gives up more often.
 #
 # That gives up on boxes of a hundred because of one or two popular cards. What if you set aside just a few, and made slightly smaller boxes with the rest?
@@ -145,7 +146,7 @@ cover = widgets.FairHand(part="cover")
 cover
 
 # %% [markdown]
-# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, who drop either card. Now, whatever they want, 6 users in 15 drop one.
+# <span data-above='{"drops": [0, 1, 2, 3, 4, 5]}'>Each pile gives up two users</span>, and one drops the left card, the other the right. Now, whatever they want, 6 users in 15 drop one.
 #
 # That is the whole sieve, and it has three steps. **Mark** the card that is to blame, **keep** a fair deal, and **even out** the drops across the wishes. Then make boxes with what you kept.
 # Four cards are too few for that to save anything, so here it is on six, with a star that is five times as popular. Leave out any step, and the server <span class="is-leak">learns something</span>.
@@ -166,7 +167,7 @@ fair
 #
 # 1. <span data-step='{}'>**Your hand is dealt face down.**</span> Nobody has looked at it, so it is a fair deal. Each of the nine cards is in it with a chance of 4 in 9.
 # 2. <span data-step='{"darts": 1}'>**Card 1 comes to mind, and the dealer says that you hold it.**</span> Turn it up, and <span class="is-sieve">mark</span> it. That says nothing about which other three cards you hold, so they are still a fair deal.
-# 3. <span data-step='{"darts": 2}'>**Think again. You hold card 4 as well.**</span> That makes two marks. Darts favour popular cards, so it is mostly those that get turned up.
+# 3. <span data-step='{"darts": 2}'>**Think again. You hold card 4 as well.**</span> That makes two marks. Darts favour popular cards, so it is mostly those that get turned up. (A second dart in the same card would add no mark.)
 # 4. <span data-step='{"darts": 3}'>**You lack card 5, so it is your wish.**</span> Two cards are still face down. They had no say in your wish, so they are no likelier to be popular than rare. Now try some other users.
 
 # %% tags=["remove-input"]
@@ -175,13 +176,15 @@ darts = widgets.SieveSteps(part="darts", popularity=nine, seed=5561)
 darts
 
 # %% [markdown]
-# That is the key to this chapter. **Your unmarked cards are still a fair deal,** and all the unfairness is in the marked ones.
+# That is the key to this chapter. **Your unmarked cards are a fair deal from the cards that no dart hit,** and all the unfairness is in the marked ones.
 #
 # Of course, nobody picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
 #
 # ### Keep: imitate a fair deal
 #
-# We kept the marked star just as often as a fair deal would bring it. With several marks, **imagine a fair deal, and keep just the marked cards that it brings**.
+# Why not keep just the face-down cards? Because marked cards would then never be in your box, and popular cards would be too rare there. So we kept the marked star as often as a fair deal would bring it.
+#
+# With several marks, **imagine a fair deal, and keep just the marked cards that it brings**.
 # For each of its other cards, one of your face-down cards stands in, since those are just as random. The catch is that you have only two stand-ins.
 
 # %% tags=["remove-input"]
@@ -195,7 +198,9 @@ copying
 #
 # ### Even out: line up the wishes
 #
-# Whoever wants a popular card cannot hold it, and so tends to have fewer marks. The size of the boxes must not show that. So line up each wish's users in a row, those with the fewest marks first.
+# Whoever wants a popular card cannot hold it, and so tends to have fewer marks. The size of the boxes must not show that. Everyone could drop as many cards as the unluckiest user must, but that is the whole hand.
+#
+# So line up each wish's users in a row, those with the fewest marks first. That puts the unlucky in the same columns, and wastes little cover.
 # **Everyone in a column drops the same number of cards**, which is as many as the most marked of them needs. Drag the line along.
 
 # %% tags=["remove-input"]
@@ -220,6 +225,8 @@ trim
 
 # %% [markdown]
 # It can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every held card loses the same area, so every hand's board has the same size.
+#
+# Your face-down cards now change the board, but never its size. So any run of darts, with marks or without, is equally likely whichever cards lie face down, and they stay a fair deal.
 #
 # What a held card has above the line is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
 # On our four cards, only the star had any. It was half of the board, and that was the fair coin.
@@ -327,7 +334,8 @@ board
 # %% [markdown]
 # On Wikipedia, with 100 cards held, the first dart misses the teal about 16 times in 17, averaged over the hands. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
 #
-# Now we can see why the two curves part. RCS's coin fails about as often as a dart hits teal, which on a skewed but widely spread profile is of the order of $M/K$. Each failure costs nearly $K$ cards, so it adds on the order of
+# Now we can see why the two curves part. RCS's coin measures your hand against the $M$ rarest cards, and the excess measures it against the very rarest. On a flat tail like Wikipedia's those nearly agree.
+# So the coin fails about as often as a dart hits teal, which here is of the order of $M/K$. Each failure costs nearly $K$ cards, so it adds on the order of
 # $M$ to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and soon after that the failures are most of the download.
 # The sieve meets the same bad luck, and pays next to nothing for it.
 

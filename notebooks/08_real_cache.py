@@ -93,8 +93,8 @@ picture
 # To judge a score, compare it with **luck**, the dashed outline that appears once you play: what the same picks would win if the query told you nothing. That is more than one round in ten, since a box of favourites often holds the wish anyway.
 # <span data-above='{"setting": "uniform"}'>Against the paper's random hand</span>, you do hardly better than luck.
 #
-# So chapters 4 to 7 repair a small leak, and a timer cache has a large one that none of their coins can repair.
-# This chapter builds a scheme that does, the <span class="is-dice">**dice**</span>, and then asks [how far it can be trusted](#How-far-to-trust-it).
+# So chapters 4 to 7 repair a small leak, and a timer cache has a large one. RCS's coin is no use here: it cuts at the lowest bar, and a cache of only rare cards is so unlikely that nearly everyone would send MDS.
+# This chapter builds a scheme that works, the <span class="is-dice">**dice**</span>, and then asks [how far it can be trusted](#How-far-to-trust-it).
 # Its results are **this book's own**, and have not been peer-reviewed.
 
 # %% [markdown] tags=["fold"]
@@ -206,7 +206,8 @@ timeline
 # No row depends on another. So this is our new model: **each card is held by its own chance, independently of the rest.** The server knows those chances, but not which cards you hold.
 # That is a real restriction, for a server knows what it has sent. Your cache must have [come by another road](#How-far-to-trust-it), such as a friend or a mirror.
 #
-# There is one more change. Your wish may be a card that you hold already. You must then ask all the same, or the silence would tell.
+# There is one more change. Your wish now takes no notice of your cache, so you never “think again”, and we need no darts. But you may want a card that you hold already, and must then ask all the same.
+# You hold mostly popular cards, so silence would say that you wanted one.
 #
 # ## The dice
 #
@@ -216,7 +217,7 @@ timeline
 # 1. <span data-step='{}'>**Throw the cards blindly into four boxes.**</span> Each box gets each card one time in four, just as your cache does. So any of these boxes could pass for a cache, and your cache could pass for one of them.
 # 2. <span data-step='{"wish": 5}'>**Say that you want card 5, which you lack.**</span> Put it in box 1, 2 or 3 at random, and let your cache join it. Throw the other cards into the other boxes. You can decode, since you hold all the rest of your box.
 # 3. <span data-step='{"wish": 6}'>**Say that you want card 6, which you hold.**</span> That happens one time in four, and then your cache becomes box 0. So every card, your wish too, is in every box one time in four. The server sees a blind throw.
-# 4. <span data-step='{"wish": 9, "unsent": true}'>**Nobody needs the sum of box 0.**</span> Whoever uses it has their wish already, so it is never downloaded. Click any card at the top to want it, and try other users.
+# 4. <span data-step='{"wish": 6, "unsent": true}'>**Nobody needs the sum of box 0.**</span> Whoever uses it has their wish already, so it is never downloaded. Click any card at the top to want it, and try other users.
 
 # %% tags=["remove-input"]
 equal = widgets.Rulers(part="equal", seed=155)
@@ -230,7 +231,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# To arrange that, give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. But then one very rare card would force its many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
@@ -601,10 +602,10 @@ scoreboard("trust", trust, caption)
 
 # %% [markdown]
 # The wrong timer leaks badly. The LRU cache leaks too, the other way round: its fixed size makes the user's box
-# too ordinary, so the most overfull box is yours much *less* often than luck would have it. These are simple rules, and a better one may exist.
+# too ordinary, so the most overfull box is yours much *less* often than luck would have it. A cleverer server than our program may do better still.
 #
-# **So where do you get a cache that the server does not know?** Not from that server, which would know just what
-# it had sent. That is a real restriction: nothing that you fetch from it may go into the cache, though a browser would put it there. The cache must come by another road: a friend, a disk, a mirror that keeps its own counsel.
+# **Nothing that you fetch from this server may go into the cache**, though a browser would put it there. The server knows just what it has sent.
+# The cache must come by another road: a friend, a disk, a mirror that keeps its own counsel.
 #
 # A timer cache also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
@@ -665,9 +666,12 @@ run.record(leaks=leaks)
 # **For a service that you must build today, encryption is the practical choice.** Take a million cards of 1 kB, with
 # popularity $1/i$, and give the user 1% of that gigabyte. Beside our schemes stand two **computational** ones, which hide
 # the wish by encryption. They need no secret cache, but the user first downloads a public **hint**, a digest of the catalogue. Their sizes are [their authors' figures](../book/references.md#Computational-schemes)
-# for a gigabyte, whose records need not be our size. The code gives our downloads. The chart adds the upload, since a query must say which box each card is in.
+# for a gigabyte, whose records need not be our size. The chart counts the upload too, since a query must say which box each card is in.
 
-# %%
+# %% [markdown] tags=["fold"]
+# **The downloads of our four schemes**
+
+# %% tags=["fold"]
 million = 1 / np.arange(1, 10**6 + 1)  # the popularities
 paper_model = Problem(million, M=9_999)
 schemes = {

@@ -69,6 +69,7 @@ def test_the_star_gives_its_partner_away_whichever_of_them_is_wanted(show):
         assert decoded(shown) == want
         assert shown.values("belief", "prior") == close(Oracle(HIT, 1).demand.values())
         assert shown.values("belief")[1] == close(F(1, 6)) and "from 8% to 17%" in shown.story
+        assert ("false lead" in shown.story) == (want == 1)
 
 
 def test_the_trick_leaks_on_a_profile_until_the_coin_is_on(show):
@@ -226,3 +227,14 @@ def test_cards_move_unless_the_reader_asks_for_less_motion(show, motion):
         "(b) => (b.click(), document.getAnimations().length)"
     )
     assert (moving > 0) == (motion == "no-preference")
+
+
+def test_the_coins_axis_stands_still_so_the_stars_bar_is_seen_to_rise(show):
+    shown, heights = show(widgets.Opening, {"part": "coin", "sent": 0}), []
+    star = shown.page.locator("[data-name=belief]").first
+    for sent in 0, 9, 14:
+        shown.slider("Send").fill(str(sent))
+        bars = [star.locator(kind) for kind in (".pir-prior", ".pir-posterior")]
+        heights.append([bar.evaluate("(e) => e.getBBox().height") for bar in bars])
+    before, after = zip(*heights, strict=True)
+    assert len(set(before)) == 1 and after[0] < after[1] < after[2]

@@ -93,6 +93,11 @@ def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
     assert shown.button(re.compile("Not sent")).count() == 1
 
 
+def test_the_game_can_keep_the_dice_for_later(show):
+    for dice in True, False:
+        assert show(widgets.Server, {"dice": dice}).button("Timer and dice").count() == dice
+
+
 def test_the_game_opens_on_a_box_that_gives_itself_away(show):
     shown = show(widgets.Server)
     large = shown.page.locator("[aria-label='The query'] > g").evaluate_all(
@@ -265,6 +270,15 @@ def test_every_wish_ends_with_the_same_throw_and_can_decode_it(show):
         plain.button("Throw again").click()
         shown.button("Another user").click()
     assert len(throws) == 3
+
+
+def test_each_held_card_is_told_how_often_it_joins(show):
+    p_held = [F(4, 5), F(1, 2), F(2, 5), F(1, 3), F(1, 4), F(1, 6)]
+    shown = show(widgets.Rulers, {"part": "backwards", "step": 2})
+    joins = {i: [*die(p), 0][2] / p for i, p in enumerate(p_held, 1)}  # the wish is in box 2
+    words = {0: "never joins", F(1, 2): "joins 50%", 1: "always joins"}
+    rules = shown.page.locator("[data-name=rule]").all_text_contents()
+    assert rules == [words[joins[i]] for i in (1, 3, 4)]
 
 
 def test_the_walk_backwards_is_a_miss_and_ends_with_the_card(show):

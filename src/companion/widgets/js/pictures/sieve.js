@@ -87,10 +87,10 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     );
   };
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
-  const [unmarked, copies] = [dealt, kept].map((some) => ascending(without(some, marked)));
+  const [lacking, standIns] = [without(dealt, kept), without(kept, dealt)].map(ascending);
   const thread = (w) => {
-    const [from, to] = [x(w), x(copies[unmarked.indexOf(w)] ?? w)];
-    const [top, end] = [chipHeight(size) / 2, pitch + gap - chipHeight(size) / 2];
+    const [from, to] = [x(w), x(standIns[lacking.indexOf(w)] ?? w)];
+    const [top, end] = [chipHeight(size) / 2, pitch + gap - chipHeight(size) / 2 - (chosen ? 5 : 0)];
     return h("path", { d: `M${from} ${top}C${from} ${end} ${to} ${top} ${to} ${end}m-4 -7l4 7l4 -7`, class: "pir-thread" });
   };
   const used = { want, held: query.parts ? kept : held };

@@ -16,7 +16,7 @@ export function price(K, M, state, ui) {
   const cards = range(0, M - 1).map((n) =>
     h(
       "g",
-      { class: `pir-speck pir-card-${n ? "hold" : "marked"} ${n < dropped ? "pir-spent" : ""}` },
+      { class: `pir-speck ${n < dropped ? "pir-card-marked pir-spent" : "pir-card-hold"}` },
       rect(
         ((n % across) + 0.12) * pitch,
         22 + Math.floor(n / across) * 1.25 * pitch,

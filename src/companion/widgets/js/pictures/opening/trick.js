@@ -176,9 +176,7 @@ function judged({ query, prior, after, tossing, user }, roomy) {
   if (rise < SAME) return [verdict(false, "It has learned nothing."), why];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
-    : w !== user.want
-      ? [verdict(true, "A leak."), ` It suspects the ${nameOf(w)}, though wrongly this time.`]
-      : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}.`];
+    : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}${w === user.want ? "" : ", a false lead this time"}.`];
 }
 
 /** The boxes in a random order, as in the paper. Sorted, card 1's box would always come first. */

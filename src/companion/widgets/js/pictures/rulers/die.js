@@ -15,8 +15,8 @@ export const die = (x, y, side, p, { thrown, barred } = {}) =>
   range(0, Math.ceil(1 / p - 1e-9) - 1).map((b) => {
     const wide = side * Math.min(1 / p - b, 1);
     const look = b === thrown ? "pir-thrown" : b === barred ? "pir-barred" : "";
-    const reach = Math.min(side / 4.2, wide / 3.4);
-    const dots = pips(b).map(([dx, dy]) => h("circle", { cx: dx * reach, cy: (dy * side) / 4.2, r: Math.min(side / 11, wide / 5) }));
+    const reach = Math.min(side / 4.2, wide / 4.4);
+    const dots = pips(b).map(([dx, dy]) => h("circle", { cx: dx * reach, cy: (dy * side) / 4.2, r: Math.min(side / 11, wide / 6) }));
     return placed(
       x(b + 0.5) + (wide - side) / 2,
       y,
