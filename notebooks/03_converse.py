@@ -15,7 +15,7 @@
 # %% [markdown]
 # # 3. No shorter answer
 #
-# **Could a cleverer query get by with a shorter answer?** The server can try your query on every possible user. If none of them could get some card
+# **Could a cleverer query get by with a shorter answer?** The server can try your query on every possible user. If there is a card that none of them could get
 # out of the answer, it <span class="is-leak">rules that card out</span>, and that is a leak. Boxes of the right size, one larger than the hand, pass this test. Can you pass it with one sum fewer?
 # Each <span class="is-partition">blue row</span> is a sum. Click to put cards in or take them out, and use a card as often as you like.
 

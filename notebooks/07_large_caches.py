@@ -178,23 +178,22 @@ darts
 # %% [markdown]
 # That is the key to this chapter. **Your unmarked cards are a fair deal from the cards that no dart hit,** and all the unfairness is in the marked ones.
 #
-# Of course, nobody picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. Which card ended the run has no bearing on the marks, so the odds are the same.
+# Of course, nobody picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. For a given hand, which card ends the run has no bearing on the marks, so the odds are the same.
 #
-# ### Keep: imitate a fair deal
+# ### Keep: level the bars again
 #
-# Why not keep just the face-down cards? Because marked cards would then never be in your box, and popular cards would be too rare there. So we kept the marked star as often as a fair deal would bring it.
-#
-# With several marks, **imagine a fair deal, and keep just the marked cards that it brings**.
-# For each of its other cards, one of your face-down cards stands in, since those are just as random. The catch is that you have only two stand-ins.
+# That user has marked cards 1 and 4, and wants card 5. Their two face-down cards could be any of the six others. So they hold each marked card for sure, and each other card one time in three.
+# What they *keep* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
 
 # %% tags=["remove-input"]
-copying = widgets.SieveSteps(part="copy")
-copying
+keeping = widgets.SieveSteps(part="keep")
+keeping
 
 # %% [markdown]
-# A deal may bring no marked card, so it must be <span data-above='{"dropped": 2}'>no larger than your face-down stock</span>.
+# It takes <span data-above='{"dropped": 2, "eighths": 2}'>keeping just two</span>, as many as lie face down. Each marked card stays one time in four, which is how often a fair deal of two from these eight would bring it.
 #
-# So **each mark costs one card**. Dropping more is fair too, and we will need that next.
+# Pairs of cards must come out level too, and there is an easy way to get everything right at once. **Imagine a fair deal, and see which of your marked cards it brings.** Keep those, and fill up with face-down cards, which are as random as the deal's others.
+# The deal may bring no marked card, so it must be no larger than your face-down stock. So **each mark costs one card**. Dropping more is fair too, and we will need that next.
 #
 # ### Even out: line up the wishes
 #
@@ -229,7 +228,7 @@ trim
 # Your face-down cards now change the board, but never its size. So any run of darts, with marks or without, is equally likely whichever cards lie face down, and they stay a fair deal.
 #
 # What a held card has above the line is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
-# On our four cards, only the star had any. It was half of the board, and that was the fair coin.
+# On our four cards, only the star had any: 3 − 1 = 2. The two cards that you lacked made 2 as well, and that was the fair coin.
 #
 # ## One whole query
 #
@@ -237,7 +236,7 @@ trim
 #
 # 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit the excess of cards 1 and 4 before one lands outside your hand, so you have two marks.
 # 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below: you drop two cards, and keep two.
-# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. It also brings card 7, for which one of your unmarked cards stands in, at random.
+# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. Its other card is not marked, and which it is does not matter. Keep one of your unmarked cards for it, at random.
 # 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
 # 5. <span data-step='{"seed": 11, "held": [1, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
 

@@ -252,7 +252,7 @@ three_dice
 # So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
 # Start with the wish. Here are ten users who want the star, and four of them hold it. Each row is one user's blind throw. That lets two of them down, since they lack the star and <span class="is-leak">box 0 is not sent</span>.
-# **Click a row** to move its star out of box 0, or into it. But take care. We will grant the server even the boxes' numbers, and it can count.
+# **Click a row** to move its star out of box 0, or into it. But take care. The server can count how often the star is in each box, and those counts must not change.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Rulers(part="join", own=0)

@@ -43,6 +43,7 @@ def test_the_sieve_marks_drops_keeps_and_sends(show):
             set(numbers(named(shown, row))) for row in ("Held:", "Dealt:", "Kept:")
         )
         assert shown.page.get_by_label("Held:").locator(".pir-card-marked").count() == marked
+        assert shown.page.locator(".pir-back").count() == len(dealt - suspects)
         assert shown.page.evaluate(UNDER_THE_NEEDLES) == [marked, dropped]
         assert len(dealt) == len(kept) == 4 - dropped and 5 not in dealt
         assert len(held) == 4 and kept | suspects <= held and dealt & suspects == kept & suspects
@@ -216,17 +217,21 @@ def test_the_odds_under_the_board_are_those_of_bayes_rule(show):
     assert len(lengths) > 2
 
 
-def test_a_deal_can_be_copied_unless_it_outnumbers_the_face_down_cards(show):
-    shown, others = show(widgets.SieveSteps, {"part": "copy"}), [1, 2, 3, 4, 6, 7, 8, 9]
-    for dropped in range(4):
-        shown.slider("Drop").fill(str(dropped))
-        deals = [*map(set, combinations(others, 4 - dropped))]
-        kinds = [deal & {1, 4} for deal in deals]
-        shares = [F(kinds.count(kind), len(deals)) for kind in (set(), {1}, {4}, {1, 4})]
-        assert shown.values("deal") == close(shares)
-        stuck = F(sum(len(deal - {1, 4}) > 2 for deal in deals), len(deals))
-        assert shown.values("stuck") == close([stuck] if stuck else [])
-        assert shown.solved == (dropped == 2)
+def test_the_kept_cards_are_level_only_as_in_a_deal_of_two_or_fewer(show):
+    shown, fair = show(widgets.SieveSteps, {"part": "keep"}), set()
+    for kept in 4, 3, 2, 1:
+        shown.button(f"{kept}").click()
+        knob = shown.slider("How often")
+        knob.press("Home")
+        for eighths in range(min(8, 4 * kept) + 1):
+            chances = shown.values("kept")
+            assert chances[:2] == [eighths / 8] * 2 and sum(chances) == close(kept)
+            assert chances[2:] == close([chances[-1]] * 6)
+            assert ("Impossible" in shown.story) == (sum(chances[2:]) > 2 + 1e-9)
+            if "Fair" in shown.story:
+                fair.add((kept, F(eighths, 8), shown.solved))
+            knob.press("ArrowUp")
+    assert fair == {(2, F(7, comb(8, 2)), True), (1, F(1, 8), False)}
 
 
 def marks_by_darts(popularity, M, want, line):

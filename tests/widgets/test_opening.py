@@ -238,3 +238,18 @@ def test_the_coins_axis_stands_still_so_the_stars_bar_is_seen_to_rise(show):
         heights.append([bar.evaluate("(e) => e.getBBox().height") for bar in bars])
     before, after = zip(*heights, strict=True)
     assert len(set(before)) == 1 and after[0] < after[1] < after[2]
+
+
+def test_six_users_send_the_same_boxes_and_each_decodes_their_own_wish(show):
+    shown = show(widgets.Opening, {"held": [1], "other": 0})
+    boxes = parts(shown)
+    for want in 3, 6, 1, 4, 5, 2:
+        shown.card(want).click()
+        (held,) = next(box for box in boxes if want in box) - {want}
+        assert shown.card(held).get_attribute("aria-label").endswith("hold")
+        assert parts(shown) == boxes and decoded(shown) == want
+        assert shown.values("belief") == close([F(1, 6)] * 6)
+        assert shown.page.get_by_text("Someone else").count() == (want != 2)
+    shown.button("Just ask").click()
+    shown.card(5).click()
+    assert parts(shown) == [{5}]

@@ -118,7 +118,7 @@ class SieveSteps(OneProblem, User):
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."
     parts: ClassVar = {
         "darts": "A marked card is surely held. The cards that no dart hit are equally likely.",
-        "copy": "With two marks in a hand of four, every deal can be imitated once two go.",
+        "keep": "With two marks in a hand of four, keeping two lets every card be kept equally.",
         "even": "Every wish drops as many cards as the most marked one.",
         "trim": "A held card can lose as much of the board as the rarest has. The rest is excess.",
         "crowd": "Popular cards are held more often, but every card is kept equally often.",
@@ -131,7 +131,8 @@ class SieveSteps(OneProblem, User):
     chosen = Drawn[list[int] | None](None, several(whole(1, MAX_CARDS), 0, MAX_CARDS))
     place = Drawn(62, whole(1, 99))  # in "even", a percentage of the way along the rows
     darts = Drawn(0, whole(0))  # how many have been thrown
-    dropped = Drawn(0, whole(0, 3))  # in "copy", from a hand of four
+    dropped = Drawn(0, whole(0, 3))  # in "keep", from a hand of four
+    eighths = Drawn(8, whole(0, 8))  # and how often a marked card is kept there
     line = Drawn[float | None](None, _height)  # a dart under it makes no mark; None for the rarest
     seed = Drawn(1, whole(0))
 
@@ -145,10 +146,10 @@ class SieveSteps(OneProblem, User):
             rest = (self.M - len(marked)) / (len(others) - len(marked))
             odds = {i: 1 if i in marked else rest for i in others}
             return plots.bars({"sieve": odds}, "Card", "Chance that it is held")
-        if self.part == "copy":
-            needed = {k: 4 - k for k in range(4)}
-            counts = {"needed": needed, "held": dict.fromkeys(needed, 2)}
-            return plots.bars(counts, "Cards dropped", "Unmarked cards")
+        if self.part == "keep":
+            held = {i: 1 if i in (1, 4) else 2 / 6 for i in (1, 4, 2, 3, 6, 7, 8, 9)}
+            chances = {"held": held, "sieve": dict.fromkeys(held, 2 / 8)}
+            return plots.bars(chances, "Card", "Chance")
         if self.part == "trim":
             heights = dict(enumerate(self.popularity, 1))
             excess = {i: x - min(self.popularity) for i, x in heights.items()}

@@ -43,6 +43,8 @@ class Opening(User):
     asked = Drawn(True, YES_OR_NO)
     rcs = Drawn(False, YES_OR_NO)
     cure = Drawn(True, YES_OR_NO)  # whether there is a tab for the coin
+    # Unless it is None, a click on a card shows who else sends the same boxes. 0 is the reader.
+    other = Drawn[int | None](None, one_of(None, *range(MAX_CARDS + 1)))
     seed = Drawn(2, whole(0))
     hit = Drawn(10, whole(1, 20))
     suspects = Drawn[list[int]]([], several(whole(1, 6), 0, 6))  # the cards tried in "leak"

@@ -119,10 +119,10 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
     const gap = after ? Math.abs(now - before) : 0;
     const change = `${now > before ? "+" : "−"}${(100 * gap).toFixed(gap < 0.00995 ? 2 : 1)}`;
     const words = width / K < 40 ? percent(after ? now : before, 0) : tenths(after ? now : before);
-    const look = now > before ? "pir-tinted pir-leak" : "pir-faint";
+    const look = now > before + SAME ? "pir-tinted pir-leak" : "pir-faint";
     return [
       guessBar(`Card ${w}`, x(w), half, y, before, now, words, "pir-small"),
-      label(x(w), roomy ? zero + (now > before ? 15 : -6) : y(Math.max(before, now)) - 20, gap > SAME ? change : "", {
+      label(x(w), roomy ? zero + (now > before + SAME ? 15 : -6) : y(Math.max(before, now)) - 20, gap > SAME ? change : roomy && after ? "0" : "", {
         class: `pir-small ${look}`,
       }),
       label(x(w), base + 15, w),
@@ -137,7 +137,7 @@ export function beliefBars(width, height, prior, after, top = Math.max(...prior,
     bars,
     roomy && [
       line(0, zero, width, zero, { class: "pir-axis" }),
-      label(width / 2, zero + MAGNIFIED + 16, `The changes in % points, magnified${largest > SAME ? "" : ": there are none"}`, { class: "pir-small pir-faint" }),
+      label(width / 2, zero + MAGNIFIED + 16, "The changes in % points, magnified", { class: "pir-small pir-faint" }),
     ],
   );
 }

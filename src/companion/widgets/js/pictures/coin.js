@@ -40,8 +40,8 @@ function dials(ui, width, biases) {
       onchange: (changed) => ui.set({ biases: biases.with(i, changed) }),
     };
     return [
-      label(0, y - 9, words, { class: "pir-start pir-strong" }),
-      label(span, y - 9, `boxes ${control.text} of the time`, { class: "pir-end" }),
+      label(0, y - 11, words, { class: "pir-start pir-strong" }),
+      label(span, y - 11, `boxes ${control.text} of the time`, { class: "pir-end" }),
       handle(
         control,
         rect(0, y - 6, width, THICK + 12, { class: "pir-reach" }),

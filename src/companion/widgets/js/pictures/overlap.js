@@ -85,7 +85,7 @@ function sheet(ui, { faces, count }, r, t, marked, lookOf) {
   const bands = range(0, count - 1).map((b) => {
     const hue = marked?.boxes[r] === b ? `${marked.hue} pir-telling` : b ? "partition" : "unasked";
     const props = { rx: 8, class: `pir-box pir-band pir-${hue}` };
-    return r ? rect(b * dx + 2, 0, dx - 4, TALL, props) : rect(0, b * dy + 2, wide, dy - 4, props);
+    return r ? rect(b * dx + 2, 2, dx - 4, TALL - 4, props) : rect(2, b * dy + 2, wide - 4, dy - 4, props);
   });
   const cards = CARDS.map((i) => {
     const [row, column] = faces.map((all) => all[i - 1]);

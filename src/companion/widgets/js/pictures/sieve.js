@@ -9,14 +9,14 @@ import { roleIn, userOf } from "../parts/cards.js";
 import { STRIP, needle, scale } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { button, clickable, scrubber, toolbar } from "../parts/controls.js";
-import { board, dart } from "../parts/darts.js";
+import { back, board, dart } from "../parts/darts.js";
 import { columnOf, goal, label, placed, rect, story, svg } from "../parts/layout.js";
 import { partitionQuery, sieved } from "../schemes.js";
 import { faultOf, nextUser } from "./sieve/byhand.js";
-import { copy } from "./sieve/copy.js";
 import { crowd } from "./sieve/crowd.js";
 import { darts } from "./sieve/darts.js";
 import { even, lawStrip } from "./sieve/even.js";
+import { keep } from "./sieve/keep.js";
 import { trim } from "./sieve/trim.js";
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
@@ -87,9 +87,9 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
     );
   };
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
-  const [lacking, standIns] = [without(dealt, kept), without(kept, dealt)].map(ascending);
+  const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
   const thread = (w) => {
-    const [from, to] = [x(w), x(standIns[lacking.indexOf(w)] ?? w)];
+    const [from, to] = [x(w), x(standIns[unmarked.indexOf(w)] ?? w)];
     const [top, end] = [chipHeight(size) / 2, pitch + gap - chipHeight(size) / 2 - (chosen ? 5 : 0)];
     return h("path", { d: `M${from} ${top}C${from} ${end} ${to} ${top} ${to} ${end}m-4 -7l4 7l4 -7`, class: "pir-thread" });
   };
@@ -114,12 +114,12 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
       `imagine a deal of ${dealt.length}`,
       "dealt",
       dealt.length,
-      [cards("Dealt", without(messages, [want]), dealt), h("g", null, !fault && dealt.map(thread))],
+      [cards("Dealt", marked, dealt), unmarked.map((w) => back(x(w), 0, size, { key: `other ${w}` })), h("g", null, !fault && dealt.map(thread))],
     ],
     [
       3,
-      ui.narrow ? "" : "and imitate it", // on a phone the threads run here
-      ui.narrow ? "" : chosen && !kept.length ? "with which cards?" : `with ${cardsNamed(kept)}`,
+      ui.narrow ? "" : "and so keep", // on a phone the threads run here
+      ui.narrow ? "" : chosen && !kept.length ? "which cards?" : cardsNamed(kept),
       "kept",
       kept.length,
       chosen ? held.map(toKeep) : cards("Kept", held, kept, "hold"),
@@ -178,6 +178,6 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { darts, copy, even, trim, crowd }[state.part] ?? oneQuery;
+  const draw = { darts, keep, even, trim, crowd }[state.part] ?? oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

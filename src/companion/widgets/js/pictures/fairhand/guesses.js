@@ -59,13 +59,13 @@ function boxes(width, K, parts, sent) {
     `The query ${queryText({ parts })}`,
     width,
     tall + 24,
-    label(width / 2, 13, sent ? (parts.length > 2 ? "If a card is dropped" : "If both are kept") : "Nobody sends this"),
+    label(width / 2, tall + 20, sent ? (parts.length > 2 ? "If a card is dropped" : "If both are kept") : "Nobody sends this"),
     parts.map((part) => [
-      rect(x(part[0] - 0.5) + 1.5, 22, (part.length * width) / K - 3, tall, {
+      rect(x(part[0] - 0.5) + 1.5, 2, (part.length * width) / K - 3, tall, {
         rx: 7,
         class: `pir-box pir-partition ${sent ? "" : "pir-unasked"}`,
       }),
-      part.map((w) => chip(w, x(w), 22 + tall / 2, size)),
+      part.map((w) => chip(w, x(w), 2 + tall / 2, size)),
     ]),
   );
 }
@@ -77,7 +77,7 @@ export function guesses({ step }, ui) {
   const after = QUERIES.map((parts) => guess(problem, step, parts));
   const leaks = after.some((row) => row?.some((p, i) => Math.abs(p - problem.prior[i]) > SAME));
   const halves = QUERIES.map((parts, i) =>
-    h("div", null, boxes(width, problem.K, parts, after[i]), beliefBars(width, 180, problem.prior, after[i], 0.6)),
+    h("div", null, beliefBars(width, 180, problem.prior, after[i], 0.6), boxes(width, problem.K, parts, after[i])),
   );
   const costs = downloads(problem);
   const cost = (name) => figure(name, costs[name], digits(costs[name]));

@@ -32,7 +32,7 @@ export function mix(state, ui) {
   const [size, left, right, rise] = ui.narrow ? [16, 56, 22, 40] : [33, 88, 76, 52];
   const pitch = (ui.width - left - right) / kinds.length;
   const [x, scale] = [(j) => left + (j + 0.5) * pitch, Math.min(pitch / 80, 1.35)];
-  const top = 48 + chipHeight(size);
+  const top = 60 + chipHeight(size);
   const held = ui.narrow ? 21 : 26; // the followed row has a line of these cards, and so is taller
   const more = chipHeight(held) + 6;
   const y = (wish) => top + (wish - 0.5) * rise + (wish > w ? more : 0);
@@ -49,6 +49,7 @@ export function mix(state, ui) {
       box
         ? box.map((i, n) => chip(i, x(j) + (n - 0.5) * (size + 1), 32 + chipHeight(size) / 2, size, { key: n }))
         : label(x(j), 37 + chipHeight(size) / 2, "MDS", { class: "pir-strong" }),
+      box && label(x(j), top - 9, ui.narrow ? "+ 2" : "+ 2 boxes", { class: "pir-tiny pir-faint" }),
     ),
   );
   const counts = messages.map((wish) => kinds.map(({ box }) => senders(problem, wish, box)));

@@ -48,7 +48,7 @@ function people(ui, { rows, total }, places, sent, town) {
         n < stay
           ? [x(n), y(i)]
           : [aside.left + 14 + ((k % aside.across) + 0.9) * pitch, y(3 + Math.floor(k / aside.across)) - 8];
-      const hue = n >= stay ? "mds" : n >= LEVEL && (!apart || town.rows === "star") ? "leak" : "partition";
+      const hue = n >= stay ? "mds" : n >= LEVEL && sent === undefined && (!apart || town.rows === "star") ? "leak" : "partition";
       const move = () => ui.set({ sent: sent + (n < stay ? 1 : -1) });
       if (apart) return person(...streets[i].placeOf(n), streets[i].scale, hue);
       return person(...at, scale, hue, !i && sent !== undefined ? move : undefined);

@@ -1,6 +1,7 @@
 // One whole retrieval, from the cards down to the card recovered, beside the server's guess.
 
 import { h } from "../../core/dom.js";
+import { without } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
 import { percent, plural } from "../../core/words.js";
 import { answer, decode, posterior, solve } from "../../maths.js";
@@ -67,7 +68,7 @@ function subtraction(width, y, scale, { query, user: { want, held } }, rows, use
 
 /** The table at which the reader sits. It returns the drawing, and where each of its rows begins. */
 function table(ui, width, seen, onpick, gutter) {
-  const { groups, query, user, prior, hit } = seen;
+  const { groups, query, user, reader, prior, hit } = seen;
   const { scale, x, frames } = lineUp(width, groups, 1.8);
   const size = ui.narrow ? 1 : Math.min(width / 330, 1.7); // of the sums, and all that follows
   const [lead, drop] = gutter ? [0, 62] : [22, 38];
@@ -81,7 +82,7 @@ function table(ui, width, seen, onpick, gutter) {
     const named = titleOf(w, scale); // a small card has its role inside it, and its name above
     const { group } = frames.find((frame) => frame.group.includes(w));
     const apart = named || group.length !== 2 ? 0 : 10 * group.indexOf(w) - 5; // a pair's names would touch
-    const above = named ? role && `you ${role}` : (role || !ui.narrow) && TITLES[w - 1];
+    const above = named ? role && `${user === reader ? "you" : "they"} ${role}` : (role || !ui.narrow) && TITLES[w - 1];
     return placed(
       x(w),
       boxes + 6 * scale,
@@ -126,7 +127,7 @@ function table(ui, width, seen, onpick, gutter) {
     return h(
       "g",
       {
-        key: `${user.want} ${user.held} ${queryText(query)}`,
+        key: `${reader.want} ${reader.held} ${queryText(query)}`,
         class: `pir-answer pir-${query.parts ? "partition" : "mds"}`,
       },
       h("g", { role: "img", "aria-label": `The query: ${queryText(query)}` }, steps),
@@ -145,7 +146,8 @@ function table(ui, width, seen, onpick, gutter) {
   return { drawing, tops };
 }
 
-function captions({ query, tossing, user: { want, held } }) {
+function captions({ query, tossing, user, reader }) {
+  const { want, held } = user;
   const [wish, hand] = [nameOf(want), nameOf(held[0])];
   if (!query) return [["You have not asked", " yet."]];
   const count = (noun) => figure("rows", query.rows, plural(query.rows, noun));
@@ -163,17 +165,21 @@ function captions({ query, tossing, user: { want, held } }) {
         ["You have", ` the ${wish}.`],
       ]
     : [
-        tossing ? ["Your coin", " says boxes."] : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
+        user !== reader
+          ? ["Someone else", " sends the very same boxes."]
+          : tossing
+            ? ["Your coin", " says boxes."]
+            : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
         ["The server adds each pair,", " and sends ", count("sum"), "."],
-        ["You subtract", ` the ${hand}, which leaves the ${wish}.`],
+        [user === reader ? "You subtract" : "They subtract", ` the ${hand}, which leaves the ${wish}.`],
       ];
 }
 
-function judged({ query, prior, after, tossing, user }, roomy) {
+function judged({ query, prior, after, tossing, user, reader }, roomy) {
   const { w, rise } = largestRise(prior, after);
   if (!query) return "It has seen nothing yet.";
-  const why = tossing && roomy ? " All\u00a0wishes send this equally often." : " Its odds have not moved.";
-  if (rise < SAME) return [verdict(false, "It has learned nothing."), why];
+  if (rise < SAME && tossing) return [verdict(false, "Your wish is safe."), roomy ? " All\u00a0wishes send this equally often." : " Its odds have not moved."];
+  if (rise < SAME) return [verdict(false, "It has learned nothing."), user === reader ? " Its odds have not moved." : " It\u00a0cannot tell you apart."];
   return after[w - 1] === 1
     ? [verdict(true, "Caught."), ` It knows that you want ${TITLES[w - 1] ? `“${TITLES[w - 1]}”` : `the ${nameOf(w)}`}.`]
     : [verdict(true, "A leak."), ` The ${nameOf(w)} goes from ${percent(prior[w - 1], 0)} to ${percent(after[w - 1], 0)}${w === user.want ? "" : ", a false lead this time"}.`];
@@ -184,7 +190,7 @@ const shuffled = (query, chance) => ({ ...query, parts: query.parts && chance.sh
 
 export function trick(state, ui) {
   const { popularity, rcs, asked, stage, hit, seed } = state;
-  const user = userOf(state, popularity.length, 1);
+  const reader = userOf(state, popularity.length, 1);
   const uneven = new Set(popularity).size > 1;
   const favoured = !uneven && ["leak", "crowd"].includes(stage); // then the star is the hit
   const profile = popularity.map((x, i) => (favoured && i + 1 === STAR ? hit * x : x));
@@ -192,25 +198,29 @@ export function trick(state, ui) {
   const { prior, messages } = problem;
   const naive = !rcs && stage === "card";
   const coin = coinOf(rcs ? "rcs" : stage === "mixtures" ? "mds" : "partition", problem);
-  const toss = tossed(problem, coin, user.want, user.held, seed);
-  const hidden = shuffled(toss.query, seeded(seed, user.want + 1));
-  const query = asked && (naive ? { parts: [[user.want]], rows: 1 } : hidden);
+  const toss = tossed(problem, coin, reader.want, reader.held, seed);
+  const hidden = shuffled(toss.query, seeded(seed, reader.want + 1));
+  const query = asked && (naive ? { parts: [[reader.want]], rows: 1 } : hidden);
+  const fixed = state.other !== null && !rcs && query.parts?.every((box) => box.length === 2); // then a click keeps the boxes
+  const box = fixed && state.other !== reader.want && query.parts.find((part) => part.includes(state.other));
+  const user = box ? { want: state.other, held: without(box, [state.other]) } : reader;
   const groups = !query || naive ? messages.map((w) => [w]) : (query.parts ?? [messages]);
   const after = !query
     ? prior
     : naive
       ? messages.map((w) => Number(w === user.want))
       : posterior(problem, coin, query);
-  const seen = { groups, query, user, prior, after, tossing: rcs, hit: favoured && hit, byFactor: true };
+  const seen = { groups, query, user, reader, prior, after, tossing: rcs, hit: favoured && hit, byFactor: true };
 
   const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
   const width = ui.width - gutter - (beside ? SERVER + GAP : 0);
-  const { drawing, tops } = table(ui, width, seen, (w) => pick(state, ui, user, w), gutter);
+  const { drawing, tops } = table(ui, width, seen, (w) => (fixed ? ui.set({ other: w }) : pick(state, ui, user, w)), gutter);
+  const [press, aside] = [ui.narrow ? "Tap" : "Click", gutter > 0 && !rcs];
   const prompt = rcs
-    ? tossedCoin(toss, seed, () => ui.set({ seed: seed + 1 }))
-    : h("mark", null, `${ui.narrow ? "Tap" : "Click"} any card to want it.`);
+    ? tossedCoin(toss, seed, ui.narrow ? 24 : 36, () => ui.set({ seed: seed + 1 }))
+    : h("mark", null, fixed ? `Who else could ask this? ${press} a card.` : `${press} any card to want it.`);
   const steps = captions(seen).map(([lead, ...rest], i) =>
-    h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest, !i && gutter > 0 && prompt),
+    h("p", { style: `top:${tops[i]}px` }, h("b", null, lead), rest, !i && aside && prompt),
   );
   const bars = guessBars(
     inside(ui, beside ? SERVER : ui.width),
@@ -225,7 +235,7 @@ export function trick(state, ui) {
     !uneven && state.cure && ["coin", ui.narrow ? "Coin" : "Cure that with a coin"],
   ].filter(Boolean);
   const way = naive ? "card" : !favoured ? "trick" : rcs ? "coin" : "leak";
-  const choose = (chosen) => ui.set(chosen === "coin" ? { stage: "leak", rcs: true } : { stage: chosen, rcs: false });
+  const choose = (chosen) => ui.set({ stage: chosen === "coin" ? "leak" : chosen, rcs: chosen === "coin", other: state.other && 0 });
   const controls = toolbar(
     asked ? choice("How to ask", ways, way, choose) : mainButton("Ask the server", () => ui.set({ asked: true })),
     (uneven || state.picking === "hold") && !ui.narrow && pickingChoice(state, ui),
@@ -235,7 +245,7 @@ export function trick(state, ui) {
   const next = onward === "coin" && !state.cure ? mainButton("Why? And can it be cured? ↓", readOn) : mainButton(`${question} →`, () => choose(onward));
   return [
     h("div", { class: "pir-ways" }, controls),
-    !gutter && note(prompt),
+    !aside && note(prompt),
     h(
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
