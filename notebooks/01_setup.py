@@ -82,7 +82,7 @@ picture
 # ## The model
 #
 # You have just handled the whole model of the paper's section II. A server stores $K$ **cards**,
-# $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$, such as its number of requests in a month.
+# $X_1,\dots,X_K$. Card $i$ has a **popularity** $\lambda_i>0$. In a large catalogue, its number of requests in a month is a good estimate.
 # The list of popularities is the **profile**, and everyone knows it. A user holds a <span class="is-hold">**hand**</span> $S$ of $M$ cards,
 # and has a <span class="is-want">**wish**</span> $W$ for one more. (The paper says *message*, *side information* and *demand*.)
 # To recall what a symbol means, point at it, or look in [the notation](../book/notation.md). The same goes for a word with a faint underline.
@@ -220,7 +220,7 @@ sums
 #
 # Numbers that wrap round at 7, or *modulo* 7, are a **finite field**: a finite set in which you can add, subtract, multiply
 # and divide. In general each card is a list of symbols from a field with at least $K$ elements. All
-# have the same length, $B$ bits, and their contents are independent and uniformly random.
+# have the same length, $B$ bits, and their contents are independent and uniformly random, so no card can be compressed, or guessed from the others. (Mixtures will need a different number for each card, and division to solve them.)
 #
 # The user sends a **query** $Q$. It may depend on $(W,S)$ and on private coins, but not on the contents
 # of any card. The server returns an **answer** $A$, a fixed function of the query and the cards.
@@ -243,8 +243,13 @@ guess
 # %% [markdown]
 # They fail. Someone with any wish *could* have sent those boxes, but some users are likelier than others, and the card that shares a box with card 1 stands out.
 #
-# The server may well know that card 1 is the likeliest wish. It must learn nothing more. Put
-# another way, any one query must be just as likely under one wish as under another. Only the wish is protected. The server does not know your hand beforehand, but
+# The server may well know that card 1 is the likeliest wish. It must learn nothing more. Bayes' rule says what that takes:
+#
+# $$ \underbrace{P(w\mid q)}_{\text{after}}=\underbrace{p_W(w)}_{\text{before}}\cdot\frac{P(q\mid w)}{P(q)}. $$
+#
+# So the guess stays put exactly when **every wish sends the query equally often**. That is the test which we will use from now on.
+#
+# Only the wish is protected. The server does not know your hand beforehand, but
 # [a query may give hints of it](../book/protection.md).
 #
 # The **download** $D$ is the mean size of the answer, counted in cards. For the two boxes, it is 2. The paper

@@ -86,7 +86,7 @@ ways
 # <span class="is-mds">**MDS**</span> asks for five mixtures of all six cards. The first is their plain sum. The next is
 # $1X_1+2X_2+\dots+6X_6$, the next weighs them by the squares, and so on. Whichever card you hold,
 # you are left with five equations in five unknowns. They are independent, because the weights are
-# powers of different numbers. A code with this property is called *maximum distance separable*, or
+# powers of different numbers: a dependence would be a polynomial of degree at most four with five roots. A code with this property is called *maximum distance separable*, or
 # MDS. Everyone sends the same query, but the download is 5.
 #
 # Here is a whole retrieval with boxes, by a user who holds card 2 and wants card 1. Each card is four random numbers.
@@ -181,6 +181,7 @@ suspects
 
 # %% [markdown]
 # The tip that grows is card 2's, the popular card's *partner*. Someone who holds card 1 cannot want it, and so wants card 2 more often than other people do.
+# (Its bar stays at 1/6, since a sixth of all people hold card 1, and here that can only mean wanting card 2. It is the outline that sinks.)
 # Card 1's own bar stays in its outline: the other five cards are alike, so those who want card 1 hold each of them equally often.
 #
 # Let us check that at a popularity of 2. By [equation (3)](01_setup.ipynb#The-model), the first suspect has chance $1/6\times2/6=1/18$. The second has
@@ -235,7 +236,7 @@ run.claims("skewed", claims.skewed_example(), caption)
 #
 # How common is too common? Privacy asks that every wish send $Q$ equally often. So gather the same number of people for each wish, and count the suspects among them. With 130 people the counts are whole.
 #
-# Those who want card 1 are spread evenly over five hands, so 26 hold card 2. Those who want any other card are not: 30 hold the popular card, and 25 hold each of the rest. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
+# Those who want card 1 are spread evenly over five hands, so 26 hold card 2. Those who want any other card are not: 30 hold the popular card, and 25 hold each of the rest, in the ratio of the chances $1/30$ and $1/36$ above. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
 # Drag the cut both ways.
 
 # %% tags=["remove-input"]

@@ -174,6 +174,8 @@ run.table("witnesses", rows, caption, most=12)
 # The second step is that each new card that can be decoded uses up one card's worth of the answer. To see it, imagine users one after another, all reading the same answer.
 # Each <span class="is-want">wants</span> a card that nobody has touched yet, and <span class="is-hold">holds</span> a hand that unlocks it. We say that these cards are now **pinned**.
 #
+# Why can two of them not use the same bits? Suppose that you are lent each hand in turn. You decode a new card every time, and it is independent of all that you had before. So its bits can only have come from the answer, which must have had room for them all.
+#
 # The bar below is the answer, and the first user has already taken card 1 out of it. Click a white card to imagine the next user, and go on until every card is pinned.
 
 # %% tags=["remove-input"]
@@ -199,7 +201,7 @@ users
 #
 # $$ H(A\mid X_V) = I(A;X_{W_i}\mid X_V) + H(A\mid X_{U_{i+1}}). $$
 #
-# Card $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it has
+# Information is mutual, so we may count the first term from the card's side. Card $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it has
 # none, because $V$ contains $S_i$. So the first term is $B$. ∎
 #
 # ## The bound
@@ -269,7 +271,7 @@ if chains:
         left = [steps[0][2]] + [step[-1] for step in steps]
         ax.plot(left, **plots.look(name, markevery=1 + N // 20))
     ax.fill_between([0, N], [N, 0], alpha=0.15, lw=0)
-    ax.annotate("ruled out", (0, 0), (6, 5), textcoords="offset points")
+    ax.annotate("impossible", (0, 0), (6, 5), textcoords="offset points")
     ax.set(xlabel="Steps taken", ylabel="Entropy left, in cards")
     ax.locator_params(integer=True)
     caption = (

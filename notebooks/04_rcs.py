@@ -87,7 +87,7 @@ one_group
 #
 # ## One line for everyone
 #
-# Now set all six wishes side by side, each with its five bars, and draw one line across them all. Under
+# Now set all six wishes side by side, each with its five bars, and draw one line across them all. A wish that was cut higher would send partitions more often, and the server would notice. Under
 # the cards is the server's guess. The picture tries MDS and many partitions, and shows the one that moves the guess most. Anything
 # that it learns shows in <span class="is-leak">red</span>. How high can you drag the line before that happens?
 
@@ -264,6 +264,9 @@ lowest_bar
 # $w\le K-M$ that is the same hand, and among those wishes $w=K-M$ has the largest $Z_w$. That leaves
 # the wishes in $T$. ∎
 #
+# For $M=1$, write $u_s=1/\lambda_{\overline{\{s\}}}$, and $U$ for their sum. The two candidates are $u_K/(U-u_{K-1})$ and $u_{K-1}/(U-u_K)$.
+# The first is no larger, since $(u_K-u_{K-1})(U-u_K-u_{K-1})\le0$. So the lowest bar holds the rarest card.
+#
 # This joins the paper's Lemma 4 with the argument around it.
 #
 # </details>
@@ -302,7 +305,7 @@ six_cards
 # %% [markdown]
 # No partition gets away. Cards 5 and 6 can be in only two of your three boxes, so one box has neither. That box is a pair from cards 1 to 4, and every such pair is in a stuck partition.
 #
-# This is the paper's pigeonhole argument. In general the $M+1$ rarest cards miss a box whenever there are more than $M+1$ boxes. That is the paper's condition,
+# This is the paper's pigeonhole argument. In general the $M+1$ rarest cards miss a box whenever there are more than $M+1$ boxes. There are $K/(M+1)$ boxes, so that is the paper's condition,
 # $M+1<\sqrt K$. Then every partition shares a box with a stuck one, so none can be cut above the lowest bar, and **with the other boxes dealt uniformly, no coin beats RCS's**. (A scheme that deals them unevenly can, and so can one with other queries. Chapter 6 does both.)
 
 # %% [markdown] tags=["fold"]
@@ -361,14 +364,17 @@ short_box
 seven = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
 print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 
-# %% [markdown]
-# The paper's **Remark 2** adds that holding cards helps under every profile. Without them the capacity is $1/K$.
+# %% [markdown] tags=["fold"]
+# **Holding cards always helps**
+#
+# That is the paper's Remark 2, and it is true of every profile. Without them the capacity is $1/K$.
 # With them,
 #
 # $$ \frac1K<\frac1{K-M}\le R\le\frac1N. $$
 #
 # Since $\gamma>0$, RCS beats MDS strictly whenever $N<K-M$, as it is throughout Theorem 1's range.
-#
+
+# %% [markdown]
 # ## Any popularities
 #
 # Now take eight cards and a hand of one (or [your own numbers](#Rerun-this-chapter)).

@@ -88,7 +88,7 @@ sliver
 # %% [markdown]
 # <span data-above='{"K": 60}'>In a large catalogue</span> with no dominant card, any hand is a tiny share of all the popularity, so it hardly matters which hand you
 # have. The bars become nearly level, and the orange thins to a sliver. How thin? A typical hand of $M$ cards carries about $M/K$ of all the popularity, and the poorest hand next to none.
-# So the typical bar is taller than the lowest by about that share, and about $M$ users in $K$ fall back.
+# A bar's height goes as one over the popularity outside the hand, so a hand with 2% of it has a bar about 2% taller than the lowest. That extra is its orange part, and about $M$ users in $K$ fall back.
 #
 # But falling back gets dearer, too. With 30 cards it means downloading 28 in place of 10, a price of 18 extra
 # cards. With 120 cards the price is 78. In general you download nearly all $K$ cards in place of $K/(M+1)$, and the difference is about $MK/(M+1)$.
@@ -261,7 +261,7 @@ run.record(points=rows)
 # ## The trends
 #
 # The paper reports that RCS approaches the bound as $K$ grows, that MDS approaches $1/(M+1)$ of it, and
-# that the advantage of RCS over MDS grows with both $K$ and $M$. The rectangle says why, and we can now give its area exactly.
+# that the advantage of RCS over MDS grows with both $K$ and $M$. The rectangle says why, and we can now find its area in the limit.
 #
 # We said that the poorest hand carries next to no popularity. But what if every card has a good deal? Here is the first
 # catalogue again, with all its 120 cards in falling order. Its **floor** is what every card has, here only 1.

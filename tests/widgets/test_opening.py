@@ -250,6 +250,6 @@ def test_six_users_send_the_same_boxes_and_each_decodes_their_own_wish(show):
         assert parts(shown) == boxes and decoded(shown) == want
         assert shown.values("belief") == close([F(1, 6)] * 6)
         assert shown.page.get_by_text("Someone else").count() == (want != 2)
-    shown.button("Just ask").click()
+    shown.button("Just ask for it").click()
     shown.card(5).click()
     assert parts(shown) == [{5}]

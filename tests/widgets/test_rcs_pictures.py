@@ -162,7 +162,7 @@ def test_a_toss_sends_either_query_with_the_users_coin(show):
     assert stories == {"You download 3 sums.", "You download 5 mixtures."}
 
 
-@pytest.mark.parametrize("level", [0.12, 0.19])
+@pytest.mark.parametrize("level", [0.12, 0.1575, 0.19])
 def test_the_lit_bars_are_those_of_the_partitions_senders(show, level):
     shown, seen = show(widgets.Cut, {"part": "senders", "level": level}), set()
     for _ in range(5):
@@ -170,6 +170,7 @@ def test_the_lit_bars_are_those_of_the_partitions_senders(show, level):
         heights = [SKEWED.given[w, hands[w]] for w in range(1, 7)]
         assert shown.values("blue") == close(min(height, level) for height in heights)
         assert ("Leaks" in shown.story) == (min(heights) < level)
+        assert ("Private" in shown.story) == (min(SKEWED.given.values()) >= level)
         seen.add(hands[1])
         shown.button("Deal another partition").click()
     assert len(seen) == 5

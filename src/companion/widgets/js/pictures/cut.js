@@ -68,7 +68,7 @@ function board(ui, view, user, cards, mine) {
   const { problem, bars, level, best, left, width } = view;
   const base = ui.narrow ? (mine ? 124 : 150) : mine ? 190 : 210;
   const y = heights(ui, bars, level, base, mine ? 24 : 8);
-  const [coin, lines] = [cutCoin(problem, level), ui.narrow ? 1 : 2];
+  const coin = cutCoin(problem, level);
   const { query, after, move } = telltale(view, coin, user);
   const short = bars.filter(fallsShort(level)).length;
   const download = coinDownload(problem, coin);
@@ -78,8 +78,8 @@ function board(ui, view, user, cards, mine) {
       ui.width,
       base + 25 + (cards ? 0 : chipHeight(cardSize(view)) + 4),
       axis(view, y),
-      placed(left, 0, {}, budgetBars(bars, y, cutAt(level), lines)),
-      handRow(view, base + 15, lines),
+      placed(left, 0, {}, budgetBars(bars, y, cutAt(level), 2)),
+      handRow(view, base + 15, 2),
       shortfalls(view, y),
       !cards && wishes(view, base + 24),
       mine && pointer(view, mine, y(Math.max(mine.height, level)), "you"),

@@ -86,7 +86,7 @@ function score(state, ui) {
       y(ratio),
       { class: "pir-passive", "data-name": "profile", "data-value": String(popularity) },
       h("circle", { r: 7, class: "pir-knob" }),
-      label(K > most * 0.7 ? -10 : 10, 26, "one profile", {
+      label(K > most * 0.7 ? -10 : 10, ratio < 0.8 ? -14 : 26, "one profile", {
         class: K > most * 0.7 ? "pir-end" : "pir-start",
       }),
     ),

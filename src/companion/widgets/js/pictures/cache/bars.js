@@ -9,7 +9,7 @@ const SIZES = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200];
 const ROWS = [
   ["mds", "mds", "Mixtures (MDS), which are private"],
   ["rcs", "rcs", "The coin (RCS), which is private"],
-  ["bound", "grey", "No private scheme goes below this"],
+  ["bound", "grey", "No private scheme goes below this (chapter 6)"],
   ["partition", "partition", "Boxes alone, which leak"],
 ];
 

@@ -207,8 +207,9 @@ export function senders(state, ui) {
     toolbar(
       story(
         1,
-        verdict(leaks),
-        leaks ? " The lit bars differ in blue." : " Every lit bar has the same blue.",
+        !leaks && level > view.best * (1 + SAME)
+          ? [h("b", null, "This one is safe,"), " but the line is too high for others."]
+          : [verdict(leaks), leaks ? " The lit bars differ in blue." : " Every lit bar has the same blue."],
       ),
       mainButton("Deal another partition", () => ui.set({ seed: state.seed + 1 })),
     ),

@@ -92,13 +92,17 @@ export function guess({ partner }, ui) {
   const options = [[0, "all four"], ...[2, 3, 4].map((s) => [s, queryText(boxes(s))])];
   const pitch = Math.min(ui.width / K, 120);
   const [x, y] = [(w) => ui.width / 2 + (w - 2.5) * pitch, (p) => 200 - 380 * p];
-  const bars = messages.map((w) => [
-    guessBar(`Card ${w}`, x(w), 0.34 * pitch, y, prior[w - 1], after[w - 1]),
-    chip(w, x(w), 234, 38),
-  ]);
+  const groups = partner ? boxes(partner).parts : messages.map((w) => [w]);
+  const place = (w) => groups.flat().indexOf(w) + 1;
+  const bars = messages.map((w) =>
+    placed(x(place(w)), 0, {}, guessBar(`Card ${w}`, 0, 0.34 * pitch, y, prior[w - 1], after[w - 1]), chip(w, 0, 238, 38)),
+  );
+  const frames = groups.map((group) =>
+    rect(x(place(group[0])) - 0.34 * pitch, 207, (group.length - 0.32) * pitch, 62, { rx: 9, class: "pir-box pir-partition" }),
+  );
   return [
     choice("You ask for", options, partner, (value) => ui.set({ partner: value })),
-    serversGuess(partner > 0, "", svg("The server’s guess at your wish", ui.width, 262, baseline(x(0.5), x(K + 0.5), y(0)), bars)),
+    serversGuess(partner > 0, "", svg("The server’s guess at your wish", ui.width, 272, baseline(x(0.5), x(K + 0.5), y(0)), h("g", null, frames), h("g", null, bars))),
     story(
       1,
       verdict(Boolean(partner)),

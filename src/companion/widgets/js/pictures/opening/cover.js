@@ -58,7 +58,7 @@ export function cover(state, ui) {
   const { count, total } = crowdOf(problem);
   const [sent, extra] = [Math.min(state.sent, count), count - LEVEL];
   const coin = (w, [s]) => 1 - (w === STAR ? sent / total : s === STAR ? extra / count : 0);
-  const seen = { groups: [messages], query: MIXTURES, prior, after: posterior(problem, coin, MIXTURES) };
+  const seen = { groups: [messages], query: MIXTURES, words: ", on mixtures", prior, after: posterior(problem, coin, MIXTURES) };
   const cost = coinDownload(problem, coin);
   const going = messages.map((w) => (w === STAR ? sent : extra));
   const words =

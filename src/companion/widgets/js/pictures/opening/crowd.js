@@ -133,7 +133,7 @@ export function coinCrowd(state, ui) {
     besideServer(
       ui,
       (width) => people({ ...ui, width }, crowd, Math.max(count, 14), sent),
-      { groups: BOXES.parts, query: BOXES, prior: problem.prior, after: guess(sent) },
+      { groups: BOXES.parts, query: BOXES, words: ", on boxes", prior: problem.prior, after: guess(sent) },
       words,
       guess(count)[STAR - 1], // a fixed axis, on which the star's bar is seen to rise
     ),

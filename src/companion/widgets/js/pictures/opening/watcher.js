@@ -101,12 +101,12 @@ export const boxFrames = (frames, query, y, scale) =>
 export const inside = (ui, width) => width - (ui.narrow ? 20 : 36);
 
 /** The server's panel. A `portrait` is the size of a face that has room to stand by itself. */
-export function watcher({ prior, after }, portrait, ...children) {
+export function watcher({ prior, after, words = "" }, portrait, ...children) {
   const knows = largestRise(prior, after).rise > SAME;
   return h(
     "div",
     { class: "pir-watcher" },
-    h("div", { class: "pir-title" }, guessTitle(knows, "", !portrait)),
+    h("div", { class: "pir-title" }, guessTitle(knows, words, !portrait)),
     portrait > 0 && face(portrait, knows),
     children,
   );
