@@ -335,7 +335,7 @@ else:
 #
 # > **Theorem 1** (the paper's, in downloads).
 # > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the best private scheme downloads at least
-# > $K/(M+1)$ cards. A scheme called Randomized Code Selection (RCS) is private, and its download, [equation (7)](04_rcs.ipynb#The-best-coin), is an upper bound.
+# > $K/(M+1)$ cards. A scheme called Randomized Code Selection (RCS) is private, and downloads $K/(M+1)$ with a chance $\gamma$ and $K-M$ otherwise. [Chapter 4](04_rcs.ipynb#The-rate) finds $\gamma$ from the profile.
 #
 # The paper says the same of the capacity, which is one over that download. Chapter 4 shows where the $\sqrt K$ comes from.
 #

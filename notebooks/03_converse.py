@@ -271,7 +271,9 @@ if chains:
         left = [steps[0][2]] + [step[-1] for step in steps]
         ax.plot(left, **plots.look(name, markevery=1 + N // 20))
     ax.fill_between([0, N], [N, 0], alpha=0.15, lw=0)
-    ax.annotate("impossible", (0, 0), (6, 5), textcoords="offset points")
+    ax.annotate(
+        "impossible", (0, 0), (6, 5), textcoords="offset points"
+    )
     ax.set(xlabel="Steps taken", ylabel="Entropy left, in cards")
     ax.locator_params(integer=True)
     caption = (

@@ -168,7 +168,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 #
 # 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. In each pair that is the left one. The right one is <span class="is-want">yellow</span>, as in the last picture, since its users hold the earlier card.
-# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. Each wish's three bars make 100%, so the twelve make 4, and 2.14 is just the total of the yellow. Click a pair to read it.
+# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. Each card has three bars, one in each of its pairs, and they make 100%. So the twelve make 4, and 2.14 is just the total of the yellow. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair", step=0)

@@ -85,8 +85,8 @@ picture
 
 # %% [markdown]
 # Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. The teal
-# line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent.
-# It is **this book's own**, and has not been peer-reviewed. Nothing here contradicts the paper,
+# line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent. (It often meets the bound to every digit shown, because sums come in whole numbers, and the last box has room to spare.)
+# The sieve is **this book's own**, and has not been peer-reviewed. Nothing here contradicts the paper,
 # whose theorem asks for $M+1<\sqrt K$. Hands are still given out at random. A real cache is not,
 # and [chapter 8](08_real_cache.ipynb) takes that up.
 #
@@ -182,7 +182,7 @@ darts
 #
 # ### Keep: level the bars again
 #
-# That user has marked cards 1 and 4, and wants card 5. Their two face-down cards could be any of the six others. So they hold each marked card for sure, and each other card one time in three.
+# Take the user above, whose darts marked cards 1 and 4, and ended on card 5. Their two face-down cards could be any of the six others. So they hold each marked card for sure, and each other card one time in three.
 # What they *keep* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
 
 # %% tags=["remove-input"]
@@ -193,7 +193,7 @@ keeping
 # It takes <span data-above='{"dropped": 2, "eighths": 2}'>keeping just two</span>, as many as lie face down. Each marked card stays one time in four, which is how often a fair deal of two from these eight would bring it.
 #
 # Pairs of cards must come out level too, and there is an easy way to get everything right at once. **Imagine a fair deal, and see which of your marked cards it brings.** Keep those, and fill up with face-down cards, which are as random as the deal's others.
-# The deal may bring no marked card, so it must be no larger than your face-down stock. So **each mark costs one card**. Dropping more is fair too, and we will need that next.
+# The deal might happen to bring none of your marked cards, and then face-down cards must fill all of it. So **each mark costs one card**. Dropping more is fair too, and we will need that next.
 #
 # ### Even out: line up the wishes
 #
@@ -211,52 +211,52 @@ rows_picture
 # %% [markdown]
 # Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities. Take a random place among those who have your wish and your number of marks, and read off the bottom row.
 #
+# ## One whole query
+#
+# Follow one user through all the steps, and then take over. Evening out now comes before keeping, since you must know how many cards to keep.
+#
+# 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit cards 1 and 4 before one lands outside your hand, so you have two marks.
+# 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below: you drop two cards, and keep two.
+# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. Its other card is not marked, and which it is does not matter. Keep one of your unmarked cards for it, at random.
+# 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
+# 5. <span data-step='{"seed": 2183, "held": [2, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
+
+# %% tags=["remove-input"]
+steps_picture = widgets.SieveSteps(
+    popularity=nine, line=0, seed=2907, step=1
+)
+steps_picture
+
+# %% [markdown]
+# ## Why it is private
+#
+# Everything rests on the face-down cards being a fair deal, and one line shows that they are. Card $i$ has the area $\lambda_i$, and say that the whole board has the area $Y$. Then darts that hit the held cards $j_1,\dots,j_n$ and then the wish $w$ have the chance
+#
+# $$
+# \underbrace{\class{is-sieve}{\frac{\lambda_{j_1}}Y\cdots\frac{\lambda_{j_n}}Y}}_{\text{the marks}}\;\cdot\;\underbrace{\class{is-want}{\frac{\lambda_w}Y}}_{\text{the wish}}.
+# $$
+#
+# **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, so none of them has become likelier than another.
+#
 # ### A last saving
 #
-# The scheme is now private, but it marks more than it must. It would mark cards even if all were equally popular, and there were nothing to mend.
+# A dart in a held card only makes you think again, and costs you a mark. So why not make your own cards smaller? You would have the same wishes, and fewer marks.
+# The formula shows how far you may go. It leaves the hand out as long as **every hand's board has the same area $Y$**.
 #
-# So draw a line across the board, and cut away what your own cards have below it. A dart there only made you think again, so no wish changes, and fewer cards are marked.
-# But the unmarked users must stay a fair deal. Here are two who might want card 5. **Their first darts must hit it equally often,** or one hand will be more common than the other. How high can the line go?
+# Here are the boards of two hands. Raise the line, and each loses what its own cards have below it.
 
 # %% tags=["remove-input"]
 trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
 trim
 
 # %% [markdown]
-# It can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every held card loses the same area, so every hand's board has the same size.
+# The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every hand loses four equal pieces. Any higher, and a rare card has nothing more to lose.
 #
-# Your face-down cards now change the board, but never its size. So any run of darts, with marks or without, is equally likely whichever cards lie face down, and they stay a fair deal.
+# What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything.
 #
-# What a held card has above the line is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
-# On our four cards, only the star had any: 3 − 1 = 2. The two cards that you lacked made 2 as well, and that was the fair coin.
+# ### The sieve in full
 #
-# ## One whole query
-#
-# Follow one user through all the steps, and then take over. Evening out now comes before keeping, since you must know how many cards to keep.
-#
-# 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit the excess of cards 1 and 4 before one lands outside your hand, so you have two marks.
-# 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below: you drop two cards, and keep two.
-# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. Its other card is not marked, and which it is does not matter. Keep one of your unmarked cards for it, at random.
-# 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
-# 5. <span data-step='{"seed": 11, "held": [1, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
-
-# %% tags=["remove-input"]
-steps_picture = widgets.SieveSteps(popularity=nine, seed=3732, step=1)
-steps_picture
-
-# %% [markdown] tags=["fold"]
-# **Count what 2,000 users keep**
-#
-# No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5. They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
-
-# %% tags=["remove-input", "fold"]
-crowd = widgets.SieveSteps(part="crowd", popularity=nine, seed=3)
-crowd
-
-# %% [markdown]
-# ## Why it is private
-#
-# Here is the rule in symbols. Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$.
+# Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$, and every board has the area $Y=\Lambda-M\lambda_K$.
 #
 # 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack.
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
@@ -273,14 +273,6 @@ crowd
 # > has the distribution $F^*$, whatever the wish. Its download is the mean of
 # >
 # > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
-#
-# The heart of the proof is that every hand's board has the same area, $Y=\Lambda-M\lambda_K$. So darts that hit the held cards $j_1,\dots,j_n$ and then the wish $w$ have the chance
-#
-# $$
-# \underbrace{\class{is-sieve}{\frac{\delta_{j_1}}Y\cdots\frac{\delta_{j_n}}Y}}_{\text{the marks}}\;\cdot\;\underbrace{\class{is-want}{\frac{\lambda_w}Y}}_{\text{the wish}}.
-# $$
-#
-# The hand is not in that formula. All the hands that could have given those darts give them equally often, so none of them has become likelier than another. That is why the face-down cards stay a fair deal.
 
 # %% [markdown] tags=["fold"]
 # **The whole proof**
@@ -289,7 +281,7 @@ crowd
 # *After step 1, the unmarked cards are a fair deal.* Given the hand $S$, the last dart hits a card $w\notin S$ with the chance $\lambda_w/\lambda_{\overline S}$, whatever the earlier darts hit.
 # That is the law of the wish. So nothing changes if we take the last dart to be the wish itself.
 #
-# Fix a run of darts that marks $J$ and ends on $w$. It can happen for just those hands that contain $J$ and lack $w$, and for each it has the chance above. Beforehand all hands were equally likely, so by Bayes' rule
+# Fix a run of darts that marks $J$ and ends on $w$. It can happen for just those hands that contain $J$ and lack $w$, and for each it has the same chance, $\delta_{j_1}\cdots\delta_{j_n}\lambda_w/Y^{n+1}$. Beforehand all hands were equally likely, so by Bayes' rule
 # these still are. That holds for every such run. So given $w$ and $J$, the rest of the hand is a uniform set of cards outside $J\cup\{w\}$.
 #
 # *After step 2, the number dropped says nothing.* The point is uniform from 0 to 1 for every $w$, because
@@ -309,6 +301,15 @@ crowd
 # The darts also limit how much is dropped. A dart hits the hand with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
 # the top $M$ cards' share of all the popularity. Given the hand, the marks are independent of the wish, so each wish has $n$ marks or more with a chance of at most $\rho^n$. The largest of those chances is $P(k'\ge n)$. In a large
 # catalogue, a typical hand is far poorer than the top $M$, so usually much less is dropped.
+
+# %% [markdown] tags=["fold"]
+# **Count what 2,000 users keep**
+#
+# No single query can show that the kept cards are a fair deal, so here are 2,000 users who all want card 5. They hold the popular cards too often. They keep slightly fewer cards, but each one equally often, apart from the noise of the sample.
+
+# %% tags=["remove-input", "fold"]
+crowd = widgets.SieveSteps(part="crowd", popularity=nine, seed=3)
+crowd
 
 # %% [markdown]
 # The audit checks the theorem on a small case, by running every user through every outcome, in fractions.
@@ -385,11 +386,11 @@ run.audits("audit_sieve", {"Sieve": report, "RCS": audit(RCS(small))})
 #
 # ## Exercises
 #
-# **1.** Suppose that all cards are equally popular. What does the sieve do?
+# **1.** On our first four cards, whoever held the star tossed a fair coin to mark it. Find that coin in the darts.
 #
 # <details><summary>Solution</summary>
 #
-# Every $\delta$ is 0, so nothing is ever marked or dropped. It is Partition-and-Code.
+# The popularities are 3, 1, 1 and 1, so only the star has any excess, and that is 2. The two cards that you lack have the area 2 as well. So the first dart hits the star half the time.
 #
 # </details>
 #

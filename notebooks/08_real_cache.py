@@ -171,10 +171,10 @@ def scoreboard(name, results, caption):
     ax.barh(labels, luck, 0.6, label="with no leak", **outline)
     for bar, score, usual in zip(bars, right, luck, strict=True):
         place = max(score, usual) + 0.5, bar.get_center()[1]
-        ax.text(*place, f"{score:.1f}%", va="center")
+        ax.text(*place, f"{score:.1f} vs {usual:.1f}", va="center")
     ax.set(
         xlabel="Rounds won, in %",
-        xlim=(0, 1.2 * max(*right, *luck) + 1),
+        xlim=(0, 1.35 * max(*right, *luck) + 1),
     )
     ax.invert_yaxis()
     ax.grid(False)
@@ -604,7 +604,7 @@ scoreboard("trust", trust, caption)
 # The wrong timer leaks badly. The LRU cache leaks too, the other way round: its fixed size makes the user's box
 # too ordinary, so the most overfull box is yours much *less* often than luck would have it. A cleverer server than our program may do better still.
 #
-# **Nothing that you fetch from this server may go into the cache**, though a browser would put it there. The server knows just what it has sent.
+# **Nothing that you fetch from this server may go into the cache**, though a browser would put it there. Those cards would depend on your past wishes and on the boxes that the server saw, so its chances for your cache would no longer be the ones that your dice assume.
 # The cache must come by another road: a friend, a disk, a mirror that keeps its own counsel.
 #
 # A timer cache also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a

@@ -52,8 +52,10 @@ def test_every_control_takes_the_keyboard_to_its_ends_on_a_phone(show, axe, name
         index = 0
         while index < controls.count():
             controls.nth(index).focus()
+            slider = page.evaluate("document.activeElement.role") == "slider"
             for key in keys:
                 page.keyboard.press(key)
+            assert not slider or page.evaluate("document.activeElement.role") == "slider"
             assert not re.search("NaN|undefined|Infinity|null", page.locator(".pir").inner_html())
             index += 1
         assert page.evaluate("document.documentElement.scrollWidth") <= 375

@@ -29,13 +29,20 @@ TRY = """(all) => all.map((drops) => {
     widget.querySelector("[role=status]").textContent,
   ];
 })"""
+MARKED = """(count) => Array.from({ length: count }, (_, seed) => {
+  const widget = document.querySelector("pir-widget");
+  widget.model.set("seed", seed);
+  widget.model.changed();
+  return widget.querySelector("[data-name=marked]").textContent;
+})"""
 LENGTHS = """(all) => all.map((path) =>
   [...path.getAttribute("d").matchAll(/M(\\S+) \\d+H(.+?)v/g)]
     .reduce((n, [, a, b]) => n + (b - a), 0))"""
 
 
-def test_the_sieve_marks_drops_keeps_and_sends(show):
-    shown, drops, hands = show(widgets.SieveSteps), set(), set()
+@pytest.mark.parametrize("line", [None, 0])
+def test_the_sieve_marks_drops_keeps_and_sends(show, line):
+    shown, drops, hands = show(widgets.SieveSteps, {"line": line}), set(), set()
     for _ in range(25):
         marked, dropped = shown.value("marked"), int(shown.value("dropped"))
         suspects = set(numbers(shown.page.locator("[data-name=marked]").text_content()))
@@ -246,6 +253,19 @@ def marks_by_darts(popularity, M, want, line):
             left = [rest + sum(area[i] for i in hand - {*order[:n]}) for n in range(len(order) + 1)]
             law[len(order)] += given * prod(area[i] for i in order) * rest / prod(left)
     return law
+
+
+def test_one_users_darts_on_the_whole_board_mark_as_often_as_they_should(show):
+    shown = show(widgets.SieveSteps, {"popularity": NINE, "line": 0, "held": [1, 2, 8, 9]})
+    marked = shown.page.evaluate(MARKED, 1000)
+    rest = sum(NINE) - 12 - 9 - 3 - 3  # a card is marked if a dart hits it before any of these
+    for card in 1, 2, 8, 9:
+        share = sum(card in numbers(words) for words in marked) / 1000
+        assert share == pytest.approx(NINE[card - 1] / (NINE[card - 1] + rest), abs=0.05)
+
+
+def test_one_drag_takes_the_marked_bars_all_the_way_down(show):
+    assert show(widgets.SieveSteps, {"part": "keep", "dropped": 2}).drag("How often", dy=147) == 2
 
 
 def test_the_line_is_fair_until_it_passes_the_rarest_card(show):

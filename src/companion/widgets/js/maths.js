@@ -231,8 +231,8 @@ export function sinks(targets) {
 // The sieve (chapter 7).
 
 /** The weights of its first step: one for each unmarked side message, then one for stopping. */
-export const markWeights = (problem, side, unmarked) => [
-  ...unmarked.map((j) => problem.lam[problem.rank.get(j)] - 1),
+export const markWeights = (problem, side, unmarked, cut = 1) => [
+  ...unmarked.map((j) => Math.max(problem.lam[problem.rank.get(j)] - cut, 0)),
   weightOutside(problem, side),
 ];
 

@@ -71,22 +71,25 @@ function evenOut(own, common, k, chance) {
 }
 
 /** The sieve's first step. A dart on a card that is marked already changes nothing, so it is skipped. */
-function markedOf(problem, side, chance) {
+function markedOf(problem, side, chance, cut) {
   const marked = [];
   for (;;) {
     const cards = without(side, marked);
-    const index = chance.choose(markWeights(problem, side, cards));
+    const index = chance.choose(markWeights(problem, side, cards, cut));
     if (index === cards.length) return marked;
     marked.push(cards[index]);
   }
 }
 
-/** The sieve's four steps. `point` records the second, and `dealt` the third. */
-export function sieved(problem, w, side, seed) {
+/**
+ * The sieve's four steps. `point` records the second, and `dealt` the third. On a `board` that is
+ * `cut` at another multiple of the least popularity, the marks and the drops have other laws.
+ */
+export function sieved(problem, w, side, seed, board) {
   const { K, M } = problem;
   const chance = seeded(seed, 2);
-  const marked = markedOf(problem, side, chance);
-  const [own, common] = [markLaw(problem, w), dropLaw(problem)];
+  const marked = markedOf(problem, side, chance, board?.cut);
+  const [own, common] = board ? [board.laws[w - 1], board.common] : [markLaw(problem, w), dropLaw(problem)];
   const { point, dropped } = evenOut(own, common, marked.length, chance);
   const dealt = chance.subset(without(problem.messages, [w]), M - dropped);
   const stay = dealt.filter((i) => marked.includes(i));

@@ -177,6 +177,7 @@ export function handle(
     settle(next, Math.min(pull, step / 2)); // or a key could never leave a magnet
   }
   const props = {
+    key: name, // or a shape that appears before it would replace it, in the middle of a drag
     role: "slider",
     tabindex: 0,
     "aria-label": name,

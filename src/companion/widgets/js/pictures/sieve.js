@@ -17,7 +17,10 @@ import { crowd } from "./sieve/crowd.js";
 import { darts } from "./sieve/darts.js";
 import { even, lawStrip } from "./sieve/even.js";
 import { keep } from "./sieve/keep.js";
+import { boardAt } from "./sieve/marks.js";
 import { trim } from "./sieve/trim.js";
+
+const COMING = ["", "How many cards must go?", "What would a fair deal bring?", "Which cards stay?", "What does the server see?"];
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
 const strips = (width, { own, common, point }) => [
@@ -28,12 +31,12 @@ const strips = (width, { own, common, point }) => [
 ];
 
 /** The board, `high` at most. The cards that are `marked` have a dart, and the wish has the last. */
-function thrown({ popularity, messages }, user, marked, x, size, high) {
+function thrown({ popularity, messages }, user, marked, line, x, size, high) {
   const floor = -chipHeight(size) / 2 - 4;
-  const [y, least] = [scale([0, Math.max(...popularity)], [floor, floor - high]), Math.min(...popularity)];
-  const middle = (w) => (popularity[w - 1] + (w === user.want ? 0 : least)) / 2;
+  const y = scale([0, Math.max(...popularity)], [floor, floor - high]);
+  const middle = (w) => (popularity[w - 1] + (w === user.want ? 0 : line)) / 2;
   return [
-    board(popularity, user, x, y, size, least),
+    board(popularity, user, x, y, size, line),
     messages.map((w) => dart(x(w), y(middle(w)), size / 40, `dart ${w}`, w === user.want || marked.includes(w))),
   ];
 }
@@ -62,10 +65,11 @@ function boxes(width, K, size, { parts, rows }, roleOf) {
   );
 }
 
-function oneQuery(problem, user, { seed, step, chosen }, ui) {
+function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
   const { K, messages } = problem;
   const { want, held } = user;
-  const run = sieved(problem, want, held, seed);
+  const cut = line === null ? null : boardAt(problem, line, ui);
+  const run = sieved(problem, want, held, seed, cut);
   const { marked, dropped, dealt } = run;
   const kept = chosen ? held.filter((w) => chosen.includes(w)) : run.kept;
   const fault = faultOf(run, kept);
@@ -102,7 +106,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
       "marked",
       marked.length,
       [
-        thrown(problem, user, marked, x, size, high),
+        thrown(problem, user, marked, line ?? Math.min(...problem.popularity), x, size, high),
         cards("Held", held, held, "hold"),
         without(messages, held).map((w) => chip(w, x(w), 0, size, { role: roleIn(user, w) })),
       ],
@@ -152,6 +156,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
       }),
       placed(left, 0, { class: at < from ? "pir-aloft" : undefined }, shapes),
       at < from && rect(left, -chipHeight(size) / 2, width, chipHeight(size), { rx: 8, class: "pir-vacant pir-resting pir-passive" }),
+      at < from && label(left + width / 2, 5, COMING[i], { class: "pir-faint pir-passive" }),
     ),
   );
   const stay = kept.filter((w) => marked.includes(w));
@@ -163,7 +168,7 @@ function oneQuery(problem, user, { seed, step, chosen }, ui) {
       ? `Box your wish with the ${plural(kept.length, "card")} that you kept. That takes ${plural(query.rows, "sum")}, where MDS takes ${K - problem.M}.`
       : "Boxes this small would save nothing, so you send MDS.",
   ];
-  const again = () => ui.set({ ...nextUser(problem, want, seed, chosen), step: 4, chosen: chosen && [] });
+  const again = () => ui.set({ ...nextUser(problem, want, seed, chosen, cut), step: 4, chosen: chosen && [] });
   return [
     chosen && goal(!fault, "Click the cards that this user should keep."),
     svg("One query of the sieve", ui.width, high + rows.length * pitch + extra + gap, rect(-10, top, ui.width + 20, bottom - top, { rx: 8, class: "pir-current" }), drawn),

@@ -17,13 +17,13 @@ export function faultOf({ marked, dealt }, chosen) {
 }
 
 /** The next hand and seed. For a `puzzle` it looks a little way ahead for a mark, and for boxes. */
-export function nextUser(problem, want, after, puzzle) {
+export function nextUser(problem, want, after, puzzle, board) {
   const users = range(after + 1, after + (puzzle ? 40 : 1)).map((seed) => ({
     seed,
     held: handsFor(problem, want, 1, seeded(seed - 1, 4))[0],
   }));
   const telling = ({ seed, held }) => {
-    const { marked, query } = sieved(problem, want, held, seed);
+    const { marked, query } = sieved(problem, want, held, seed, board);
     return marked.length > 0 && query.parts;
   };
   return users.find(telling) ?? users[0];

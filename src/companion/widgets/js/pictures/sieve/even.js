@@ -2,12 +2,11 @@
 
 import { ascending, runningSums } from "../../core/lists.js";
 import { cardsNamed, percent, plural } from "../../core/words.js";
-import { commonLaw } from "../../maths.js";
 import { STRIP, scale, strip } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
 import { shadeOf } from "../../parts/darts.js";
 import { figure, label, line, placed, rect, svg } from "../../parts/layout.js";
-import { marksAbove } from "./marks.js";
+import { boardAt } from "./marks.js";
 
 const [TOP, ROW] = [44, 34];
 
@@ -20,10 +19,8 @@ export function even(problem, { want }, { place, line: height }, ui) {
   const x = scale([0, 100], ui.narrow ? [38, ui.width - 24] : [80, ui.width - 84]);
   const y = (row) => TOP + row * ROW + (row === wishes.length ? 18 : 0);
   const here = (law) => runningSums(law).findIndex((end) => end >= place / 100);
-  const all = ui.memo("marks", [problem.popularity, problem.M, height], () =>
-    problem.messages.map((w) => marksAbove(problem, w, height ?? Math.min(...problem.popularity))),
-  );
-  const [laws, common] = [wishes.map((w) => all[w - 1]), commonLaw(all)];
+  const { laws: all, common } = boardAt(problem, height, ui);
+  const laws = wishes.map((w) => all[w - 1]);
   const row = (n, name, law, words, key) => [
     label(x.from - 8, y(n) + 17, name, { class: "pir-end pir-strong" }),
     lawStrip(x.from, y(n), x.to - x.from, law, words),

@@ -1,7 +1,7 @@
 // The law of the marks for a line of any height, from a list of all the hands.
 
 import { range, sum, without } from "../../core/lists.js";
-import { pSide, sideSets } from "../../maths.js";
+import { commonLaw, pSide, sideSets } from "../../maths.js";
 
 /** The chances of 0, 1, … marks among cards of some `areas`, before a dart lands on the `rest`. */
 function marksOf(areas, rest) {
@@ -26,3 +26,12 @@ export function marksAbove(problem, w, line) {
   });
   return range(0, problem.M).map((k) => sum(laws.map((law) => law[k])));
 }
+
+/** The board whose line is at a `height`, or at the rarest card: each wish's marks, and the drops. */
+export const boardAt = (problem, height, ui) =>
+  ui.memo("board", [problem.popularity, problem.M, height], () => {
+    const least = Math.min(...problem.popularity);
+    const line = height ?? least;
+    const laws = problem.messages.map((w) => marksAbove(problem, w, line));
+    return { line, cut: line / least, laws, common: commonLaw(laws) };
+  });

@@ -23,7 +23,7 @@ export function trim(problem, { want }, state, ui) {
   const others = without(ranking, [want]);
   const hands = [others.slice(0, M), others.slice(-M)].map(ascending);
   const areas = hands.map((hand) => sum(popularity) - sum(hand.map((i) => Math.min(popularity[i - 1], height))));
-  const unfair = height > least;
+  const [unfair, long] = [height > least, scale([0, sum(popularity)], [0, half - 4])];
   const boards = hands.map((held, side) => {
     const x = columnOf(half, K);
     return placed(
@@ -33,9 +33,9 @@ export function trim(problem, { want }, state, ui) {
       label(half / 2, 14, side ? "A hand of rare cards" : "A hand of popular cards", { class: "pir-strong" }),
       board(popularity, { want, held }, x, y, size, height),
       messages.map((w) => chip(w, x(w), under - chipHeight(size) / 2, size, { role: roleIn({ want, held }, w) })),
-      label(half / 2, under + 19, `A dart hits card ${want}`),
-      label(half / 2, under + 41, `${digits(popularity[want - 1])} times in ${digits(areas[side])}`, {
-        class: `pir-large pir-strong ${unfair ? "pir-tinted pir-leak" : ""}`,
+      rect(2, under + 12, long(areas[side]), 20, { rx: 3, class: `pir-fill pir-${unfair ? "leak" : "grey"}` }),
+      label(2, under + 53, `${ui.narrow ? "Area" : "The board’s whole area:"} ${digits(areas[side])}`, {
+        class: `pir-start pir-strong ${unfair ? "pir-tinted pir-leak" : ""}`,
         "data-name": "board",
         "data-value": areas[side],
       }),
@@ -56,11 +56,11 @@ export function trim(problem, { want }, state, ui) {
   const [now, before] = [height, 0].map((at) => marksAbove(problem, want, at)[0]);
   const grip = ui.narrow ? 13 : 32;
   return [
-    goal(height === least, "Raise the line as far as is fair."),
+    goal(height === least, "Cut away as much as you can, and keep the two areas equal."),
     svg(
       "The boards of two hands, with a line across them",
       ui.width,
-      under + 47,
+      under + 60,
       h("g", null, boards),
       handle(
         control,
@@ -78,7 +78,7 @@ export function trim(problem, { want }, state, ui) {
     beneath(
       null,
       unfair
-        ? [verdict(true, "Unfair."), " The popular hand has lost more of its board, so it gets to the wish unmarked too often."]
+        ? [verdict(true, "Unfair."), ` The boards differ in area, so a dart hits card ${want} more often with one hand than with the other.`]
         : [verdict(false, "Fair."), " ", figure("unmarked", now, percent(now, 0)), ` of those who want card ${want} have no mark`, height ? `, up from ${percent(before, 0)}.` : "."],
     ),
   ];
