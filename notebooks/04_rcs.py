@@ -364,8 +364,8 @@ short_box
 seven = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
 print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 
-# %% [markdown] tags=["fold"]
-# **Holding cards always helps**
+# %% [markdown]
+# <details><summary>Holding cards always helps</summary>
 #
 # That is the paper's Remark 2, and it is true of every profile. Without them the capacity is $1/K$.
 # With them,
@@ -373,8 +373,9 @@ print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 # $$ \frac1K<\frac1{K-M}\le R\le\frac1N. $$
 #
 # Since $\gamma>0$, RCS beats MDS strictly whenever $N<K-M$, as it is throughout Theorem 1's range.
-
-# %% [markdown]
+#
+# </details>
+#
 # ## Any popularities
 #
 # Now take eight cards and a hand of one (or [your own numbers](#Rerun-this-chapter)).

@@ -198,31 +198,37 @@ def scores(point, scheme):
 
 
 def panels(groups):
-    "A panel of mean scores against K for each named list of points."
-    fig, axes = plt.subplots(1, len(groups), sharey=True, squeeze=False)
-    for ax, (title, points) in zip(
-        axes[0], groups.items(), strict=True
+    "Mean scores against K, in a column for each named list of points."
+    fig, axes = plt.subplots(
+        2,
+        len(groups),
+        sharex="col",
+        sharey="row",
+        squeeze=False,
+        height_ratios=[2, 1],
+    )
+    for column, (title, points) in zip(
+        axes.T, groups.items(), strict=True
     ):
         sizes = [point.K for point in points]
-        for scheme in "RCS", "MDS":
+        for ax, scheme in zip(column, ["RCS", "MDS"], strict=True):
             means = [100 * scores(p, scheme).mean() for p in points]
             ax.plot(sizes, means, **plots.look(scheme))
             if scheme == "RCS":  # shade what it loses
                 tint = plots.colour(scheme)
                 ax.fill_between(sizes, means, 100, fc=tint, alpha=0.25)
-                span = f"{means[0]:.1f} to {means[-1]:.1f}"
-                ax.text(sizes[-1], 103, span, c=tint, ha="right")
-        ax.axhline(100, **plots.look("bound", label=""))
-        ax.set(title=title, ylim=(0, 115))
+                ax.axhline(100, **plots.look("bound", label=""))
+                ax.set(title=title)
+        ax.set_ylim(0, 100)
         ax.set_xscale("log" if sizes[-1] > 30 * sizes[0] else "linear")
-    axes[0, 0].set_ylabel("Score, in %")
+    fig.supylabel("Score, in %")
     fig.supxlabel("Number of cards, K")
     return fig
 
 
 ours = (
-    f"Each point is the mean of {n_profiles:,} profiles. The purple "
-    "numbers are the first and last scores of RCS."
+    f"Each point is the mean of {n_profiles:,} profiles. The upper "
+    "row is magnified, and does not start at 0."
 )
 caption = f"Our run of the paper's Figure 1: three laws, M=1. {ours}"
 run.figure("figure_1", panels(figure_1), caption)
@@ -427,7 +433,8 @@ run.figure("real_extra", beside(measured, foreseen), caption)
 # **The counts, their scores, and the downloads on all of them**
 
 # %% tags=["hide-input", "fold"]
-run.figure("real", panels(real), "The scores on those counts.")
+caption = "The scores on those counts. The upper row is magnified."
+run.figure("real", panels(real), caption)
 
 # %% tags=["hide-input", "fold"]
 fig, ax = plt.subplots(figsize=(6.6, 2.3))

@@ -19,7 +19,7 @@
 # On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound. It comes from a game.
 #
 # You get the answer to one query, and hold no cards at all. Take the six cards in turn, from left to right. If you can work the next one out from the sums, it <span class="is-want">pops out</span>. If not, a friend
-# <span class="is-hold">tells</span> you it.
+# <span class="is-hold">tells</span> you it. (Real cards are noise, so spotting a shape in a sum does not count.)
 
 # %% [markdown] tags=["rerun"]
 # This chapter is a notebook. Run its cells in order, or give papermill [other parameters](../book/running.md#Rerun-a-chapter):

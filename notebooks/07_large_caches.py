@@ -84,7 +84,9 @@ picture = widgets.Cache.or_example(popularity=counts, M=tenth)
 picture
 
 # %% [markdown]
-# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. The teal
+# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. To ignore some of your 100 cards at random would only take you back to the bottom of its curve, at over 40.
+#
+# The teal
 # line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent. (It often meets the bound to every digit shown, because sums come in whole numbers, and the last box has room to spare.)
 # The sieve is **this book's own**, and has not been peer-reviewed. Nothing here contradicts the paper,
 # whose theorem asks for $M+1<\sqrt K$. Hands are still given out at random. A real cache is not,
@@ -217,7 +219,7 @@ rows_picture
 #
 # 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit cards 1 and 4 before one lands outside your hand, so you have two marks.
 # 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below: you drop two cards, and keep two.
-# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings card 4, which is marked, so that stays. Its other card is not marked, and which it is does not matter. Keep one of your unmarked cards for it, at random.
+# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings the marked card 4, so that stays. It misses card 1, which is drawn faint. Its other card is not marked, and which it is does not matter. Keep one of your unmarked cards for it, at random.
 # 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
 # 5. <span data-step='{"seed": 2183, "held": [2, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
 
@@ -302,6 +304,14 @@ trim
 # the top $M$ cards' share of all the popularity. Given the hand, the marks are independent of the wish, so each wish has $n$ marks or more with a chance of at most $\rho^n$. The largest of those chances is $P(k'\ge n)$. In a large
 # catalogue, a typical hand is far poorer than the top $M$, so usually much less is dropped.
 
+# %% [markdown]
+# The audit checks the theorem on a small case, by running every user through every outcome, in fractions.
+
+# %%
+small = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
+report = audit(Sieve(small))
+print("Private:", report.private, " Decodable:", report.decodable)
+
 # %% [markdown] tags=["fold"]
 # **Count what 2,000 users keep**
 #
@@ -310,14 +320,6 @@ trim
 # %% tags=["remove-input", "fold"]
 crowd = widgets.SieveSteps(part="crowd", popularity=nine, seed=3)
 crowd
-
-# %% [markdown]
-# The audit checks the theorem on a small case, by running every user through every outcome, in fractions.
-
-# %%
-small = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
-report = audit(Sieve(small))
-print("Private:", report.private, " Decodable:", report.decodable)
 
 # %% [markdown]
 # ## How little it drops

@@ -207,7 +207,7 @@ timeline
 # That is a real restriction, for a server knows what it has sent. Your cache must have [come by another road](#How-far-to-trust-it), such as a friend or a mirror.
 #
 # There is one more change. Your wish now takes no notice of your cache, so you never “think again”, and we need no darts. But you may want a card that you hold already, and must then ask all the same.
-# You hold mostly popular cards, so silence would say that you wanted one.
+# Popular cards are the likeliest to be held, so silence would point to them.
 #
 # ## The dice
 #
@@ -316,7 +316,7 @@ rematch
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
 # 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
 # 3. Throw the die of every remaining card, held or not, until it shows a box other than $b$.
-# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers.
+# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers. (The proof holds even if the server sees the numbers, as it did in the puzzles.)
 #
 # So a card reaches your box just as often as a blind throw would put it there:
 #

@@ -10,6 +10,7 @@ from scipy.stats import chisquare
 
 from companion import RCS, Cascade, Problem, Query, Sieve, answer, audit, best_scheme, decode
 from companion.model.chance import Sampler
+from companion.simulation import wikipedia
 
 
 @pytest.mark.parametrize(
@@ -110,3 +111,17 @@ def test_it_retrieves_real_bytes(K, M, users, kinds):
         assert decode(query, answer(query, messages), w, held) == messages[w - 1]
         seen.add(query.parts is None)
     assert len(seen) == kinds
+
+
+def test_ignoring_cards_at_random_leaves_rcs_above_forty_on_wikipedia():
+    """Chapter 7's remark, by sampling: RCS's cut for m cards of a hand of 100."""
+    lam, rng = np.sort(wikipedia())[::-1].astype(float), np.random.default_rng(0)
+    downloads = []
+    for m in range(10, 101, 3):
+        w = 987 - m  # the lowest bar's wish. Its m cards are the rarest
+        hands = rng.permuted(np.tile(np.delete(np.arange(988), w), (500, 1)), axis=1)
+        unused = hands[hands < w].reshape(500, -1)[:, : 100 - m]
+        lowest = 1 / (lam[: w + 1].sum() - lam[unused].sum(axis=1))
+        blue = lowest.mean() / np.mean(1 / (lam.sum() - lam[hands[:, :100]].sum(axis=1)))
+        downloads.append(blue * -(-988 // (m + 1)) + (1 - blue) * 888)
+    assert 40 < min(downloads) < 46 and downloads[-1] == pytest.approx(60.9, abs=2)

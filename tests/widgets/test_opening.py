@@ -253,3 +253,12 @@ def test_six_users_send_the_same_boxes_and_each_decodes_their_own_wish(show):
     shown.button("Just ask for it").click()
     shown.card(5).click()
     assert parts(shown) == [{5}]
+
+
+@pytest.mark.parametrize("hit", [1, 10, 20])
+def test_the_heaps_of_suspects_stand_as_their_chances_do(show, hit):
+    joint = Oracle([hit, 1, 1, 1, 1, 1], 1).joint
+    chances = [joint[w, frozenset({s})] for w, s in enumerate([2, 1, 6, 5, 4, 3], 1)]
+    shown = show(widgets.Opening, {"part": "count", "hit": hit})
+    assert shown.values("suspects") == [5 * p / chances[-1] for p in chances]
+    assert shown.page.locator("[data-name=suspects] .pir-fill").count() == shown.value("total")

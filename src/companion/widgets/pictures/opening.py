@@ -33,6 +33,7 @@ class Opening(User):
     parts: ClassVar = {
         "leak": "Card 1 is the popular one. A query that pairs it with card 5 points to card 5.",
         "crowd": "Of those who want card 2, too many hold card 1.",
+        "count": "Of those who could box card 2 with card 1, too many want card 2.",
         "mixtures": "How much of each card goes into each of the five mixtures, modulo 13.",
         "coin": "The coin sends all that is above the lowest bar to MDS.",
         "cover": "Every wish asks for mixtures equally often.",
@@ -58,6 +59,8 @@ class Opening(User):
         match self.part:
             case "leak":
                 return leak_of_one_query(problem.popularity, [{1, 5}, {2, 6}, {3, 4}])
+            case "count":
+                return leak_of_one_query(problem.popularity, [{1, 2}, {3, 6}, {4, 5}])
             case "crowd":
                 rows = {s: problem.p_side(2, {s}) for s in cards if s != 2}
                 return plots.bars({"partition": rows}, "Card held", "Share of the crowd")

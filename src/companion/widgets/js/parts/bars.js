@@ -103,16 +103,16 @@ const changeBar = (x, y, half, length) =>
   });
 
 /**
- * A `guessBar` for every card, with the change in % points. Where there is room, a second row shows the changes
+ * A `guessBar` for every card, with the change in % points. To `magnify` them where there is room, a second row shows the changes
  * on a scale of their own, since a bar may move by less than a pixel. With no `after`, none is seen.
  */
-export function beliefBars(width, height, prior, after, top = Math.max(...prior, ...(after ?? []))) {
+export function beliefBars(width, height, prior, after, { top = Math.max(...prior, ...(after ?? [])), magnify } = {}) {
   const [K, base] = [prior.length, height - 18];
   const x = columnOf(width, K);
   const half = Math.min(width / K / 2 - 4, 20);
   const y = (p) => base - ((base - 32) * p) / top;
   const largest = Math.max(...(after ?? prior).map((p, i) => Math.abs(p - prior[i])));
-  const [most, roomy] = [Math.max(largest, 0.005), width / K > 100];
+  const [most, roomy] = [Math.max(largest, 0.005), magnify && width / K > 100];
   const zero = height + MAGNIFIED + 4;
   const bars = range(1, K).map((w) => {
     const [before, now] = [prior[w - 1], after?.[w - 1] ?? 0];

@@ -91,7 +91,7 @@ function board(ui, view, user, cards, mine) {
     serversGuess(
       short > 0,
       [` on seeing ${queryText(query)}`, short > 0 && move <= SAME && " (other queries leak)"],
-      aligned(view, beliefBars(width, ui.narrow ? 104 : 112, problem.prior, after)),
+      aligned(view, beliefBars(width, ui.narrow ? 104 : 112, problem.prior, after, { magnify: !cards })),
     ),
     story(
       ui.narrow ? 1.5 : 1,

@@ -36,7 +36,7 @@ function thrown({ popularity, messages }, user, marked, line, x, size, high) {
   const y = scale([0, Math.max(...popularity)], [floor, floor - high]);
   const middle = (w) => (popularity[w - 1] + (w === user.want ? 0 : line)) / 2;
   return [
-    board(popularity, user, x, y, size, line),
+    board(popularity, line ? user : { ...user, held: marked }, x, y, size, line),
     messages.map((w) => dart(x(w), y(middle(w)), size / 40, `dart ${w}`, w === user.want || marked.includes(w))),
   ];
 }

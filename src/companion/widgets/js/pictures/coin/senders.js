@@ -19,7 +19,7 @@ export function ways({ scheme, held }, ui) {
     weightTable(ui.width, scheme, roleOf, (w) => ui.set({ held: w })),
     story(
       1,
-      `Download ${weights.length}, subtract card ${held}, and you can solve for `,
+      `Subtract card ${held} from these ${weights.length}, and you can solve for `,
       figure("found", found.length, cardsNamed(found)),
       ".",
     ),

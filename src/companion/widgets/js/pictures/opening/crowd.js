@@ -11,7 +11,7 @@ import { HEART, pWish, streetsOf } from "./town.js";
 import { STAR, besideServer, hitSlider, withHit } from "./watcher.js";
 
 export const LEVEL = 5;
-const BOXES = { parts: [[3, 6], [STAR, HEART], [4, 5]], rows: 3 };
+export const BOXES = { parts: [[3, 6], [STAR, HEART], [4, 5]], rows: 3 };
 
 /**
  * The `rows`, the `count` in the star's, and the `total`. With `LEVEL` people in each ordinary row,

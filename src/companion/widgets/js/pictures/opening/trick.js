@@ -81,8 +81,8 @@ function table(ui, width, seen, onpick, gutter) {
     const [w, role] = [i + 1, roleIn(user, i + 1)];
     const named = titleOf(w, scale); // a small card has its role inside it, and its name above
     const { group } = frames.find((frame) => frame.group.includes(w));
-    const apart = named || group.length !== 2 ? 0 : 10 * group.indexOf(w) - 5; // a pair's names would touch
-    const above = named ? role && `${user === reader ? "you" : "they"} ${role}` : (role || !ui.narrow) && TITLES[w - 1];
+    const apart = named || group.length !== 2 ? 0 : 8 * group.indexOf(w) - 4; // a pair's names would touch
+    const above = named ? role && `${user === reader ? "you" : "they"} ${role}` : TITLES[w - 1];
     return placed(
       x(w),
       boxes + 6 * scale,
@@ -92,7 +92,7 @@ function table(ui, width, seen, onpick, gutter) {
         clickable(`Card ${w}, ${TITLES[w - 1] ?? nameOf(w)}${role ? `: ${role}` : ""}`, () => onpick(w)),
         card(w, 0, 0, { role, scale, title: titleOf(w, scale) ?? role, class: named ? "" : "pir-tagged" }),
       ),
-      label(apart, -6 * scale - 7, above || "", { class: named ? "pir-strong" : apart || scale > 1.3 ? "pir-small" : "pir-tiny" }),
+      label(apart, -6 * scale - 7, above || "", { class: named ? "pir-strong" : scale > 1.3 ? "pir-small" : "pir-tiny" }),
       w === STAR &&
         hit &&
         placed(

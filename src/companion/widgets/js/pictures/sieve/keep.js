@@ -30,7 +30,7 @@ export function keep(problem, user, { dropped, eighths }, ui) {
     return [
       bar(place, Math.min(chance, held), chance, { class: "pir-fill pir-leak", "data-name": "kept", "data-value": chance }),
       bar(place, 0, Math.min(chance, held), { class: `pir-fill pir-${hue}` }),
-      bar(place, 0, held, { class: "pir-vacant" }),
+      bar(place, 0, held, { class: "pir-vacant", opacity: Number(chance < held - SAME) }),
       chip(w, x(place), y.from + 6 + chipHeight(size) / 2, size, { role: MARKED.includes(w) ? "marked" : undefined }),
     ];
   });
