@@ -347,7 +347,7 @@ run.figure("extra", beside(extra, predicted), caption)
 # $$ \frac1{1+M^2(1-\lambda_0/\mu)/K}. $$
 #
 # It tends to 1, and it falls with $M$. It also explains why the law hardly matters: each of the three has
-# a least value that is tiny beside its mean. Only that ratio counts. The paper gives its laws the same mean and variance, but they need not have had them. Gamma and Weibull
+# a least value that is tiny beside its mean. Only that ratio counts. The paper gives its laws the same mean and variance, but that makes no difference here. Gamma and Weibull
 # are unbounded, so for them we only check the formula numerically.
 
 # %% [markdown] tags=["fold"]

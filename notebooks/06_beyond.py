@@ -16,7 +16,7 @@
 # # 6. What is the best possible?
 #
 # **Is the scheme wasteful, or is the bound too low?**
-# On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound. It comes from a game.
+# On the paper's example, the bound is 3 cards and RCS downloads $40/13\approx3.077$. To see which is at fault, we need a better bound. It comes from a game, which is chapter 3's count of pinned cards in a sharper form.
 #
 # You get the answer to one query, and hold no cards at all. Take the six cards in turn, from left to right. If you can work the next one out from the sums, it <span class="is-want">pops out</span>. If not, a friend
 # <span class="is-hold">tells</span> you it. (Real cards are noise, so spotting a shape in a sum does not count.)

@@ -78,6 +78,7 @@ if sizes[-1] >= K:
     raise ValueError(f"M_values has {sizes[-1]}. Keep it below K={K}.")
 tenth = min(sizes, key=lambda M: abs(M - K / 10))
 run.record(K=K, M_values=sizes)
+nine = [12, 9, 7, 6, 5, 4, 4, 3, 3]  # for the pictures of nine cards
 
 # %% tags=["remove-input"]
 picture = widgets.Cache.or_example(popularity=counts, M=tenth)
@@ -173,7 +174,6 @@ fair
 # 4. <span data-step='{"darts": 3}'>**You lack card 5, so it is your wish.**</span> Two cards are still face down. They had no say in your wish, so they are no likelier to be popular than rare. Now try some other users.
 
 # %% tags=["remove-input"]
-nine = [12, 9, 7, 6, 5, 4, 4, 3, 3]
 darts = widgets.SieveSteps(part="darts", popularity=nine, seed=5561)
 darts
 

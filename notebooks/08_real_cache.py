@@ -180,8 +180,9 @@ def scoreboard(name, results, caption):
     ax.grid(False)
     fig.legend(loc="outside upper center", ncols=2)
     caption += (
-        f" Each bar is {rounds:,} rounds. A red one misses its outline "
-        "by more than four standard errors."
+        f" Each bar is {rounds:,} rounds, and its numbers are its score "
+        "and its outline's. A red one misses its outline by more than "
+        "four standard errors."
     )
     run.figure(name, fig, caption)
     run.record(**{name: results})
@@ -251,7 +252,7 @@ three_dice
 # A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
-# Start with the wish. Here are ten users who want the star, and four of them hold it. Each row is one user's blind throw. That lets two of them down, since they lack the star and <span class="is-leak">box 0 is not sent</span>.
+# Start with the wish. Here are ten users who want the star, and four of them hold it. Each row is one user's blind throw. Two of them cannot decode, since they lack the star and <span class="is-leak">box 0 is not sent</span>.
 # **Click a row** to move its star out of box 0, or into it. But take care. The server can count how often the star is in each box, and those counts must not change.
 
 # %% tags=["remove-input"]
@@ -387,6 +388,8 @@ growing
 # The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards whose dice have many faces, so it downloads more.
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
 # chapter 3's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
+#
+# Wikipedia's tail is so flat that treating every card like the rarest would cost hardly more than the dice, 19 sums against 18.7. They pay off on a steep tail. With popularity $1/i^2$, the same sizes give 275 against 190.
 
 # %% [markdown] tags=["fold"]
 # **The timer's chances, the tail, and these costs from the package**

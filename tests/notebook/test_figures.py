@@ -36,6 +36,12 @@ def lines(axes):
     return {line.get_label(): dict(line.get_xydata().tolist()) for line in axes.lines}
 
 
+def columns(figure):
+    """The lines of two rows of panels, by the title of their column."""
+    pairs = np.reshape(figure.axes, (2, -1)).T
+    return {upper.get_title(): lines(upper) | lines(lower) for upper, lower in pairs}
+
+
 def bars(figure):
     return {group.get_label(): list(group.datavalues) for group in figure.axes[0].containers}
 
@@ -101,7 +107,7 @@ def test_chapter_4(figure):
     ],
 )
 def test_the_papers_figures(figure, name, panels):
-    drawn = {axes.get_title(): lines(axes) for axes in figure(5, name).axes}
+    drawn = columns(figure(5, name))
     assert list(drawn) == list(panels)
     for title, (law, M) in panels.items():
         assert drawn[title]["RCS"] == near({K: mean_scores(law.profiles(K, 3), M) for K in (8, 12)})
@@ -112,8 +118,9 @@ def test_the_rest_of_chapter_5(figure):
     ranked = sorted(SMALL[5]["popularity"], reverse=True)
     assert [*figure(5, "counts").axes[0].lines[0].get_ydata()] == ranked
     extra, mean = figure(5, "extra").axes[0], 100 / sum(1 / k for k in range(1, 101))
-    for M, real, level in zip((1, 2, 3), figure(5, "real").axes, extra.lines[1::2], strict=True):
-        assert lines(real)["RCS"] == near({K: mean_scores([ranked[:K]], M) for K in (8, 10)})
+    panels = columns(figure(5, "real")).values()
+    for M, real, level in zip((1, 2, 3), panels, extra.lines[1::2], strict=True):
+        assert real["RCS"] == near({K: mean_scores([ranked[:K]], M) for K in (8, 10)})
         oracles = [Oracle(profile, M) for profile in ZIPF.profiles(12, 3)]
         assert lines(extra)[f"M={M}"][12] == pytest.approx(sum(o.rcs() - o.N for o in oracles) / 3)
         assert level.get_ydata()[0] == pytest.approx((1 - 1 / mean) * M * M / (M + 1))

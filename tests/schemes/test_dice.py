@@ -25,6 +25,7 @@ from companion import (
     download_lower_bound,
     read_popularity,
 )
+from companion.simulation import wikipedia
 
 chances = st.fractions(F(1, 4), 1, max_denominator=12) | st.sampled_from([F(0), F(1)])
 
@@ -192,3 +193,16 @@ def test_a_message_that_should_never_be_held_is_still_asked_for():
 def test_errors_name_the_cause(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_the_dice_beat_one_die_for_all_cards_only_on_a_steep_tail():
+    """Chapter 8's comparison. A box is sent unless every card misses it."""
+
+    def sums(p_held):
+        boxes = np.arange(1, math.ceil(1 / p_held.min()))[:, None]
+        return (1 - (1 - np.clip(1 - boxes * p_held, 0, p_held)).prod(axis=1)).sum()
+
+    for counts, stated in (wikipedia(), [19, 18.7]), (np.arange(1, 989) ** -2.0, [275, 190]):
+        p_held = Cache.timer(counts, 100).p_held
+        costs = [sums(np.full(988, p_held.min())), sums(p_held)]
+        assert costs == pytest.approx(stated, rel=2e-3)

@@ -71,7 +71,7 @@ export function keep(problem, user, { dropped, eighths }, ui) {
         placed(x(0.5), y(marked), { class: "pir-prompt" }, rect(-span / 2 - 3, -13, span + 6, 26, { rx: 13, class: "pir-knob" }), label(0, 5, `↕ ${percent(marked)}`, { class: "pir-strong" })),
       ),
     ),
-    note("A dashed outline is how often you hold a card."),
+    note("No bar may be taller than the chance that you hold its card."),
     beneath(choice("Cards kept", SIZES, dropped, (to) => ui.set({ dropped: to })), words),
   ];
 }
