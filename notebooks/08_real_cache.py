@@ -200,7 +200,7 @@ scoreboard("game", game, caption)
 # Now be the user again, and watch a timer cache fill. Popular cards turn up so often that they seldom leave it. Drag the line through time.
 
 # %% tags=["remove-input"]
-timeline = widgets.Rulers(part="timer", seed=1262, day=36)
+timeline = widgets.Throws(part="timer", seed=1262, day=36)
 timeline
 
 # %% [markdown]
@@ -221,7 +221,7 @@ timeline
 # 4. <span data-step='{"wish": 6, "unsent": true}'>**Nobody needs the sum of box 0.**</span> Whoever uses it has their wish already, so it is never downloaded. Click any card at the top to want it, and try other users.
 
 # %% tags=["remove-input"]
-equal = widgets.Rulers(part="equal", seed=155)
+equal = widgets.Throws(part="equal", seed=155)
 equal
 
 # %% [markdown]
@@ -240,7 +240,7 @@ equal
 # 4. <span data-step='{"p_held": [0.4, 0.25, 0.16666666666666666]}'>**A card that is held 40% of the time gets 2½ faces.**</span> The last is half as wide, and comes up half as often. Throw a few times, and then drag the end of a die.
 
 # %% tags=["remove-input"]
-three_dice = widgets.Rulers(p_held=[1 / 4, 1 / 4, 1 / 4])
+three_dice = widgets.Throws(p_held=[1 / 4, 1 / 4, 1 / 4])
 three_dice
 
 # %% [markdown]
@@ -256,7 +256,7 @@ three_dice
 # **Click a row** to move its star out of box 0, or into it. But take care. The server can count how often the star is in each box, and those counts must not change.
 
 # %% tags=["remove-input"]
-the_wish = widgets.Rulers(part="join", own=0)
+the_wish = widgets.Throws(part="join", own=0)
 the_wish
 
 # %% [markdown]
@@ -265,7 +265,7 @@ the_wish
 # Wherever the wish lands, **that box is now yours**, and every other card must respect it. So now let the ten users want the <span class="is-want">heart</span>, which they have all put in box 1. They have thrown the star blindly, and in a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
 
 # %% tags=["remove-input"]
-another_card = widgets.Rulers(part="join")
+another_card = widgets.Throws(part="join")
 another_card
 
 # %% [markdown]
@@ -280,7 +280,7 @@ another_card
 # 4. <span data-step='{"step": 3, "want": 6}'>**The server cannot tell.**</span> Here is a user who wants card 6 and holds other cards, and who sends the very same boxes. Click any card on the left: every wish ends with this throw equally often.
 
 # %% tags=["remove-input"]
-backwards = widgets.Rulers(part="backwards", step=1)
+backwards = widgets.Throws(part="backwards", step=1)
 backwards
 
 # %% [markdown]
@@ -294,7 +294,7 @@ backwards
 # Add more throws, and the two sides grow into the same shape. Click a card to change the users' wish.
 
 # %% tags=["remove-input", "fold"]
-tally = widgets.Rulers(part="tally")
+tally = widgets.Throws(part="tally")
 tally
 
 # %% [markdown]
@@ -539,7 +539,7 @@ with run.if_small("the retrieval"):
 # you hold 100 cards on average, so every box should come near the dashed line. But what if you really hold more?
 
 # %% tags=["remove-input"]
-mistaken = widgets.Rulers(part="wrong")
+mistaken = widgets.Throws(part="wrong")
 mistaken
 
 # %% [markdown]

@@ -13,7 +13,7 @@ from widgets import test_formulas as browser
 from companion import Cache, Dice, Hands, Query, download_lower_bound
 from companion.simulation import wikipedia
 
-run = partial(browser.run, modules=("dice.js", "game.js", "pictures/rulers.js"))
+run = partial(browser.run, modules=("dice.js", "game.js", "pictures/throws.js"))
 LAW = f"""((draw) => ({browser.LAW})(({{ choose }}) =>
   draw({{ choose, below: (n) => choose(Array(n).fill(1)) }})))"""
 CACHES = [
@@ -71,7 +71,7 @@ def test_a_deal_has_exactly_the_packages_law():
     )
 
 
-def test_the_rulers_user_and_throw_go_together_as_in_the_scheme():
+def test_the_throws_user_and_throw_go_together_as_in_the_scheme():
     p_held, draws = [F(4, 5), F(2, 5), F(1, 3)], 12_000
     dice = Dice(Cache(p_held, exact=True))
     expected = {

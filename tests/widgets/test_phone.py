@@ -57,7 +57,7 @@ SPANS = """() => {
         ("SieveSteps", {"step": 3}),
         ("SieveSteps", {"step": 4}),
         ("SieveSteps", {"chosen": []}),
-        ("Rulers", {"step": 4, "part": "backwards"}),
+        ("Throws", {"step": 4, "part": "backwards"}),
         ("Playground", {"view": "query"}),
         ("Playground", {"view": "query", "hand": "timer"}),
         ("Playground", {"popularity": wikipedia()}),

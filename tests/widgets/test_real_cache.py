@@ -123,7 +123,7 @@ def test_the_size_suits_the_counts_and_new_counts_clear_the_score():
         (widgets.Growing, {"popularity": [1e13, 1]}, TooLarge, "factor"),
         (widgets.Server, {"popularity": [3, 2, 1], "size": 3}, ValueError, "from 1 to 2, got 3"),
         (widgets.Server, {"size": 988}, ValueError, "from 1 to 987"),
-        (widgets.Rulers, {"p_held": [0.5, 0.1]}, ValueError, "at least 1/6"),
+        (widgets.Throws, {"p_held": [0.5, 0.1]}, ValueError, "at least 1/6"),
     ],
 )
 def test_what_cannot_be_drawn_is_refused(kind, traits, error, message):
@@ -145,7 +145,7 @@ def test_extreme_counts_are_drawn(show, kind, popularity, size):
 
 
 def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
-    shown = show(widgets.Rulers, {"p_held": [0.4, 1 / 6]})
+    shown = show(widgets.Throws, {"p_held": [0.4, 1 / 6]})
     read = """(all) => all.map((face) => [face.firstChild.getBBox().width,
       face.querySelectorAll("circle").length, face.classList.contains("pir-thrown")])"""
     for _ in range(5):
@@ -158,7 +158,7 @@ def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
 
 def test_the_timeline_holds_each_card_by_its_chance_and_where_its_bars_are(show):
     p_held = [0.8, 0.4, 0.2]
-    shown = show(widgets.Rulers, {"part": "timer", "p_held": p_held})
+    shown = show(widgets.Throws, {"part": "timer", "p_held": p_held})
     under = """() => {
       const x = new DOMMatrix(document.querySelector(".pir-prompt").style.transform).e;
       return [...document.querySelectorAll("[data-name=held] .pir-chances")].map((bars) => {
@@ -175,7 +175,7 @@ def test_the_timeline_holds_each_card_by_its_chance_and_where_its_bars_are(show)
 
 
 def test_dragging_a_die_changes_the_download_and_the_bound(show):
-    shown = show(widgets.Rulers, {"p_held": [0.8, 0.5, 0.25]})
+    shown = show(widgets.Throws, {"p_held": [0.8, 0.5, 0.25]})
     assert shown.drag("Die of card 3", dx=900) == 6
     shown.slider("Die of card 2").press("ArrowRight")
     p_held = [F(4, 5), F(4, 9), F(1, 6)]
@@ -185,7 +185,7 @@ def test_dragging_a_die_changes_the_download_and_the_bound(show):
 
 
 def test_a_cache_becomes_a_box_and_the_throw_stays_fair(show):
-    shown, faces, wishes = show(widgets.Rulers, {"part": "equal"}), [], []
+    shown, faces, wishes = show(widgets.Throws, {"part": "equal"}), [], []
     shown.button(re.compile("Want card 7")).click()
     for seed in range(300):
         change(shown, seed=seed)
@@ -221,7 +221,7 @@ def standing(shown):
 
 @pytest.mark.parametrize("own", [1, 2])
 def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
-    shown = show(widgets.Rulers, {"part": "join"})
+    shown = show(widgets.Throws, {"part": "join"})
     forwards = {b: 10 * d for b, d in enumerate(die(F(2, 5)))}
     shown.button(f"box {own}").click()
     assert standing(shown)[1] == forwards and "cannot decode" in shown.story
@@ -241,7 +241,7 @@ def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
 
 
 def test_box_0_is_for_just_those_who_hold_their_wish(show):
-    shown = show(widgets.Rulers, {"part": "join", "own": 0})
+    shown = show(widgets.Throws, {"part": "join", "own": 0})
     assert "2 users cannot decode" in shown.story
     for user in 5, 6, 3, 4:
         assert not shown.solved
@@ -254,7 +254,7 @@ def test_box_0_is_for_just_those_who_hold_their_wish(show):
 
 
 def test_every_wish_ends_with_the_same_throw_and_can_decode_it(show):
-    plain, shown = show(widgets.Rulers), show(widgets.Rulers, {"part": "backwards"})
+    plain, shown = show(widgets.Throws), show(widgets.Throws, {"part": "backwards"})
     throws = set()
     for _ in range(3):
         throws.add(tuple(faces := plain.values("face")))
@@ -274,7 +274,7 @@ def test_every_wish_ends_with_the_same_throw_and_can_decode_it(show):
 
 def test_each_held_card_is_told_how_often_it_joins(show):
     p_held = [F(4, 5), F(1, 2), F(2, 5), F(1, 3), F(1, 4), F(1, 6)]
-    shown = show(widgets.Rulers, {"part": "backwards", "step": 2})
+    shown = show(widgets.Throws, {"part": "backwards", "step": 2})
     joins = {i: [*die(p), 0][2] / p for i, p in enumerate(p_held, 1)}  # the wish is in box 2
     words = {0: "never joins", F(1, 2): "joins 50%", 1: "always joins"}
     rules = shown.page.locator("[data-name=rule]").all_text_contents()
@@ -282,7 +282,7 @@ def test_each_held_card_is_told_how_often_it_joins(show):
 
 
 def test_the_walk_backwards_is_a_miss_and_ends_with_the_card(show):
-    shown, hits = show(widgets.Rulers, {"part": "backwards", "want": 1, "step": 4}), 0
+    shown, hits = show(widgets.Throws, {"part": "backwards", "want": 1, "step": 4}), 0
     for _ in range(12):
         shown.button("Another user").click()
         want = shown.page.locator("[data-name=face].pir-card-want").text_content()
@@ -297,7 +297,7 @@ def test_the_walk_backwards_is_a_miss_and_ends_with_the_card(show):
 
 def test_both_tallies_settle_on_the_dice_for_every_wish(show):
     p_held = [F(4, 5), F(2, 5), F(1, 6)]
-    shown = show(widgets.Rulers, {"part": "tally", "p_held": [float(p) for p in p_held]})
+    shown = show(widgets.Throws, {"part": "tally", "p_held": [float(p) for p in p_held]})
     expected = [float(d) for p in p_held for d in [*die(p), *[0] * 6][:6]]
     shown.page.locator("[type=range]").press("End")
     for w in 1, 2, 3:
@@ -399,7 +399,7 @@ def test_hands_hide_the_overlap_at_a_price(show):
 
 
 @pytest.mark.parametrize(
-    "name", ["Rulers", "Growing", "Overlap", "FairHand", "Pigeonhole", "Pairs"]
+    "name", ["Throws", "Growing", "Overlap", "FairHand", "Pigeonhole", "Pairs"]
 )
 def test_a_picture_fits_one_screen_of_a_phone(show, name):
     page = show(getattr(widgets, name), **PHONE).page
@@ -410,8 +410,8 @@ def test_a_picture_fits_one_screen_of_a_phone(show, name):
     ("name", "traits"),
     [
         ("Server", {"setting": "dice"}),
-        ("Rulers", {"part": "backwards", "step": 3}),
-        ("Rulers", {"part": "backwards", "step": 4}),
+        ("Throws", {"part": "backwards", "step": 3}),
+        ("Throws", {"part": "backwards", "step": 4}),
         ("Overlap", {"step": 2}),
         ("SieveSteps", {"step": 3}),
         ("Layers", {"scheme": "bound"}),
@@ -423,7 +423,7 @@ def test_a_wide_page_is_accessible_too(show, axe, name, traits):
 
 @pytest.mark.parametrize("extra", [0, 25, 50])
 def test_a_cache_larger_than_the_dice_assume_makes_the_fullest_box(show, extra):
-    shown, rng = show(widgets.Rulers, {"part": "wrong"}), np.random.default_rng(0)
+    shown, rng = show(widgets.Throws, {"part": "wrong"}), np.random.default_rng(0)
     scrub(shown, extra)
     own = 1 + rng.binomial(999, (100 + extra) / 1000, 20_000)
     fullest = rng.multinomial(1000 - own, [1 / 9] * 9).max(axis=1)

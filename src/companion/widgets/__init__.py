@@ -5,7 +5,7 @@ from companion.widgets.pictures.beyond import Arrows, Layers, Pairs
 from companion.widgets.pictures.large_hands import Cache, FairHand, SieveSteps
 from companion.widgets.pictures.opening import Opening, Playground
 from companion.widgets.pictures.rcs import Cut, Laws, Pigeonhole
-from companion.widgets.pictures.real_cache import Growing, Overlap, Rulers, Server
+from companion.widgets.pictures.real_cache import Growing, Overlap, Server, Throws
 from companion.widgets.pictures.setting import Coin, Converse, Demand
 
 __all__ = [
@@ -24,8 +24,8 @@ __all__ = [
     "Pairs",
     "Pigeonhole",
     "Playground",
-    "Rulers",
     "Server",
     "SieveSteps",
+    "Throws",
 ]
 __getattr__ = forward(__name__)

@@ -17,7 +17,7 @@ import { overlap } from "./pictures/overlap.js";
 import { pairs } from "./pictures/pairs.js";
 import { pigeonhole } from "./pictures/pigeonhole.js";
 import { playground } from "./pictures/playground.js";
-import { rulers } from "./pictures/rulers.js";
+import { throws } from "./pictures/throws.js";
 import { server } from "./pictures/server.js";
 import { sieve } from "./pictures/sieve.js";
 
@@ -37,7 +37,7 @@ const PICTURES = {
   pairs,
   pigeonhole,
   playground,
-  rulers,
+  throws,
   server,
   sieve,
 };

@@ -103,7 +103,7 @@ def _die_chance(value: object, name: str) -> float:
     return p
 
 
-class Rulers(Picture):
+class Throws(Picture):
     """Dice for the chances `p_held`, thrown blindly.
 
     The part "backwards" is the throw of a user who wants `want`, up to a `step`. "tally" counts
@@ -113,7 +113,7 @@ class Rulers(Picture):
     `thrown` the card into some box. If `own` is 0, that card is itself their wish.
     """
 
-    module = "rulers"
+    module = "throws"
     caption = (
         "Each card's die, laid flat, has a face over each box that it can land in. "
         "Cards that are rarely held reach far."

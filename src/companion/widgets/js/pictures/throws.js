@@ -12,12 +12,12 @@ import { chip, chipHeight } from "../parts/chips.js";
 import { CONTENTS } from "../parts/contents.js";
 import { button, clickable, handle, mainButton, scrubber, toolbar } from "../parts/controls.js";
 import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
-import { die } from "./rulers/die.js";
-import { equal } from "./rulers/equal.js";
-import { tally } from "./rulers/tally.js";
-import { timer } from "./rulers/timer.js";
-import { join } from "./rulers/users.js";
-import { wrong } from "./rulers/wrong.js";
+import { die } from "./throws/die.js";
+import { equal } from "./throws/equal.js";
+import { tally } from "./throws/tally.js";
+import { timer } from "./throws/timer.js";
+import { join } from "./throws/users.js";
+import { wrong } from "./throws/wrong.js";
 
 const STEPS = ["Start", "1. The wish", "2. Held cards", "3. The rest", "4. Decode"];
 const [BOXES, HEAD] = [6, 22];
@@ -257,5 +257,5 @@ function backwards(state, ui) {
   );
 }
 
-export const rulers = (state, ui) =>
+export const throws = (state, ui) =>
   (({ timer, equal, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);
