@@ -6,10 +6,12 @@ from itertools import combinations
 import pytest
 from IPython.core.formatters import DisplayFormatter
 from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
 from oracle import Oracle
 
 from companion import Problem, plots
 from companion.checks import TooLarge
+from companion.plots.labels import label_lines
 from companion.plots.output import SITE_VARIABLE, figure_bundle
 from companion.plots.palette import INK, LEAK, SCHEMES
 from companion.simulation import ZIPF, simulate
@@ -75,6 +77,16 @@ def test_the_papers_figure_has_the_limit_and_labels_that_do_not_collide():
     for axes in figure.axes:
         boxes = [label.get_window_extent() for label in axes.texts]
         assert len(axes.lines) <= 4 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+@pytest.mark.parametrize("shaded", [0, 5], ids=["below", "above"])
+def test_a_lines_name_stays_out_of_the_shade_beside_it(shaded):
+    axes = Figure().subplots()
+    axes.plot([0, 4], [4, 1], label="name")
+    axes.fill_between([0, 4], [4, 1], shaded)
+    (name,) = label_lines(axes.figure)
+    x, y = name.get_position()
+    assert (y > 4 - 0.75 * x) == (shaded == 0)
 
 
 def test_a_figure_follows_the_pages_text_colour_on_the_site(monkeypatch):

@@ -4,6 +4,7 @@ from itertools import product
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.container import BarContainer
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -76,17 +77,21 @@ def _label(axes: Axes, line: Line2D, own: Pixels, others: list[Pixels], taken: l
     name.set_in_layout(False)
     width, height = name.get_window_extent().size
     frame = axes.get_window_extent()
+    fills = [fill for fill in axes.collections if isinstance(fill, PolyCollection)]
+    shades = [path.transformed(axes.transData) for fill in fills for path in fill.get_paths()]
 
     def merit(box: Bbox) -> float:
         inside = frame.x0 <= box.x0 and frame.y0 <= box.y0 and box.y1 <= frame.y1 + _GAP
         room = min([_ROOM, *(_distance(box, trace) for trace in others)])
-        clashes = (room < 2) + 2 * box.padded(2 * _GAP, 2).count_overlaps(taken) + 3 * (not inside)
+        clashes: float = room < 2
+        clashes += 2 * box.padded(2 * _GAP, 2).count_overlaps(taken) + 3 * (not inside)
+        clashes += any(shade.contains_point(box.get_points().mean(axis=0)) for shade in shades) / 2
         off_centre = abs(box.x0 + box.x1 - frame.x0 - frame.x1) / frame.width
         return float(room - 100 * clashes - _distance(box, own) - 3 * off_centre)
 
     boxes = []
     for x, above in product(np.linspace(frame.x0 + _GAP, frame.x1 - width, 24), (True, False)):
-        heights = np.interp(np.linspace(x, x + width, 8), *own.T)
+        heights = np.interp(np.linspace(x - _GAP, x + width + _GAP, 8), *own.T)
         y = heights.max() + _GAP if above else heights.min() - _GAP - height
         boxes.append(Bbox.from_bounds(x, y, width, height))
     best = max(boxes, key=merit)
