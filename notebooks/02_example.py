@@ -64,7 +64,7 @@ picture = widgets.Coin()
 picture
 
 # %% [markdown]
-# Those who want card 1 send boxes 25 times in 26, those who hold it 5 times in 6, and the rest always do. If you found that, you have just invented the paper's scheme.
+# At <span data-above='{"biases": [0.9615384615384616, 0.8333333333333334, 1]}'>the best coins</span>, those who want card 1 send boxes 25 times in 26, those who hold it 5 times in 6, and the rest always do. If you found that, you have just invented the paper's scheme.
 #
 # Where do the right coins come from? We will work them out one step at a time, as the paper does in its section III.
 #

@@ -73,7 +73,7 @@ picture = widgets.Converse.or_example(K=K, M=M)
 picture
 
 # %% [markdown]
-# However you arrange them, some card stays red until you add the last sum. That is not for want of cleverness: nobody can do it, with sums or with anything else.
+# However you arrange them, some card stays red until you <span data-above='{"sums": [[1, 2], [3, 4], [5, 6], [7, 8]]}'>add the last sum</span>. That is not for want of cleverness: nobody can do it, with sums or with anything else.
 #
 # With $K$ cards and hands of $M$, no private scheme
 # downloads fewer than

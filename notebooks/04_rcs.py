@@ -96,8 +96,8 @@ all_groups = widgets.Cut(part="line")
 all_groups
 
 # %% [markdown]
-# <span data-above='{"level": 0.05}'>A low line</span> is private, but it sends too many people to MDS. <span data-above='{"level": 0.22}'>A high line</span> passes over some bars, and the
-# guess moves. The best line rests on the lowest bar.
+# <span data-above='{"level": 0.15655853314527518}'>The best line</span> rests on the lowest bar. <span data-above='{"level": 0.05}'>A lower one</span> is private, but it sends too many people to MDS.
+# <span data-above='{"level": 0.22}'>A higher one</span> passes over some bars, and the guess moves.
 #
 # To cut as high as privacy allows is the paper's scheme, **Randomized Code
 # Selection**, or <span class="is-rcs">RCS</span>. It works for any popularities: the second button loads chapter 2's, which are the

@@ -22,7 +22,7 @@ from playwright.sync_api import expect
 
 TOC = (Path(__file__).parents[2] / "_toc.yml").read_text(encoding="utf-8")
 PAGES = [f"{name}.html" for name in re.findall(r"(?:root|file): (\S+)", TOC)]
-WITH_WIDGETS = [page for page in PAGES if re.search("notebooks/|playground|index", page)]
+WITH_WIDGETS = [page for page in PAGES if re.search("notebooks/|playground|index|looking", page)]
 MAX_BYTES = 4_500_000
 PROSE = """() => {
   const copy = document.querySelector("article").cloneNode(true);
@@ -242,6 +242,21 @@ def test_an_answer_is_covered_until_the_reader_wants_it(visit, way):
         answer.locator(covers).press("Enter")
     expect(answer.locator(covers)).to_have_count(0)
     expect(covers).to_have_count(2)
+
+
+@pytest.mark.parametrize("path", [path for path in WITH_WIDGETS if re.search("/0|index", path)])
+def test_a_cover_shows_its_answer_in_the_picture_too(visit, path):
+    page = visit(path, reduced_motion="reduce")
+    covered = page.locator(".book-answered")
+    assert covered.count() == page.locator(".book-cover").count() > 0
+    expect(page.get_by_role("button", name="Show the answer", exact=True)).to_have_count(0)
+    for cell in covered.all():
+        goal = cell.locator(".pir-goal", has_not_text=re.compile("holds the wish|both wishes"))
+        cell.locator("xpath=following-sibling::p[1]").locator(".book-cover").click()
+        if goal.count():  # the two games of chance are won only by playing
+            expect(goal, goal.inner_text()).to_have_attribute("data-solved", "true")
+    for reply in page.locator("ul:has([data-guess]) output").all():
+        expect(reply).to_contain_text("Right.")
 
 
 @pytest.mark.parametrize("stops", [True, False], ids=["stopping there", "passing it"])

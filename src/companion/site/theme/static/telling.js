@@ -44,13 +44,21 @@
     }
   }
 
-  /** Cover the paragraph after a picture, until the reader peeks. Returns a function to uncover it. */
-  function coverAfter(picture, words) {
-    const answer = picture.closest(".cell").nextElementSibling;
+  /**
+   * Cover the paragraph after a picture. To press the cover is to give up: it presses the words that
+   * `telling` finds, which show the answer in the picture. Returns a function to uncover it.
+   */
+  function coverAfter(picture, words, telling) {
+    const cell = picture.closest(".cell");
+    const answer = cell.nextElementSibling;
     if (!answer?.matches("p")) return () => {};
-    const cover = element("button", { className: "book-cover" }, `${words}, or turn the answer over`);
+    const cover = element("button", { className: "book-cover" }, `${words}, or show the answer`);
     answer.prepend(cover);
-    cover.addEventListener("click", () => cover.remove());
+    cell.classList.add("book-answered");
+    cover.addEventListener("click", () => {
+      cover.remove();
+      telling(answer)?.click();
+    });
     answer.addEventListener("focusin", ({ target }) => target !== cover && cover.remove());
     return () => cover.remove();
   }
@@ -62,13 +70,13 @@
       addEventListener(type, () => (pressed = type === "pointerdown"), true);
     }
     for (const goal of article.querySelectorAll(".pir-goal")) {
-      const uncover = coverAfter(goal, "Solve the puzzle");
+      const uncover = coverAfter(goal, "Solve the puzzle", (answer) => answer.querySelector("[data-above]"));
       const check = () => !pressed && goal.dataset.solved === "true" && uncover();
       new MutationObserver(check).observe(goal, { attributes: true });
       addEventListener("pointerup", () => requestAnimationFrame(check));
     }
     for (const list of article.querySelectorAll("ul:has([data-guess])")) {
-      const uncover = coverAfter(list.nextElementSibling, "Guess above");
+      const uncover = coverAfter(list.nextElementSibling, "Guess above", () => list.querySelector("[data-guess=right]"));
       list.addEventListener("click", ({ target }) => target.closest("[data-guess]") && uncover());
     }
   }
