@@ -109,11 +109,11 @@ same_mix
 #
 # We can read that chance off chapter 4's bars, for every card at once. A bar is
 # <span class="is-want">yellow</span> if the held card comes before the wanted one, for then the wish pops out. The mean number that pop out is the sum of the six cards' chances, so the bound is the total of the yellow.
-# If all bars were equal, that would be 3. But we took the favourite first, so all its tall bars are yellow. Press play to lay them end to end.
+# If all bars were equal, that would be 3. But we took the favourite first, so all its tall bars are yellow. Drag the slider to lay them all end to end.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(
-    part="solid", popularity=[2] + [1] * 5, step=0
+    part="solid", popularity=[2] + [1] * 5, step=3
 )
 solid_bars
 

@@ -99,7 +99,7 @@ picture
 # Hands start out fair. But among the users who share a wish, hands with popular cards are too common, as we saw on the title page.
 # RCS corrects that bluntly: some of those users give up on boxes, and send the MDS query. A large hand is richer in popular cards, so it gives up more often.
 #
-# That gives up on boxes of a hundred because of one or two popular cards. What if you set aside just a few, and made slightly smaller boxes with the rest?
+# So a hand of a hundred can go to waste because of one or two popular cards. What if you set aside just a few, and made slightly smaller boxes with the rest?
 #
 # **Guess first:** with a hand of 100 of Wikipedia's 988 cards, boxes take 10 sums, and giving up takes 888. What do you download if you drop half of the hand?
 #
@@ -180,7 +180,8 @@ darts
 # %% [markdown]
 # That is the key to this chapter. **Your unmarked cards are a fair deal from the cards that no dart hit,** and all the unfairness is in the marked ones.
 #
-# Of course, nobody picks a page with darts. But you can throw them afterwards, until one hits a card that you lack, and then go on with your real wish. For a given hand, which card ends the run has no bearing on the marks, so the odds are the same.
+# Of course, nobody picks a page with darts. You come with a wish already, and can see your hand. So make up the marks afterwards: throw until a dart hits *any* card that you lack, and pretend that it hit your wish.
+# The last dart knows nothing of the earlier ones, so wherever it lands, the marks have the same odds.
 #
 # ### Keep: level the bars again
 #
@@ -194,8 +195,16 @@ keeping
 # %% [markdown]
 # It takes <span data-above='{"dropped": 2, "eighths": 2}'>keeping just two</span>, as many as lie face down. Each marked card stays one time in four, which is how often a fair deal of two from these eight would bring it.
 #
-# Pairs of cards must come out level too, and there is an easy way to get everything right at once. **Imagine a fair deal, and see which of your marked cards it brings.** Keep those, and fill up with face-down cards, which are as random as the deal's others.
-# The deal might happen to bring none of your marked cards, and then face-down cards must fill all of it. So **each mark costs one card**. Dropping more is fair too, and we will need that next.
+# Pairs of cards must come out level too, and there is an easy way to get everything right at once: **imagine a fair deal, and copy it.** Here are all 28 ways to deal two of these eight cards, sorted by the marked cards that they bring.
+# Pick one at random, and keep its marked cards. For any others, your face-down cards stand in, since they are just as random.
+
+# %% tags=["remove-input"]
+copying = widgets.SieveSteps(part="deals", dropped=2)
+copying
+
+# %% [markdown]
+# <span data-above='{"dropped": 1}'>Try to keep three</span>, and the trouble is plain. A deal may bring none of your marked cards, and then face-down cards must fill all of it. So **each mark costs one card**.
+# <span data-above='{"dropped": 3}'>Dropping more</span> is fair too, and we will need that next.
 #
 # ### Even out: line up the wishes
 #

@@ -7,9 +7,9 @@ from math import comb, prod
 
 import pytest
 from handling import close, named, numbers
-from oracle import Oracle, sieve_download
+from oracle import Oracle, die, sieve_download
 
-from companion import PartitionAndCode, Problem, Query, Scheme, audit, widgets
+from companion import Cache, PartitionAndCode, Problem, Query, Scheme, audit, widgets
 
 UNDER_THE_NEEDLES = """() => [...document.querySelectorAll(".pir-needle")].map((needle) => {
   const { x, width } = needle.querySelector("path").getBoundingClientRect();
@@ -241,6 +241,17 @@ def test_the_kept_cards_are_level_only_as_in_a_deal_of_two_or_fewer(show):
     assert fair == {(2, F(7, comb(8, 2)), True), (1, F(1, 8), False)}
 
 
+@pytest.mark.parametrize("kept", [1, 2, 3])
+def test_the_heaps_are_all_the_deals_and_only_a_deal_of_three_cannot_be_copied(show, kept):
+    shown = show(widgets.SieveSteps, {"part": "deals"})
+    shown.button(f"{kept}").click()
+    heaps = [comb(6, kept - marked) if marked <= kept else 0 for marked in (0, 1, 1, 2)]
+    assert shown.values("deals") == heaps and sum(heaps) == comb(8, kept)
+    assert shown.page.locator("[data-name=missing]").count() == (kept == 3)
+    often = rf"Fair.* {comb(7, kept - 1)} times? in {comb(8, kept)}\."
+    assert re.search("Impossible" if kept == 3 else often, shown.story)
+
+
 def marks_by_darts(popularity, M, want, line):
     """The law of the number of marks, from each order in which darts may first hit held cards."""
     law = [F(0)] * (M + 1)
@@ -299,6 +310,25 @@ def test_the_title_pages_bars_are_the_downloads_and_their_lengths_say_so(show):
         assert [N * x / lengths[-1] for x in lengths] == pytest.approx(
             [*map(float, expected.values())], rel=0.01
         )
+
+
+def test_the_last_pages_bars_are_the_four_schemes_downloads(show):
+    popularity = [20, 10, 4, 3, 2, 1]
+    shown = show(widgets.Cache, {"part": "schemes", "popularity": popularity, "M": 2})
+    oracle, timer = Oracle(popularity, 2), Cache.timer(popularity, 2)
+    blue = comb(5, 2) * min(oracle.given.values())
+    faces = [die(p) for p in timer.p_held]
+    sent = (1 - prod(1 - d[b] for d in faces if b < len(d)) for b in range(1, len(faces[-1])))
+    expected = {"partition": 2, "rcs": 2 * blue + 4 * (1 - blue), "dice": sum(sent)}
+    expected["sieve"] = sieve_download(6, 2, oracle.p_dropped())
+    assert [shown.value(name) for name in expected] == close([*expected.values()])
+
+
+def test_only_the_main_picture_traces_the_curve():
+    cache = widgets.Cache(part="bars", popularity=[1] * 6)
+    assert cache.curve == []
+    cache.part = None
+    assert [point["mds"] for point in cache.curve] == [5, 4, 3]
 
 
 @pytest.mark.parametrize("line", [None, 0])

@@ -9,7 +9,9 @@ from traitlets import observe
 from companion import plots
 from companion.checks import quote
 from companion.limits import MAX_CARDS, MAX_DRAWN_COUNTS
+from companion.model import cache
 from companion.model.problem import Problem
+from companion.schemes.dice import Dice
 from companion.schemes.sieve import Sieve
 from companion.simulation import against_cache, spread, wikipedia
 from companion.widgets.picture import Picture
@@ -24,6 +26,7 @@ class Cache(Picture):
     caption = "As the cache grows, RCS leaves the bound and the sieve stays on it."
     parts: ClassVar = {
         "bars": "With a small hand, RCS downloads little more than the boxes, which leak.",
+        "schemes": "The book's four schemes, each for a user who holds as many cards.",
         "price": "The download hardly rises until most of the hand is dropped.",
         "board": "Even from a large hand, the sieve seldom drops more than a card or two.",
     }
@@ -37,9 +40,10 @@ class Cache(Picture):
         super().__init__(**{"popularity": wikipedia(), **traits})
         self._trace()
 
-    @observe("popularity")
+    @observe("popularity", "part")
     def _trace(self, _: object = None) -> None:
-        self._points = against_cache(self.popularity, spread(len(self.popularity) // 2, 25))
+        sizes = spread(len(self.popularity) // 2, 25)
+        self._points = [] if self.part else against_cache(self.popularity, sizes)
         names = {"mds": "MDS", "rcs": "RCS", "sieve": "sieve", "bound": "converse"}
         self.curve = [
             {"M": point.M} | {key: float(point.downloads[name][0]) for key, name in names.items()}
@@ -49,10 +53,14 @@ class Cache(Picture):
     def still(self) -> Figure:
         K = len(self.popularity)
         M = min(self.M, K // 2)
-        if self.part == "bars":
+        if self.part in ("bars", "schemes"):
             (point,) = against_cache(self.popularity, [M])
             named = {"MDS": "MDS", "RCS": "RCS", "Bound": "converse", "Boxes": "N"}
+            if self.part == "schemes":
+                named = {"Boxes": "N", "RCS": "RCS", "Sieve": "sieve"}
             downloads = {name: point.downloads[key][0] for name, key in named.items()}
+            if self.part == "schemes":
+                downloads["Dice"] = Dice(cache.Cache.timer(self.popularity, M)).download
             return plots.bars({"download": downloads}, f"With {M} cards held", "Download, in cards")
         if self.part == "board":
             dropped = dict(enumerate(Sieve(Problem(self.popularity, M)).p_dropped[:5]))
@@ -119,6 +127,7 @@ class SieveSteps(OneProblem, User):
     parts: ClassVar = {
         "darts": "A marked card is surely held. The cards that no dart hit are equally likely.",
         "keep": "With two marks in a hand of four, keeping two lets every card be kept equally.",
+        "deals": "The 28 fair deals of two cards from eight, by the marked cards that they bring.",
         "even": "Every wish drops as many cards as the most marked one.",
         "trim": "A held card can lose as much of the board as the rarest has. The rest is excess.",
         "crowd": "Popular cards are held more often, but every card is kept equally often.",
@@ -131,7 +140,7 @@ class SieveSteps(OneProblem, User):
     chosen = Drawn[list[int] | None](None, several(whole(1, MAX_CARDS), 0, MAX_CARDS))
     place = Drawn(62, whole(1, 99))  # in "even", a percentage of the way along the rows
     darts = Drawn(0, whole(0))  # how many have been thrown
-    dropped = Drawn(0, whole(0, 3))  # in "keep", from a hand of four
+    dropped = Drawn(0, whole(0, 3))  # in "keep" and "deals", from a hand of four
     eighths = Drawn(8, whole(0, 8))  # and how often a marked card is kept there
     line = Drawn[float | None](None, _height)  # a dart under it makes no mark; None for the rarest
     seed = Drawn(1, whole(0))
@@ -150,6 +159,9 @@ class SieveSteps(OneProblem, User):
             held = {i: 1 if i in (1, 4) else 2 / 6 for i in (1, 4, 2, 3, 6, 7, 8, 9)}
             chances = {"held": held, "sieve": dict.fromkeys(held, 2 / 8)}
             return plots.bars(chances, "Card", "Chance")
+        if self.part == "deals":
+            heaps = {"neither": math.comb(6, 2), "only 1": 6, "only 4": 6, "1 and 4": 1}
+            return plots.bars({"sieve": heaps}, "Marked cards in the deal", "Deals")
         if self.part == "trim":
             heights = dict(enumerate(self.popularity, 1))
             excess = {i: x - min(self.popularity) for i, x in heights.items()}

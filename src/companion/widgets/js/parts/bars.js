@@ -106,8 +106,8 @@ const changeBar = (x, y, half, length) =>
  * A `guessBar` for every card, with the change in % points. To `magnify` them where there is room, a second row shows the changes
  * on a scale of their own, since a bar may move by less than a pixel. With no `after`, none is seen.
  */
-export function beliefBars(width, height, prior, after, { top = Math.max(...prior, ...(after ?? [])), magnify } = {}) {
-  const [K, base] = [prior.length, height - 18];
+export function beliefBars(width, height, prior, after, { top = Math.max(...prior, ...(after ?? [])), magnify, numbered = true } = {}) {
+  const [K, base] = [prior.length, height - (numbered ? 18 : 2)];
   const x = columnOf(width, K);
   const half = Math.min(width / K / 2 - 4, 20);
   const y = (p) => base - ((base - 32) * p) / top;
@@ -125,7 +125,7 @@ export function beliefBars(width, height, prior, after, { top = Math.max(...prio
       label(x(w), roomy ? zero + (now > before + SAME ? 15 : -6) : y(Math.max(before, now)) - 20, gap > SAME ? change : roomy && after ? "0" : "", {
         class: `pir-small ${look}`,
       }),
-      label(x(w), base + 15, w),
+      numbered && label(x(w), base + 15, w),
       roomy && gap > SAME && changeBar(x(w), zero, half, (MAGNIFIED * (now - before)) / most),
     ];
   });

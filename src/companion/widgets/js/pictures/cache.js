@@ -6,7 +6,7 @@ import { downloads, solve } from "../maths.js";
 import { axes, cursor, curve, curveNames, scale } from "../parts/charts.js";
 import { beneath, handle } from "../parts/controls.js";
 import { figure, label, line, placed, svg } from "../parts/layout.js";
-import { bars } from "./cache/bars.js";
+import { bars, schemes } from "./cache/bars.js";
 import { board } from "./cache/board.js";
 import { price } from "./cache/price.js";
 
@@ -29,7 +29,7 @@ export function cache(state, ui) {
   const K = popularity.length;
   const most = Math.floor(K / 2);
   const M = clamp(state.M, 1, most);
-  if (state.part) return { bars, price, board }[state.part](K, M, state, ui);
+  if (state.part) return { bars, schemes, price, board }[state.part](K, M, state, ui);
   const now = ui.memo("now", [popularity, M], () => ({ M, ...downloads(solve(popularity, M)) }));
   const points = [
     ...samples.filter((point) => point.M < M),

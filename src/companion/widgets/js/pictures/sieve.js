@@ -15,6 +15,7 @@ import { partitionQuery, sieved } from "../schemes.js";
 import { faultOf, nextUser } from "./sieve/byhand.js";
 import { crowd } from "./sieve/crowd.js";
 import { darts } from "./sieve/darts.js";
+import { deals } from "./sieve/deals.js";
 import { even, lawStrip } from "./sieve/even.js";
 import { keep } from "./sieve/keep.js";
 import { boardAt } from "./sieve/marks.js";
@@ -183,6 +184,6 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { darts, keep, even, trim, crowd }[state.part] ?? oneQuery;
+  const draw = { darts, keep, deals, even, trim, crowd }[state.part] ?? oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

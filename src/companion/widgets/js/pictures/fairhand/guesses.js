@@ -77,7 +77,7 @@ export function guesses({ step }, ui) {
   const after = QUERIES.map((parts) => guess(problem, step, parts));
   const leaks = after.some((row) => row?.some((p, i) => Math.abs(p - problem.prior[i]) > SAME));
   const halves = QUERIES.map((parts, i) =>
-    h("div", null, beliefBars(width, 180, problem.prior, after[i], { top: 0.6 }), boxes(width, problem.K, parts, after[i])),
+    h("div", null, beliefBars(width, 180, problem.prior, after[i], { top: 0.6, numbered: false }), boxes(width, problem.K, parts, after[i])),
   );
   const costs = downloads(problem);
   const cost = (name) => figure(name, costs[name], digits(costs[name]));

@@ -59,9 +59,13 @@ export function onePair(state, ui) {
       top + 46,
       label(0, 14, `Of those who want a card, the ${ui.narrow ? "%" : "share"} who hold its partner`, { class: "pir-start pir-strong" }),
       options,
+      state.step < 2 && [
+        rect(1, top - 8, ui.width - 2, 40, { rx: 8, class: "pir-vacant pir-resting" }),
+        label(ui.width / 2, top + 17, "How many pairs can a query sum, on average?", { class: "pir-faint" }),
+      ],
       h(
         "g",
-        { opacity: Number(state.step > 1) },
+        { key: "total", opacity: Number(state.step > 1) },
         label(0, top - 8, "All twelve bars, end to end, make 4", { class: "pir-start pir-strong" }),
         rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
         rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),

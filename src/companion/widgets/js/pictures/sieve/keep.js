@@ -9,10 +9,7 @@ import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, choice, handle } from "../../parts/controls.js";
 import { back } from "../../parts/darts.js";
 import { columnOf, dashed, goal, label, note, placed, rect, svg, verdict } from "../../parts/layout.js";
-
-const [MARKED, OTHERS, DOWN] = [[1, 4], [2, 3, 6, 7, 8, 9], 2]; // the face-down cards are two of the others
-const [CARDS, M] = [[...MARKED, ...OTHERS], MARKED.length + DOWN];
-const SIZES = range(0, M - 1).map((dropped) => [dropped, `${M - dropped}`]);
+import { CARDS, DOWN, M, MARKED, OTHERS, SIZES } from "./hand.js";
 
 export function keep(problem, user, { dropped, eighths }, ui) {
   const kept = M - dropped;
