@@ -180,8 +180,16 @@ darts
 # %% [markdown]
 # That is the key to this chapter. **Your unmarked cards are a fair deal from the cards that no dart hit,** and all the unfairness is in the marked ones.
 #
-# Of course, nobody picks a page with darts. You come with a wish already, and can see your hand. So make up the marks afterwards: throw until a dart hits *any* card that you lack, and pretend that it hit your wish.
-# The last dart knows nothing of the earlier ones, so wherever it lands, the marks have the same odds.
+# Of course, nobody picks a page with darts. Here you come with your wish, and can see your <span class="is-hold">hand</span>. So make up the marks afterwards: throw until a dart hits *any* card that you lack, and pretend that it hit your wish.
+
+# %% tags=["remove-input"]
+made_up = widgets.SieveSteps(
+    part="afterwards", popularity=nine, seed=578, darts=3
+)
+made_up
+
+# %% [markdown]
+# Is that cheating? No. The marks were made before the last dart was thrown, and a dart remembers nothing. So runs that end on card 7 have the same mix of marks as runs that end on card 5.
 #
 # ### Keep: level the bars again
 #
@@ -221,20 +229,21 @@ rows_picture
 
 # %% [markdown]
 # Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities. Take a random place among those who have your wish and your number of marks, and read off the bottom row.
+# If it asks for more than your marks have cost, drop the rest at random. Any part of a fair deal is fair too.
 #
 # ## One whole query
 #
-# Follow one user through all the steps, and then take over. Evening out now comes before keeping, since you must know how many cards to keep.
+# Follow one user through all the steps, and then take over.
 #
 # 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit cards 1 and 4 before one lands outside your hand, so you have two marks.
-# 2. <span data-step='{"step": 2}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below: you drop two cards, and keep two.
-# 3. <span data-step='{"step": 3}'>**Keep.**</span> Imagine a fair deal of two cards. It brings the marked card 4, so that stays. It misses card 1, which is drawn faint. Its other card is not marked, and which it is does not matter. Keep one of your unmarked cards for it, at random.
+# 2. <span data-step='{"step": 2}'>**Keep.**</span> Two marks cost two cards, so imagine a fair deal of two. It brings the marked card 4, so that stays, but not card 1. Its other card is not marked, so one of your unmarked cards stands in, at random.
+# 3. <span data-step='{"step": 3}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below. It says to drop two cards in all, and you have done that already.
 # 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
-# 5. <span data-step='{"seed": 2183, "held": [2, 3, 6, 9], "chosen": []}'>**Here is another user.**</span> Their darts and their imagined deal are done. Do step 3 for them, and their query will appear.
+# 5. <span data-step='{"seed": 28, "want": 1, "held": [2, 3, 6, 9], "chosen": []}'>**Here is a user who wants the favourite.**</span> Their darts and their imagined deal are done. Do step 2 for them, and the rest will appear. This one has to give cover.
 
 # %% tags=["remove-input"]
 steps_picture = widgets.SieveSteps(
-    popularity=nine, line=0, seed=2907, step=1
+    popularity=nine, line=0, seed=729, step=1
 )
 steps_picture
 
@@ -271,11 +280,11 @@ trim
 #
 # 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack.
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
-# 2. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. It is where the
-#    stretch “$k$ marks” ends in that wish's row. In the bottom row, the stretch “drop $k$” ends at the earliest of these, $F^*(k)=\min_wF_w(k)$. Pick a point uniformly
-#    in your own stretch, and let $k'$ be the number to drop at that point. ([A series](../book/methods.md#The-series-for-large-caches) gives the rows at any size.)
-# 3. **Keep** a set $T$ of $M-k'$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
+# 2. **Keep** $M-k$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
 #    the marked cards that turn up, and fill up with unmarked cards of the hand, chosen uniformly.
+# 3. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. It is where the
+#    stretch “$k$ marks” ends in that wish's row. In the bottom row, the stretch “drop $k$” ends at the earliest of these, $F^*(k)=\min_wF_w(k)$. Pick a point uniformly
+#    in your own stretch, and let $k'$ be the number to drop there. Drop $k'-k$ more cards at random, which leaves a set $T$. ([A series](../book/methods.md#The-series-for-large-caches) gives the rows at any size.)
 # 4. **Send** Partition-and-Code for $(w,T)$, with boxes of $|T|+1$. If that takes $K-M$ sums or more, send
 #    the MDS query instead, which uses the whole hand.
 #
@@ -295,19 +304,20 @@ trim
 # Fix a run of darts that marks $J$ and ends on $w$. It can happen for just those hands that contain $J$ and lack $w$, and for each it has the same chance, $\delta_{j_1}\cdots\delta_{j_n}\lambda_w/Y^{n+1}$. Beforehand all hands were equally likely, so by Bayes' rule
 # these still are. That holds for every such run. So given $w$ and $J$, the rest of the hand is a uniform set of cards outside $J\cup\{w\}$.
 #
-# *After step 2, the number dropped says nothing.* The point is uniform from 0 to 1 for every $w$, because
-# it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
-# $F^*\le F_w$. So there are enough unmarked cards for step 3. The point depends only on $w$ and $k$, so
-# they are still a fair deal given $k'$.
+# *After step 2, the kept cards are a fair deal.* A uniform set of $M-k$ cards has some number of marked ones, uniform
+# among $J$, and the rest uniform among the others. Step 2 draws the marked ones with the same law. It has $M-k$ unmarked cards to fill up with, which is enough.
+# Those that it takes are a uniform part of a uniform set, and so are uniform too. Hence the kept set is uniform, given $w$ and $J$.
 #
-# *After step 3, the kept cards are a fair deal.* A uniform set of $M-k'$ cards has some number of marked ones, uniform
-# among $J$, and the rest uniform among the others. Step 3 draws the marked ones with the same law. Its unmarked
-# cards are a uniform part of a uniform set, and so are uniform too. Hence $T$ is uniform given $w$, $J$ and
-# $k'$.
+# *After step 3, their number says nothing.* The point is uniform from 0 to 1 for every $w$, because
+# it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
+# $F^*\le F_w$. The point depends only on $w$ and $k$, so the kept cards are still a fair deal given $k'$, and so is a uniform part of them.
+# Hence $T$ is uniform, given $w$ and $k'$.
 #
 # By [chapter 4](04_rcs.ipynb#Any-size-of-hand), Partition-and-Code on a uniform $T$ sends a uniform
 # partition. Whether MDS is sent depends on $k'$ alone. So the query has the same law for every $w$. The user
 # holds all of $T$, and so can decode. ∎
+#
+# The package's `Sieve` finds $k'$ first, and then imagines a deal of just $M-k'$ cards. That gives $T$ the same law, and the audit fewer paths to follow.
 #
 # The darts also limit how much is dropped. A dart hits the hand with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
 # the top $M$ cards' share of all the popularity. Given the hand, the marks are independent of the wish, so each wish has $n$ marks or more with a chance of at most $\rho^n$. The largest of those chances is $P(k'\ge n)$. In a large
@@ -345,10 +355,10 @@ board
 # %% [markdown]
 # On Wikipedia, with 100 cards held, the first dart misses the teal about 16 times in 17, averaged over the hands. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
 #
-# Now we can see why the two curves part. RCS's coin measures your hand against the $M$ rarest cards, and the excess measures it against the very rarest. On a flat tail like Wikipedia's those nearly agree.
-# So the coin fails about as often as a dart hits teal, which here is of the order of $M/K$. Each failure costs nearly $K$ cards, so it adds on the order of
-# $M$ to a bound of about $K/M$. Near $M=\sqrt K$ the two are alike, and soon after that the failures are most of the download.
-# The sieve meets the same bad luck, and pays next to nothing for it.
+# That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, or about 51 on average. A mark costs one card of a hundred, and nearly always no sum at all.
+#
+# The two chances nearly agree because Wikipedia's tail is so flat, and both grow roughly like $M/K$. A failure costs nearly $K$, so RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
+# One rises as the other falls, which is why its curve turns round near $M=\sqrt K$.
 
 # %% [markdown] tags=["fold"]
 # **The downloads for every size of hand, and the audit in full**
@@ -410,7 +420,7 @@ run.audits("audit_sieve", {"Sieve": report, "RCS": audit(RCS(small))})
 #
 # <details><summary>Solution</summary>
 #
-# The second. The number of marks depends on the wish: whoever wants the most popular card cannot hold it, and
+# The third. The number of marks depends on the wish: whoever wants the most popular card cannot hold it, and
 # so marks fewer. The size of the boxes shows that number to the server.
 #
 # </details>

@@ -113,6 +113,15 @@ def test_it_retrieves_real_bytes(K, M, users, kinds):
     assert len(seen) == kinds
 
 
+def test_on_wikipedia_the_coin_fails_and_a_dart_marks_one_time_in_17():
+    """Chapter 7's remark, by sampling hands of 100."""
+    lam, rng = np.sort(wikipedia()).astype(float), np.random.default_rng(0)
+    held = rng.permuted(np.tile(lam, (4000, 1)), axis=1)[:, :100].sum(axis=1)
+    marks = (held - 100 * lam[0]) / (lam.sum() - 100 * lam[0])
+    fails = 1 - 1 / (lam[100:].sum() * np.mean(1 / (lam.sum() - held)))
+    assert round(1 / marks.mean()) == round(1 / fails) == 17
+
+
 def test_ignoring_cards_at_random_leaves_rcs_above_forty_on_wikipedia():
     """Chapter 7's remark, by sampling: RCS's cut for m cards of a hand of 100."""
     lam, rng = np.sort(wikipedia())[::-1].astype(float), np.random.default_rng(0)

@@ -82,26 +82,24 @@ function markedOf(problem, side, chance, cut) {
 }
 
 /**
- * The sieve's four steps. `point` records the second, and `dealt` the third. On a `board` that is
+ * The sieve's four steps. `dealt` and `fair` record the second, and `point` the third. On a `board` that is
  * `cut` at another multiple of the least popularity, the marks and the drops have other laws.
  */
 export function sieved(problem, w, side, seed, board) {
   const { K, M } = problem;
   const chance = seeded(seed, 2);
   const marked = markedOf(problem, side, chance, board?.cut);
+  const dealt = chance.subset(without(problem.messages, [w]), M - marked.length);
+  const stay = dealt.filter((i) => marked.includes(i));
+  const fair = ascending([...stay, ...chance.subset(without(side, marked), dealt.length - stay.length)]);
   const [own, common] = board ? [board.laws[w - 1], board.common] : [markLaw(problem, w), dropLaw(problem)];
   const { point, dropped } = evenOut(own, common, marked.length, chance);
-  const dealt = chance.subset(without(problem.messages, [w]), M - dropped);
-  const stay = dealt.filter((i) => marked.includes(i));
-  const kept = ascending([
-    ...stay,
-    ...chance.subset(without(side, marked), dealt.length - stay.length),
-  ]);
+  const kept = ascending(chance.subset(fair, M - dropped));
   const query =
     sieveCost(problem, dropped) < K - M
       ? partitionQuery(problem, w, kept, seed)
       : mdsQuery(problem);
-  return { marked, own, common, point, dropped, dealt, kept, query };
+  return { marked, own, common, point, dropped, dealt, fair, kept, query };
 }
 
 export function queryOf(scheme, problem, w, side, seed) {

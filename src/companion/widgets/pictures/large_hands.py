@@ -126,6 +126,7 @@ class SieveSteps(OneProblem, User):
     caption = "How many of the held cards the sieve drops. The law is the same for every wish."
     parts: ClassVar = {
         "darts": "A marked card is surely held. The cards that no dart hit are equally likely.",
+        "afterwards": "Wherever the last dart lands, the first is as likely to make a mark.",
         "keep": "With two marks in a hand of four, keeping two lets every card be kept equally.",
         "deals": "The 28 fair deals of two cards from eight, by the marked cards that they bring.",
         "even": "Every wish drops as many cards as the most marked one.",
@@ -155,6 +156,11 @@ class SieveSteps(OneProblem, User):
             rest = (self.M - len(marked)) / (len(others) - len(marked))
             odds = {i: 1 if i in marked else rest for i in others}
             return plots.bars({"sieve": odds}, "Card", "Chance that it is held")
+        if self.part == "afterwards":
+            share = sum(x for i, x in enumerate(self.popularity, 1) if i in self.held)
+            lacked = [i for i in range(1, problem.K + 1) if i not in self.held]
+            odds = dict.fromkeys(lacked, share / sum(self.popularity))
+            return plots.bars({"sieve": odds}, "Where the last dart lands", "Chance of a mark")
         if self.part == "keep":
             held = {i: 1 if i in (1, 4) else 2 / 6 for i in (1, 4, 2, 3, 6, 7, 8, 9)}
             chances = {"held": held, "sieve": dict.fromkeys(held, 2 / 8)}

@@ -2,6 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { ascending, range, without } from "../core/lists.js";
+import { seeded } from "../core/random.js";
 import { cardsNamed, plural } from "../core/words.js";
 import { solve } from "../maths.js";
 import { queryText } from "../parts/boxes.js";
@@ -12,6 +13,7 @@ import { button, clickable, scrubber, toolbar } from "../parts/controls.js";
 import { back, board, dart } from "../parts/darts.js";
 import { columnOf, goal, label, placed, rect, story, svg } from "../parts/layout.js";
 import { partitionQuery, sieved } from "../schemes.js";
+import { afterwards } from "./sieve/afterwards.js";
 import { faultOf, nextUser } from "./sieve/byhand.js";
 import { crowd } from "./sieve/crowd.js";
 import { darts } from "./sieve/darts.js";
@@ -21,7 +23,7 @@ import { keep } from "./sieve/keep.js";
 import { boardAt } from "./sieve/marks.js";
 import { trim } from "./sieve/trim.js";
 
-const COMING = ["", "How many cards must go?", "What would a fair deal bring?", "Which cards stay?", "What does the server see?"];
+const COMING = ["", "What would a fair deal bring?", "Which cards stay?", "Must any more go, as cover?", "What does the server see?"];
 
 /** The law of the number of marks over that of the number dropped, and the needle through both. */
 const strips = (width, { own, common, point }) => [
@@ -72,9 +74,12 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
   const cut = line === null ? null : boardAt(problem, line, ui);
   const run = sieved(problem, want, held, seed, cut);
   const { marked, dropped, dealt } = run;
-  const kept = chosen ? held.filter((w) => chosen.includes(w)) : run.kept;
+  const kept = chosen ? held.filter((w) => chosen.includes(w)) : run.fair;
   const fault = faultOf(run, kept);
-  const query = chosen && !fault && run.query.parts ? partitionQuery(problem, want, kept, seed) : run.query;
+  const own = chosen && !fault;
+  const boxed = own ? seeded(seed, 6).subset(kept, problem.M - dropped) : run.kept;
+  const cover = without(own ? kept : run.fair, boxed);
+  const query = own && run.query.parts ? partitionQuery(problem, want, boxed, seed) : run.query;
   const left = ui.narrow ? 0 : 170;
   const width = ui.width - left - 1;
   const [x, size] = [columnOf(width, K), Math.min(width / K - 12, 40)];
@@ -93,12 +98,16 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
   };
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
   const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
+  const stay = dealt.filter((w) => marked.includes(w));
+  const target = (w) => standIns[unmarked.indexOf(w)] ?? w;
+  const deal = chosen ? [...ascending(stay), ...unmarked] : [...dealt].sort((a, b) => target(a) - target(b));
+  const inDeal = (w) => width / 2 + (deal.indexOf(w) - (deal.length - 1) / 2) * (size + 4);
   const thread = (w) => {
-    const [from, to] = [x(w), x(standIns[unmarked.indexOf(w)] ?? w)];
+    const [from, to] = [inDeal(w), x(target(w))];
     const [top, end] = [chipHeight(size) / 2, pitch + gap - chipHeight(size) / 2 - (chosen ? 5 : 0)];
     return h("path", { d: `M${from} ${top}C${from} ${end} ${to} ${top} ${to} ${end}m-4 -7l4 7l4 -7`, class: "pir-thread" });
   };
-  const used = { want, held: query.parts ? kept : held };
+  const used = { want, held: query.parts ? boxed : held };
   const rows = [
     [
       1,
@@ -112,23 +121,30 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
         without(messages, held).map((w) => chip(w, x(w), 0, size, { role: roleIn(user, w) })),
       ],
     ],
-    [2, "2. Even out", `drop ${dropped}, keep ${dealt.length}`, "dropped", dropped, strips(width, run)],
     [
-      3,
-      "3. Keep",
+      2,
+      "2. Keep",
       `imagine a deal of ${dealt.length}`,
       "dealt",
       dealt.length,
-      [cards("Dealt", marked, dealt), unmarked.map((w) => back(x(w), 0, size, { key: `other ${w}` })), h("g", null, !fault && dealt.map(thread))],
+      [
+        h(
+          "g",
+          { role: "img", "aria-label": `Dealt: ${cardsNamed(dealt)}` },
+          deal.map((w) => (stay.includes(w) ? chip(w, inDeal(w), 0, size, { role: "marked" }) : back(inDeal(w), 0, size, { key: `other ${w}` }))),
+        ),
+        h("g", null, !fault && deal.map(thread)),
+      ],
     ],
     [
-      3,
+      2,
       ui.narrow ? "" : "and so keep", // on a phone the threads run here
       ui.narrow ? "" : chosen && !kept.length ? "which cards?" : cardsNamed(kept),
       "kept",
       kept.length,
       chosen ? held.map(toKeep) : cards("Kept", held, kept, "hold"),
     ],
+    [3, "3. Even out", cover.length ? `drop ${cardsNamed(cover)} too` : "drop no more", "dropped", dropped, strips(width, run)],
     [
       4,
       "4. Send",
@@ -138,10 +154,10 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
       boxes(width, K, size, query, (w) => roleIn(used, w)),
     ],
   ];
-  const extra = ui.narrow ? 12 : 0; // above and below the strips
-  const heading = (i) => (ui.narrow ? -27 - ([high, extra][i] ?? 0) : -4);
-  const at = chosen ? 4 - Boolean(fault) : Math.max(step, 1);
-  const middle = (i) => high + (i + 1) * pitch - 34 + Math.min(i, 2) * extra + (i > 2 ? gap : 0);
+  const extra = ui.narrow ? 12 : 8; // above and below the strips
+  const heading = (i) => (ui.narrow ? -27 - ([high, 0, 0, extra][i] ?? 0) : -4);
+  const at = chosen ? (fault ? 2 : 4) : Math.max(step, 1);
+  const middle = (i) => high + (i + 1) * pitch - 34 + Math.max(i - 2, 0) * extra + (i > 1 ? gap : 0);
   const [first, last] = [rows.findIndex(([from]) => from === at), rows.findLastIndex(([from]) => from === at)];
   const [top, bottom] = [middle(first) + (ui.narrow ? heading(first) - 16 : -34 - (first ? 0 : high + 6)), middle(last) + (ui.narrow ? 25 : 34)];
   const drawn = rows.map(([from, title, words, name, value, shapes], i) =>
@@ -160,19 +176,18 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
       at < from && label(left + width / 2, 5, COMING[i], { class: "pir-faint pir-passive" }),
     ),
   );
-  const stay = kept.filter((w) => marked.includes(w));
   const told = [
     `Your darts mark ${cardsNamed(ascending(marked))}, before one lands on a card that you lack.`,
-    `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped}.`,
-    `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${kept.length - stay.length} unmarked.`,
+    `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${unmarked.length} unmarked.`,
+    `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped} in all.`,
     query.parts
-      ? `Box your wish with the ${plural(kept.length, "card")} that you kept. That takes ${plural(query.rows, "sum")}, where MDS takes ${K - problem.M}.`
+      ? `Box your wish with the ${plural(boxed.length, "card")} that you kept. That takes ${plural(query.rows, "sum")}, where MDS takes ${K - problem.M}.`
       : "Boxes this small would save nothing, so you send MDS.",
   ];
   const again = () => ui.set({ ...nextUser(problem, want, seed, chosen, cut), step: 4, chosen: chosen && [] });
   return [
     chosen && goal(!fault, "Click the cards that this user should keep."),
-    svg("One query of the sieve", ui.width, high + rows.length * pitch + extra + gap, rect(-10, top, ui.width + 20, bottom - top, { rx: 8, class: "pir-current" }), drawn),
+    svg("One query of the sieve", ui.width, high + rows.length * pitch + (ui.narrow ? 1 : 2) * extra + gap, rect(-10, top, ui.width + 20, bottom - top, { rx: 8, class: "pir-current" }), drawn),
     story(1, fault ?? told[at - 1]),
     toolbar(
       !chosen && scrubber(`Step ${at} of 4`, at, 1, 4, (to) => ui.set({ step: to })),
@@ -184,6 +199,6 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { darts, keep, deals, even, trim, crowd }[state.part] ?? oneQuery;
+  const draw = { darts, afterwards, keep, deals, even, trim, crowd }[state.part] ?? oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

@@ -1,4 +1,4 @@
-// The reader does step 3 of the sieve: given the marks and the deal, which cards stay?
+// The reader does step 2 of the sieve: given the marks and the deal, which cards stay?
 
 import { range, without } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
@@ -11,7 +11,7 @@ export function faultOf({ marked, dealt }, chosen) {
   const [extra] = without(chosen, dealt).filter((w) => marked.includes(w));
   const [missing] = without(dealt, chosen).filter((w) => marked.includes(w));
   if (extra) return `The deal did not bring the marked card ${extra}. Keep it anyway, and popular cards are kept too often.`;
-  if (chosen.length > dealt.length) return `You must keep just ${plural(dealt.length, "card")}, or the size of your boxes would tell.`;
+  if (chosen.length > dealt.length) return `Each mark costs one card, so keep just ${dealt.length}.`;
   if (chosen.length < dealt.length) return `Click ${plural(dealt.length - chosen.length, chosen.length ? "more card" : "card")} in the dashed frames.`;
   if (missing) return `The deal brought the marked card ${missing}. Drop it anyway, and popular cards are kept too seldom.`;
 }

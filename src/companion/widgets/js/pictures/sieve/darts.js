@@ -11,17 +11,22 @@ import { back, board, dart } from "../../parts/darts.js";
 import { columnOf, label, svg } from "../../parts/layout.js";
 
 /** The darts of one user, up to the first that lands outside their hand. */
-function dartsOf({ messages, popularity, M }, seed) {
-  const chance = seeded(seed, 5);
-  const hand = chance.subset(messages, M);
+export function dartsAt(popularity, hand, chance) {
   const hits = [];
   do hits.push({ card: chance.choose(popularity) + 1, along: chance.uniform(), up: chance.uniform() });
   while (hand.includes(hits.at(-1).card));
   return hits;
 }
 
+/** The first `count` of them in the board, and the others waiting. */
+export const thrownDarts = (hits, count, popularity, x, y, size) =>
+  hits.map(({ card, along, up }, n) =>
+    dart(x(card) + (0.5 * along - 0.3) * size, y((0.15 + 0.6 * up) * popularity[card - 1]), size / 42, n, n < count),
+  );
+
 export function darts({ K, M, messages, popularity }, _, { seed, darts: count }, ui) {
-  const hits = dartsOf({ messages, popularity, M }, seed);
+  const chance = seeded(seed, 5);
+  const hits = dartsAt(popularity, chance.subset(messages, M), chance);
   const seen = hits.slice(0, count).map(({ card }) => card);
   const want = count >= hits.length ? seen.at(-1) : null;
   const marked = without([...new Set(seen)], [want]);
@@ -41,7 +46,7 @@ export function darts({ K, M, messages, popularity }, _, { seed, darts: count },
   const oddsOf = (w) => (seen.includes(w) ? (w === want ? "no" : "yes") : ui.narrow ? `${down}/${unseen}` : `${down} in ${unseen}`);
 
   const words = want
-    ? `You lack card ${want}, so it is your wish. ${down ? `What is still face down is a fair deal of ${down} from the ${plural(unseen, "card")} that no dart hit.` : "Your whole hand is marked."}`
+    ? `You want card ${want}. ${down ? `What is still face down is a fair deal of ${down} from the ${plural(unseen, "card")} that no dart hit.` : "Your whole hand is marked."}`
     : !seen.length
       ? `You are dealt ${plural(M, "card")}, face down. Think of a card by throwing a dart.`
       : seen.slice(0, -1).includes(seen.at(-1))
@@ -62,9 +67,7 @@ export function darts({ K, M, messages, popularity }, _, { seed, darts: count },
       h(
         "g",
         { key: seed },
-        hits.map(({ card, along, up }, n) =>
-          dart(x(card) + (0.5 * along - 0.3) * size, y((0.15 + 0.6 * up) * popularity[card - 1]), size / 42, n, n < count),
-        ),
+        thrownDarts(hits, count, popularity, x, y, size),
         range(0, M - 1).map((n) =>
           h("g", { key: `${n} ${marked[n]}`, class: marked[n] && "pir-turned" }, marked[n] ? chip(marked[n], slot(n), hand, large, { role: "marked" }) : back(slot(n), hand, large)),
         ),
