@@ -100,7 +100,7 @@ all_groups
 # <span data-above='{"level": 0.22}'>A higher one</span> passes over some bars, and the guess moves.
 #
 # To cut as high as privacy allows is the paper's scheme, **Randomized Code
-# Selection**, or <span class="is-rcs">RCS</span>. It works for any popularities: the second button loads chapter 2's, which are the
+# Selection**, or <span class="is-rcs">RCS</span>. It works for any popularities: a button loads chapter 2's, which are the
 # paper's example. The rest of this chapter proves what you have just seen, following the
 # paper's sections IV and V-B to V-D.
 #
@@ -243,8 +243,8 @@ lowest_bar
 # Here $\lambda_{\overline S}$ is the total popularity outside the hand, and $Z_w$ is the sum of
 # $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low.
 #
-# - **A hand of rare cards.** It takes hardly any rivals away from the wish.
-# - **A rare wish.** Its group has all the popular hands, and their tall bars leave less of its 100% for the rest.
+# - **A hand of rare cards.** It takes hardly any rivals away from the wish. So the bars fall within each group.
+# - **A rare wish.** The first group has no bar for holding card 1, so its other bars share that room. Its last bar is 18.3%, where card 5's is only 15.7%.
 #
 # The rarest card cannot be both held and wanted. With one held card, as here, the lowest bar holds it. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.
@@ -365,7 +365,7 @@ seven = Problem([8, 4, 2, 1, 1, 1, 1], M=2, exact=True)
 print("Leak:", audit(RCS(seven)).leak_bits, "bits")
 
 # %% [markdown]
-# <details><summary>Holding cards always helps</summary>
+# <details><summary>Any hand is better than none</summary>
 #
 # That is the paper's Remark 2, and it is true of every profile. Without them the capacity is $1/K$.
 # With them,

@@ -219,8 +219,8 @@ def panels(groups):
                 ax.fill_between(sizes, means, 100, fc=tint, alpha=0.25)
                 ax.axhline(100, **plots.look("bound", label=""))
                 ax.set(title=title)
-        ax.set_ylim(0, 100)
         ax.set_xscale("log" if sizes[-1] > 30 * sizes[0] else "linear")
+    ax.set_ylim(0, 1.25 * ax.get_ylim()[1])
     fig.supylabel("Score, in %")
     fig.supxlabel("Number of cards, K")
     return fig

@@ -168,21 +168,21 @@ def scoreboard(name, results, caption):
     colours = [plots.colour("leak" if leak else "") for leak in leaks]
     bars = ax.barh(labels, right, 0.6, color=colours)
     outline = {"fill": False, "ls": "--", "ec": plots.colour("prior")}
-    ax.barh(labels, luck, 0.6, label="with no leak", **outline)
+    ax.barh(labels, luck, 0.6, label="luck, with no leak", **outline)
     for bar, score, usual in zip(bars, right, luck, strict=True):
         place = max(score, usual) + 0.5, bar.get_center()[1]
-        ax.text(*place, f"{score:.1f} vs {usual:.1f}", va="center")
+        words = f"{score:.1f} (luck {usual:.1f})"
+        ax.text(*place, words, va="center")
     ax.set(
         xlabel="Rounds won, in %",
-        xlim=(0, 1.35 * max(*right, *luck) + 1),
+        xlim=(0, 1.6 * max(*right, *luck) + 1),
     )
     ax.invert_yaxis()
     ax.grid(False)
     fig.legend(loc="outside upper center", ncols=2)
     caption += (
-        f" Each bar is {rounds:,} rounds, and its numbers are its score "
-        "and its outline's. A red one misses its outline by more than "
-        "four standard errors."
+        f" Each bar is {rounds:,} rounds. A red one misses its outline "
+        "by more than four standard errors."
     )
     run.figure(name, fig, caption)
     run.record(**{name: results})
@@ -275,7 +275,7 @@ another_card
 # Treat every other card in this way, and the throw is complete. Here is one user doing it on six cards.
 #
 # 1. <span data-step='{}'>**Throw your wish first.**</span> You <span class="is-want">want card 5</span>, and <span class="is-hold">hold</span> cards 1, 3 and 4. You lack your wish, so its die may not show 0. It shows 2, and box 2 is now yours.
-# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> Card 4 has a whole face over your box, so it always joins. Card 3 has half a face there, so it joins half the time, as it does now. Card 1 has none, and never does.
+# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> Card 4 has a whole face over your box, so it always joins. Card 3 has half a face there, like the star over box 2 in the last puzzle. So only half of its holders bring it, and this one does. Card 1 has no face there.
 # 3. <span data-step='{"step": 3}'>**Throw the rest anywhere else.**</span> If one of them comes up 2, throw it again. Now your box has nothing that you cannot subtract.
 # 4. <span data-step='{"step": 3, "want": 6}'>**The server cannot tell.**</span> Here is a user who wants card 6 and holds other cards, and who sends the very same boxes. Click any card on the left: every wish ends with this throw equally often.
 
@@ -702,11 +702,16 @@ for y, (name, (before, each)) in enumerate(sizes_kB.items()):
     hue = plots.colour(name.split(",")[0])
     ax.scatter(before, y, 170, "none", edgecolors=hue, linewidths=1.5)
     ax.scatter(each, y, 70, hue)
+    words = {"textcoords": "offset points", "va": "center"}
+    ax.annotate(
+        f"{each / 1000:.2g}", (each, y), (-11, 0), ha="right", **words
+    )
 ax.scatter([], [], 70, plots.colour(""), label="one look-up")
 ring = {"edgecolors": plots.colour(""), "label": "beforehand"}
 ax.scatter([], [], 120, "none", **ring)
 ax.axvline(10**6, **plots.look("bound", label="_"))
-ax.set(xscale="log", xlim=(100, 2 * 10**6), ylim=(5.6, -0.6))
+ax.text(8e5, 1.5, "the whole\ncatalogue", ha="right", va="center")
+ax.set(xscale="log", xlim=(40, 2 * 10**6), ylim=(5.6, -0.6))
 ax.set_yticks(range(6), sizes_kB)
 ticks = {100: "0.1", 1e3: "1", 1e4: "10", 1e5: "100", 1e6: "1,000"}
 ax.set_xlabel("Megabytes")
@@ -716,8 +721,8 @@ fig.legend(loc="outside upper center", ncols=2)
 fig.set_label("Each scheme's bytes, for a look-up and beforehand.")
 caption = (
     "Mean upload plus download, on a log axis, beside the cache or "
-    "hint that is fetched beforehand. The dashed line is the whole "
-    "catalogue. Our sizes are computed, not measured, and are for a "
+    "hint that is fetched beforehand. For RCS the two all but "
+    "coincide. Our sizes are computed, not measured, and are for a "
     "cache that is used just once."
 )
 run.figure("bytes", fig, caption)

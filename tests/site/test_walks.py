@@ -51,7 +51,7 @@ def test_each_step_shows_its_own_words_and_picture_and_next_stays_put(visit, pat
         (
             "book/index.html",
             "50 in each row want the star",
-            {"wish": [14] * 5 + [5, 50, 5, 5, 5] * 4},
+            {"wish": [14] * 5 + [5, 50, 5, 5, 5] * 4 + [50, 5, 5, 5, 5]},
         ),
         ("notebooks/06_beyond.html", "16 of them hold", {"popping": [16 / 26] * 6}),
         ("notebooks/07_large_caches.html", "one time in three", {"wish-2": [3, 3, 3, 2, 2, 2]}),
@@ -60,9 +60,9 @@ def test_each_step_shows_its_own_words_and_picture_and_next_stays_put(visit, pat
             "You lack card 5",
             {"odds": [1, 1 / 3, 1 / 3, 1, 0, *[1 / 3] * 4]},
         ),
-        ("notebooks/08_real_cache.html", "as it does now", {"face": [2, 2, 2]}),
+        ("notebooks/08_real_cache.html", "and this one does", {"face": [2, 2, 2]}),
         ("notebooks/07_large_caches.html", "so you have two marks", {"marked": [2]}),
-        ("notebooks/07_large_caches.html", "drop two cards, and keep two", {"dropped": [2]}),
+        ("notebooks/07_large_caches.html", "drop two cards in all", {"dropped": [2]}),
         ("notebooks/07_large_caches.html", "You download 3 sums", {"rows": [3]}),
     ],
 )

@@ -52,16 +52,32 @@ def test_the_sieve_marks_drops_keeps_and_sends(show, line):
         assert shown.page.get_by_label("Held:").locator(".pir-card-marked").count() == marked
         assert shown.page.locator(".pir-back").count() == len(dealt - suspects)
         assert shown.page.evaluate(UNDER_THE_NEEDLES) == [marked, dropped]
-        assert len(dealt) == len(kept) == 4 - dropped and 5 not in dealt
+        assert len(dealt) == len(kept) == 4 - marked and 5 not in dealt
+        cover = set(numbers(shown.page.locator("[data-name=dropped]").text_content()))
+        assert cover <= kept and len(cover) == dropped - marked
         assert len(held) == 4 and kept | suspects <= held and dealt & suspects == kept & suspects
-        assert marked <= dropped == shown.page.get_by_label("Kept:").locator(".pir-let-go").count()
+        assert dropped >= marked == shown.page.get_by_label("Kept:").locator(".pir-let-go").count()
         assert shown.value("rows") == min(5, -(-9 // (5 - dropped)))
         boxes = [set(numbers(box)) for box in re.findall(r"\{.*?\}", named(shown, "The query:"))]
-        assert all(box <= kept | {5} for box in boxes if 5 in box)
+        assert all(box <= kept - cover | {5} for box in boxes if 5 in box)
         drops.add(dropped)
         hands.add(frozenset(held))
         shown.button("Deal again").click()
     assert len(drops) > 2 and len(hands) > 10
+
+
+def test_darts_thrown_afterwards_mark_held_cards_and_stop_at_any_other(show):
+    shown, ends = show(widgets.SieveSteps, {"part": "afterwards"}), set()
+    for _ in range(30):
+        hit = set()
+        while shown.button("Throw a dart").count():
+            shown.button("Throw a dart").click()
+            hit |= set(numbers(shown.story)) if "marked" in shown.story else set()
+        assert hit <= {1, 2, 4, 8} and shown.value("marks") == len(hit)
+        ends.add(last := shown.value("last"))
+        assert shown.page.get_by_text("pretend").count() == (last != 5)
+        shown.button("Try again").click()
+    assert {3, 5, 6} <= ends <= {3, 5, 6, 7, 9}
 
 
 def test_keeping_by_hand_accepts_just_what_the_sieve_might_keep(show, axe):
@@ -207,7 +223,7 @@ def test_the_odds_under_the_board_are_those_of_bayes_rule(show):
         hits = []
         while True:
             # Every hand's board is the whole board, so each hand that fits is as likely as any.
-            lacked = {hits[-1]} if "your wish" in shown.story else set()
+            lacked = {hits[-1]} if "You want" in shown.story else set()
             fitting = [
                 hand
                 for hand in map(set, combinations(range(1, 10), 4))
@@ -320,6 +336,7 @@ def test_the_last_pages_bars_are_the_four_schemes_downloads(show):
     faces = [die(p) for p in timer.p_held]
     sent = (1 - prod(1 - d[b] for d in faces if b < len(d)) for b in range(1, len(faces[-1])))
     expected = {"partition": 2, "rcs": 2 * blue + 4 * (1 - blue), "dice": sum(sent)}
+    expected["chosen"] = 2 * (1 - F(2, 3) ** 6)  # three faces, and two boxes unless empty
     expected["sieve"] = sieve_download(6, 2, oracle.p_dropped())
     assert [shown.value(name) for name in expected] == close([*expected.values()])
 
@@ -361,7 +378,7 @@ def test_the_green_of_a_board_is_the_excess_of_its_hand(show):
 
 def test_a_step_of_the_sieve_shows_nothing_of_the_later_ones(show):
     shown = show(widgets.SieveSteps)
-    for step, rows in (1, 1), (2, 1), (3, 3), (4, 4):
+    for step, rows in (1, 1), (2, 3), (3, 3), (4, 4):
         shown.slider("Step").fill(str(step))
         seen = [
             shown.page.get_by_label(row).evaluate("(e) => e.checkVisibility({checkOpacity: true})")

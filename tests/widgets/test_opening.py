@@ -110,9 +110,9 @@ def test_the_leak_and_its_crowd_follow_the_popularity(show, hit):
 def test_every_row_of_the_town_splits_by_the_papers_law_of_the_wish(show, hit):
     shown = show(widgets.Opening, {"part": "crowd", "gathered": False, "hit": hit})
     joint, size = Oracle([hit, 1, 1, 1, 1, 1], 1).joint, 5 * (hit + 4)
-    users = [(w, s) for s in (1, 3, 4, 5, 6) for w in (2, 1, 3, 4, 5, 6) if w != s]
+    users = [(w, s) for s in (1, 3, 4, 5, 6, 2) for w in (2, 1, 3, 4, 5, 6) if w != s]
     assert shown.values("wish") == [6 * size * joint[w, frozenset({s})] for w, s in users]
-    assert shown.page.locator("g:has(> path.pir-fill)").count() == 5 * size
+    assert shown.page.locator("g:has(> path.pir-fill)").count() == 6 * size
     expect(shown.page.get_by_text(f"{size} people hold each card")).to_be_visible()
     shown.button("those who want the heart").click()
     assert f"{hit + 4} hold the star" in shown.story

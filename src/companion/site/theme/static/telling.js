@@ -52,7 +52,7 @@
     const cell = picture.closest(".cell");
     const answer = cell.nextElementSibling;
     if (!answer?.matches("p")) return () => {};
-    const cover = element("button", { className: "book-cover" }, `${words}, or show the answer`);
+    const cover = element("button", { className: "book-cover" }, element("span", {}, `Hidden until you ${words}. `), "Show the answer");
     answer.prepend(cover);
     cell.classList.add("book-answered");
     cover.addEventListener("click", () => {
@@ -70,13 +70,13 @@
       addEventListener(type, () => (pressed = type === "pointerdown"), true);
     }
     for (const goal of article.querySelectorAll(".pir-goal")) {
-      const uncover = coverAfter(goal, "Solve the puzzle", (answer) => answer.querySelector("[data-above]"));
+      const uncover = coverAfter(goal, "solve it", (answer) => answer.querySelector("[data-above]"));
       const check = () => !pressed && goal.dataset.solved === "true" && uncover();
       new MutationObserver(check).observe(goal, { attributes: true });
       addEventListener("pointerup", () => requestAnimationFrame(check));
     }
     for (const list of article.querySelectorAll("ul:has([data-guess])")) {
-      const uncover = coverAfter(list.nextElementSibling, "Guess above", () => list.querySelector("[data-guess=right]"));
+      const uncover = coverAfter(list.nextElementSibling, "guess", () => list.querySelector("[data-guess=right]"));
       list.addEventListener("click", ({ target }) => target.closest("[data-guess]") && uncover());
     }
   }

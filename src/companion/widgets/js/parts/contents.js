@@ -32,7 +32,7 @@ const NAMES = "star heart house tree moon fish boat umbrella note key bell cup".
 export const nameOf = (w) => NAMES[w - 1];
 
 /** The page that each of the first six cards stands for, on the title page. */
-export const TITLES = ["Astrology", "Chest pain", "Eviction", "Hay fever", "Insomnia", "Allergies"];
+export const TITLES = ["Astrology", "Chest pain", "Eviction", "Pollen", "Insomnia", "Allergies"];
 
 export const SIDE = 11;
 

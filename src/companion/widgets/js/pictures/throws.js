@@ -19,7 +19,7 @@ import { timer } from "./throws/timer.js";
 import { join } from "./throws/users.js";
 import { wrong } from "./throws/wrong.js";
 
-const STEPS = ["Start", "1. The wish", "2. Held cards", "3. The rest", "4. Decode"];
+const STEPS = ["Start", "The wish", "Held cards", "The rest", "Decode"];
 const [BOXES, HEAD] = [6, 22];
 
 /**
@@ -205,7 +205,7 @@ function backwards(state, ui) {
   const barred = (i) => turn(i) === step && [null, own ? 0 : null, null, own][step];
   function ruleOf(i) {
     if (step === 1 && i === want) return own ? "not box 0" : "held, so box 0";
-    if (step === 3 && turn(i) === 3) return `not box ${own}`;
+    if (step === 3 && turn(i) === 3 && faceChance(pHeld[i - 1], own) > 1e-9) return `not box ${own}`;
     if (step !== 2 || i === want || !held.includes(i)) return "";
     const joins = faceChance(pHeld[i - 1], own) / pHeld[i - 1];
     return joins > 1 - 1e-9 ? "always joins" : joins < 1e-9 ? "never joins" : `joins ${percent(joins, 0)}`;

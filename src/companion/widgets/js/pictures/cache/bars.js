@@ -1,7 +1,7 @@
 // What privacy costs on a real catalogue, as bars that follow the size of the hand.
 
 import { plural } from "../../core/words.js";
-import { diceDownload, timerCache } from "../../dice.js";
+import { chosenCache, diceDownload, timerCache } from "../../dice.js";
 import { downloads, solve } from "../../maths.js";
 import { beneath, slider } from "../../parts/controls.js";
 import { label, placed, rect, svg } from "../../parts/layout.js";
@@ -18,6 +18,7 @@ const SCHEMES = [
   ["rcs", "rcs", "RCS, on a random hand: private"],
   ["sieve", "sieve", "The sieve, on a random hand: private"],
   ["dice", "dice", "The dice, on a timer cache: private"],
+  ["chosen", "dice", "The dice, on a chosen cache: private"],
 ];
 
 /** A bar under its `words`, which are at the height y. Its `reading` stands at its end. */
@@ -52,7 +53,7 @@ export function bars(K, M, { popularity }, ui) {
 }
 
 export function schemes(K, M, { popularity }, ui) {
-  const costs = ui.memo("four", [popularity, M], () => ({ ...downloads(solve(popularity, M)), dice: diceDownload(timerCache(popularity, M)) }));
+  const costs = ui.memo("four", [popularity, M], () => ({ ...downloads(solve(popularity, M)), dice: diceDownload(timerCache(popularity, M)), chosen: diceDownload(chosenCache(K, M)) }));
   const most = Math.max(K / 5, ...SCHEMES.map(([key]) => costs[key]));
   const words = `The mean download for one look-up among ${K} pages.`;
   return compared(K, M, ui, { rows: SCHEMES, costs, most, sizes: [...SIZES.filter((size) => size >= 10), 300], words });

@@ -37,7 +37,7 @@ function people(ui, { rows, total }, places, sent, town) {
   const scale = Math.min(pitch / 15, 2);
   const [x, y] = [(n) => left + (n + 0.5) * pitch, (i) => top + (i + 0.5) * row];
   const aside = { left: x(LEVEL) + 4, top: y(2) - row / 2, across: Math.ceil(rows[0].count / 2) };
-  const streets = town && streetsOf(ui, town.problem, rows, left, width, y);
+  const streets = town && streetsOf(ui, town, [...rows.map(({ s }) => s), HEART], left, width, y);
   const apart = town && !town.gathered;
   const lit = (i) => !town?.rows || (town.rows === "star") === !i;
   const drawn = rows.map(({ s, count }, i) => {
@@ -71,11 +71,17 @@ function people(ui, { rows, total }, places, sent, town) {
   return svg(
     "Everyone who wants the heart",
     width,
-    top + rows.length * row + 2,
+    top + (streets ?? rows).length * row + 2,
     apart
       ? label(0, 14, `${town.size} people hold each card, and want`, { class: "pir-start pir-strong" })
       : label(0, 14, "They want the heart, and hold", { class: "pir-start pir-strong" }),
     town && h("g", { opacity: Number(apart), "aria-hidden": "true" }, streets.map(({ drawn }, i) => spotlit(lit(i), drawn))),
+    town &&
+      spotlit(
+        lit(rows.length),
+        chip(HEART, size / 2 + 1, y(rows.length), size, { role: "hold", picture: true }),
+        !apart && label(left, y(rows.length) + 5, "Nobody wants a card that they hold.", { class: "pir-start pir-faint" }),
+      ),
     sent !== undefined &&
       h(
         "g",

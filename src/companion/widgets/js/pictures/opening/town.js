@@ -12,17 +12,17 @@ export const HEART = 2;
 export const pWish = ({ popularity }, w, s) => popularity[w - 1] / (sum(popularity) - popularity[s - 1]);
 
 /**
- * For each of the `rows`, whose `count` people want the heart: the place of the n-th of those, their
- * scale, and a drawing of all the others.
+ * For those who hold each of the `cards`, `people` in a row: the place of the n-th who wants the heart,
+ * their scale, and a drawing of all the others.
  */
-export function streetsOf(ui, problem, rows, left, width, y) {
+export function streetsOf(ui, { problem, size: people }, cards, left, width, y) {
   const [deep, sign, gap, most] = ui.narrow ? [5, 15, 5, 10] : [2, 22, 12, 16];
-  const groupsIn = ({ s, count }) =>
-    [HEART, ...without(problem.messages, [HEART, s])].map((w) => {
-      const size = Math.round((count * pWish(problem, w, s)) / pWish(problem, HEART, s));
+  const groupsIn = (s) =>
+    without([HEART, ...without(problem.messages, [HEART])], [s]).map((w) => {
+      const size = Math.round(people * pWish(problem, w, s));
       return { w, size, across: Math.ceil(size / deep) };
     });
-  const all = rows.map(groupsIn);
+  const all = cards.map(groupsIn);
   const pitches = all.map((groups) => (width - left - groups.length * (sign + gap + 4)) / sum(groups.map(({ across }) => across)));
   const [scale, rise] = [Math.min(...pitches, most) / 14, 1.18 * most];
   return all.map((groups, i) => {
@@ -39,9 +39,9 @@ export function streetsOf(ui, problem, rows, left, width, y) {
       h(
         "g",
         { "data-name": "wish", "data-value": size },
-        rect(start(g) - gap / 3, y(i) - tall / 2, spans[g] + (2 * gap) / 3, tall, { rx: 6, class: g ? "pir-track" : "pir-wished" }),
-        token(w, start(g) + sign / 2, y(i), sign, g ? "plain" : "want"),
-        g > 0 && range(0, size - 1).map((n) => person(...placeOf(n, g), scale, "grey")),
+        rect(start(g) - gap / 3, y(i) - tall / 2, spans[g] + (2 * gap) / 3, tall, { rx: 6, class: w === HEART ? "pir-wished" : "pir-track" }),
+        token(w, start(g) + sign / 2, y(i), sign, w === HEART ? "want" : "plain"),
+        w !== HEART && range(0, size - 1).map((n) => person(...placeOf(n, g), scale, "grey")),
       ),
     );
     return { placeOf, scale, drawn };

@@ -1,6 +1,7 @@
 // How often each pair can be summed: the shorter of its two bars.
 
 import { h } from "../../core/dom.js";
+import { runningSums } from "../../core/lists.js";
 import { pSide } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
@@ -49,7 +50,20 @@ export function onePair(state, ui) {
     );
     return spotlit(chosen || state.step > 0, drawn);
   });
-  const [total, top] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 38];
+  const [total, upper] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 34];
+  const top = upper + 72;
+  function group(w) {
+    const bars = pairs
+      .filter(({ cards }) => cards.includes(w))
+      .map((pair) => ({ height: barsOf(pair)[pair.cards.indexOf(w)], isCap: pair.cards.indexOf(w) === barsOf(pair).indexOf(pair.m) }));
+    const [ends, along] = [runningSums(bars.map(({ height }) => height)), scale([0, 1], [total(w - 1) + 2, total(w) - 2])];
+    return [
+      bars.map(({ height, isCap }, i) =>
+        rect(along(ends[i] - height), upper, along(height) - along(0) - 1, 24, { class: isCap ? "pir-fill pir-partition" : "pir-solid", "data-name": isCap ? "blue" : "yellow", "data-value": height }),
+      ),
+      label(total(w - 0.5), upper + 40, `want ${w}`, { class: "pir-small" }),
+    ];
+  }
   const { cards, m } = pairs[state.pair];
   const [first, second] = barsOf(pairs[state.pair]).map(whole);
   return [
@@ -60,13 +74,15 @@ export function onePair(state, ui) {
       label(0, 14, `Of those who want a card, the ${ui.narrow ? "%" : "share"} who hold its partner`, { class: "pir-start pir-strong" }),
       options,
       state.step < 2 && [
-        rect(1, top - 8, ui.width - 2, 40, { rx: 8, class: "pir-vacant pir-resting" }),
-        label(ui.width / 2, top + 17, "How many pairs can a query sum, on average?", { class: "pir-faint" }),
+        rect(1, upper - 12, ui.width - 2, 116, { rx: 8, class: "pir-vacant pir-resting" }),
+        label(ui.width / 2, upper + 51, "How many pairs can a query sum, on average?", { class: "pir-faint" }),
       ],
       h(
         "g",
         { key: "total", opacity: Number(state.step > 1) },
-        label(0, top - 8, "All twelve bars, end to end, make 4", { class: "pir-start pir-strong" }),
+        label(0, upper - 8, "Each wish’s three bars make 1", { class: "pir-start pir-strong" }),
+        problem.messages.map(group),
+        label(0, top - 8, "The same twelve, sorted by colour", { class: "pir-start pir-strong" }),
         rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
         rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),
         label(total(all / 2), top + 42, `the caps: ${all.toFixed(2)}`, { "data-name": "all", "data-value": all }),
