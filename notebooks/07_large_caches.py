@@ -189,12 +189,12 @@ made_up = widgets.SieveSteps(
 made_up
 
 # %% [markdown]
-# Is that cheating? No. The marks were made before the last dart was thrown, and a dart remembers nothing. So runs that end on card 7 have the same mix of marks as runs that end on card 5.
+# Is that cheating? No. The marks were made before the last dart was thrown, and a dart remembers nothing. So with your hand, runs that end on card 7 have the same mix of marks as runs that end on card 5.
 #
 # ### Keep: level the bars again
 #
-# Take the user above, whose darts marked cards 1 and 4, and ended on card 5. Their two face-down cards could be any of the six others. So they hold each marked card for sure, and each other card one time in three.
-# What they *keep* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
+# Go back to the face-down hand, whose darts marked cards 1 and 4, and ended on card 5. Its two face-down cards could be any of the six others. So you hold each marked card for sure, and each other card one time in three.
+# What you *keep* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
 
 # %% tags=["remove-input"]
 keeping = widgets.SieveSteps(part="keep")
@@ -219,7 +219,7 @@ copying
 # Whoever wants a popular card cannot hold it, and so tends to have fewer marks. The size of the boxes must not show that. Everyone could drop as many cards as the unluckiest user must, but that is the whole hand.
 #
 # So line up each wish's users in a row, those with the fewest marks first. That puts the unlucky in the same columns, and wastes little cover.
-# **Everyone in a column drops the same number of cards**, which is as many as the most marked of them needs. Drag the line along.
+# **Everyone in a column drops the same number of cards**, which is as many as the most marked of them needs. The bottom row shows that number. Drag the line along.
 
 # %% tags=["remove-input"]
 rows_picture = widgets.SieveSteps(
@@ -228,8 +228,8 @@ rows_picture = widgets.SieveSteps(
 rows_picture
 
 # %% [markdown]
-# Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities. Take a random place among those who have your wish and your number of marks, and read off the bottom row.
-# If it asks for more than your marks have cost, drop the rest at random. Any part of a fair deal is fair too.
+# Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities and the size of a hand. Take a random place among those who have your wish and your number of marks, and read off the bottom row.
+# If it asks for more than your marks have cost, drop the rest at random. A random part of a fair deal is fair too.
 #
 # ## One whole query
 #
@@ -256,12 +256,13 @@ steps_picture
 # \underbrace{\class{is-sieve}{\frac{\lambda_{j_1}}Y\cdots\frac{\lambda_{j_n}}Y}}_{\text{the marks}}\;\cdot\;\underbrace{\class{is-want}{\frac{\lambda_w}Y}}_{\text{the wish}}.
 # $$
 #
-# **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, so none of them has become likelier than another.
+# **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, and they began equally likely, so they still are.
+# Then the cards that you keep are a fair deal, and their number ignores your wish. That leaves the boxes nothing to tell.
 #
 # ### A last saving
 #
 # A dart in a held card only makes you think again, and costs you a mark. So why not make your own cards smaller? You would have the same wishes, and fewer marks.
-# The formula shows how far you may go. It leaves the hand out as long as **every hand's board has the same area $Y$**.
+# The formula shows how far you may go. It leaves the hand out as long as a held card always loses the same amount, and **every hand's board has the same area $Y$**.
 #
 # Here are the boards of two hands. Raise the line, and each loses what its own cards have below it.
 
@@ -278,7 +279,7 @@ trim
 #
 # Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$, and every board has the area $Y=\Lambda-M\lambda_K$.
 #
-# 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack.
+# 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack, whichever it is.
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
 # 2. **Keep** $M-k$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
 #    the marked cards that turn up, and fill up with unmarked cards of the hand, chosen uniformly.
@@ -289,7 +290,7 @@ trim
 #    the MDS query instead, which uses the whole hand.
 #
 # > **Theorem 3** (this book's).
-# > For every $K$, $M$ and profile, the sieve is decodable and private. The number $k'$ of cards that it drops
+# > For every profile and every $M<K$, the sieve is decodable and private. The number $k'$ of cards that it drops
 # > has the distribution $F^*$, whatever the wish. Its download is the mean of
 # >
 # > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
@@ -309,13 +310,13 @@ trim
 # Those that it takes are a uniform part of a uniform set, and so are uniform too. Hence the kept set is uniform, given $w$ and $J$.
 #
 # *After step 3, their number says nothing.* The point is uniform from 0 to 1 for every $w$, because
-# it picks each slice with the slice's own width. So $k'$ follows $F^*$ for every $w$. And $k'\ge k$, since
-# $F^*\le F_w$. The point depends only on $w$ and $k$, so the kept cards are still a fair deal given $k'$, and so is a uniform part of them.
+# it picks each stretch with the stretch's own width. So $k'$ follows $F^*$, which rises to $F^*(M)=1$, for every $w$. And $k'\ge k$, since
+# the point lies beyond $F_w(k-1)\ge F^*(k-1)$. The point depends only on $w$ and $k$, so the kept cards are still a fair deal given $k'$, and so is a uniform part of them.
 # Hence $T$ is uniform, given $w$ and $k'$.
 #
 # By [chapter 4](04_rcs.ipynb#Any-size-of-hand), Partition-and-Code on a uniform $T$ sends a uniform
-# partition. Whether MDS is sent depends on $k'$ alone. So the query has the same law for every $w$. The user
-# holds all of $T$, and so can decode. ∎
+# partition. The size of its boxes, and whether MDS is sent instead, depend on $k'$ alone. So the query has the same law for every $w$. The user
+# holds all of $T$, and a whole hand for MDS, and so can decode. ∎
 #
 # The package's `Sieve` finds $k'$ first, and then imagines a deal of just $M-k'$ cards. That gives $T$ the same law, and the audit fewer paths to follow.
 #
@@ -357,8 +358,8 @@ board
 #
 # That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, or about 51 on average. A mark costs one card of a hundred, and nearly always no sum at all.
 #
-# The two chances nearly agree because Wikipedia's tail is so flat, and both grow roughly like $M/K$. A failure costs nearly $K$, so RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
-# One rises as the other falls, which is why its curve turns round near $M=\sqrt K$.
+# The sieve drops a card about as often as the coin fails, because Wikipedia's rarest cards are almost equally popular. That chance grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
+# One rises as the other falls, which is why its curve turns round at a hand of the order of $\sqrt K$.
 
 # %% [markdown] tags=["fold"]
 # **The downloads for every size of hand, and the audit in full**

@@ -11,6 +11,7 @@ from oracle import cache_converse, dice_law, die
 from companion import Cache, Dice, Hands, Problem, download_lower_bound, widgets
 from companion.checks import TooLarge
 from companion.plots import svg
+from companion.plots.palette import LEAK
 from companion.simulation import wikipedia
 
 PHONE = {"viewport": {"width": 375, "height": 667}}
@@ -323,6 +324,16 @@ def test_no_reading_lies_on_the_squares_or_leaves_its_half(show, size, options):
 
 def test_the_still_of_the_game_is_small():
     assert 2 * len(svg.inline(widgets.Server().still(), 6.6)) < 25_000
+
+
+@pytest.mark.parametrize("setting", ["uniform", "timer", "dice"])
+def test_in_the_still_only_a_bare_timer_cache_fills_the_users_box_with_favourites(setting):
+    def favourites(seed):
+        lines = widgets.Server(setting=setting, seed=seed).still().axes[0].lines
+        (own,) = (line for line in lines if line.get_color() == LEAK)
+        return sum(own.get_xdata()[::3] < 20.5)
+
+    assert (np.mean([favourites(seed) for seed in range(8)]) > 6) == (setting == "timer")
 
 
 def test_growing_the_cache(show):

@@ -54,8 +54,8 @@ class Server(_Counts):
 
     module = "server"
     caption = (
-        "A query of Partition-and-Code from a timer cache. Each mark is a card, and the user's "
-        "box has most of the popular ones."
+        "Some boxes of one query. Each mark is a card, and the popular ones are on the left. "
+        "Only a timer cache without dice gives the user's box more than its share of them."
     )
     setting = Drawn("timer", one_of("uniform", "timer", "dice"))
     dice = Drawn(True, YES_OR_NO)  # whether the reader is offered that setting
@@ -68,15 +68,27 @@ class Server(_Counts):
     def _start_again(self, _: object) -> None:
         self.picked, self.scores = None, {}
 
-    def still(self) -> Figure:
+    def _boxes(self) -> tuple[list[int], list[np.ndarray]]:
+        """The box of a user who wants the rarest card, and the other boxes."""
         rng, K = np.random.default_rng(self.seed), len(self.popularity)
-        held = Cache.timer(sorted(self.popularity, reverse=True), self.size).sample(rng)
-        own = sorted(held | {K})
-        others = rng.permutation(np.setdiff1d(range(1, K + 1), own))
-        boxes = [others[i : i + len(own)] for i in range(0, len(others), len(own))][:_MOST_ROWS]
+        timer = Cache.timer(sorted(self.popularity, reverse=True), self.size)
+        held = timer.sample(rng) - {K}
+        if self.setting == "dice":
+            boxes = Dice(timer).query(K, held, rng).parts or ()
+            (own,) = (box for box in boxes if K in box)
+            return sorted(own), [np.array(box) for box in boxes if K not in box]
+        if self.setting == "uniform":
+            held = frozenset((rng.permutation(K - 1)[: self.size] + 1).tolist())
+        others = rng.permutation(np.setdiff1d(range(1, K), list(held)))
+        size = len(held) + 1
+        return sorted(held | {K}), [others[i : i + size] for i in range(0, len(others), size)]
+
+    def still(self) -> Figure:
+        K, (own, others) = len(self.popularity), self._boxes()
+        boxes = others[:_MOST_ROWS]
         row = len(boxes) // 2
         boxes.insert(row, np.array(own))
-        alt = f"Boxes of {len(own)} cards. The user's begins with the ranks {quote(own[:5])}."
+        alt = f"The user's box has {len(own)} cards, and begins with the ranks {quote(own[:5])}."
         with plot("Rank by popularity", "Box", alt) as (figure, axes):
             for j, box in enumerate(boxes):
                 colour = LEAK if j == row else SCHEMES["partition"]
