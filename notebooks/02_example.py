@@ -181,7 +181,7 @@ suspects
 
 # %% [markdown]
 # The tip that grows is card 2's, the popular card's *partner*. Someone who holds card 1 cannot want it, and so wants card 2 more often than other people do.
-# (On this profile its bar happens to stay at 1/6, and it is the outline that sinks.)
+# (The leak is the gap between a bar and its outline. Here it opens because the outline sinks.)
 # Card 1's own bar stays in its outline: the other five cards are alike, so those who want card 1 hold each of them equally often.
 #
 # Let us check that at a popularity of 2. By [equation (3)](01_setup.ipynb#The-model), the first suspect has chance $1/6\times2/6=1/18$. The second has

@@ -244,7 +244,7 @@ lowest_bar
 # $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low.
 #
 # - **A hand of rare cards.** It takes hardly any rivals away from the wish. So the bars fall within each group.
-# - **A rare wish.** The first group has no bar for holding card 1, so its other bars share that room. Its last bar is 18.3%, where card 5's is only 15.7%.
+# - **A rare wish.** Every group adds up to 100%, and a rare wish's group has all the tall bars, which leaves least for the others. So card 5's last bar is 15.7%, where card 1's is 18.3%.
 #
 # The rarest card cannot be both held and wanted. With one held card, as here, the lowest bar holds it. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.

@@ -168,7 +168,8 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 #
 # 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. In each pair that is the left one. The right one is <span class="is-want">yellow</span>, as in the last picture, since its users hold the earlier card.
-# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. The twelve bars make 4 in all, so that is just the total of the yellow. Click a pair to read it.
+# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14.
+# 4. <span data-step='{"step": 3}'>**That is the total of the yellow.**</span> Sort the twelve bars by their wish. Each wish's bars make 100%, so together they make 4. Take away the blue caps, and the yellow is left. Click a pair to read it.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair", step=0)
@@ -320,7 +321,7 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 # ## The nested scheme
 #
 # Theorem 2 says that a best scheme exists, but gives no simple rule for running it. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. The rarest cards keep RCS's cut low, so Nested leaves them out and cuts again, higher up.
-# The users in between box just the popular cards, and ask for the rare ones singly, which is cheaper than MDS. Proposition 2, in the fold, says that it is private, and never downloads more than RCS.
+# Some users who would have sent MDS can then box just the popular cards, and ask for the rare ones singly, which is cheaper. Proposition 2, in the fold, says that it is private, and never downloads more than RCS.
 
 # %% [markdown] tags=["fold"]
 # **A picture of the second cut, the rule and its proof**

@@ -228,7 +228,7 @@ rows_picture = widgets.SieveSteps(
 rows_picture
 
 # %% [markdown]
-# Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities and the size of a hand. Take a random place among those who have your wish and your number of marks, and read off the bottom row.
+# Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities and the size of a hand. Say that you want card 5, and have one mark. Pick a random point in that row's stretch “1 mark”, and look straight down to the bottom row.
 # If it asks for more than your marks have cost, drop the rest at random. A random part of a fair deal is fair too.
 #
 # ## One whole query
@@ -259,7 +259,9 @@ steps_picture
 # **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, and they began equally likely, so they still are.
 # Then the cards that you keep are a fair deal, and their number ignores your wish. That leaves the boxes nothing to tell.
 #
-# ### A last saving
+# ## A last saving
+#
+# The sieve now works, and is private. One refinement to the board makes it cheaper, and the steps stay as they are.
 #
 # A dart in a held card only makes you think again, and costs you a mark. So why not make your own cards smaller? You would have the same wishes, and fewer marks.
 # The formula shows how far you may go. It leaves the hand out as long as a held card always loses the same amount, and **every hand's board has the same area $Y$**.
@@ -275,7 +277,7 @@ trim
 #
 # What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything.
 #
-# ### The sieve in full
+# ## The sieve in full
 #
 # Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$, and every board has the area $Y=\Lambda-M\lambda_K$.
 #

@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. But then one very rare card would force its many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. That costs little on a tail as flat as Wikipedia's, but on a steep one a few very rare cards would force their many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
@@ -262,7 +262,7 @@ the_wish
 # %% [markdown]
 # Box 0 gets the star just as often as it is held. So <span data-above='{"thrown": [0, 0, 0, 0, 1, 2, 1, 1, 1, 2]}'>the four who hold it fill box 0</span>, and the other six fill the rest. Nobody has to organise that: if you hold your wish, put it in box 0, and if not, throw until its die shows another face.
 #
-# Wherever the wish lands, **that box is now yours**, and every other card must respect it. So now let the ten users want the <span class="is-want">heart</span>, which they have all put in box 1. They have thrown the star blindly, and in a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
+# Wherever the wish lands, **that box is now yours**, and every other card must respect it. To see how, keep the star's die, but change the wish. The ten users now want the <span class="is-want">heart</span>, and have all put it in box 1. **The star is just another card**, which they have thrown blindly. In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
 
 # %% tags=["remove-input"]
 another_card = widgets.Throws(part="join")

@@ -195,6 +195,7 @@ def test_a_click_sends_a_person_to_mixtures_and_another_calls_one_back(show, par
 def test_only_the_papers_second_coin_ends_the_leak(show):
     shown, oracle = show(widgets.Opening, {"part": "cover", "sent": 0}), Oracle(HIT, 1)
     assert shown.values("belief") == close([0] + [F(1, 5)] * 5)
+    assert shown.value("many") == close(F(5 * 50, 34))
     none, fifth = (shown.page.get_by_text(p, exact=True).first for p in ("0%", "20%"))
     assert none.bounding_box()["y"] > fifth.bounding_box()["y"], "0% is on the tallest outline."
     for sent in (0, 8, 10, 14, 9):

@@ -236,3 +236,11 @@ def test_a_picture_keeps_its_height(show, kind, traits, buttons, options):
     for name in buttons:
         shown.button(name).click()
         assert shown.page.locator(".pir").bounding_box()["height"] == height
+
+
+def test_a_fallen_bars_number_does_not_stand_on_its_outline(show):
+    bar = show(widgets.Demand, {"part": "guess"}).page.locator("[data-name=belief]").nth(2)
+    outline, solid, words = (
+        bar.locator(part).bounding_box() for part in (".pir-prior", ".pir-posterior", "text")
+    )
+    assert outline["y"] + 4 < solid["y"] and words["y"] > outline["y"]

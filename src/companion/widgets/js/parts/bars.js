@@ -70,11 +70,12 @@ export function largestRise(prior, after) {
 
 /**
  * The server's guess at one wish, over the point (x, y(0)): the prior dashed, the posterior solid,
- * and any rise in red. `words` stand on the solid bar, unless the outline is in their way.
+ * and any rise in red. `words` stand on the solid bar, or inside it if the outline is in their way.
  */
 export function guessBar(name, x, half, y, before, now, words = tenths(now), look = "") {
   const bar = (from, to, kind) => rect(x - half, y(to), 2 * half, y(from) - y(to), { class: kind });
-  const top = y(now) - y(before) > 22 ? y(now) : y(Math.max(before, now));
+  const sunk = y(now) - y(before);
+  const top = sunk > 22 ? y(now) : sunk > 4 && y(0) - y(now) > 22 ? y(now) + 22 : y(Math.max(before, now));
   const hue = now > before + SAME ? "pir-tinted pir-leak" : "";
   return h(
     "g",

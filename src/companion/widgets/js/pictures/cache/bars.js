@@ -54,7 +54,7 @@ export function bars(K, M, { popularity }, ui) {
 
 export function schemes(K, M, { popularity }, ui) {
   const costs = ui.memo("four", [popularity, M], () => ({ ...downloads(solve(popularity, M)), dice: diceDownload(timerCache(popularity, M)), chosen: diceDownload(chosenCache(K, M)) }));
-  const most = Math.max(K / 5, ...SCHEMES.map(([key]) => costs[key]));
+  const most = Math.max(K / 9, ...SCHEMES.map(([key]) => costs[key]));
   const words = `The mean download for one look-up among ${K} pages.`;
-  return compared(K, M, ui, { rows: SCHEMES, costs, most, sizes: [...SIZES.filter((size) => size >= 10), 300], words });
+  return compared(K, M, ui, { rows: SCHEMES, costs, most, sizes: SIZES.filter((size) => size >= 20), words });
 }

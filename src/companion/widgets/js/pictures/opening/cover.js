@@ -12,14 +12,15 @@ import { LEVEL, crowdOf } from "./crowd.js";
 import { STAR, besideServer, withHit } from "./watcher.js";
 
 const MIXTURES = { rows: 5 };
+const ASIDE = 18; // room for the words under the star's row
 
-/** For each wish, `total` people two deep, of whom the last few ask for mixtures. */
-function crowds(ui, width, total, going) {
+/** For each wish, `total` people two deep, of whom the last few ask for mixtures. The star's are really `many` times more. */
+function crowds(ui, width, total, going, many) {
   const [size, row, top] = ui.narrow ? [24, 36, 22] : [36, 58, 28];
   const pitch = (width - size - 44) / Math.ceil(total / 2);
   const scale = Math.min(pitch / 15, row / 46);
   const rows = going.map((gone, i) => {
-    const y = top + (i + 0.5) * row;
+    const y = top + (i + 0.5) * row + (i ? ASIDE : 0);
     const props = {
       role: "img",
       "aria-label": `${gone} of ${total} who want card ${i + 1} ask for mixtures`,
@@ -45,9 +46,10 @@ function crowds(ui, width, total, going) {
   return svg(
     "A crowd for each wish",
     width,
-    top + going.length * row,
+    top + going.length * row + ASIDE,
     label(0, 14, `Of ${total} who want`, { class: "pir-start pir-strong" }),
     label(width - 2, 14, "ask for mixtures", { class: "pir-end pir-tinted pir-mds" }),
+    many > 1.5 && label(size + 14, top + row + 9, `↑ each of these stands for about ${Math.round(many)} people`, { class: "pir-start pir-small", "data-name": "many", "data-value": many }),
     rows,
   );
 }
@@ -67,7 +69,7 @@ export function cover(state, ui) {
       : [verdict(true, "A leak."), ` Mixtures point ${sent < extra ? "away from" : "to"} the star.`];
   return [
     goal(sent === extra, "Make every bar fit its outline."),
-    besideServer(ui, (width) => crowds(ui, width, total, going), seen, words),
+    besideServer(ui, (width) => crowds(ui, width, total, going, prior[STAR - 1] / prior.at(-1)), seen, words),
     beneath(
       slider(`Send ${sent} as cover`, sent, 0, count, (to) => ui.set({ sent: to })),
       "The mean download is ",

@@ -50,8 +50,8 @@ export function onePair(state, ui) {
     );
     return spotlit(chosen || state.step > 0, drawn);
   });
-  const [total, upper] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 34];
-  const top = upper + 72;
+  const [total, top] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 34];
+  const lower = top + 74;
   function group(w) {
     const bars = pairs
       .filter(({ cards }) => cards.includes(w))
@@ -59,9 +59,9 @@ export function onePair(state, ui) {
     const [ends, along] = [runningSums(bars.map(({ height }) => height)), scale([0, 1], [total(w - 1) + 2, total(w) - 2])];
     return [
       bars.map(({ height, isCap }, i) =>
-        rect(along(ends[i] - height), upper, along(height) - along(0) - 1, 24, { class: isCap ? "pir-fill pir-partition" : "pir-solid", "data-name": isCap ? "blue" : "yellow", "data-value": height }),
+        rect(along(ends[i] - height), lower, along(height) - along(0) - 1, 24, { class: isCap ? "pir-fill pir-partition" : "pir-solid", "data-name": isCap ? "blue" : "yellow", "data-value": height }),
       ),
-      label(total(w - 0.5), upper + 40, `want ${w}`, { class: "pir-small" }),
+      label(total(w - 0.5), lower + 40, `want ${w}`, { class: "pir-small" }),
     ];
   }
   const { cards, m } = pairs[state.pair];
@@ -70,23 +70,27 @@ export function onePair(state, ui) {
     svg(
       "The two bars of each pair, and all twelve end to end",
       ui.width,
-      top + 46,
+      lower + 44,
       label(0, 14, `Of those who want a card, the ${ui.narrow ? "%" : "share"} who hold its partner`, { class: "pir-start pir-strong" }),
       options,
       state.step < 2 && [
-        rect(1, upper - 12, ui.width - 2, 116, { rx: 8, class: "pir-vacant pir-resting" }),
-        label(ui.width / 2, upper + 51, "How many pairs can a query sum, on average?", { class: "pir-faint" }),
+        rect(1, top - 12, ui.width - 2, 116, { rx: 8, class: "pir-vacant pir-resting" }),
+        label(ui.width / 2, top + 51, "How many pairs can a query sum, on average?", { class: "pir-faint" }),
       ],
       h(
         "g",
         { key: "total", opacity: Number(state.step > 1) },
-        label(0, upper - 8, "Each wish’s three bars make 1", { class: "pir-start pir-strong" }),
-        problem.messages.map(group),
-        label(0, top - 8, "The same twelve, sorted by colour", { class: "pir-start pir-strong" }),
+        label(0, top - 8, "Four downloads, less the pairs that are summed", { class: "pir-start pir-strong" }),
         rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
         rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),
         label(total(all / 2), top + 42, `the caps: ${all.toFixed(2)}`, { "data-name": "all", "data-value": all }),
         label(total((all + problem.K) / 2), top + 42, `left to pay: ${(problem.K - all).toFixed(2)}`),
+      ),
+      h(
+        "g",
+        { key: "wishes", opacity: Number(state.step > 2) },
+        label(0, lower - 8, "The twelve bars above, sorted by the wish", { class: "pir-start pir-strong" }),
+        problem.messages.map(group),
       ),
     ),
     story(

@@ -39,7 +39,7 @@ export function keep(problem, user, { dropped, eighths }, ui) {
     max: 8,
     step: 1,
     upright: true,
-    valueAt: (_, py) => Math.round(8 * y.invert(py)),
+    valueAt: (_, py) => Math.round(8 * y.invert(py + 14)),
     onchange: (to) => ui.set({ eighths: to }),
   };
   const [span, small] = [x(1) - x(0) + size, ui.narrow ? 28 : 36];
@@ -64,8 +64,8 @@ export function keep(problem, user, { dropped, eighths }, ui) {
       label(x(4.5), y(Math.max(other, stock)) - 8, `each is kept ${percent(other)} of the time`, { class: "pir-halo" }),
       handle(
         control,
-        rect(x(0) - size / 2, y.to - 20, span, y.from - y.to + 24, { class: "pir-reach" }),
-        placed(x(0.5), y(marked), { class: "pir-prompt" }, rect(-span / 2 - 3, -13, span + 6, 26, { rx: 13, class: "pir-knob" }), label(0, 5, `↕ ${percent(marked)}`, { class: "pir-strong" })),
+        rect(x(0) - size / 2, y.to - 30, span, y.from - y.to + 34, { class: "pir-reach" }),
+        placed(x(0.5), y(marked) - 14, { class: "pir-prompt" }, rect(-span / 2 - 3, -13, span + 6, 26, { rx: 13, class: "pir-knob" }), label(0, 5, `↕ ${percent(marked)}`, { class: "pir-strong" })),
       ),
     ),
     note("No bar may be taller than the chance that you hold its card."),
