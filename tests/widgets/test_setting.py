@@ -239,8 +239,8 @@ def test_a_picture_keeps_its_height(show, kind, traits, buttons, options):
 
 
 def test_a_fallen_bars_number_does_not_stand_on_its_outline(show):
-    bar = show(widgets.Demand, {"part": "guess"}).page.locator("[data-name=belief]").nth(2)
+    bar = show(widgets.Demand, {"part": "guess"}).page.locator("[data-name=belief]").nth(3)
     outline, solid, words = (
         bar.locator(part).bounding_box() for part in (".pir-prior", ".pir-posterior", "text")
     )
-    assert outline["y"] + 4 < solid["y"] and words["y"] > outline["y"]
+    assert outline["y"] + 4 < solid["y"] < words["y"] + words["height"] / 2
