@@ -201,7 +201,7 @@ users
 #
 # $$ H(A\mid X_V) = I(A;X_{W_i}\mid X_V) + H(A\mid X_{U_{i+1}}). $$
 #
-# Information is mutual, so we may count the first term from the card's side. Card $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it has
+# The answer tells as much about the card as the card does about the answer, so we may count the first term from the card's side. Card $W_i$ is not in $V$, so given $X_V$ it still has all its $B$ bits. Given $A$ as well it has
 # none, because $V$ contains $S_i$. So the first term is $B$. ∎
 #
 # ## The bound

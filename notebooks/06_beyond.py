@@ -176,7 +176,7 @@ one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# So the caps give a mean download of at least 2.14. We call that the **pairs bound**. It is Proposition 1 again, reached from the other end.
+# So the caps give a mean download of at least 2.14. We call that the **pairs bound**. It is the total of the yellow, and so just what Proposition 1 gives.
 #
 # A mean of 2.14 leaves room for only 14% of the queries to cost 3. The other 86% must cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Each uses up the caps of both its pairs. Can you get to 86%?
@@ -199,7 +199,7 @@ pairings
 # >
 # > $$ \underbrace{K-\sum_{s<w}m_{sw}}_{\text{pairs}}\quad\text{and}\qquad\class{is-partition}{\underbrace{\frac K2+1-\sum_{s<K}m_{sK}}_{\text{parity}}}. $$
 # >
-# > On our four cards, that is $4-1.86$ and $3-0.77$. For an odd $K$, the parity bound is $(K+1)/2$.
+# > On our four cards, the first is 4 less all six caps, or $4-1.86$. The second is 3 less card 4's three caps, or $3-0.77$. For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better, and a best scheme for our four cards**

@@ -193,8 +193,8 @@ made_up
 #
 # ### Keep: level the bars again
 #
-# Go back to the face-down hand, whose darts marked cards 1 and 4, and ended on card 5. Its two face-down cards could be any of the six others. So you hold each marked card for sure, and each other card one time in three.
-# What you *keep* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
+# Picture everyone who wants card 5, and has marked cards 1 and 4. All of them hold those two. Their other two cards, the face-down ones, could be any of the six that are left, so each of those is held one time in three.
+# What this crowd *keeps* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
 
 # %% tags=["remove-input"]
 keeping = widgets.SieveSteps(part="keep")
@@ -360,7 +360,7 @@ board
 #
 # That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, or about 51 on average. A mark costs one card of a hundred, and nearly always no sum at all.
 #
-# The sieve drops a card about as often as the coin fails, because Wikipedia's rarest cards are almost equally popular. That chance grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
+# The sieve drops a card about as often as the coin fails, because the rarest cards on our list of most read pages are almost equally popular. That chance grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
 # One rises as the other falls, which is why its curve turns round at a hand of the order of $\sqrt K$.
 
 # %% [markdown] tags=["fold"]

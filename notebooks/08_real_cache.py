@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. That costs little on a tail as flat as Wikipedia's, but on a steep one a few very rare cards would force their many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. But a real catalogue has a long tail, and its very rarest cards would force their many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
@@ -253,7 +253,7 @@ three_dice
 # So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
 # Start with the wish. Here are ten users who want the star, and four of them hold it. Each row is one user's blind throw. Two of them cannot decode, since they lack the star and <span class="is-leak">box 0 is not sent</span>.
-# **Click a row** to move its star out of box 0, or into it. But take care. The server can count how often the star is in each box, and those counts must not change.
+# **Click an empty box** to move its row's star there. But take care. The server can count how often the star is in each box, and those counts must not change.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Throws(part="join", own=0)
@@ -389,7 +389,8 @@ growing
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
 # chapter 3's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
 #
-# Wikipedia's tail is so flat that treating every card like the rarest would cost hardly more than the dice, 19 sums against 18.7. They pay off on a steep tail. With popularity $1/i^2$, the same sizes give 275 against 190.
+# Our counts flatter the timer cache. They are only Wikipedia's most read pages, so their tail is cut off, and even the rarest is popular. One die for all cards would cost hardly more here, 19 sums against 18.7.
+# On <span data-above='{"steep": true}'>a steep tail</span>, with popularity $1/i^2$, it costs 275, and a die for each card brings that down to 190.
 
 # %% [markdown] tags=["fold"]
 # **The timer's chances, the tail, and these costs from the package**

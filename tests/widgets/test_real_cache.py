@@ -140,9 +140,11 @@ def test_extreme_counts_are_drawn(show, kind, popularity, size):
     shown = show(kind, {"popularity": popularity, "size": size}, **PHONE)
     for tab in shown.page.locator(".pir-choice button").all():
         tab.click()
-        shown.card(1).click()
-    assert shown.story or shown.values("timer-download")
-    assert not re.search("NaN|Infinity", shown.page.locator(".pir").inner_html())
+        if kind is widgets.Server:
+            shown.card(1).click()
+        assert shown.story
+        assert not re.search("NaN|Infinity", shown.page.locator(".pir").inner_html())
+    assert shown.values("timer-download" if kind is widgets.Growing else "rounds")
 
 
 def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
@@ -231,7 +233,7 @@ def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
         place = own if words == "lacks" else f"[^{own}]"
         users = shown.button(re.compile(f"{words} the card, and puts it in box {place}"))
         while users.count() and not shown.solved:
-            users.first.click()
+            users.first.press("Enter")
         assert verdict in shown.story
     for _ in "by hand", "by the button":
         holding, everyone = standing(shown)
@@ -241,12 +243,19 @@ def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
         shown.button("Show the answer").click()
 
 
+def test_a_click_on_an_empty_box_moves_the_star_to_that_box(show):
+    shown = show(widgets.Throws, {"part": "join", "own": 0})
+    for box in 1, 2, 0, 2, 1:
+        shown.button(re.compile("User 5 ")).locator(".pir-box").nth(box).click()
+        assert shown.values("lacks")[0] == box
+
+
 def test_box_0_is_for_just_those_who_hold_their_wish(show):
     shown = show(widgets.Throws, {"part": "join", "own": 0})
     assert "2 users cannot decode" in shown.story
     for user in 5, 6, 3, 4:
         assert not shown.solved
-        shown.button(re.compile(f"User {user} ")).click()
+        shown.button(re.compile(f"User {user} ")).press("Enter")
     for _ in "by hand", "by the button":
         assert shown.solved and shown.values("holds") == [0] * 4
         assert standing(shown)[1] == {b: 10 * d for b, d in enumerate(die(F(2, 5)))}
@@ -347,6 +356,14 @@ def test_growing_the_cache(show):
         found = [shown.value(f"{name}-{key}") for key in ("download", "bound", "hits", "rarest")]
         costs = [Dice(cache).download, download_lower_bound(cache)]
         assert found == pytest.approx([*costs, cache.hit_rate, cache.p_held.min()])
+
+
+def test_a_steep_tail_is_where_each_card_needs_a_die_of_its_own(show):
+    shown = show(widgets.Growing)
+    for button, stated in ("these counts", [19, 18.7]), ("a steep tail", [275, 190]):
+        shown.button(button).click()
+        found = [shown.value("one-die"), shown.value("timer-download")]
+        assert found == pytest.approx(stated, rel=2e-3)  # test_dice.py works them out
 
 
 def test_the_price_of_more_lookups(show):

@@ -215,6 +215,7 @@ class Growing(_Counts):
     )
     parts: ClassVar = {"lookups": "The more look-ups share one cache, the more each downloads."}
     lookups = Drawn(3, whole(1, _MOST_LOOKUPS))
+    steep = Drawn(False, YES_OR_NO)  # whether 1/i² stands in for the popularities
 
     def still(self) -> Figure:
         if self.part:
@@ -225,8 +226,9 @@ class Growing(_Counts):
             return bars({"dice": each}, "Look-ups from one cache", "Download of each")
         K = len(self.popularity)
         sizes = np.unique(np.geomspace(1, K // 2, 24).round())
+        counts = [i**-2 for i in range(1, K + 1)] if self.steep else self.popularity
         caches = {
-            "timer": [Cache.timer(self.popularity, size) for size in sizes],
+            "timer": [Cache.timer(counts, size) for size in sizes],
             "chosen": [Cache.chosen(K, size) for size in sizes],
         }
         alt = f"Download and hits for caches of 1 to {K // 2} cards. " + " ".join(

@@ -75,7 +75,8 @@ export function largestRise(prior, after) {
 export function guessBar(name, x, half, y, before, now, words = tenths(now), look = "") {
   const bar = (from, to, kind) => rect(x - half, y(to), 2 * half, y(from) - y(to), { class: kind });
   const sunk = y(now) - y(before);
-  const top = sunk > 22 ? y(now) : sunk > 4 && y(0) - y(now) > 22 ? y(now) + 22 : y(Math.max(before, now));
+  const inside = sunk > 4 && sunk <= 22 && y(0) - y(now) > 22;
+  const top = inside ? y(now) + 22 : sunk > 22 ? y(now) : y(Math.max(before, now));
   const hue = now > before + SAME ? "pir-tinted pir-leak" : "";
   return h(
     "g",
@@ -89,7 +90,7 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
     bar(0, now, "pir-posterior"),
     bar(Math.min(before, now), now, "pir-fill pir-leak"),
     bar(0, before, hue ? "pir-prior pir-leak" : "pir-prior"),
-    placed(x, top - 6, {}, label(0, 0, words, { class: `pir-halo ${look} ${hue}` })),
+    placed(x, top - 6, {}, label(0, 0, words, { class: `${inside ? "" : "pir-halo"} ${look} ${hue}` })),
   );
 }
 

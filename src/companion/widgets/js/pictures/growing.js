@@ -4,13 +4,17 @@ import { h } from "../core/dom.js";
 import { clamp, range } from "../core/lists.js";
 import { plural } from "../core/words.js";
 import { cacheBound, chosenCache, diceDownload, hitRate, timerCache } from "../dice.js";
-import { slider, toolbar } from "../parts/controls.js";
-import { label, line, rect, svg } from "../parts/layout.js";
+import { choice, slider, toolbar } from "../parts/controls.js";
+import { figure, label, line, rect, story, svg } from "../parts/layout.js";
 import { lookups } from "./growing/lookups.js";
 
 const SIZES = [1, 10, 100, 1000].flatMap((n) =>
   [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].map((x) => n * x).filter(Number.isInteger),
 );
+const PROFILES = [
+  [false, "these counts"],
+  [true, "a steep tail"],
+];
 const [PEAK, BASE, TILES, DEEP, HITS] = [28, 124, 180, 56, 266]; // heights on the drawing
 
 const three = (x) => (x < 1000 ? x.toPrecision(3) : x.toFixed(0));
@@ -89,7 +93,7 @@ function account(ui, kind, popularity, pHeld, width, pitch) {
 }
 
 function twins(state, ui) {
-  const popularity = [...state.popularity].sort((a, b) => b - a);
+  const popularity = state.steep ? state.popularity.map((_, i) => (i + 1) ** -2) : [...state.popularity].sort((a, b) => b - a);
   const most = Math.floor(popularity.length / 2);
   const [size, sizes] = [clamp(state.size, 1, most), [...SIZES.filter((n) => n < most), most]];
   const caches = {
@@ -102,6 +106,7 @@ function twins(state, ui) {
     .map((rows) => DEEP / rows)
     .find((p, i) => Math.floor(width / p) * (i + 2) >= count);
   const place = sizes.findIndex((n) => n >= size);
+  const oneDie = diceDownload(caches.timer.map(() => caches.timer.at(-1)));
   const resize = (n) => ui.set({ size: sizes[n] });
   return [
     h(
@@ -111,7 +116,11 @@ function twins(state, ui) {
         account(ui, kind, popularity, pHeld, width, pitch ?? 1),
       ),
     ),
-    toolbar(slider(`${plural(size, "card")} held`, place, 0, sizes.length - 1, resize)),
+    story(1, "With the rarest card’s die for every card, the timer cache would download ", figure("one-die", oneDie, three(oneDie)), "."),
+    toolbar(
+      slider(`${plural(size, "card")} held`, place, 0, sizes.length - 1, resize),
+      choice("Popularity", PROFILES, state.steep, (steep) => ui.set({ steep })),
+    ),
   ];
 }
 

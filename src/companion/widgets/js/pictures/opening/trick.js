@@ -96,11 +96,11 @@ function table(ui, width, seen, onpick, gutter) {
       w === STAR &&
         hit &&
         placed(
-          gutter ? -56 : 0, // clear of the wire
+          gutter ? -59 : 0, // clear of the wire
           CARD.height * scale + (gutter ? 24 : -1),
           { class: "pir-badge pir-passive" },
-          rect(scale > 1.5 ? -49 : -19, -10, scale > 1.5 ? 98 : 38, 20, { rx: 10 }),
-          label(0, 4.5, `${hit}×${scale > 1.5 ? " as popular" : ""}`, { class: "pir-small pir-strong" }),
+          rect(scale > 1.5 ? -57 : -19, -10, scale > 1.5 ? 114 : 38, 20, { rx: 10 }),
+          label(0, 4.5, scale > 1.5 ? `star: ${hit}× popular` : `${hit}×`, { class: "pir-small pir-strong" }),
         ),
     );
   });

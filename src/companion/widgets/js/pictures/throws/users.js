@@ -22,7 +22,7 @@ const usersIn = (b) => Math.round(USERS * faceChance(HOLDERS / USERS, b));
 
 /**
  * A row of boxes for each user, under the star's die and over its totals. User n has `thrown` it
- * into a box, and `onmove(n)` moves it. Everyone's wish is in box `own`. If that is 0, the star is
+ * into a box, and `onmove(n, to)` moves it. Everyone's wish is in box `own`. If that is 0, the star is
  * itself the wish, and again only its holders may put it there.
  */
 function queries(ui, thrown, own, onmove) {
@@ -48,13 +48,18 @@ function queries(ui, thrown, own, onmove) {
     const holds = n < HOLDERS;
     const look = (box) => (box === own && b === own && !holds ? "pir-leak" : box ? "pir-partition pir-idle" : "pir-unasked");
     const name = `User ${n + 1} ${holds ? "holds" : "lacks"} the card, and puts it in box ${b}`;
+    const aim = (box) => (event) => {
+      if (box === b) return; // then the row chooses, as it does for the keyboard
+      event.stopPropagation();
+      onmove(n, box);
+    };
     return h(
       "g",
       clickable(name, () => onmove(n), { class: "pir-row" }),
       rect(x(0) - 26, y(n) - pitch / 2, BOXES.length * unit + 26, pitch, { rx: 6, class: "pir-reach" }),
       person(x(0) - 14, y(n) + 1, 1.2, holds ? "hold" : "none"),
       BOXES.map((box) =>
-        rect(x(box) + 2, y(n) - pitch / 2 + 1.5, unit - 4, pitch - 3, { rx: 6, class: `pir-box ${look(box)}` }),
+        rect(x(box) + 2, y(n) - pitch / 2 + 1.5, unit - 4, pitch - 3, { rx: 6, class: `pir-box ${look(box)}`, "pointer-events": "all", onclick: aim(box) }),
       ),
       own > 0 && token(HEART, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
       token(STAR, x(b + 0.5) + (own && b === own ? 0.6 * side : 0), y(n), side, !own ? "want" : holds ? "hold" : "plain", {
@@ -99,7 +104,7 @@ function traded(own) {
 export function join({ own, thrown }, ui) {
   const room = (b) => usersIn(b) - thrown.filter((box) => box === b).length;
   const [emptiest] = BOXES.filter((b) => b !== own).sort((a, b) => room(b) - room(a));
-  const onmove = (n) => ui.set({ thrown: thrown.with(n, thrown[n] === own ? emptiest : own) });
+  const onmove = (n, to = thrown[n] === own ? emptiest : own) => ui.set({ thrown: thrown.with(n, to) });
   const stuck = thrown.slice(HOLDERS).filter((b) => b === own).length;
   const odd = [own, ...BOXES].find(room);
   const words = stuck
