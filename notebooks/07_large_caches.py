@@ -320,7 +320,7 @@ trim
 # partition. The size of its boxes, and whether MDS is sent instead, depend on $k'$ alone. So the query has the same law for every $w$. The user
 # holds all of $T$, and a whole hand for MDS, and so can decode. ∎
 #
-# The package's `Sieve` finds $k'$ first, and then imagines a deal of just $M-k'$ cards. That gives $T$ the same law, and the audit fewer paths to follow.
+# The package's `Sieve` finds $k'$ first, and then imagines a deal of just $M-k'$ cards. That gives $T$ the same law, with fewer random choices.
 #
 # The darts also limit how much is dropped. A dart hits the hand with a chance of at most $\rho=(\delta_1+\dots+\delta_M)/Y$, which is no more than
 # the top $M$ cards' share of all the popularity. Given the hand, the marks are independent of the wish, so each wish has $n$ marks or more with a chance of at most $\rho^n$. The largest of those chances is $P(k'\ge n)$. In a large

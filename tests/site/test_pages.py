@@ -247,13 +247,14 @@ def test_an_answer_is_covered_until_the_reader_wants_it(visit, way):
 @pytest.mark.parametrize("path", [path for path in WITH_WIDGETS if re.search("/0|index", path)])
 def test_a_cover_shows_its_answer_in_the_picture_too(visit, path):
     page = visit(path, reduced_motion="reduce")
-    covered = page.locator(".book-answered")
-    assert covered.count() == page.locator(".book-cover").count() > 0
+    covers = page.locator(".book-cover").count()
+    assert covers
     expect(page.get_by_role("button", name="Show the answer", exact=True)).to_have_count(0)
-    for cell in covered.all():
-        goal = cell.locator(".pir-goal", has_not_text=re.compile("holds the wish|both wishes"))
-        cell.locator("xpath=following-sibling::p[1]").locator(".book-cover").click()
-        if goal.count():  # the two games of chance are won only by playing
+    for _ in range(covers):
+        page.locator(".book-cover").first.click()
+    by_luck = re.compile("holds the wish|both wishes")  # these games are won only by playing
+    for goal in page.locator("pir-widget:not(:has(.book-walk)) .pir-goal:visible").all():
+        if not by_luck.search(goal.inner_text()):
             expect(goal, goal.inner_text()).to_have_attribute("data-solved", "true")
     for reply in page.locator("ul:has([data-guess]) output").all():
         expect(reply).to_contain_text("Right.")

@@ -49,12 +49,10 @@
    * `telling` finds, which show the answer in the picture. Returns a function to uncover it.
    */
   function coverAfter(picture, words, telling) {
-    const cell = picture.closest(".cell");
-    const answer = cell.nextElementSibling;
+    const answer = picture.closest(".cell").nextElementSibling;
     if (!answer?.matches("p")) return () => {};
     const cover = element("button", { className: "book-cover" }, element("span", {}, `Hidden until you ${words}. `), "Show the answer");
     answer.prepend(cover);
-    cell.classList.add("book-answered");
     cover.addEventListener("click", () => {
       cover.remove();
       telling(answer)?.click();
