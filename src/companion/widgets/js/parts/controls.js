@@ -30,7 +30,7 @@ export const mainButton = (words, onclick) =>
 /** Help with a puzzle. It goes out of sight once the puzzle is solved. */
 export const helpButton = (words, onclick, props) => button(words, onclick, { class: "pir-help", ...props });
 
-export const answerButton = (onclick) => helpButton("Show the answer", onclick, { class: "pir-help pir-tell" });
+export const answerButton = (onclick) => helpButton("Show the answer", onclick, { "data-answer": "" });
 
 /** One of a few options, each a [value, words] pair. */
 export function choice(title, options, chosen, onchoose) {
