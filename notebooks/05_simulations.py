@@ -222,12 +222,15 @@ def panels(groups):
         ax.set_xscale("log" if sizes[-1] > 30 * sizes[0] else "linear")
     ax.set_ylim(0, 1.25 * ax.get_ylim()[1])
     for top in axes[0]:  # the scale breaks between the rows
-        slash = {"marker": [(-2, -1), (2, 1)], "clip_on": False}
-        slash |= {
-            "c": plots.colour("bound"),
-            "transform": top.transAxes,
-        }
-        top.scatter([0, 0], [-0.05, -0.11], 120, **slash)
+        top.scatter(
+            [0, 0],
+            [-0.05, -0.11],
+            120,
+            plots.colour("bound"),
+            marker=[(-2, -1), (2, 1)],
+            transform=top.transAxes,
+            clip_on=False,
+        )
     fig.supylabel("Score, in %")
     fig.supxlabel("Number of cards, K")
     return fig

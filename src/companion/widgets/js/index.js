@@ -17,9 +17,9 @@ import { overlap } from "./pictures/overlap.js";
 import { pairs } from "./pictures/pairs.js";
 import { pigeonhole } from "./pictures/pigeonhole.js";
 import { playground } from "./pictures/playground.js";
-import { throws } from "./pictures/throws.js";
 import { server } from "./pictures/server.js";
 import { sieve } from "./pictures/sieve.js";
+import { throws } from "./pictures/throws.js";
 
 const PICTURES = {
   arrows,
@@ -37,9 +37,9 @@ const PICTURES = {
   pairs,
   pigeonhole,
   playground,
-  throws,
   server,
   sieve,
+  throws,
 };
 
 export function renderer(name) {

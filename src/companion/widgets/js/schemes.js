@@ -82,7 +82,7 @@ function markedOf(problem, side, chance, cut) {
 }
 
 /**
- * The sieve's four steps. `dealt` and `fair` record the second, and `point` the third. On a `board` that is
+ * The sieve's four steps. `dealt`, `stay` and `fair` record the second, and `point` the third. On a `board` that is
  * `cut` at another multiple of the least popularity, the marks and the drops have other laws.
  */
 export function sieved(problem, w, side, seed, board) {
@@ -99,7 +99,7 @@ export function sieved(problem, w, side, seed, board) {
     sieveCost(problem, dropped) < K - M
       ? partitionQuery(problem, w, kept, seed)
       : mdsQuery(problem);
-  return { marked, own, common, point, dropped, dealt, fair, kept, query };
+  return { marked, own, common, point, dropped, dealt, stay, fair, kept, query };
 }
 
 export function queryOf(scheme, problem, w, side, seed) {

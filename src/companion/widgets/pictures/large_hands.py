@@ -55,13 +55,13 @@ class Cache(Picture):
         M = min(self.M, K // 2)
         if self.part in ("bars", "schemes"):
             (point,) = against_cache(self.popularity, [M])
-            named = {"MDS": "MDS", "RCS": "RCS", "Bound": "converse", "Boxes": "N"}
-            if self.part == "schemes":
-                named = {"Boxes": "N", "RCS": "RCS", "Sieve": "sieve"}
-            downloads = {name: point.downloads[key][0] for name, key in named.items()}
-            if self.part == "schemes":
-                downloads["Dice"] = Dice(cache.Cache.timer(self.popularity, M)).download
-            return plots.bars({"download": downloads}, f"With {M} cards held", "Download, in cards")
+            D = {key: row[0] for key, row in point.downloads.items()}
+            if self.part == "bars":
+                shown = {"MDS": D["MDS"], "RCS": D["RCS"], "Bound": D["converse"], "Boxes": D["N"]}
+            else:
+                dice = Dice(cache.Cache.timer(self.popularity, M)).download
+                shown = {"Boxes": D["N"], "RCS": D["RCS"], "Sieve": D["sieve"], "Dice": dice}
+            return plots.bars({"download": shown}, f"With {M} cards held", "Download, in cards")
         if self.part == "board":
             dropped = dict(enumerate(Sieve(Problem(self.popularity, M)).p_dropped[:5]))
             return plots.bars({"sieve": dropped}, "Cards dropped", "Probability")

@@ -73,7 +73,7 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
   const { want, held } = user;
   const cut = line === null ? null : boardAt(problem, line, ui);
   const run = sieved(problem, want, held, seed, cut);
-  const { marked, dropped, dealt } = run;
+  const { marked, dropped, dealt, stay } = run;
   const kept = chosen ? held.filter((w) => chosen.includes(w)) : run.fair;
   const fault = faultOf(run, kept);
   const own = chosen && !fault;
@@ -98,7 +98,6 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
   };
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
   const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
-  const stay = dealt.filter((w) => marked.includes(w));
   const target = (w) => standIns[unmarked.indexOf(w)] ?? w;
   const deal = chosen ? [...ascending(stay), ...unmarked] : [...dealt].sort((a, b) => target(a) - target(b));
   const inDeal = (w) => width / 2 + (deal.indexOf(w) - (deal.length - 1) / 2) * (size + 4);

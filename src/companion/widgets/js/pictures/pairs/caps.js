@@ -21,24 +21,32 @@ export function boxed(cards, x, y, size, look) {
   );
 }
 
+/** A pair's two bars, each with its wish. Just one is the cap, even if they tie. */
+function barsOf(problem, { cards, m }) {
+  const heights = cards.map((w, side) => pSide(problem, w, [cards[1 - side]]));
+  return cards.map((want, side) => ({ want, height: heights[side], isCap: side === heights.indexOf(m) }));
+}
+
+const lookOf = (isCap) => (isCap ? "pir-fill pir-partition" : "pir-solid");
+
 export function onePair(state, ui) {
   const { problem, pairs, all } = terms(state.last);
-  const barsOf = ({ cards: [s, w] }) => [pSide(problem, s, [w]), pSide(problem, w, [s])];
+  const sides = pairs.map((pair) => barsOf(problem, pair));
   const [size, base] = ui.narrow ? [21, 134] : [38, 152];
   const [x, row] = [columnOf(ui.width, pairs.length), base + 4 + 0.85 * size];
-  const y = scale([0, Math.max(...pairs.flatMap(barsOf))], [base, 46]);
+  const y = scale([0, Math.max(...sides.flat().map(({ height }) => height))], [base, 46]);
   const options = pairs.map((pair, i) => {
-    const [chosen, bars] = [i === state.pair, barsOf(pair)];
+    const chosen = i === state.pair;
     const name = `Pair ${pair.cards.join(" and ")}: at most ${whole(pair.m)}`;
     const props = { "aria-pressed": String(chosen), "data-name": "m", "data-value": pair.m };
     const drawn = h(
       "g",
       { class: "pir-offered" },
-      bars.map((height, side) => {
-        const [at, isCap] = [x(i + 1) + (side - 0.5) * 1.14 * size, side === bars.indexOf(pair.m)];
+      sides[i].map(({ height, isCap }, side) => {
+        const at = x(i + 1) + (side - 0.5) * 1.14 * size;
         return [
           rect(at - size / 2, y(height), size, base - y(height), {
-            class: isCap ? "pir-fill pir-partition" : "pir-solid",
+            class: lookOf(isCap),
             "data-name": chosen ? "bar" : undefined,
             "data-value": height,
           }),
@@ -53,19 +61,17 @@ export function onePair(state, ui) {
   const [total, top] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 34];
   const lower = top + 74;
   function group(w) {
-    const bars = pairs
-      .filter(({ cards }) => cards.includes(w))
-      .map((pair) => ({ height: barsOf(pair)[pair.cards.indexOf(w)], isCap: pair.cards.indexOf(w) === barsOf(pair).indexOf(pair.m) }));
+    const bars = sides.flat().filter(({ want }) => want === w);
     const [ends, along] = [runningSums(bars.map(({ height }) => height)), scale([0, 1], [total(w - 1) + 2, total(w) - 2])];
     return [
       bars.map(({ height, isCap }, i) =>
-        rect(along(ends[i] - height), lower, along(height) - along(0) - 1, 24, { class: isCap ? "pir-fill pir-partition" : "pir-solid", "data-name": isCap ? "blue" : "yellow", "data-value": height }),
+        rect(along(ends[i] - height), lower, along(height) - along(0) - 1, 24, { class: lookOf(isCap), "data-name": isCap ? "blue" : "yellow", "data-value": height }),
       ),
       label(total(w - 0.5), lower + 40, `want ${w}`, { class: "pir-small" }),
     ];
   }
   const { cards, m } = pairs[state.pair];
-  const [first, second] = barsOf(pairs[state.pair]).map(whole);
+  const [first, second] = sides[state.pair].map(({ height }) => whole(height));
   return [
     svg(
       "The two bars of each pair, and all twelve end to end",

@@ -1,7 +1,7 @@
 // A real user has a wish already, and throws the darts afterwards. Only the marks are kept.
 
 import { h } from "../../core/dom.js";
-import { ascending, without } from "../../core/lists.js";
+import { ascending } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
 import { cardsNamed } from "../../core/words.js";
 import { roleIn } from "../../parts/cards.js";
@@ -13,10 +13,8 @@ import { columnOf, figure, label, svg } from "../../parts/layout.js";
 import { dartsAt, thrownDarts } from "./darts.js";
 
 export function afterwards({ K, messages, popularity }, user, { seed, darts: count }, ui) {
-  const hits = dartsAt(popularity, user.held, seeded(seed, 5));
-  const seen = hits.slice(0, count).map(({ card }) => card);
-  const last = count >= hits.length ? seen.at(-1) : null;
-  const marked = ascending(without([...new Set(seen)], [last]));
+  const { hits, seen, last, marked: inTurn } = dartsAt(popularity, user.held, seeded(seed, 5), count);
+  const marked = ascending(inTurn);
 
   const [x, size] = [columnOf(ui.width, K), Math.min(ui.width / K - 6, 46)];
   const y = scale([0, Math.max(...popularity)], [146, 14]);

@@ -10,15 +10,20 @@ import { beneath, mainButton } from "../../parts/controls.js";
 import { back, board, dart } from "../../parts/darts.js";
 import { columnOf, label, svg } from "../../parts/layout.js";
 
-/** The darts of one user, up to the first that lands outside their hand. */
-export function dartsAt(popularity, hand, chance) {
+/**
+ * The `hits` of one user, up to the first that lands outside their hand. After `count` darts, some cards
+ * are `seen` and `marked`, and the `last` is known once all are thrown.
+ */
+export function dartsAt(popularity, hand, chance, count) {
   const hits = [];
   do hits.push({ card: chance.choose(popularity) + 1, along: chance.uniform(), up: chance.uniform() });
   while (hand.includes(hits.at(-1).card));
-  return hits;
+  const seen = hits.slice(0, count).map(({ card }) => card);
+  const last = count >= hits.length ? seen.at(-1) : null;
+  return { hits, seen, last, marked: without([...new Set(seen)], [last]) };
 }
 
-/** The first `count` of them in the board, and the others waiting. */
+/** The first `count` of the `hits` in the board, and the others waiting. */
 export const thrownDarts = (hits, count, popularity, x, y, size) =>
   hits.map(({ card, along, up }, n) =>
     dart(x(card) + (0.5 * along - 0.3) * size, y((0.15 + 0.6 * up) * popularity[card - 1]), size / 42, n, n < count),
@@ -26,10 +31,7 @@ export const thrownDarts = (hits, count, popularity, x, y, size) =>
 
 export function darts({ K, M, messages, popularity }, _, { seed, darts: count }, ui) {
   const chance = seeded(seed, 5);
-  const hits = dartsAt(popularity, chance.subset(messages, M), chance);
-  const seen = hits.slice(0, count).map(({ card }) => card);
-  const want = count >= hits.length ? seen.at(-1) : null;
-  const marked = without([...new Set(seen)], [want]);
+  const { hits, seen, last: want, marked } = dartsAt(popularity, chance.subset(messages, M), chance, count);
   const [down, unseen] = [M - marked.length, without(messages, seen).length];
 
   const left = ui.narrow ? 0 : 96;
