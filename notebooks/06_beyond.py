@@ -107,20 +107,19 @@ same_mix
 # So card 4 pops out of 16 queries in 26, *whoever* is asking. The argument works for any private scheme. Take the people who want a card, and count those who hold an earlier one.
 # **The card pops out at least that often.**
 #
-# We can read that chance off chapter 4's bars, for every card at once. A bar is
-# <span class="is-want">yellow</span> if the held card comes before the wanted one, for then the wish pops out. The mean number that pop out is the sum of the six cards' chances, so the bound is the total of the yellow.
-# If all bars were equal, that would be 3. But we took the favourite first, so all its tall bars are yellow. Drag the slider to lay them all end to end.
+# We can read that chance off chapter 4's bars, for every card at once.
+#
+# 1. <span data-step='{"step": 0}'>**Colour a bar if the held card comes before the wish.**</span> Those are the users whose wish pops out. Card 4's <span class="is-want">yellow</span> bars are the 16 users in 26, or 62%.
+# 2. <span data-step='{"step": 4}'>**Lay the yellow bars end to end.**</span> The mean number of cards that pop out is the sum of the six chances, so no download can be shorter than all the yellow.
+# 3. <span data-step='{}'>**They pass the old bound.**</span> Equal bars would come to just 3. But we took the favourite first, so all its tall bars are yellow. They end exactly at <span class="is-rcs">RCS</span>.
+# 4. <span data-step='{"popularity": [2, 2, 1, 1, 1, 1]}'>**With two favourites, a gap opens again.**</span> Here card 2 is as popular as card 1, and the yellow stops short of RCS.
 
 # %% tags=["remove-input"]
-solid_bars = widgets.Layers(
-    part="solid", popularity=[2] + [1] * 5, step=3
-)
+solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
 solid_bars
 
 # %% [markdown]
-# <span data-above='{"step": 6}'>Laid end to end</span>, the yellow bars pass the old bound, the dashed line, and end exactly at <span class="is-rcs">RCS</span>. So
-# **RCS is the best possible on the paper's example**, whose capacity is $13/40$. <span data-above='{"popularity": [2, 2, 1, 1, 1, 1], "step": 6}'>Make card 2 more popular</span>, though,
-# and a gap opens again. In general, a bar is yellow if the last card of the hand $S$ comes before the wish, that is, if $\max S<w$.
+# So **RCS is the best possible on the paper's example**, whose capacity is $13/40$. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has

@@ -203,23 +203,27 @@ keeping
 # %% [markdown]
 # It takes <span data-above='{"dropped": 2, "eighths": 2}'>keeping just two</span>, as many as lie face down. Each marked card stays one time in four, which is how often a fair deal of two from these eight would bring it.
 #
-# Pairs of cards must come out level too, and there is an easy way to get everything right at once: **imagine a fair deal, and copy it.** Here are all 28 ways to deal two of these eight cards, sorted by the marked cards that they bring.
-# Pick one at random, and keep its marked cards. For any others, your face-down cards stand in, since they are just as random.
+# Pairs of cards must come out level too. There is an easy way to get everything right at once.
+#
+# 1. <span data-step='{"step": 1}'>**Imagine a fair deal.**</span> Here are all 28 ways to deal two of these eight cards, heaped by the <span class="is-sieve">marked</span> cards that they bring. Pick one of the 28 at random.
+# 2. <span data-step='{}'>**Copy it from your own hand.**</span> If it brings a marked card, keep that card. For any other, keep a face-down card, which is just as random. What you keep cannot be told from the deal.
+# 3. <span data-step='{"dropped": 1}'>**A deal of three cannot be copied.**</span> It may bring neither of your marked cards, and then you are a face-down card short. So **each mark costs one card**.
+# 4. <span data-step='{"dropped": 3}'>**A smaller deal always can.**</span> You may drop more cards than you have marks, and what is left is still fair. We will need that next.
 
 # %% tags=["remove-input"]
 copying = widgets.SieveSteps(part="deals", dropped=2)
 copying
 
 # %% [markdown]
-# <span data-above='{"dropped": 1}'>Try to keep three</span>, and the trouble is plain. A deal may bring none of your marked cards, and then face-down cards must fill all of it. So **each mark costs one card**.
-# <span data-above='{"dropped": 3}'>Dropping more</span> is fair too, and we will need that next.
-#
 # ### Even out: line up the wishes
 #
-# Whoever wants a popular card cannot hold it, and so tends to have fewer marks. The size of the boxes must not show that. Everyone could drop as many cards as the unluckiest user must, but that is the whole hand.
+# What you keep is now a fair deal, but the server can still see *how many* cards you kept. Whoever wants a popular card cannot hold it, and so tends to have fewer marks.
+# Everyone could drop as many cards as the unluckiest user must, but that is the whole hand. There is a far cheaper way.
 #
-# So line up each wish's users in a row, those with the fewest marks first. That puts the unlucky in the same columns, and wastes little cover.
-# **Everyone in a column drops the same number of cards**, which is as many as the most marked of them needs. The bottom row shows that number. Drag the line along.
+# 1. <span data-step='{"step": 1}'>**Line up each wish's users, the fewest marks first.**</span> Of those who want card 1, 61% have no mark, but only 52% of those who want card 9. So large boxes would point to card 1.
+# 2. <span data-step='{"step": 2}'>**Let everyone in a column drop the same number.**</span> That is as many as the most marked of them needs. It is one rule for all the rows, so the size of the boxes now says nothing about the wish.
+# 3. <span data-step='{"step": 3}'>**Only a few give cover.**</span> The users over the short bars drop more than their marks have cost. They are few, because sorting put the unlucky in the same columns.
+# 4. <span data-step='{}'>**You can find your column alone.**</span> The rows depend only on the popularities and the size of a hand. If you want card 5 and have one mark, pick a random point in that stretch of row 5, and look straight down. Drag the line.
 
 # %% tags=["remove-input"]
 rows_picture = widgets.SieveSteps(
@@ -228,12 +232,9 @@ rows_picture = widgets.SieveSteps(
 rows_picture
 
 # %% [markdown]
-# Now every wish drops cards equally often. And you can do this alone, since the rows depend only on the popularities and the size of a hand. Say that you want card 5, and have one mark. Pick a random point in that row's stretch “1 mark”, and look straight down to the bottom row.
-# If it asks for more than your marks have cost, drop the rest at random. A random part of a fair deal is fair too.
-#
 # ## One whole query
 #
-# Follow one user through all the steps, and then take over.
+# Now the kept cards are a fair deal, and every wish drops cards equally often. Follow one user through all the steps, and then take over.
 #
 # 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit cards 1 and 4 before one lands outside your hand, so you have two marks.
 # 2. <span data-step='{"step": 2}'>**Keep.**</span> Two marks cost two cards, so imagine a fair deal of two. It brings the marked card 4, so that stays, but not card 1. Its other card is not marked, so one of your unmarked cards stands in, at random.

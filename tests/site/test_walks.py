@@ -1,6 +1,7 @@
 """The lists that take a reader through a picture, one step at a time."""
 
 import json
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -15,10 +16,30 @@ WITH_WALKS = [
     if "data-step" in path.read_text(encoding="utf-8")
 ]
 WALKED = "pir-widget:has(.book-walk)"
+DESK, TABLET = {"width": 1280, "height": 900}, {"width": 1024, "height": 768}
+# What is on the screen at each place, as a walk is scrolled past from top to bottom.
+SCROLLED = """async (walk) => {
+  const [start, seen] = [walk.getBoundingClientRect().top + scrollY - innerHeight, []];
+  for (let y = start; y < start + innerHeight + walk.offsetHeight; y += 40) {
+    scrollTo(0, y);
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    const steps = [...walk.querySelectorAll(".book-walk li")];
+    const at = steps.findIndex((step) => step.ariaCurrent);
+    const [words, drawing, sections] = [steps[at].firstElementChild, walk.querySelector(".pir"),
+      document.querySelector(".book-sections")];
+    const whole = [words, drawing].map((e) => e.getBoundingClientRect())
+      .every(({ top, bottom }) => top >= 52 && bottom <= innerHeight);
+    const [a, b] = [walk, sections ?? walk].map((e) => e.getBoundingClientRect());
+    const clash = !!sections?.checkVisibility({ visibilityProperty: true })
+      && a.left < b.right && a.top < b.bottom && b.top < a.bottom;
+    seen.push({ at, whole, clash, height: walk.offsetHeight });
+  }
+  return seen;
+}"""
 
 
 @pytest.mark.parametrize("path", WITH_WALKS)
-@pytest.mark.parametrize("viewport", [{"width": 1280, "height": 900}, PHONE], ids=["desk", "phone"])
+@pytest.mark.parametrize("viewport", [TABLET, PHONE], ids=["tablet", "phone"])
 def test_each_step_shows_its_own_words_and_picture_and_next_stays_put(visit, path, viewport):
     page = visit(path, reduced_motion="reduce", viewport=viewport)
     wait_for_mathematics(page)
@@ -45,6 +66,34 @@ def test_each_step_shows_its_own_words_and_picture_and_next_stays_put(visit, pat
         assert drawing.evaluate(SHAPES) == seen[1]
 
 
+@pytest.mark.parametrize("path", WITH_WALKS)
+def test_on_a_large_screen_scrolling_shows_each_step_whole_beside_its_picture(visit, path):
+    page = visit(path, reduced_motion="reduce", viewport=DESK)
+    wait_for_mathematics(page)
+    for picture in page.locator(WALKED).all():
+        steps, seen = picture.locator(".book-walk li").all(), picture.evaluate(SCROLLED)
+        name, order = steps[0].inner_text(), [place["at"] for place in seen]
+        assert all(step.is_visible() for step in steps) and order == sorted(order), name
+        whole = Counter(place["at"] for place in seen if place["whole"])
+        assert min(whole[n] for n in range(len(steps))) >= 2, (name, whole)
+        assert len({place["height"] for place in seen}) == 1, name
+        assert not any(place["clash"] for place in seen), name
+
+
+@pytest.mark.parametrize("control", ["a step", "the picture"])
+def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
+    page = visit("notebooks/07_large_caches.html", reduced_motion="reduce", viewport=DESK)
+    picture = page.locator(WALKED, has_text="find your column")
+    if control == "a step":
+        picture.get_by_text("Only a few give cover").click()
+    else:
+        picture.evaluate(SCROLLED)
+        picture.get_by_role("slider").dispatch_event("keydown", {"key": "End"})
+    before = picture.locator(".pir-drawings").evaluate(SHAPES)
+    assert {place["at"] for place in picture.evaluate(SCROLLED)} == {2 + (control != "a step")}
+    assert picture.locator(".pir-drawings").evaluate(SHAPES) == before
+
+
 @pytest.mark.parametrize(
     ("path", "words", "values"),
     [
@@ -60,6 +109,8 @@ def test_each_step_shows_its_own_words_and_picture_and_next_stays_put(visit, pat
             "You lack card 5",
             {"odds": [1, 1 / 3, 1 / 3, 1, 0, *[1 / 3] * 4]},
         ),
+        ("notebooks/07_large_caches.html", "all 28 ways", {"deals": [15, 6, 6, 1]}),
+        ("notebooks/07_large_caches.html", "cannot be copied", {"deals": [20, 15, 15, 6]}),
         ("notebooks/08_real_cache.html", "and this one does", {"face": [2, 2, 2]}),
         ("notebooks/07_large_caches.html", "so you have two marks", {"marked": [2]}),
         ("notebooks/07_large_caches.html", "drop two cards in all", {"dropped": [2]}),

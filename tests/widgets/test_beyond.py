@@ -75,6 +75,13 @@ def test_the_yellow_bars_are_laid_end_to_end_on_one_scale(show, traits):
     assert yellow / full == pytest.approx((sum(runs) - 3) / float(oracle.rcs() - 3), 1e-4)
 
 
+def test_each_card_has_its_share_of_yellow_beside_it(show):
+    shown = show(widgets.Layers, {"part": "solid", "popularity": [2, 1, 1, 1, 1, 1]})
+    runs = yellow_runs(Oracle([2, 1, 1, 1, 1, 1], 1))
+    labels = shown.page.get_by_label("The chance of each hand").locator("text", has_text="%")
+    assert labels.all_text_contents() == [f"{float(run):.0%}" for run in runs]
+
+
 def test_the_bound_grows_card_by_card(show):
     popularity = [5, 4, 3, 2, 1, 1]
     traits = {"part": "solid", "popularity": popularity}

@@ -363,6 +363,16 @@ def test_at_each_place_everyone_drops_what_the_most_marked_row_needs(show, line)
     assert covering > 10
 
 
+def test_cover_is_what_a_row_has_past_the_earliest_end(show):
+    shown = show(widgets.SieveSteps, {"part": "even", "popularity": NINE, "line": 0, "step": 1})
+    rows = {w: [*accumulate(marks_by_darts(NINE, 4, w, 0))] for w in range(1, 10)}
+    ends, drawn = [*map(min, *rows.values())], [rows[w] for w in (1, 2, 5, 9)]
+    assert shown.values("unmarked") == close([row[0] for row in drawn])
+    assert [round(100 * rows[w][0]) for w in (1, 9)] == [61, 52]  # as the chapter says
+    cover = [float(own - end) for row in drawn for own, end in zip(row, ends, strict=True)]
+    assert shown.values("cover") == pytest.approx(cover, abs=1e-9)
+
+
 def test_the_green_of_a_board_is_the_excess_of_its_hand(show):
     popularity, greens = [9, 5, 3, 2, 2, 2], set()
     shown = show(widgets.Cache, {"part": "board", "popularity": popularity, "M": 2})

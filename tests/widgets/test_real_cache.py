@@ -149,12 +149,13 @@ def test_extreme_counts_are_drawn(show, kind, popularity, size):
 
 def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
     shown = show(widgets.Throws, {"p_held": [0.4, 1 / 6]})
-    read = """(all) => all.map((face) => [face.firstChild.getBBox().width,
+    read = """(all) => all.map((face) => [face.querySelector(":scope > rect").getBBox().width,
       face.querySelectorAll("circle").length, face.classList.contains("pir-thrown")])"""
     for _ in range(5):
         widths, pips, up = zip(*shown.page.locator(".pir-die").evaluate_all(read), strict=True)
         assert [x / widths[0] for x in widths] == pytest.approx([1, 1, 0.5] + [1] * 6, abs=1e-4)
         assert pips == (0, 1, 2, *range(6))
+        assert shown.page.locator(".pir-missing").all_text_contents() == ["½"]
         assert [n for n, lit in zip(pips, up, strict=True) if lit] == shown.values("face")
         shown.button("Throw again").click()
 

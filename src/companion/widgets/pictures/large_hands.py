@@ -119,6 +119,7 @@ def _height(value: object, name: str) -> float | None:
 class SieveSteps(OneProblem, User):
     """Chapter 7: one query of the sieve. The rows of one `step`, from 1 to 4, are picked out.
 
+    In "deals" and "even", an early `step` leaves out what comes later.
     If `chosen` is a list, the reader picks the cards to keep, and these are the ones so far.
     """
 

@@ -79,7 +79,25 @@
     }
   }
 
-  /** A list whose items have `data-step` moves onto the picture after it, and shows one item at a time. */
+  /**
+   * Where a picture stays in view beside its steps, they share out the scrolling for which it is
+   * whole on the screen. That ends once the reader takes a hand, so that their work is not undone.
+   */
+  function followScrolling(picture, count, go) {
+    const [drawing, masthead] = [picture.querySelector(".pir"), document.querySelector(".book-masthead")];
+    let [following, tallest] = [true, 0];
+    for (const type of ["click", "input", "keydown"]) picture.addEventListener(type, () => (following = false), true);
+    addEventListener("scroll", () => {
+      const [beside, { top, bottom }] = [getComputedStyle(drawing).position === "sticky", picture.getBoundingClientRect()];
+      picture.classList.toggle("book-in-margin", beside && top < 0.7 * innerHeight && bottom > 0);
+      if (!following || !beside) return;
+      tallest = Math.max(tallest, drawing.offsetHeight); // or a taller step would flicker
+      const [done, left] = [innerHeight - top - tallest, bottom - tallest - masthead.offsetHeight];
+      go(Math.min(Math.max(Math.floor(((count + 0.4) * done) / Math.max(done + left, 1)), 0), count - 1)); // the last has controls, and needs longer
+    });
+  }
+
+  /** A list whose items have `data-step` moves onto the picture after it, which shows one item at a time. */
   function walk(picture) {
     const list = picture.closest(".cell")?.previousElementSibling;
     if (!list?.matches("ol:has([data-step])")) return;
@@ -95,9 +113,12 @@
       picture.classList.toggle("book-guided", !last);
       show(picture, steps[at].querySelector("[data-step]").dataset.step);
     }
+    const moveOn = (to) => to !== at && go(to);
+    steps.forEach((step, i) => step.addEventListener("click", () => moveOn(i)));
     list.ariaLive = "polite";
     picture.prepend(element("div", { className: "book-walk" }, list, element("div", {}, ...places, next)));
     go(0);
+    followScrolling(picture, steps.length, moveOn);
   }
 
   const hiding = !location.search; // a search must show what it found

@@ -133,7 +133,10 @@ export function counted(ui, problem, want, step) {
       : `A gap of ${gap.toFixed(3)} cards is left between the bound and RCS.`;
   }
   return [
-    users.draw((bar) => [{ amount: bar.height, kind: isSolid(bar) ? "pir-solid" : "pir-hollow" }]),
+    users.draw(
+      (bar) => [{ amount: bar.height, kind: isSolid(bar) ? "pir-solid" : "pir-hollow" }],
+      ui.width / problem.K > 110 && groups.map(({ w }, i) => users.beside(w, percent(chances[i], 0), { class: "pir-start pir-strong" })),
+    ),
     endToEnd(ui, users, groups, step, costs),
     magnified(ui, sum(chances.slice(0, step)), costs),
     story(1, narrate()),

@@ -63,6 +63,7 @@ function oneGroup(ui, problem, bars, want, layersOf) {
 /**
  * The bars, up to `tall` pixels high, and the scale `y` of a drawing that is `height` high.
  * `draw(layersOf, ...shapes)` draws them, with more shapes on top unless they are `crowded`.
+ * One such is a label `beside` a card.
  */
 export function userBars(ui, problem, want, tall) {
   const { K, M, messages } = problem;
@@ -91,5 +92,6 @@ export function userBars(ui, problem, want, tall) {
       shapes,
     );
   }
-  return { bars, crowded, y, height, draw };
+  const beside = (w, words, props) => label(left + x(w) + size / 2 + 5, row + 5, words, props);
+  return { bars, crowded, y, height, draw, beside };
 }

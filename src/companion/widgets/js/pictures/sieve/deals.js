@@ -1,4 +1,5 @@
 // Every fair deal from the eight cards, and what a hand with two marks keeps to copy it.
+// Step 1 has only the deals.
 
 import { h } from "../../core/dom.js";
 import { range, subsets } from "../../core/lists.js";
@@ -11,7 +12,7 @@ import { CARDS, DOWN, M, MARKED, SIZES } from "./hand.js";
 
 const BROUGHT = range(0, MARKED.length).flatMap((n) => subsets(MARKED, n));
 
-export function deals(problem, user, { dropped }, ui) {
+export function deals(problem, user, { dropped, step }, ui) {
   const kept = M - Math.max(dropped, 1); // the deals of four are too many to draw
   const all = subsets(CARDS, kept);
   const [x, wide] = [columnOf(ui.width, BROUGHT.length), ui.width / BROUGHT.length - (ui.narrow ? 8 : 16)];
@@ -43,10 +44,12 @@ export function deals(problem, user, { dropped }, ui) {
       label(0, floor - Math.ceil(heap.length / across) * dy - 8, plural(heap.length, "deal"), { "data-name": "deals", "data-value": heap.length }),
       line(-wide / 2, floor, wide / 2, floor, { class: "pir-axis" }),
       label(0, floor + 18, name, { class: "pir-strong" }),
-      heap.length > 0 && [
+      heap.length > 0 && h(
+        "g",
+        { key: "kept", class: step > 1 ? undefined : "pir-let-go" },
         label(0, floor + 43, "↓ keep", { class: "pir-faint" }),
         range(0, kept - 1).map((n) => h("g", { key: `${n} of ${kept}` }, n < brought.length ? chip(brought[n], slot(n), hand, size, { role: "marked" }) : standIn(n))),
-      ],
+      ),
     );
   });
   const each = all.filter((deal) => deal.includes(MARKED[0])).length;

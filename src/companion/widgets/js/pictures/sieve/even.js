@@ -1,31 +1,39 @@
 // Evening out: at each place along the rows, everyone drops as many cards as the most marked wish.
+// Steps 2, 3 and 4 add the bottom row, the users who give cover, and a line to drag.
 
-import { ascending, runningSums } from "../../core/lists.js";
+import { h } from "../../core/dom.js";
+import { ascending, range, runningSums } from "../../core/lists.js";
 import { cardsNamed, percent, plural } from "../../core/words.js";
 import { STRIP, scale, strip } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
 import { shadeOf } from "../../parts/darts.js";
-import { figure, label, line, placed, rect, svg } from "../../parts/layout.js";
+import { dashed, figure, label, line, placed, rect, svg } from "../../parts/layout.js";
 import { boardAt } from "./marks.js";
 
-const [TOP, ROW] = [44, 34];
+const TOP = 44;
 
 /** A law of marks or of drops, laid end to end. `words(k)` names a stretch that has room for it. */
 export const lawStrip = (x, y, width, law, words) =>
   strip(x, y, width, law.map((weight, k) => ({ weight, look: shadeOf(k), words: weight * width > 60 ? words(k) : `${k}` })));
 
-export function even(problem, { want }, { place, line: height }, ui) {
+export function even(problem, { want }, { place, step, line: height }, ui) {
   const wishes = ascending(new Set([...problem.ranking.slice(0, 2), want, problem.ranking.at(-1)]));
   const x = scale([0, 100], ui.narrow ? [38, ui.width - 24] : [80, ui.width - 84]);
-  const y = (row) => TOP + row * ROW + (row === wishes.length ? 18 : 0);
+  const y = (row) => TOP + row * (ui.narrow ? 42 : 54) + (row === wishes.length ? 14 : 0);
   const here = (law) => runningSums(law).findIndex((end) => end >= place / 100);
   const { laws: all, common } = boardAt(problem, height, ui);
   const laws = wishes.map((w) => all[w - 1]);
   const row = (n, name, law, words, key) => [
     label(x.from - 8, y(n) + 17, name, { class: "pir-end pir-strong" }),
     lawStrip(x.from, y(n), x.to - x.from, law, words),
-    label(x.to + 12, y(n) + 17, ui.narrow ? here(law) : words(here(law)), { class: "pir-start pir-strong", "data-name": key, "data-value": here(law) }),
+    step > 3 && label(x.to + 12, y(n) + 17, ui.narrow ? here(law) : words(here(law)), { class: "pir-start pir-strong", "data-name": key, "data-value": here(law) }),
   ];
+  const ends = runningSums(common);
+  const cover = (law, n) =>
+    runningSums(law).map((end, k) =>
+      rect(x(100 * ends[k]), y(n) + STRIP + 2, x(100 * end) - x(100 * ends[k]), 6, { rx: 2, class: "pir-popularity", "data-name": "cover", "data-value": end - ends[k] }),
+    );
+  const widest = laws.reduce((best, law, n) => (law[0] > laws[best][0] ? n : best), 0);
   const bottom = y(wishes.length) + STRIP + 8;
   const control = {
     name: "The place",
@@ -45,9 +53,17 @@ export function even(problem, { want }, { place, line: height }, ui) {
       bottom,
       ui.narrow && label(x.from - 8, TOP - 6, "want", { class: "pir-end pir-small" }),
       wishes.map((w, n) => row(n, ui.narrow ? w : `want ${w}`, laws[n], (k) => plural(k, "mark"), "marks")),
+      step === 1 && laws.map((law, n) => label(x(100 * law[0]), y(n) - 4, percent(law[0], 0), { class: "pir-strong", "data-name": "unmarked", "data-value": law[0] })),
       line(0, y(wishes.length) - 14, ui.width, y(wishes.length) - 14, { class: "pir-rail" }),
-      row(wishes.length, ui.narrow ? "all" : "everyone", common, (k) => `drop ${k}`, "drops"),
-      handle(
+      h(
+        "g",
+        { key: "drops", class: step > 1 ? undefined : "pir-aloft" },
+        row(wishes.length, ui.narrow ? "all" : "everyone", common, (k) => `drop ${k}`, "drops"),
+        range(0, 1).map((k) => dashed(x(100 * ends[k]), TOP - 8, x(100 * ends[k]), y(wishes.length))),
+      ),
+      step === 1 && label(x(50), y(wishes.length) + 17, "How many should each user drop?", { class: "pir-faint" }),
+      h("g", { key: "cover", class: step > 2 ? undefined : "pir-aloft" }, laws.map(cover), label(x(100 * ends[0]) - 6, y(widest) + STRIP + 12, "these give cover", { class: "pir-end pir-small pir-strong" })),
+      step > 3 && handle(
         control,
         rect(x.from - 10, 0, x.to - x.from + 20, bottom, { class: "pir-reach" }),
         placed(

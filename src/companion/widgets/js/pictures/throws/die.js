@@ -2,14 +2,16 @@
 
 import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
+import { fraction } from "../../core/words.js";
 import { label, placed, rect } from "../../parts/layout.js";
 
+const PARTS = { "1/2": "½", "1/3": "⅓", "1/4": "¼" };
 const CORNERS = [[-1, -1], [1, 1], [1, -1], [-1, 1]];
 const pips = (count) => [...CORNERS.slice(0, count - (count % 2)), ...(count % 2 ? [[0, 0]] : [])];
 
 /**
  * The die of a card that is held with the chance p. Box b runs from x(b) to x(b + 1). A whole face is
- * a square, and the last is as wide as it is likely. One face may be `thrown`, and one `barred`.
+ * a square, and the last fills as much of its square as it is likely. One face may be `thrown`, and one `barred`.
  */
 export const die = (x, y, side, p, { thrown, barred } = {}) =>
   range(0, Math.ceil(1 / p - 1e-9) - 1).map((b) => {
@@ -21,7 +23,13 @@ export const die = (x, y, side, p, { thrown, barred } = {}) =>
       x(b + 0.5) + (wide - side) / 2,
       y,
       { class: `pir-die ${look}` },
-      rect(-wide / 2, -side / 2, wide, side, { rx: Math.min(side / 5, wide / 2.5) }),
+      wide < side - 1 && h(
+        "g",
+        { class: "pir-missing" },
+        rect(-wide / 2, -side / 2, side, side, { rx: side / 5 }),
+        side - wide > 18 && label(side / 2, 5, PARTS[fraction(wide / side)] ?? ""),
+      ),
+      rect(-wide / 2, -side / 2, wide, side, { key: "face", rx: Math.min(side / 5, wide / 2.5) }),
       b ? dots : label(0, side / 6, 0, { style: `font-size:${side / 2.1}px` }),
     );
   });
