@@ -85,8 +85,8 @@ ways
 #
 # <span class="is-mds">**MDS**</span> asks for five mixtures of all six cards. The first is their plain sum. The next is
 # $1X_1+2X_2+\dots+6X_6$, the next weighs them by the squares, and so on. Whichever card you hold,
-# you are left with five equations in five unknowns. They are independent, because the weights are
-# powers of different numbers: a dependence would be a polynomial of degree at most four with five roots. A code with this property is called *maximum distance separable*, or
+# you are left with five equations in five unknowns. The weights are
+# powers of different numbers, so that no equation follows from the others, and you can always solve them. ([Chapter 4](04_rcs.ipynb#The-scheme) has the proof.) A code with this property is called *maximum distance separable*, or
 # MDS. Everyone sends the same query, but the download is 5.
 #
 # Here is a whole retrieval with boxes, by a user who holds card 2 and wants card 1. Each card is four random numbers.

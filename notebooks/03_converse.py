@@ -80,8 +80,8 @@ picture
 #
 # $$ N=\left\lceil \frac K{M+1}\right\rceil $$
 #
-# cards, whatever the popularities. The brackets mean rounding up, so eight cards and hands of one need four. We call $N$ **the bound**. A floor under the download is a ceiling
-# on the rate, so the paper calls $1/N$ its *upper* bound. A proof that nothing can do better is a
+# cards, whatever the popularities. The brackets mean rounding up, so eight cards and hands of one need four. We call $N$ **the bound**. A least download is a greatest
+# rate, so the paper calls $1/N$ its *upper* bound. A proof that nothing can do better is a
 # **converse**, and this one is from the paper's section V-A.
 #
 # The plan is to imagine several users who might have sent the same query, and to show that each takes one card's worth out of the answer.
@@ -105,9 +105,13 @@ rank
 # %% [markdown]
 # With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Card 3 does not change that, since its sum still tells you card 5. Notice that <span data-above='{"picked": [1, 2, 3, 5]}'>knowing a card never makes the count go up</span>.
 #
-# The number of rows that stay lit is called the **rank**. Not every answer is made of sums, so the proof uses a measure that fits any answer: **entropy**. $H(A)$ is the number of bits that it takes to describe
-# $A$, and $H(A\mid X)$ is the number still needed by someone who knows $X$. Think of them as the lit rows before and after you click a card. Their difference,
-# $I(A;X)$, is what the one tells about the other.
+# The number of rows that stay lit is called the **rank**. Not every answer is made of sums, so the proof counts bits in place of rows. That measure is **entropy**, and it comes in three forms.
+#
+# | Symbol | What it counts | In the picture |
+# |---|---|---|
+# | $H(A)$ | The bits that it takes to describe the answer $A$ | The rows that are lit when you know no card |
+# | $H(A\mid X)$ | The bits still needed by someone who knows $X$ | The rows still lit once you click $X$ |
+# | $I(A;X)$ | Their difference: what the one tells about the other | The rows that your click put out |
 #
 # A card has $B$ bits. Each lit row is an independent sum of random cards, so for someone who knows
 # the cards $U$, the entropy $H(A\mid X_U)$ is just $B$ times the rank. The function `converse.entropy` counts it, in cards.

@@ -76,34 +76,29 @@ tip
 #
 # ## Why the cost stays put
 #
-# RCS pays more than the bound only when it falls back to MDS. How often is that? Recall chapter 4's bars,
-# one for each hand, and the line that cuts them. Here is the group for one wish in the same catalogue,
-# tallest bar first. We stretch it to fill the picture, so that the orange share of the area is the chance of
-# <span class="is-mds">falling back</span>. Add cards again.
+# RCS pays more than the bound only when it falls back to MDS. How often is that? Recall chapter 4's bars, one for each hand, and the line that cuts them.
+#
+# 1. <span data-step='{}'>**In a small catalogue, the bars are uneven.**</span> Here are those of one wish, tallest first, among nine cards. The orange share of the area is the chance of <span class="is-mds">falling back</span>.
+# 2. <span data-step='{"K": 24}'>**Add cards, and each hand matters less.**</span> A bar goes as one over the popularity outside its hand. So a hand with 8% of the popularity stands about 8% above the lowest, and that extra is its orange part.
+# 3. <span data-step='{"K": 60}'>**The orange thins to a sliver.**</span> With no dominant card, a typical hand of $M$ cards carries about $M/K$ of the popularity, and the poorest next to none. So about $M$ users in $K$ fall back.
 
 # %% tags=["remove-input"]
 sliver = widgets.Laws(part="sliver")
 sliver
 
 # %% [markdown]
-# <span data-above='{"K": 60}'>In a large catalogue</span> with no dominant card, any hand is a tiny share of all the popularity, so it hardly matters which hand you
-# have. The bars become nearly level, and the orange thins to a sliver. How thin? A typical hand of $M$ cards carries about $M/K$ of all the popularity, and the poorest hand next to none.
-# A bar's height goes as one over the popularity outside the hand, so a hand with 2% of it has a bar about 2% taller than the lowest. That extra is its orange part, and about $M$ users in $K$ fall back.
+# But falling back gets dearer, too. You download nearly all $K$ cards in place of $K/(M+1)$, which is a price of about $MK/(M+1)$.
 #
-# But falling back gets dearer, too. With 30 cards it means downloading 28 in place of 10, a price of 18 extra
-# cards. With 120 cards the price is 78. In general you download nearly all $K$ cards in place of $K/(M+1)$, and the difference is about $MK/(M+1)$.
-#
-# So draw a rectangle as tall as the chance and as wide as the price.
-# Its <span class="is-rcs">area</span> is the mean number of extra cards, the tip in the first picture. The dashed outlines show it at
-# 15, 30, 60 and 120 cards.
+# 1. <span data-step='{}'>**Draw the chance against the price.**</span> With 30 cards, falling back takes 28 in place of 10, a price of 18. The rectangle's <span class="is-rcs">area</span> is the mean number of extra cards, the tip in the first picture.
+# 2. <span data-step='{"K": 60}'>**Double the catalogue.**</span> Falling back is about half as likely, and about twice as dear. So the rectangle changes its shape, and its area barely moves.
+# 3. <span data-step='{"K": 120}'>**Double it again.**</span> Hardly anyone falls back now, but each who does pays 78 extra cards. However far you go, the two effects cancel.
 
 # %% tags=["remove-input"]
 rectangle = widgets.Laws(part="rectangle")
 rectangle
 
 # %% [markdown]
-# <span data-above='{"K": 60}'>Double the catalogue</span>, and the rectangle becomes about half as tall and twice as wide. Its area barely moves.
-# In round terms it is
+# In round terms, the area is
 #
 # $$ \underbrace{\frac MK}_{\text{chance}}\times\underbrace{\frac{MK}{M+1}}_{\text{price}}=\class{is-rcs}{\frac{M^2}{M+1}}. $$
 #
@@ -220,12 +215,12 @@ def panels(groups):
                 ax.axhline(100, **plots.look("bound", label=""))
                 ax.set(title=title)
         ax.set_xscale("log" if sizes[-1] > 30 * sizes[0] else "linear")
-    ax.set_ylim(0, 1.25 * ax.get_ylim()[1])
+    ax.set_ylim(0, 1.6 * ax.get_ylim()[1])
     for top in axes[0]:  # the scale breaks between the rows
         top.scatter(
             [0, 0],
-            [-0.05, -0.11],
-            120,
+            [-0.07, -0.12],
+            70,
             plots.colour("bound"),
             marker=[(-2, -1), (2, 1)],
             transform=top.transAxes,

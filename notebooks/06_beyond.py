@@ -175,7 +175,7 @@ one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# So the caps give a mean download of at least 2.14. We call that the **pairs bound**. It is the total of the yellow, and so just what Proposition 1 gives.
+# So the caps give a mean download of at least 2.14. We call that the **pairs bound**. It is Proposition 1 from the other side. In the game, you had to be told one card of each pair, and all the other cards popped out. The caps limit how many are told, and the yellow is the rest.
 #
 # A mean of 2.14 leaves room for only 14% of the queries to cost 3. The other 86% must cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
 # Each uses up the caps of both its pairs. Can you get to 86%?
@@ -329,7 +329,7 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 # a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
 #
 # The two rare cards are what keep that cut low. So leave them out, and cut again, higher up, among the users who want and hold only cards 1 to 4.
-# Those in the new layer <span class="is-nested">pair off the four popular cards</span>, and ask for 5 and 6 singly, which takes 4 sums.
+# Those in the new layer <span class="is-nested">pair off the four popular cards</span>, and ask for 5 and 6 singly, which takes 4 sums. That does not rule out cards 5 and 6, for whoever wants one of them can send such a query too, with any hand.
 # Drag the slider to add that second cut.
 
 # %% tags=["remove-input", "fold"]
@@ -338,7 +338,7 @@ cuts
 
 # %% [markdown] tags=["fold"]
 # <span data-above='{"step": 2}'>The second cut</span> turns most of the orange green, and the download falls from 3.360 to 3.233. Those who want card 5 or 6
-# can send a green query with any hand, since it asks for their card singly. They do so just as often as the others,
+# send a green query just as often as the others,
 # and so the server learns nothing. <span data-above='{"step": 3}'>The last cut</span>, for cards 1 and 2, only ties with MDS.
 #
 # That is the whole rule. Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.

@@ -163,6 +163,12 @@ fair
 #
 # In a real catalogue, every card has a popularity of its own. The three steps stay, and each needs one new idea. We will find them on nine cards, with a hand of four.
 #
+# | Step | What it is for | With one popular card | With many |
+# |---|---|---|---|
+# | **Mark** | Find the cards to blame | Toss a coin | Throw darts |
+# | **Keep** | Make the hand a fair deal | Keep the star one time in three | Copy an imagined deal |
+# | **Even out** | Hide how many were dropped | The star's users give cover | Line up all the wishes |
+#
 # ### Mark: deal the hand face down
 #
 # Which of your cards are to blame now? Think of how a wish comes about: a page comes to mind, and if you have it already, **you think again**.
@@ -260,24 +266,24 @@ steps_picture
 # **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, and they began equally likely, so they still are.
 # Then the cards that you keep are a fair deal, and their number ignores your wish. That leaves the boxes nothing to tell.
 #
-# ## A last saving
+# The formula also allows a saving. A dart in a held card only costs you a mark, so make your own cards smaller: cut the rarest card's popularity off each of them.
+# Every hand's board loses the same area, so the formula still leaves the hand out. What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
+# If all cards are equally popular there is none, and nobody drops anything.
+
+# %% [markdown] tags=["fold"]
+# **Why not cut off more?**
 #
-# The sieve now works, and is private. One refinement to the board makes it cheaper, and the steps stay as they are.
-#
-# A dart in a held card only makes you think again, and costs you a mark. So why not make your own cards smaller? You would have the same wishes, and fewer marks.
-# The formula shows how far you may go. It leaves the hand out as long as a held card always loses the same amount, and **every hand's board has the same area $Y$**.
-#
+# The formula leaves the hand out as long as a held card always loses the same amount, and every hand's board has the same area $Y$.
 # Here are the boards of two hands. Raise the line, and each loses what its own cards have below it.
 
-# %% tags=["remove-input"]
+# %% tags=["remove-input", "fold"]
 trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
 trim
 
-# %% [markdown]
+# %% [markdown] tags=["fold"]
 # The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every hand loses four equal pieces. Any higher, and a rare card has nothing more to lose.
-#
-# What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything.
-#
+
+# %% [markdown]
 # ## The sieve in full
 #
 # Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$, and every board has the area $Y=\Lambda-M\lambda_K$.
@@ -361,7 +367,10 @@ board
 #
 # That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, or about 51 on average. A mark costs one card of a hundred, and nearly always no sum at all.
 #
-# The sieve drops a card about as often as the coin fails, because the rarest cards on our list of most read pages are almost equally popular. That chance grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
+# That is no accident. A bar of chapter 4 is taller the less popularity lies outside its hand. So RCS's coin is about the grey of your board, over the grey of the poorest hand's.
+# Our rarest cards are almost equally popular, so the poorest hand's board is almost all grey, and the coin fails about as often as a dart hits teal.
+#
+# That chance grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
 # One rises as the other falls, which is why its curve turns round at a hand of the order of $\sqrt K$.
 
 # %% [markdown] tags=["fold"]

@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. But a real catalogue has a long tail, and its very rarest cards would force their many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. But a real catalogue has a long tail, and its very rarest cards would force their many boxes on all the others. (On [a steep tail](#What-it-costs), that takes 275 sums where 190 would do.) So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
@@ -464,11 +464,11 @@ in_both
 #
 # What does that cost? Below is the game's timer cache, with a row of sums for each look-up that it must serve. (The hands overlap, so they add up to a little more than the cache.)
 #
-# **Guess first:** on the Wikipedia views, one look-up takes about 19 sums. How many look-ups does it take to cost more than all 988 pages?
+# **Guess first:** on the Wikipedia views, one look-up takes about 19 sums. How many do eight look-ups take in all?
 #
-# - <span data-guess="right" data-below='{"lookups": 8}' data-reply="Each look-up makes all the others dearer too.">8</span>
-# - <span data-guess="wrong" data-below='{"lookups": 8}' data-reply="It comes much sooner, since more look-ups mean thinner hands.">25</span>
-# - <span data-guess="wrong" data-below='{"lookups": 8}' data-reply="That is 988 over 19, but a look-up does not stay at 19 sums.">53</span>
+# - <span data-guess="wrong" data-below='{"lookups": 8}' data-reply="That is eight times 19, but a look-up does not stay at 19 sums.">About 150</span>
+# - <span data-guess="wrong" data-below='{"lookups": 8}' data-reply="It is worse than that, since more look-ups mean thinner hands.">About 400</span>
+# - <span data-guess="right" data-below='{"lookups": 8}' data-reply="Each look-up makes all the others dearer too.">Over 1,000</span>
 
 # %% tags=["remove-input"]
 several = widgets.Growing.or_example(
@@ -707,6 +707,7 @@ for y, (name, (before, each)) in enumerate(sizes_kB.items()):
     ax.annotate(
         f"{each / 1000:.2g}", (each, y), (-11, 0), ha="right", **words
     )
+    ax.annotate(f"{before / 1000:.0f}", (before, y), (11, 0), **words)
 ax.scatter([], [], 70, plots.colour(""), label="one look-up")
 ring = {"edgecolors": plots.colour(""), "label": "beforehand"}
 ax.scatter([], [], 120, "none", **ring)

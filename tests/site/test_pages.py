@@ -228,14 +228,14 @@ def test_a_docstrings_formula_is_set_and_no_caption_has_a_straight_apostrophe(si
 def test_an_answer_is_covered_until_the_reader_wants_it(visit, way):
     page = visit("book/index.html")
     covers = page.locator(".book-cover")
-    answer = page.locator("p", has_text="of the 34 gone")
+    answer = page.locator("p", has_text="of the 30 gone")
     expect(covers).to_have_count(3)
     assert answer.locator(covers).bounding_box()["height"] >= answer.bounding_box()["height"]
     if way == "solving":
         slider = page.get_by_role("slider", name="to mixtures").first
-        slider.fill("8")
+        slider.fill("4")
         expect(covers).to_have_count(3)
-        slider.fill("9")
+        slider.fill("5")
     elif way == "clicking":
         answer.locator(covers).click()
     else:

@@ -99,8 +99,8 @@ def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
     [
         (
             "book/index.html",
-            "50 in each row want the star",
-            {"wish": [14] * 5 + [5, 50, 5, 5, 5] * 4 + [50, 5, 5, 5, 5]},
+            "30 in each row want the star",
+            {"wish": [10] * 5 + [5, 30, 5, 5, 5] * 4 + [30, 5, 5, 5, 5]},
         ),
         ("notebooks/06_beyond.html", "16 of them hold", {"popping": [16 / 26] * 6}),
         ("notebooks/07_large_caches.html", "one time in three", {"wish-2": [3, 3, 3, 2, 2, 2]}),

@@ -6,6 +6,7 @@ import pytest
 from oracle import Oracle
 
 from companion import widgets
+from companion.simulation import wikipedia
 
 # From each state, press the key that the hint asks for until there is no hint.
 FOLLOW = """([states, pattern]) => states.map((traits) => {
@@ -98,8 +99,32 @@ def test_a_solved_puzzle_offers_no_more_help(show):
 
 
 PUZZLES = [
-    (widgets.Opening, {"part": "coin"}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
-    (widgets.Opening, {"part": "cover", "sent": 0}, {"sent": 9}, [{"sent": 8}, {"sent": 10}]),
+    (widgets.Opening, {"part": "coin"}, {"sent": 5}, [{"sent": 4}, {"sent": 6}]),
+    (widgets.Opening, {"part": "cover", "sent": 0}, {"sent": 25}, [{"sent": 24}, {"sent": 26}]),
+    (
+        widgets.Playground,
+        {"challenge": 1, "popularity": [20] + [1] * 7, "scheme": "partition"},
+        {"M": 7},
+        [{"M": 6}, {"scheme": "rcs"}, {"popularity": [1] * 8}, {"M": 7, "hand": "timer"}],
+    ),
+    (
+        widgets.Playground,
+        {"challenge": 2, "popularity": [2] + [1] * 5},
+        {"popularity": [100] + [1] * 5},
+        [{"popularity": [50] + [1] * 5}, {"popularity": [1] * 10}],
+    ),
+    (
+        widgets.Playground,
+        {"challenge": 3, "popularity": [20] * 6},
+        {"popularity": [20] * 5 + [1]},
+        [{"popularity": [40] + [20] * 5}, {"popularity": [20] * 4 + [1, 1]}],
+    ),
+    (
+        widgets.Playground,
+        {"challenge": 4, "popularity": wikipedia(), "M": 100},
+        {"scheme": "sieve"},
+        [{"scheme": "partition"}, {"scheme": "nested"}, {"M": 1}],
+    ),
     (widgets.Coin, {}, {"biases": [25 / 26, 5 / 6, 1]}, [{"biases": [25 / 52, 5 / 12, 1 / 2]}]),
     (widgets.Converse, {"K": 4, "M": 1}, {"sums": [[1, 2], [3, 4]]}, [{"sums": [[1, 2, 3, 4]]}]),
     (

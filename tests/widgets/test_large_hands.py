@@ -251,7 +251,7 @@ def test_the_kept_cards_are_level_only_as_in_a_deal_of_two_or_fewer(show):
             assert chances[:2] == [eighths / 8] * 2 and sum(chances) == close(kept)
             assert chances[2:] == close([chances[-1]] * 6)
             assert ("Impossible" in shown.story) == (sum(chances[2:]) > 2 + 1e-9)
-            if "Fair" in shown.story:
+            if "Level" in shown.story:
                 fair.add((kept, F(eighths, 8), shown.solved))
             knob.press("ArrowUp")
     assert fair == {(2, F(7, comb(8, 2)), True), (1, F(1, 8), False)}

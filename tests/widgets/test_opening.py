@@ -3,13 +3,13 @@
 from fractions import Fraction as F
 
 import pytest
-from handling import PHONE, close, decoded, parts
+from handling import PHONE, close, decoded, numbers, parts
 from oracle import Oracle
 from playwright.sync_api import expect
 
 from companion import widgets
 
-HIT = [10, 1, 1, 1, 1, 1]
+HIT = [6, 1, 1, 1, 1, 1]
 
 
 def test_the_trick_recovers_each_card_and_leaves_the_guess(show):
@@ -48,7 +48,7 @@ def test_the_servers_button_leads_through_the_whole_story(show):
     for verdict in "A leak", "equally often", "Caught", "have not moved":
         shown.page.locator(".pir-watcher").get_by_role("button").click()
         assert verdict in shown.story
-        assert shown.page.get_by_text("×2.1").count() == (verdict == "A leak")
+        assert shown.page.get_by_text("×1.7").count() == (verdict == "A leak")
 
 
 def test_asking_for_the_card_alone_is_caught(show):
@@ -68,22 +68,21 @@ def test_the_star_gives_its_partner_away_whichever_of_them_is_wanted(show):
         shown.card(want).click()
         assert decoded(shown) == want
         assert shown.values("belief", "prior") == close(Oracle(HIT, 1).demand.values())
-        assert shown.values("belief")[1] == close(F(1, 6)) and "from 8% to 17%" in shown.story
+        assert shown.values("belief")[1] == close(F(1, 6)) and "from 10% to 17%" in shown.story
         assert ("false lead" in shown.story) == (want == 1)
 
 
 def test_the_trick_leaks_on_a_profile_until_the_coin_is_on(show):
-    shown, prior = (
-        show(widgets.Opening, {"popularity": [2] + [1] * 5}),
-        Oracle(HIT, 1).demand.values(),
-    )
+    tenfold = [10, 1, 1, 1, 1, 1]
+    shown = show(widgets.Opening, {"popularity": [2] + [1] * 5})
+    prior = Oracle(tenfold, 1).demand.values()
     shown.button("hold").click()
     shown.card(1).press("Enter")
     assert shown.drag("Popularity of card 1", dy=-200) == 10 and {1, 2} in parts(shown)
     assert shown.values("belief", "prior") == close(prior)
     assert shown.values("belief")[1] == close(F(1, 6)) and "heart goes from" in shown.story
 
-    shown, rows = show(widgets.Opening, {"popularity": HIT, "held": [1], "rcs": True}), set()
+    shown, rows = show(widgets.Opening, {"popularity": tenfold, "held": [1], "rcs": True}), set()
     for _ in range(4):
         assert shown.values("belief") == close(prior) and decoded(shown) == 2
         rows.add(shown.value("rows"))
@@ -126,7 +125,7 @@ def test_the_server_must_find_the_stars_partner_with_the_other_bars_covered(show
         assert not shown.solved and shown.story.startswith("No.")
         assert ("no likelier" in shown.story) == (w == 1)
     shown.button("Suspect card 5").click()
-    assert shown.solved and "lift the moon from 8% to 17%" in shown.story
+    assert shown.solved and "lift the moon from 10% to 17%" in shown.story
 
 
 def test_the_coin_cures_the_openings_leak_whichever_way_it_falls(show):
@@ -161,51 +160,86 @@ def test_any_held_card_solves_the_mixtures(show):
 
 def test_only_the_papers_coin_levels_the_rows(show):
     shown = show(widgets.Opening, {"part": "coin"})
-    for sent in (0, 8, 10, 14, 9):
+    for sent in (0, 4, 6, 10, 5):
         shown.slider("Send").fill(str(sent))
-        assert ("Level" in shown.story) == (sent == 9)
-        assert ("Too many" in shown.story) == (sent < 9)
+        assert ("Level" in shown.story) == (sent == 5)
+        assert ("Too many" in shown.story) == (sent < 5)
     assert shown.value("coin") == close(Oracle(HIT, 1).gammas()[2, frozenset({1})])
-    assert "5 times in 14" in shown.story
-    assert shown.values("row") == close([F(5, 34)] * 5)
+    assert "5 times in 10" in shown.story
+    assert shown.values("row") == close([F(5, 30)] * 5)
     people = [shown.page.locator(f"[data-name=row] > .pir-{hue}") for hue in ("partition", "mds")]
-    assert [found.count() for found in people] == [25, 9]
+    assert [found.count() for found in people] == [25, 5]
 
 
-@pytest.mark.parametrize(("sent", "words"), [(3, "above"), (9, "look at the star"), (12, "below")])
+@pytest.mark.parametrize(("sent", "words"), [(3, "above"), (5, "look at the star"), (8, "below")])
 def test_the_server_watches_the_rows_being_levelled(show, sent, words):
     shown, oracle = show(widgets.Opening, {"part": "coin", "sent": sent}), Oracle(HIT, 1)
     partner = {1: 2, 2: 1, 3: 6, 6: 3, 4: 5, 5: 4}
     senders = [
-        oracle.demand[w] * oracle.given[w, frozenset({s})] * (1 - F(sent, 14) * (s == 1))
+        oracle.demand[w] * oracle.given[w, frozenset({s})] * (1 - F(sent, 10) * (s == 1))
         for w, s in sorted(partner.items())
     ]
     assert shown.values("belief") == close([p / sum(senders) for p in senders])
     assert words in shown.page.locator(".pir-watcher").inner_text()
 
 
-@pytest.mark.parametrize("part", ["coin", "cover"])
-def test_a_click_sends_a_person_to_mixtures_and_another_calls_one_back(show, part):
-    shown = show(widgets.Opening, {"part": part, "sent": 8})
-    for hue, sent in ("partition", "9"), ("mds", "8"):
-        shown.page.locator(f".pir-willing.pir-{hue}").first.click()
-        assert shown.slider("Send").input_value() == sent and shown.solved == (sent == "9")
+@pytest.mark.parametrize(("part", "right"), [("coin", 5), ("cover", 25)])
+def test_a_click_sends_a_person_to_mixtures_and_another_calls_one_back(show, part, right):
+    shown = show(widgets.Opening, {"part": part, "sent": right - 1})
+    going, coming = (shown.page.locator(f".pir-willing.pir-{hue}") for hue in ("partition", "mds"))
+    for person, sent in (going.last, right), (coming.first, right - 1):
+        person.click()
+        assert shown.slider("Send").input_value() == str(sent) and shown.solved == (sent == right)
 
 
 def test_only_the_papers_second_coin_ends_the_leak(show):
     shown, oracle = show(widgets.Opening, {"part": "cover", "sent": 0}), Oracle(HIT, 1)
     assert shown.values("belief") == close([0] + [F(1, 5)] * 5)
-    assert shown.value("many") == close(F(5 * 50, 34))
+    crowds = [shown.page.get_by_label(f"who want card {w}") for w in range(1, 7)]
+    people = [crowd.locator("path.pir-fill").count() for crowd in crowds]
+    assert people == [300 * p for p in oracle.demand.values()]
     none, fifth = (shown.page.get_by_text(p, exact=True).first for p in ("0%", "20%"))
     assert none.bounding_box()["y"] > fifth.bounding_box()["y"], "0% is on the tallest outline."
-    for sent in (0, 8, 10, 14, 9):
+    for sent in (0, 5, 24, 26, 60, 25):
         shown.slider("Send").fill(str(sent))
         level = shown.values("belief") == close(oracle.demand.values())
-        assert level == (sent == 9) == ("No leak" in shown.story)
-        assert ("away from" in shown.story) == (sent < 9)
+        assert level == (sent == 25) == ("No leak" in shown.story)
+        assert ("away from" in shown.story or "too few" in shown.story) == (sent < 25)
     assert shown.values("fallback") == close([1 - oracle.gammas()[1, frozenset({2})]] * 6)
-    assert shown.value("download") == close(oracle.rcs()) and "3.53" in shown.story
-    assert shown.page.get_by_label("who want card 1").locator(".pir-mds:has(path)").count() == 9
+    assert shown.value("download") == close(oracle.rcs()) and "3.33" in shown.story
+    assert crowds[0].locator(".pir-mds:has(path)").count() == 25
+
+
+@pytest.mark.parametrize("hit", [2, 10, 20])
+def test_cover_can_be_found_where_it_is_no_whole_number_of_people(show, hit):
+    oracle = Oracle([hit, 1, 1, 1, 1, 1], 1)
+    sent = round(25 * hit * (1 - oracle.gammas()[1, frozenset({2})]))
+    shown = show(widgets.Opening, {"part": "cover", "hit": hit, "sent": sent})
+    assert shown.solved and shown.values("belief") == close(oracle.demand.values())
+
+
+def test_noise_in_the_held_card_hides_the_wish_until_it_is_subtracted(show):
+    shown, sums = show(widgets.Opening, {"part": "noise"}), {}
+    for noise in 0, 50, 100:
+        shown.slider("Noise").fill(str(noise))
+        assert shown.page.get_by_label("is the picture of card 2").count() == 1
+        sums[noise] = numbers(shown.page.locator("[data-pixels]").get_attribute("data-pixels"))
+    star, heart = ([c == "#" for c in row] for row in (".....#.....", "..##...##.."))
+    assert sums[0][:11] == [a != b for a, b in zip(star, heart, strict=True)]
+    changed = [sum(a != b for a, b in zip(sums[0], sums[n], strict=True)) for n in (50, 100)]
+    assert changed == pytest.approx([121 / 4, 121 / 2], abs=15)  # three standard deviations
+
+
+def test_the_tabs_of_the_opening_draw_a_chance_at_one_scale(show):
+    shown, scales = (
+        show(widgets.Opening, {"held": [1]}, viewport={"width": 1136, "height": 900}),
+        [],
+    )
+    for tab in "Hide it in a pair", "Make the star popular":
+        shown.button(tab).click()
+        bar = shown.page.locator("[data-name=belief] .pir-posterior").first
+        scales.append(float(bar.get_attribute("height")) / shown.values("belief")[0])
+    assert scales[0] == close(scales[1])
 
 
 def test_a_finger_drags_a_bar_without_scrolling_the_page(show):
@@ -233,7 +267,7 @@ def test_cards_move_unless_the_reader_asks_for_less_motion(show, motion):
 def test_the_coins_axis_stands_still_so_the_stars_bar_is_seen_to_rise(show):
     shown, heights = show(widgets.Opening, {"part": "coin", "sent": 0}), []
     star = shown.page.locator("[data-name=belief]").first
-    for sent in 0, 9, 14:
+    for sent in 0, 5, 10:
         shown.slider("Send").fill(str(sent))
         bars = [star.locator(kind) for kind in (".pir-prior", ".pir-posterior")]
         heights.append([bar.evaluate("(e) => e.getBBox().height") for bar in bars])

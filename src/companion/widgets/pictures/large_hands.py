@@ -130,7 +130,7 @@ class SieveSteps(OneProblem, User):
         "afterwards": "Wherever the last dart lands, the first is as likely to make a mark.",
         "keep": "With two marks in a hand of four, keeping two lets every card be kept equally.",
         "deals": "The 28 fair deals of two cards from eight, by the marked cards that they bring.",
-        "even": "Every wish drops as many cards as the most marked one.",
+        "even": "What every wish drops, once held cards are cut down to their excess.",
         "trim": "A held card can lose as much of the board as the rarest has. The rest is excess.",
         "crowd": "Popular cards are held more often, but every card is kept equally often.",
     }

@@ -13,6 +13,7 @@ from companion.study.comparison import downloads_and_bounds
 from companion.widgets.pictures.common import CARDS, YES_OR_NO, OneProblem, User, leak_of_one_query
 from companion.widgets.traits import (
     Drawn,
+    chance,
     one_of,
     profile,
     several,
@@ -31,6 +32,7 @@ class Opening(User):
     module = "opening"
     caption = "With equal popularities, a query of three pairs leaves the server's guess as it was."
     parts: ClassVar = {
+        "noise": "Add a random pixel to a white one or a black one. Half the sums are black.",
         "leak": "Card 1 is the popular one. A query that pairs it with card 5 points to card 5.",
         "crowd": "Of those who want card 2, too many hold card 1.",
         "count": "Of those who could box card 2 with card 1, too many want card 2.",
@@ -47,16 +49,21 @@ class Opening(User):
     # Unless it is None, a click on a card shows who else sends the same boxes. 0 is the reader.
     other = Drawn[int | None](None, one_of(None, *range(MAX_CARDS + 1)))
     seed = Drawn(2, whole(0))
-    hit = Drawn(10, whole(1, 20))
+    hit = Drawn(6, whole(1, 20))
     suspects = Drawn[list[int]]([], several(whole(1, 6), 0, 6))  # the cards tried in "leak"
     gathered = Drawn(True, YES_OR_NO)  # whether "crowd" leaves out those with other wishes
     rows = Drawn(None, one_of("star", "others"))  # the rows of "crowd" to light, if not all
     sent = Drawn(3, whole(0))
     step = Drawn(0, whole(0, 9))
+    noise = Drawn(1.0, chance)  # the share of the held card's pixels that are random
 
     def still(self) -> Figure:
         problem, cards = Problem([self.hit, 1, 1, 1, 1, 1], 1), range(1, 7)
         match self.part:
+            case "noise":
+                sums = {"white": [0 ^ 0, 0 ^ 1], "black": [1 ^ 0, 1 ^ 1]}
+                odds = {pixel: sum(row) / len(row) for pixel, row in sums.items()}
+                return plots.bars({"partition": odds}, "Your wish's pixel", "Its sum is black")
             case "leak":
                 return leak_of_one_query(problem.popularity, [{1, 5}, {2, 6}, {3, 4}])
             case "count":
@@ -88,6 +95,7 @@ class Playground(OneProblem, User):
     seed = Drawn(2, whole(0))
     hand = Drawn("uniform", one_of("uniform", "timer"))
     view = Drawn("downloads", one_of("downloads", "query"))  # the half that a phone shows
+    challenge = Drawn(0, whole(0, 4))  # the page's challenge that is being tried, if any
     played = Drawn("")  # the counts and size on which the server was last asked to guess
     text = Drawn("")  # as typed
     error = Drawn("")  # what is wrong with the text

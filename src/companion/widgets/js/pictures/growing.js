@@ -47,7 +47,7 @@ function account(ui, kind, popularity, pHeld, width, pitch) {
     label(0, 17, `A ${kind} cache`, { class: "pir-large pir-strong pir-start" }),
     rect(0, PEAK, width, BASE - PEAK, { class: "pir-track" }),
     h("path", { d: `M0 ${BASE}${outline.join("")}V${BASE}z`, class: "pir-chances" }),
-    label(width - 4, PEAK + 15, ui.narrow ? "100%" : "always held", {
+    label(width - 4, PEAK + 15, ui.narrow ? "100%" : "chance of being held, up to 100%", {
       class: "pir-small pir-end pir-faint",
     }),
     line(0, BASE, width, BASE, { class: "pir-axis" }),

@@ -4,9 +4,10 @@ import { count } from "./opening/count.js";
 import { cover } from "./opening/cover.js";
 import { coinCrowd, plainCrowd } from "./opening/crowd.js";
 import { mixtures } from "./opening/mixtures.js";
+import { noise } from "./opening/noise.js";
 import { trick } from "./opening/trick.js";
 import { leak } from "./opening/watcher.js";
 
-const PARTS = { leak, crowd: plainCrowd, count, mixtures, coin: coinCrowd, cover };
+const PARTS = { noise, leak, crowd: plainCrowd, count, mixtures, coin: coinCrowd, cover };
 
 export const opening = (state, ui) => (PARTS[state.part] ?? trick)(state, ui);

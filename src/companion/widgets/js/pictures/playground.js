@@ -14,6 +14,7 @@ import { profileBars } from "../parts/profile.js";
 import { fromACache, fromAHand, leakAtScale } from "../parts/retrieval.js";
 import { contest } from "../parts/score.js";
 import { NAMES } from "../schemes.js";
+import { challenge } from "./playground/challenges.js";
 
 const [ANY_M_UP_TO, WIDE, DESK, COLUMN] = [200, 700, 1000, 300];
 const VIEWS = ["downloads", "query"];
@@ -36,6 +37,7 @@ function uniformHand(state, ui, M, small) {
   const options = Object.entries(NAMES).map(([key, name]) => [key, swatch(key, name)]);
   const names = { ...NAMES, ...(uneven && { partition: "Partition (leaks)" }) };
   return {
+    goal: challenge(state, problem, costs),
     schemes: choice("Scheme", options, scheme, (value) => ui.set({ scheme: value })),
     bars: (width) =>
       ladder(width, costs, ["mds", "rcs", "nested", "sieve", "partition"], scheme, names),
@@ -63,6 +65,7 @@ function timer(state, ui, M, small) {
   ];
   const written = alike(rows.map(({ value }) => value), BAR_DIGITS);
   return {
+    goal: challenge(state),
     bars: (width) => [
       downloadBars(width, rows, floor, "dice"),
       note(
@@ -95,7 +98,7 @@ export function playground(state, outer) {
   const timed = state.hand === "timer";
   const desk = outer.width >= DESK; // then the controls have a column of their own
   const ui = { ...outer, width: outer.width - (desk ? COLUMN : 0) };
-  const { schemes, bars, words, query } = (timed ? timer : uniformHand)(state, ui, M, small);
+  const { goal, schemes, bars, words, query } = (timed ? timer : uniformHand)(state, ui, M, small);
   const view = ui.narrow && small && state.view; // a phone has room for one of the two at a time
   const paired = small && ui.width >= WIDE; // then the downloads stand beside the guess
   const costs = (width) =>
@@ -130,6 +133,7 @@ export function playground(state, outer) {
     return h(
       "div",
       { class: "pir-desk" },
+      goal,
       h("div", null, typed, controls),
       h("div", null, panel("Each card’s popularity", profile), results),
     );
@@ -139,5 +143,5 @@ export function playground(state, outer) {
     tabs("The two views", ["Downloads", "One retrieval"], VIEWS.indexOf(view), (i) =>
       ui.set({ view: VIEWS[i] }),
     );
-  return [ui.narrow && keyed("views", views), typed, profile, controls, results];
+  return [goal, ui.narrow && keyed("views", views), typed, profile, controls, results];
 }

@@ -94,7 +94,7 @@ function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
 }
 
 const heldLabel = (ui, { end, y }, p, i, gap = 11) =>
-  label(end(1 / p) + gap, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
+  label(end(Math.ceil(1 / p - 1e-9)) + gap, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
     class: "pir-small pir-start",
   });
 

@@ -20,7 +20,7 @@ export function count(state, ui) {
   const total = sum(counts);
   const width = Math.min(ui.width, 620);
   const { scale, x, frames } = lineUp(width, BOXES.parts, 1.6);
-  const [pitch, base] = [(42 * scale) / LEVEL, ui.narrow ? 170 : 220];
+  const [pitch, base] = [(42 * scale) / LEVEL, ui.narrow ? 150 : 170];
   const rise = Math.min(1.35 * pitch, ((base - 34) * LEVEL) / Math.max(...counts)); // a large crowd stands closer
   const heaps = messages.map((w) => {
     const [many, rises] = [counts[w - 1], counts[w - 1] / total > prior[w - 1] + SAME];

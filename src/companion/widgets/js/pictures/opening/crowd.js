@@ -31,7 +31,7 @@ export function crowdOf(problem) {
  */
 function people(ui, { rows, total }, places, sent, town) {
   const width = Math.min(ui.width, 720);
-  const [size, row, top] = ui.narrow ? [24, town ? 66 : 35, 24] : [36, 54, 28];
+  const [size, row, top] = ui.narrow ? [24, town ? 66 : 35, 24] : [36, town ? 54 : 66, 28];
   const left = size + 14;
   const pitch = Math.min((width - left - 26) / places, 44);
   const scale = Math.min(pitch / 15, 2);
@@ -116,7 +116,7 @@ export function plainCrowd(state, ui) {
   return h(
     "div",
     { class: "pir-column" },
-    people(ui, crowd, Math.max(count, ui.narrow ? 14 : 20), undefined, { problem, size, gathered, rows }),
+    people(ui, crowd, Math.max(count, ui.narrow ? 10 : 16), undefined, { problem, size, gathered, rows }),
     story(1, words),
     toolbar(choice("Show", views, gathered, (to) => ui.set({ gathered: to }))),
     hitSlider(state, ui),
@@ -138,7 +138,7 @@ export function coinCrowd(state, ui) {
     goal(!extra, "Make the five rows level."),
     besideServer(
       ui,
-      (width) => people({ ...ui, width }, crowd, Math.max(count, 14), sent),
+      (width) => people({ ...ui, width }, crowd, Math.max(count, 12), sent),
       { groups: BOXES.parts, query: BOXES, words: ", on boxes", prior: problem.prior, after: guess(sent) },
       words,
       guess(count)[STAR - 1], // a fixed axis, on which the star's bar is seen to rise

@@ -96,11 +96,11 @@ function table(ui, width, seen, onpick, gutter) {
       w === STAR &&
         hit &&
         placed(
-          gutter ? -59 : 0, // clear of the wire
-          CARD.height * scale + (gutter ? 24 : -1),
+          0,
+          CARD.height * scale + (scale > 1.5 ? 9 : -1),
           { class: "pir-badge pir-passive" },
-          rect(scale > 1.5 ? -57 : -19, -10, scale > 1.5 ? 114 : 38, 20, { rx: 10 }),
-          label(0, 4.5, scale > 1.5 ? `star: ${hit}× popular` : `${hit}×`, { class: "pir-small pir-strong" }),
+          rect(scale > 1.5 ? -39 : -19, -10, scale > 1.5 ? 78 : 38, 20, { rx: 10 }),
+          label(0, 4.5, scale > 1.5 ? `${hit}× popular` : `${hit}×`, { class: "pir-small pir-strong" }),
         ),
     );
   });
@@ -226,7 +226,7 @@ export function trick(state, ui) {
     inside(ui, beside ? SERVER : ui.width),
     beside ? 204 : 112,
     { ...seen, bare: gutter > 0 && !uneven },
-    Math.max(...prior, ...after, beside ? 0.27 : 0),
+    Math.max(...prior, ...after, beside && !uneven ? 0.5 : 0), // the tabs share a scale
   );
   const ways = [
     ["card", ui.narrow ? "Just ask" : "Just ask for it"],
@@ -243,15 +243,18 @@ export function trick(state, ui) {
   const [onward, question] = NEXT[way];
   const readOn = ({ target }) => target.scrollIntoView({ behavior: matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth" });
   const next = onward === "coin" && !state.cure ? mainButton("Why? And can it be cured? ↓", readOn) : mainButton(`${question} →`, () => choose(onward));
+  const tabsUnder = gutter > 0 && !state.cure; // a coin would come between, and move them
+  const thought = h("div", { class: "pir-thought" }, gutter > 0 && query && way === "trick" && !uneven && h("span", null, "It could be any of them…"));
   return [
-    h("div", { class: "pir-ways" }, controls),
+    !tabsUnder && h("div", { class: "pir-ways" }, controls),
     !aside && note(prompt),
     h(
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
       h("div", null, drawing, steps),
-      watcher(seen, gutter ? 100 : 0, bars, story(beside ? 2 : 1, judged(seen, beside)), asked && !uneven && next),
+      watcher(seen, gutter ? 100 : 0, gutter > 0 && thought, bars, story(beside ? 2 : 1, judged(seen, beside)), asked && !uneven && next),
     ),
+    tabsUnder && h("div", { class: "pir-ways" }, controls),
     uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
   ];
 }

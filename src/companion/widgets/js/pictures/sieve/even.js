@@ -2,7 +2,7 @@
 // Steps 2, 3 and 4 add the bottom row, the users who give cover, and a line to drag.
 
 import { h } from "../../core/dom.js";
-import { ascending, range, runningSums } from "../../core/lists.js";
+import { ascending, runningSums } from "../../core/lists.js";
 import { cardsNamed, percent, plural } from "../../core/words.js";
 import { STRIP, scale, strip } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
@@ -59,7 +59,7 @@ export function even(problem, { want }, { place, step, line: height }, ui) {
         "g",
         { key: "drops", class: step > 1 ? undefined : "pir-aloft" },
         row(wishes.length, ui.narrow ? "all" : "everyone", common, (k) => `drop ${k}`, "drops"),
-        range(0, 1).map((k) => dashed(x(100 * ends[k]), TOP - 8, x(100 * ends[k]), y(wishes.length))),
+        dashed(x(100 * ends[0]), TOP - 8, x(100 * ends[0]), y(wishes.length)),
       ),
       step === 1 && label(x(50), y(wishes.length) + 17, "How many should each user drop?", { class: "pir-faint" }),
       h("g", { key: "cover", class: step > 2 ? undefined : "pir-aloft" }, laws.map(cover), label(x(100 * ends[0]) - 6, y(widest) + STRIP + 12, "these give cover", { class: "pir-end pir-small pir-strong" })),

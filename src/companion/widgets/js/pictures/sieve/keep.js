@@ -48,7 +48,7 @@ export function keep(problem, user, { dropped, eighths }, ui) {
     ? [verdict(true, "Impossible."), ` That takes more than your ${DOWN} face-down cards.`]
     : !level
       ? [verdict(true, "Unfair."), ` The marked cards are kept too ${marked > other ? "often" : "seldom"}.`]
-      : [verdict(false, "Fair."), kept < DOWN ? " But you can keep more." : " Every card is kept equally often."];
+      : [verdict(false, "Level."), kept < DOWN ? " But you can keep more." : " Every card is kept equally often."];
   return [
     goal(level && kept === DOWN, "Level the bars, and keep as many cards as you can."),
     svg(

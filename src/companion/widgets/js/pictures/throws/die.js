@@ -27,7 +27,7 @@ export const die = (x, y, side, p, { thrown, barred } = {}) =>
         "g",
         { class: "pir-missing" },
         rect(-wide / 2, -side / 2, side, side, { rx: side / 5 }),
-        side - wide > 18 && label(side / 2, 5, PARTS[fraction(wide / side)] ?? ""),
+        side - wide > 18 && label(side > 60 ? side - wide / 2 - 11 : side / 2, 5, PARTS[fraction(wide / side)] ?? ""),
       ),
       rect(-wide / 2, -side / 2, wide, side, { key: "face", rx: Math.min(side / 5, wide / 2.5) }),
       b ? dots : label(0, side / 6, 0, { style: `font-size:${side / 2.1}px` }),
