@@ -296,7 +296,7 @@ lowest_bar
 # 1. <span data-step='{}'>**Three partitions are stuck.**</span> The server compares only the bars of the six suspects of the partition that it sees. The lowest bar of all is among them just when cards 5 and 6 <span class="is-leak">share a box</span>, so these three must be cut low.
 # 2. <span data-step='{"step": 1}'>**Here is another.**</span> It parts card 5 from card 6, so all its suspects have taller bars. Taken by itself, it could be cut higher.
 # 3. <span data-step='{"step": 2}'>**But it shares a box with a stuck one.**</span> Whoever wants card 3 and holds card 4 is a suspect in both. They toss their coin *before* dealing the other boxes, so their blue part must be the same in both. And within one partition all six blue parts must be equal, by Lemma 3. So the low cut spreads to this partition too.
-# 4. <span data-step='{"step": 3, "order": [1, 6, 3, 5, 2, 4]}'>**It spreads to them all.**</span> Here is one more, and it is tied too. Deal others, and see which box ties each of them.
+# 4. <span data-step='{"step": 3, "order": [1, 6, 3, 5, 2, 4]}'>**It spreads to them all.**</span> Here is one more, and it is tied too. Swap its cards to make others, and see which box ties each of them.
 
 # %% tags=["remove-input"]
 six_cards = widgets.Pigeonhole(part="six", step=0)

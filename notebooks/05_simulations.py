@@ -332,6 +332,9 @@ def beside(extra, predicted):
         ax.plot([*by_size], [*by_size.values()], **line)
         level = np.broadcast_to(predicted[M], len(by_size))
         ax.plot([*by_size], level, **plots.look("bound", label=""))
+        words = {"textcoords": "offset points", "color": line["color"]}
+        end = max(by_size.items())
+        ax.annotate(f"M={M}", end, (0, 6), ha="right", **words)
     ax.set(xlabel="Number of cards, K", ylabel="Cards above the bound")
     ax.set_xscale(
         "log" if max(by_size) > 30 * min(by_size) else "linear"

@@ -110,7 +110,7 @@ same_mix
 # We can read that chance off chapter 4's bars, for every card at once.
 #
 # 1. <span data-step='{"step": 0}'>**Colour a bar if the held card comes before the wish.**</span> Those are the users whose wish pops out. Card 4's <span class="is-want">yellow</span> bars are the 16 users in 26, or 62%.
-# 2. <span data-step='{"step": 4}'>**Lay the yellow bars end to end.**</span> The mean number of cards that pop out is the sum of the six chances, so no download can be shorter than all the yellow.
+# 2. <span data-step='{"step": 4}'>**Lay the yellow bars end to end.**</span> The mean number of cards that pop out is at least the sum of the six chances. So no scheme's mean download is shorter than all the yellow.
 # 3. <span data-step='{}'>**They pass the old bound.**</span> Equal bars would come to just 3. But we took the favourite first, so all its tall bars are yellow. They end exactly at <span class="is-rcs">RCS</span>.
 # 4. <span data-step='{"popularity": [2, 2, 1, 1, 1, 1]}'>**With two favourites, a gap opens again.**</span> Here card 2 is as popular as card 1, and the yellow stops short of RCS.
 
@@ -119,7 +119,7 @@ solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
 solid_bars
 
 # %% [markdown]
-# So **RCS is the best possible on the paper's example**, whose capacity is $13/40$. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
+# With the paper's one favourite there is no gap, so **RCS is the best possible on the paper's example**, whose capacity is $13/40$. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has
@@ -166,18 +166,15 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # and a hand of one. For now, let a query ask for each card just once, either singly or in a pair. All singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
 #
 # 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
-# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts. In each pair that is the left one. The right one is <span class="is-want">yellow</span>, as in the last picture, since its users hold the earlier card.
-# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14.
-# 4. <span data-step='{"step": 3}'>**That is the total of the yellow.**</span> Sort the twelve bars by their wish. Each wish's bars make 100%, so together they make 4. Take away the blue caps, and the yellow is left. Click a pair to read it.
+# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts.
+# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. Click a pair to read its cap.
 
 # %% tags=["remove-input"]
 one_pair = widgets.Pairs(part="pair", step=0)
 one_pair
 
 # %% [markdown]
-# So the caps give a mean download of at least 2.14. We call that the **pairs bound**. It is Proposition 1 from the other side. In the game, you had to be told one card of each pair, and all the other cards popped out. The caps limit how many are told, and the yellow is the rest.
-#
-# A mean of 2.14 leaves room for only 14% of the queries to cost 3. The other 86% must cost just 2. Such a query pairs off *all four* cards, and there are three ways to do that.
+# We call 2.14 the **pairs bound**. (Proposition 1 gives the same number.) Such a mean leaves room for only 14% of the queries to cost 3. The other 86% must cost just 2, and so pair off *all four* cards. There are three ways to do that.
 # Each uses up the caps of both its pairs. Can you get to 86%?
 
 # %% tags=["remove-input"]
@@ -211,7 +208,7 @@ floors
 
 # %% [markdown] tags=["fold"]
 # *Proof that nothing does better.* The cap $m_{sw}$ is the lower of $P(S=\{s\}\mid w)$ and $P(S=\{w\}\mid s)$.
-# The pairs bound is Proposition 1 seen from the other side. All the bars add up to $K$, and the caps are just the bars that are not yellow.
+# The pairs bound is Proposition 1 seen from the other side. All the bars add up to $K$, and the caps are just those that Proposition 1 does not count.
 # To see that, note that with one held card, a bar is a factor for the hand times a factor for the wish. Let $\Lambda$ be the total popularity. The hand's factor is
 # $u_s=1/(\Lambda-\lambda_s)$, one over the popularity outside it. If these add up to $U$, the wish's factor $v_w=1/(U-u_w)$ makes its group add up to 1.
 # So $P(S=\{s\}\mid w)=u_sv_w$. For
@@ -293,8 +290,8 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 # at most $(n-1)/2$. The first holds, since a group of bars adds up to 1. For the second there are three cases.
 #
 # *No set of $n\le K-2$ cards is too heavy, even at $x=m$.* First, $u_2\le2u_K$, because
-# $\lambda_2\le\Lambda/2$. Let $s$ be the $i$-th card of the set, and let $a$ be the $u$ of the next one, so
-# $a\le2u_K$. The pairs from $s$ to later cards of the set weigh $\sigma/(U-u_s)$, where $\sigma\le(n-i)a$ is
+# $\lambda_2\le\Lambda/2$. Sort the set by popularity. Let $s$ be its $i$-th card, and $t$ the one after it. Write $a=u_t$, so
+# $a\le u_2\le2u_K$. The pairs from $s$ to later cards of the set weigh $\sigma/(U-u_s)$, where $\sigma\le(n-i)a$ is
 # the sum of their $u$. The rest of $U-u_s$ is at least $(i-1)a$ from the earlier cards, and $a$ from two
 # cards outside the set. So these pairs weigh at most
 #
@@ -319,29 +316,20 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Theorem 2 says that a best scheme exists, but gives no simple rule for running it. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. The rarest cards keep RCS's cut low, so Nested leaves them out and cuts again, higher up.
-# Some users who would have sent MDS can then box just the popular cards, and ask for the rare ones singly, which is cheaper. Proposition 2, in the fold, says that it is private, and never downloads more than RCS.
-
-# %% [markdown] tags=["fold"]
-# **A picture of the second cut, the rule and its proof**
+# Theorem 2 gives no simple rule for running a best scheme. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. Here it is on six cards, with popularities 10, 9, 8, 7, 1 and 1.
 #
-# Take six cards with popularities 10, 9, 8, 7, 1 and 1. RCS cuts all the bars at the lowest one. Below the cut it sends
-# a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums.
-#
-# The two rare cards are what keep that cut low. So leave them out, and cut again, higher up, among the users who want and hold only cards 1 to 4.
-# Those in the new layer <span class="is-nested">pair off the four popular cards</span>, and ask for 5 and 6 singly, which takes 4 sums. That does not rule out cards 5 and 6, for whoever wants one of them can send such a query too, with any hand.
-# Drag the slider to add that second cut.
+# 1. <span data-step='{}'>**RCS cuts once.**</span> Below the cut it sends a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums. The two rare cards keep that cut low.
+# 2. <span data-step='{"step": 2}'>**Leave them out, and cut again.**</span> The new layer <span class="is-nested">pairs off cards 1 to 4</span>, and asks for 5 and 6 singly: 4 sums. Whoever wants 5 or 6 can send that with any hand, and does so as cover.
+# 3. <span data-step='{"step": 3}'>**Go on until no cards are left.**</span> The last cut, for cards 1 and 2, only ties with MDS. In all, the download falls from 3.360 to 3.233.
 
-# %% tags=["remove-input", "fold"]
+# %% tags=["remove-input"]
 cuts = widgets.Layers(part="cuts", step=1)
 cuts
 
 # %% [markdown] tags=["fold"]
-# <span data-above='{"step": 2}'>The second cut</span> turns most of the orange green, and the download falls from 3.360 to 3.233. Those who want card 5 or 6
-# send a green query just as often as the others,
-# and so the server learns nothing. <span data-above='{"step": 3}'>The last cut</span>, for cards 1 and 2, only ties with MDS.
+# **The rule in full, and the proof that it is private and never worse than RCS**
 #
-# That is the whole rule. Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
+# Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
 #
 # In symbols, call the top $h$ cards a **level**. The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. Let $c_h$ be the lowest bar
 # among the users whose cards, wanted and held, all lie in the top $h$. It cannot rise with $h$, and as in

@@ -101,7 +101,7 @@ picture
 #
 # So a hand of a hundred can go to waste because of one or two popular cards. What if you set aside just a few, and made slightly smaller boxes with the rest?
 #
-# **Guess first:** with a hand of 100 of Wikipedia's 988 cards, boxes take 10 sums, and giving up takes 888. What do you download if you drop half of the hand?
+# **Guess first:** forget the leak for a moment. With a hand of 100 of Wikipedia's 988 cards, boxes take 10 sums, and giving up takes 888. How many do boxes take if you drop half of the hand?
 #
 # - <span data-guess="right" data-below='{"dropped": 50}' data-reply="Boxes half as large are only twice as many.">20 sums</span>
 # - <span data-guess="wrong" data-below='{"dropped": 50}' data-reply="That would take boxes of ten, and yours still have 51 cards.">100 sums</span>
@@ -114,7 +114,7 @@ price
 # %% [markdown]
 # Dropping one card adds nothing here, and <span data-above='{"dropped": 50}'>even half a hand</span> needs only 20 sums. So dropping is cheap.
 #
-# The puzzle is to drop cards so that what is *kept* is exactly a fair deal. We will solve it for one popular card, and then for many.
+# But dropping cards at random does not stop the leak. The puzzle is to drop them so that what is *kept* is exactly a fair deal. We will solve it for one popular card, and then for many.
 #
 # ## One popular card
 #
@@ -227,9 +227,9 @@ copying
 # Everyone could drop as many cards as the unluckiest user must, but that is the whole hand. There is a far cheaper way.
 #
 # 1. <span data-step='{"step": 1}'>**Line up each wish's users, the fewest marks first.**</span> Of those who want card 1, 61% have no mark, but only 52% of those who want card 9. So large boxes would point to card 1.
-# 2. <span data-step='{"step": 2}'>**Let everyone in a column drop the same number.**</span> That is as many as the most marked of them needs. It is one rule for all the rows, so the size of the boxes now says nothing about the wish.
-# 3. <span data-step='{"step": 3}'>**Only a few give cover.**</span> The users over the short bars drop more than their marks have cost. They are few, because sorting put the unlucky in the same columns.
-# 4. <span data-step='{}'>**You can find your column alone.**</span> The rows depend only on the popularities and the size of a hand. If you want card 5 and have one mark, pick a random point in that stretch of row 5, and look straight down. Drag the line.
+# 2. <span data-step='{"step": 2}'>**Let those who stand one above another drop the same number.**</span> That is as many as the most marked of them needs, and the bottom row shows it. It is one rule for all the rows, so the size of the boxes now says nothing about the wish.
+# 3. <span data-step='{"step": 3}'>**Only a few give cover.**</span> The users over the short bars drop more than their marks have cost. They are few, because sorting put all the unlucky at the same end.
+# 4. <span data-step='{}'>**You can find your place alone.**</span> The rows depend only on the popularities and the size of a hand. If you want card 5 and have one mark, pick a random point in that stretch of row 5, and look straight down. Drag the line.
 
 # %% tags=["remove-input"]
 rows_picture = widgets.SieveSteps(
@@ -266,24 +266,21 @@ steps_picture
 # **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, and they began equally likely, so they still are.
 # Then the cards that you keep are a fair deal, and their number ignores your wish. That leaves the boxes nothing to tell.
 #
-# The formula also allows a saving. A dart in a held card only costs you a mark, so make your own cards smaller: cut the rarest card's popularity off each of them.
-# Every hand's board loses the same area, so the formula still leaves the hand out. What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark.
-# If all cards are equally popular there is none, and nobody drops anything.
-
-# %% [markdown] tags=["fold"]
-# **Why not cut off more?**
+# The formula also allows a saving. It leaves the hand out as long as a held card always has the same area, and so does the whole board.
 #
-# The formula leaves the hand out as long as a held card always loses the same amount, and every hand's board has the same area $Y$.
-# Here are the boards of two hands. Raise the line, and each loses what its own cards have below it.
+# 1. <span data-step='{}'>**A dart in a held card is wasted.**</span> It only makes you think again, and costs you a mark. Here are the boards of two users who want card 5, with their own cards in teal.
+# 2. <span data-step='{"line": 2}'>**So cut a slice off each card that you hold.**</span> You have the same wishes, and fewer marks. Every hand loses four equal pieces, so the boards keep one area.
+# 3. <span data-step='{"line": 6}'>**But not too deep.**</span> Now the popular hand has lost more than the other. Drag the line, and find the deepest cut that is fair.
 
-# %% tags=["remove-input", "fold"]
+# %% tags=["remove-input"]
 trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
 trim
 
-# %% [markdown] tags=["fold"]
-# The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Up to there, every hand loses four equal pieces. Any higher, and a rare card has nothing more to lose.
-
 # %% [markdown]
+# The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Any higher, and that card has nothing more to lose.
+#
+# What is then left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything.
+#
 # ## The sieve in full
 #
 # Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$, and every board has the area $Y=\Lambda-M\lambda_K$.
@@ -367,14 +364,14 @@ board
 #
 # That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, or about 51 on average. A mark costs one card of a hundred, and nearly always no sum at all.
 #
-# That is no accident. A bar of chapter 4 is taller the less popularity lies outside its hand. So RCS's coin is about the grey of your board, over the grey of the poorest hand's.
-# Our rarest cards are almost equally popular, so the poorest hand's board is almost all grey, and the coin fails about as often as a dart hits teal.
-#
-# That chance grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
+# The chance of that bad luck grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
 # One rises as the other falls, which is why its curve turns round at a hand of the order of $\sqrt K$.
 
 # %% [markdown] tags=["fold"]
-# **The downloads for every size of hand, and the audit in full**
+# **Why the two chances are so close, the downloads for every size of hand, and the audit in full**
+#
+# The first dart misses with the chance $\lambda_{\overline S}/Y$. RCS's coin is the lowest bar over your own, and a bar goes nearly as $1/\lambda_{\overline S}$. So the coin is about $\lambda_{\overline S}$ over the popularity outside the poorest hand.
+# Our rarest cards are almost equally popular, so that is close to $\Lambda-M\lambda_K=Y$.
 
 
 # %% tags=["fold"]
@@ -420,7 +417,7 @@ run.audits("audit_sieve", {"Sieve": report, "RCS": audit(RCS(small))})
 #
 # ## Exercises
 #
-# **1.** On our first four cards, whoever held the star tossed a fair coin to mark it. Find that coin in the darts.
+# **1.** On our first four cards, whoever held the star tossed a fair coin to mark it. Find that coin in the darts, with the held cards cut down to their excess.
 #
 # <details><summary>Solution</summary>
 #

@@ -170,7 +170,7 @@ def scoreboard(name, results, caption):
     outline = {"fill": False, "ls": "--", "ec": plots.colour("prior")}
     ax.barh(labels, luck, 0.6, label="luck, with no leak", **outline)
     for bar, score, usual in zip(bars, right, luck, strict=True):
-        place = max(score, usual) + 0.5, bar.get_center()[1]
+        place = max(score, usual) + 1, bar.get_center()[1]
         words = f"{score:.1f} (luck {usual:.1f})"
         ax.text(*place, words, va="center")
     ax.set(
@@ -309,6 +309,8 @@ rematch = widgets.Server.or_example(
 rematch
 
 # %% [markdown]
+# You win some rounds, but over many of them you win just what luck would give you. No way of choosing does better, and the next section proves it.
+#
 # ## Why the dice are private
 #
 # Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzles the star has $\pi_i=0.4$,
@@ -385,7 +387,7 @@ growing = widgets.Growing.or_example(popularity=counts)
 growing
 
 # %% [markdown]
-# The timer cache spends its room on popular cards. That earns it more hits, but leaves many rare cards whose dice have many faces, so it downloads more.
+# The timer cache spends its room on popular cards. That earns it more hits. But a hit only spares you the wait, since you must ask all the same. And it leaves many rare cards whose dice have many faces, so it downloads more.
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
 # chapter 3's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
 #
@@ -712,8 +714,9 @@ ax.scatter([], [], 70, plots.colour(""), label="one look-up")
 ring = {"edgecolors": plots.colour(""), "label": "beforehand"}
 ax.scatter([], [], 120, "none", **ring)
 ax.axvline(10**6, **plots.look("bound", label="_"))
-ax.text(8e5, 1.5, "the whole\ncatalogue", ha="right", va="center")
-ax.set(xscale="log", xlim=(40, 2 * 10**6), ylim=(5.6, -0.6))
+ax.text(1.3e6, 2.5, "the whole catalogue", rotation=90, va="center")
+ax.grid(False)
+ax.set(xscale="log", xlim=(20, 3 * 10**6), ylim=(5.6, -0.6))
 ax.set_yticks(range(6), sizes_kB)
 ticks = {100: "0.1", 1e3: "1", 1e4: "10", 1e5: "100", 1e6: "1,000"}
 ax.set_xlabel("Megabytes")

@@ -301,13 +301,17 @@ def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
         )
         for name, value in traits.items():
             kind.class_traits()[name].validate(None, value)
+        again = picture.get_by_role("button", name="Start again")
+        if picture.locator(".book-walk").count():  # then its last step does that
+            again = picture.locator(".book-walk button:nth-last-child(2)")
+            again.click()
         before = drawing.text_content(), drawing.evaluate(SHAPES)
         words.press("Enter")
         assert (drawing.text_content(), drawing.evaluate(SHAPES)) != before, words.inner_text()
         expect(drawing).to_be_in_viewport()
         if "playground" not in path:  # which fills the screen by itself
             expect(words, words.inner_text()).to_be_in_viewport()
-        picture.get_by_role("button", name="Start again").click()
+        again.click()
         assert (drawing.text_content(), drawing.evaluate(SHAPES)) == before, words.inner_text()
 
 
@@ -374,6 +378,17 @@ def test_no_slider_moves_while_it_is_dragged(visit, path):
         unfold(page)
         shifts = page.locator("pir-widget [type=range]").evaluate_all(SLIDER_SHIFTS)
         assert shifts and [name for name, shift in shifts if shift > 1] == []
+
+
+@pytest.mark.parametrize("viewport", [{"width": 1280, "height": 900}, PHONE], ids=["desk", "phone"])
+def test_a_challenge_stays_in_sight_while_it_is_solved(visit, viewport):
+    page = visit("book/playground.html", reduced_motion="reduce", viewport=viewport)
+    page.get_by_text("one hit with Partition").click()
+    expect(page.locator(".pir-goal")).to_be_in_viewport(ratio=1)
+    page.get_by_role("slider", name="Cards held").fill("7")
+    page.mouse.wheel(0, 200)
+    page.wait_for_timeout(200)
+    expect(page.locator(".pir-goal[data-solved=true]")).to_be_in_viewport(ratio=1)
 
 
 def test_search_finds_vandermonde(visit):

@@ -83,7 +83,7 @@ def test_on_a_large_screen_scrolling_shows_each_step_whole_beside_its_picture(vi
 @pytest.mark.parametrize("control", ["a step", "the picture"])
 def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
     page = visit("notebooks/07_large_caches.html", reduced_motion="reduce", viewport=DESK)
-    picture = page.locator(WALKED, has_text="find your column")
+    picture = page.locator(WALKED, has_text="find your place")
     if control == "a step":
         picture.get_by_text("Only a few give cover").click()
     else:

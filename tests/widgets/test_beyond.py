@@ -158,8 +158,6 @@ def test_a_pair_is_capped_by_the_lower_of_its_bars(show, last):
         assert shown.values("bar") == close(bars)
         assert shown.value("cap") == shown.values("m")[i] == close(min(bars))
     assert 4 - shown.value("all") == close(oracle.converse())
-    blue, yellow = shown.values("blue"), shown.values("yellow")
-    assert len(blue) == len(yellow) == 6 and sum(yellow) == close(oracle.converse())
 
 
 @pytest.mark.parametrize("last", [1, 11, 17, 40])

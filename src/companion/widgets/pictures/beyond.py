@@ -92,7 +92,7 @@ class Pairs(Picture):
     }
     last = Drawn(1, whole(1, _MOST_POPULAR))
     pair = Drawn(2, whole(0, 5))  # which is on show, from 0 for {1, 2} to 5 for {3, 4}
-    step = Drawn(3, whole(0, 3))  # "pair" lights that pair, all six, their total, and the wishes
+    step = Drawn(2, whole(0, 2))  # "pair" lights that pair, all six, and their total
     sent = Drawn([0.1, 0.2, 0.15], several(chance, 3, 3))  # how often each full pairing is
 
     def still(self) -> Figure:

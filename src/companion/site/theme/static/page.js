@@ -68,7 +68,8 @@
     const links = [...document.querySelectorAll(".book-sections > ul > li > ul > li > a")];
     const top = (link) => document.getElementById(link.hash.slice(1)).getBoundingClientRect().top;
     addEventListener("scroll", () => {
-      const current = links.findLast((link) => top(link) < innerHeight / 3);
+      const atTheEnd = scrollY + innerHeight > document.documentElement.scrollHeight - 2;
+      const current = links.findLast((link) => atTheEnd || top(link) < innerHeight / 3);
       links.forEach((link) => link.setAttribute("aria-current", link === current));
     });
   }

@@ -33,8 +33,9 @@
       words.addEventListener("click", () => {
         if (words.dataset.guess) judgeGuess(words);
         const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
+        picture.querySelector(".book-walk button:nth-last-child(2)")?.click(); // a walk ends first
         show(picture, above ?? below);
-        picture.scrollIntoView({ behavior, block: "nearest" });
+        picture.scrollIntoView({ behavior, block: picture.offsetHeight > innerHeight ? "start" : "nearest" });
       });
       words.addEventListener("keydown", (event) => {
         if (event.key !== "Enter" && event.key !== " ") return;

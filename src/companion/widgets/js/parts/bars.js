@@ -89,7 +89,7 @@ export function guessBar(name, x, half, y, before, now, words = tenths(now), loo
     },
     bar(0, now, "pir-posterior"),
     bar(Math.min(before, now), now, "pir-fill pir-leak"),
-    bar(0, before, hue ? "pir-prior pir-leak" : "pir-prior"),
+    bar(0, before, hue && sunk > -4 ? "pir-prior pir-leak" : "pir-prior"), // a rise too thin to see reddens the outline
     placed(x, top - 6, {}, label(0, 0, words, { class: `${inside ? "" : "pir-halo"} ${look} ${hue}` })),
   );
 }

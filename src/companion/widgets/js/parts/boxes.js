@@ -115,7 +115,7 @@ export function recovery(width, height, K, query, { want, held }) {
         scale,
       },
     );
-  const sign = (i, words) => label(x(i + 0.5), middle + 6, words, { class: "pir-sign" });
+  const sign = (i, words) => label(x(i + 0.5), middle + 6, words, { class: scale < 0.8 ? "pir-small" : "pir-sign" });
   const caption = (i, words) => label(x(i), under, words, { class: "pir-small" });
   const shapes = [
     query.parts
@@ -125,7 +125,7 @@ export function recovery(width, height, K, query, { want, held }) {
       0,
       query.parts
         ? used.length
-          ? `sum ${query.parts[own].join("+")}`
+          ? used.length > 3 ? "your sum" : `sum ${query.parts[own].join("+")}`
           : "its own box"
         : plural(rows.length, "mixture"),
     ),

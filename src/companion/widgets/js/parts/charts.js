@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { runningSums, sum } from "../core/lists.js";
 import { alike, digits } from "../core/words.js";
 import { NAMES } from "../schemes.js";
-import { label, line, placed, rect, svg } from "./layout.js";
+import { dashed, label, line, placed, rect, svg } from "./layout.js";
 
 export const STRIP = 24;
 export const BAR_DIGITS = 4;
@@ -75,7 +75,7 @@ export function downloadBars(width, rows, floor, chosen) {
     height + (log ? 34 : 18),
     bars,
     line(left, 0, left, height + 3, { class: "pir-axis" }),
-    line(x(floor), 0, x(floor), height + 3, { class: "pir-bound" }),
+    dashed(x(floor), 0, x(floor), height + 3),
     ticks.map((tick) =>
       label(x(tick) - (log ? 0 : 6), height + 15, digits(tick), {
         class: "pir-small",

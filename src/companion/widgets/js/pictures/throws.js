@@ -101,7 +101,7 @@ const heldLabel = (ui, { end, y }, p, i, gap = 11) =>
 /** The `thrown` cards in their boxes. The others wait, unseen. */
 function landed(ui, { size, unit, depth, x, y, head, top }, { faces }, thrown, roleOf) {
   const cards = range(1, faces.length);
-  const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [Math.min(size, unit / 3.6), BOXES];
+  const [small, across] = ui.narrow ? [Math.min(18, unit / 2 - 4), 2] : [Math.min(size, unit / 3.9), BOXES];
   const chips = cards.map((i) => {
     const role = roleOf?.(i);
     if (!thrown.includes(i)) return chip(i, head, y(i), small, { role, class: "pir-aloft" });
@@ -223,7 +223,7 @@ function backwards(state, ui) {
       ui.narrow
         ? heldLabel(ui, at, pHeld[i - 1], i)
         : [
-            label(at.x(BOXES) + 12, at.y(i) - 4, `held ${percent(pHeld[i - 1], 0)}`, { class: "pir-small pir-start" }),
+            label(at.x(BOXES) + 12, at.y(i) + (ruleOf(i) ? -4 : 5), `held ${percent(pHeld[i - 1], 0)}`, { class: "pir-small pir-start" }),
             ruleOf(i) && label(at.x(BOXES) + 12, at.y(i) + 14, ruleOf(i), { class: "pir-start pir-strong", "data-name": "rule", "data-value": i }),
           ],
     ),

@@ -356,7 +356,7 @@ export function lowest(state, ui) {
       ),
       pointer(view, bar, y(best), "lowest"),
       handRow(view, base + 15),
-      wishes(view, base + 24, (w) => (least.includes(w) ? {} : { class: "pir-dropped" })),
+      wishes(view, base + 24, (w) => (least.includes(w) ? {} : { role: undefined })),
     ),
     aligned(view, popularityBars({ ...ui, width }, state.popularity, 130)),
     story(

@@ -53,7 +53,7 @@ function guess(problem, step, parts) {
 }
 
 function boxes(width, K, parts, sent) {
-  const [x, size] = [columnOf(width, K), Math.min(width / K - 7, 40)];
+  const [x, size] = [columnOf(width, K), Math.min(width / K - 6, 40)];
   const tall = chipHeight(size) + 12;
   return svg(
     `The query ${queryText({ parts })}`,

@@ -154,7 +154,7 @@ export function rectangle(state, ui) {
       ),
       block({ chance, price }, { ...profile(popularity), class: TIP }),
       [1, 2, 4, 8].map((n) => outline(n * least)),
-      label(late ? x.to : x(price) + 12, y(chance) - (late ? 36 : 10), `area ${extra.toFixed(2)}`, {
+      label(late ? x.to : x(price) + 12, y(chance) - (late && ui.narrow ? 36 : 10), `area ${extra.toFixed(2)}`, {
         class: `pir-large pir-tinted pir-rcs pir-halo ${late ? "pir-end" : "pir-start"}`,
       }),
     ),

@@ -11,7 +11,7 @@ import { userBars } from "./users.js";
 /** One query of a kind: the top `size` cards share boxes, and the others have one each. */
 function example(ui, { K, M, ranking }, { size, hue, chance, cost, unused }) {
   const boxOf = (i) => (!size ? 0 : i < size ? Math.floor(i / (M + 1)) : cost - K + i);
-  const [pitch, gap] = !ui.narrow ? [25, 11] : K > 8 ? [14, 4] : [18, 9];
+  const [pitch, gap] = !ui.narrow ? [25, 7] : K > 8 ? [14, 4] : [18, 9];
   const tall = ui.narrow ? 24 : chipHeight(pitch) + 6;
   const x = (i) => 3 + pitch * i + gap * boxOf(i);
   const boxes = range(0, boxOf(K - 1)).map((box) => {
@@ -88,7 +88,7 @@ export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180) {
 
 export function cuts(state, ui, problem) {
   const count = Math.min(state.step ?? 2, problem.N);
-  const { bars, queries, words } = spent(ui, problem, state.want, count, ui.narrow ? 150 : 210);
+  const { bars, queries, words } = spent(ui, problem, state.want, count, ui.narrow ? 150 : 200);
   const control = slider(`Cuts: ${count}`, count, 0, problem.N, (step) => ui.set({ step }));
   return [bars, queries, toolbar(control), words];
 }

@@ -33,7 +33,7 @@ export function count(state, ui) {
       label(x(w), at(many - 1)[1] - pitch - 2, many, { class: "pir-large pir-strong" }),
       card(w, x(w), base + 6 + 6 * scale, { scale }),
       below(1, percent(many / total, 0), { class: `pir-strong ${rises ? "pir-tinted pir-leak" : ""}` }),
-      below(2, `was ${percent(prior[w - 1], 0)}`, { class: "pir-small pir-faint" }),
+      below(2, `was ${percent(prior[w - 1], 0)}`, { class: `pir-faint pir-${ui.narrow ? "tiny" : "small"}` }),
     );
   });
   const drawing = svg("Everyone who could have sent these boxes, by their wish", width, base + (CARD.height + 12) * scale + 50, boxFrames(frames, BOXES, base + 6, scale), heaps);

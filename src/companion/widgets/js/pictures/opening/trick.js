@@ -56,10 +56,10 @@ function subtraction(width, y, scale, { query, user: { want, held } }, rows, use
     }),
     !alone && [
       sign((x(0) + x(1)) / 2, query.parts ? "−" : "&"),
-      card(held[0], x(1), y, { role: "hold", scale, title: titleOf(held[0], scale) }),
+      card(held[0], x(1), y, { role: "hold", scale, title: titleOf(held[0], scale), bare: !titleOf(held[0], scale) }),
     ],
     sign(alone ? x(1) : (x(1) + x(2)) / 2, query.parts ? "=" : "→"),
-    card(want, x(2), y, { role: "want", scale, title: titleOf(want, scale), content: left, class: "pir-won" }),
+    card(want, x(2), y, { role: "want", scale, title: titleOf(want, scale), bare: !titleOf(want, scale), content: left, class: "pir-won" }),
     !alone && flight(held[0], [x(1), y + 35 * scale], [x(0), middle], scale, "pir-later"),
   ];
   const props = { role: "img", "aria-label": `Decoding leaves the picture of card ${found}` };
@@ -68,7 +68,7 @@ function subtraction(width, y, scale, { query, user: { want, held } }, rows, use
 
 /** The table at which the reader sits. It returns the drawing, and where each of its rows begins. */
 function table(ui, width, seen, onpick, gutter) {
-  const { groups, query, user, reader, prior, hit } = seen;
+  const { groups, query, user, reader, prior, hit, bare } = seen;
   const { scale, x, frames } = lineUp(width, groups, 1.8);
   const size = ui.narrow ? 1 : Math.min(width / 330, 1.7); // of the sums, and all that follows
   const [lead, drop] = gutter ? [0, 62] : [22, 38];
@@ -90,16 +90,16 @@ function table(ui, width, seen, onpick, gutter) {
       h(
         "g",
         clickable(`Card ${w}, ${TITLES[w - 1] ?? nameOf(w)}${role ? `: ${role}` : ""}`, () => onpick(w)),
-        card(w, 0, 0, { role, scale, title: titleOf(w, scale) ?? role, class: named ? "" : "pir-tagged" }),
+        card(w, 0, 0, { role, scale, title: titleOf(w, scale) ?? role, bare: bare && !named && !role, class: named ? "" : "pir-tagged" }),
       ),
       label(apart, -6 * scale - 7, above || "", { class: named ? "pir-strong" : scale > 1.3 ? "pir-small" : "pir-tiny" }),
       w === STAR &&
         hit &&
         placed(
           0,
-          CARD.height * scale + (scale > 1.5 ? 9 : -1),
+          CARD.height * scale + (scale > 1.5 ? 9 : 3),
           { class: "pir-badge pir-passive" },
-          rect(scale > 1.5 ? -39 : -19, -10, scale > 1.5 ? 78 : 38, 20, { rx: 10 }),
+          scale > 1.5 ? rect(-39, -10, 78, 20, { rx: 10 }) : rect(-16, -7.5, 32, 16, { rx: 8 }),
           label(0, 4.5, scale > 1.5 ? `${hit}× popular` : `${hit}×`, { class: "pir-small pir-strong" }),
         ),
     );
@@ -169,7 +169,7 @@ function captions({ query, tossing, user, reader }) {
           ? ["Someone else", " sends the very same boxes."]
           : tossing
             ? ["Your coin", " says boxes."]
-            : ["You pair up the cards,", ` the ${wish} with the ${hand}.`],
+            : ["You pair up the pages,", ` the ${wish} with the ${hand}.`],
         ["The server adds each pair,", " and sends ", count("sum"), "."],
         [user === reader ? "You subtract" : "They subtract", ` the ${hand}, which leaves the ${wish}.`],
       ];
@@ -210,7 +210,7 @@ export function trick(state, ui) {
     : naive
       ? messages.map((w) => Number(w === user.want))
       : posterior(problem, coin, query);
-  const seen = { groups, query, user, reader, prior, after, tossing: rcs, hit: favoured && hit, byFactor: true };
+  const seen = { groups, query, user, reader, prior, after, tossing: rcs, hit: favoured && hit, byFactor: true, bare: !uneven };
 
   const [beside, gutter] = [ui.width >= BESIDE, ui.width >= ROOMY ? GUTTER : 0];
   const width = ui.width - gutter - (beside ? SERVER + GAP : 0);
@@ -225,7 +225,7 @@ export function trick(state, ui) {
   const bars = guessBars(
     inside(ui, beside ? SERVER : ui.width),
     beside ? 204 : 112,
-    { ...seen, bare: gutter > 0 && !uneven },
+    seen,
     Math.max(...prior, ...after, beside && !uneven ? 0.5 : 0), // the tabs share a scale
   );
   const ways = [

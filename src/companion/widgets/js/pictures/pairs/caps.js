@@ -1,7 +1,6 @@
 // How often each pair can be summed: the shorter of its two bars.
 
 import { h } from "../../core/dom.js";
-import { runningSums } from "../../core/lists.js";
 import { pSide } from "../../maths.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
@@ -21,13 +20,11 @@ export function boxed(cards, x, y, size, look) {
   );
 }
 
-/** A pair's two bars, each with its wish. Just one is the cap, even if they tie. */
+/** A pair's two bars. Just one is the cap, even if they tie. */
 function barsOf(problem, { cards, m }) {
   const heights = cards.map((w, side) => pSide(problem, w, [cards[1 - side]]));
-  return cards.map((want, side) => ({ want, height: heights[side], isCap: side === heights.indexOf(m) }));
+  return heights.map((height, side) => ({ height, isCap: side === heights.indexOf(m) }));
 }
-
-const lookOf = (isCap) => (isCap ? "pir-fill pir-partition" : "pir-solid");
 
 export function onePair(state, ui) {
   const { problem, pairs, all } = terms(state.last);
@@ -46,7 +43,7 @@ export function onePair(state, ui) {
         const at = x(i + 1) + (side - 0.5) * 1.14 * size;
         return [
           rect(at - size / 2, y(height), size, base - y(height), {
-            class: lookOf(isCap),
+            class: isCap ? "pir-fill pir-partition" : "pir-hollow",
             "data-name": chosen ? "bar" : undefined,
             "data-value": height,
           }),
@@ -59,44 +56,27 @@ export function onePair(state, ui) {
     return spotlit(chosen || state.step > 0, drawn);
   });
   const [total, top] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 34];
-  const lower = top + 74;
-  function group(w) {
-    const bars = sides.flat().filter(({ want }) => want === w);
-    const [ends, along] = [runningSums(bars.map(({ height }) => height)), scale([0, 1], [total(w - 1) + 2, total(w) - 2])];
-    return [
-      bars.map(({ height, isCap }, i) =>
-        rect(along(ends[i] - height), lower, along(height) - along(0) - 1, 24, { class: lookOf(isCap), "data-name": isCap ? "blue" : "yellow", "data-value": height }),
-      ),
-      label(total(w - 0.5), lower + 40, `want ${w}`, { class: "pir-small" }),
-    ];
-  }
   const { cards, m } = pairs[state.pair];
   const [first, second] = sides[state.pair].map(({ height }) => whole(height));
   return [
     svg(
-      "The two bars of each pair, and all twelve end to end",
+      "The two bars of each pair, and the caps end to end",
       ui.width,
-      lower + 44,
+      top + 46,
       label(0, 14, `Of those who want a card, the ${ui.narrow ? "%" : "share"} who hold its partner`, { class: "pir-start pir-strong" }),
       options,
       state.step < 2 && [
-        rect(1, top - 12, ui.width - 2, 116, { rx: 8, class: "pir-vacant pir-resting" }),
-        label(ui.width / 2, top + 51, "How many pairs can a query sum, on average?", { class: "pir-faint" }),
+        rect(1, top - 8, ui.width - 2, 44, { rx: 8, class: "pir-vacant pir-resting" }),
+        label(ui.width / 2, top + 19, "How many pairs can a query sum, on average?", { class: "pir-faint" }),
       ],
       h(
         "g",
         { key: "total", opacity: Number(state.step > 1) },
         label(0, top - 8, "Four downloads, less the pairs that are summed", { class: "pir-start pir-strong" }),
         rect(0, top, total(all), 24, { class: "pir-fill pir-partition" }),
-        rect(total(all), top, total(problem.K - all), 24, { class: "pir-solid" }),
+        rect(total(all), top, total(problem.K - all), 24, { class: "pir-hollow" }),
         label(total(all / 2), top + 42, `the caps: ${all.toFixed(2)}`, { "data-name": "all", "data-value": all }),
         label(total((all + problem.K) / 2), top + 42, `left to pay: ${(problem.K - all).toFixed(2)}`),
-      ),
-      h(
-        "g",
-        { key: "wishes", opacity: Number(state.step > 2) },
-        label(0, lower - 8, "The twelve bars above, sorted by the wish", { class: "pir-start pir-strong" }),
-        problem.messages.map(group),
       ),
     ),
     story(

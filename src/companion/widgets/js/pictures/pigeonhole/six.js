@@ -28,7 +28,7 @@ function suspects(boxes, xOf, base, wide, tall, level) {
     bars.map(({ x, height }) => [
       rect(x - wide / 2, y(height), wide, y(level) - y(height), { class: "pir-fill pir-mds" }),
       rect(x - wide / 2, y(level), wide, base - y(level), { class: "pir-fill pir-partition" }),
-      label(x, y(height) - 5, height > lowest ? "" : tenths(level), {
+      label(x, y(height) - 5, height > lowest ? "" : tenths(height), {
         class: "pir-small pir-strong",
         "data-name": "suspect",
         "data-value": height,

@@ -62,7 +62,7 @@ export function even(problem, { want }, { place, step, line: height }, ui) {
         dashed(x(100 * ends[0]), TOP - 8, x(100 * ends[0]), y(wishes.length)),
       ),
       step === 1 && label(x(50), y(wishes.length) + 17, "How many should each user drop?", { class: "pir-faint" }),
-      h("g", { key: "cover", class: step > 2 ? undefined : "pir-aloft" }, laws.map(cover), label(x(100 * ends[0]) - 6, y(widest) + STRIP + 12, "these give cover", { class: "pir-end pir-small pir-strong" })),
+      h("g", { key: "cover", class: step > 2 ? undefined : "pir-aloft" }, laws.map(cover), label(x(100 * ends[0]) - 6, y(widest) + STRIP + 14, "cover ↗", { class: "pir-end pir-small pir-strong" })),
       step > 3 && handle(
         control,
         rect(x.from - 10, 0, x.to - x.from + 20, bottom, { class: "pir-reach" }),

@@ -59,7 +59,7 @@ export function equal({ seed, wish: want, unsent }, ui) {
       `A cache of ${held.length} cards, over a throw of ${K} cards into ${BOXES} boxes`,
       ui.width,
       y(BOXES - 0.5),
-      label(left + (ui.width - left) / 2, 13, "You hold the grey cards", { class: "pir-strong" }),
+      label(left + (ui.width - left) / 2, 13, `You hold the grey cards${held.includes(want) ? `, and card ${want}` : ""}`, { class: "pir-strong" }),
       wishes,
       trays,
       h(

@@ -35,7 +35,7 @@ export function timer({ p_held: pHeld, seed, day }, ui) {
     return h(
       "g",
       { role: "img", "aria-label": `Card ${i} is ${holds ? "held" : "not held"}`, "data-name": "held", "data-value": Number(holds) },
-      chip(i, x.from / 2 - 4, y(i), size, { role: holds ? "hold" : undefined, class: holds ? "" : "pir-absent" }),
+      chip(i, x.from / 2 - 4, y(i), size, { role: holds ? "hold" : undefined }),
       line(x.from, y(i), x.to, y(i), { class: "pir-rail" }),
       h("path", { d: stays.join(""), class: "pir-chances" }),
       days.filter((at) => at >= 0).map((at) => h("circle", { cx: x(at), cy: y(i), r: ui.narrow ? 2.2 : 3.4, class: "pir-sighting" })),

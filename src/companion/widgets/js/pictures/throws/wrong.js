@@ -69,7 +69,7 @@ export function wrong({ extra, seed }, ui) {
       ", that box’s share of the cards.",
     ),
     toolbar(
-      slider(`You really hold ${SIZE + extra}`, extra, 0, MOST, (to) => ui.set({ extra: to }), 5),
+      slider(`You really hold about ${SIZE + extra}`, extra, 0, MOST, (to) => ui.set({ extra: to }), 5),
       button("Throw again", () => ui.set({ seed: seed + 1 })),
     ),
   ];
