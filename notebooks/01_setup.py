@@ -337,7 +337,7 @@ else:
 # > Let $M+1$ divide $K$ and be less than $\sqrt K$. For every profile, the best private scheme downloads at least
 # > $K/(M+1)$ cards. A scheme called Randomized Code Selection (RCS) is private, and downloads $K/(M+1)$ with a chance $\gamma$ and $K-M$ otherwise. [Chapter 4](04_rcs.ipynb#The-rate) finds $\gamma$ from the profile.
 #
-# The paper says the same of the capacity, which is one over that download. Chapter 4 shows where the $\sqrt K$ comes from.
+# The paper states this for the capacity, which is one over the best scheme's download. Chapter 4 shows where the $\sqrt K$ comes from.
 #
 # Here are the downloads for the cards of the first picture. Downloading everything is private, and so is <span class="is-mds">MDS</span>. Nothing private can stop
 # short of the dashed line, which we call the **bound**. <span class="is-rcs">RCS</span> is the paper's scheme. You can drag the popularities.

@@ -234,7 +234,7 @@ run.claims("skewed", claims.skewed_example(), caption)
 # Some suspects are too common, so thin them out. A user $(w,S)$ sends <span class="is-partition">boxes</span> only with probability
 # $\Gamma_{w,S}$, their **coin**, and otherwise sends <span class="is-mds">mixtures</span>. This is **Randomized Code Selection** (RCS).
 #
-# How common is too common? Privacy asks that every wish send $Q$ equally often. So gather the same number of people for each wish, and count the suspects among them. With 130 people the counts are whole.
+# How common is too common? Privacy asks that every wish send $Q$ equally often. On the title page that meant the same *fraction* of each crowd. To compare fractions, take a sample of the same size from each, and count the suspects among them. With 130 people in a sample, the counts are whole.
 #
 # Those who want card 1 are spread evenly over five hands, so 26 hold card 2. Those who want any other card are not: 30 hold the popular card, and 25 hold each of the rest, in the ratio of the chances $1/30$ and $1/36$ above. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
 # Drag the cut both ways.
@@ -285,7 +285,7 @@ fallback
 
 # %% [markdown]
 # Every row is equally long, and has five equal blue pieces. So what is left over must be equal too: every wish falls back to MDS one time in 26.
-# That settles both doubts. The MDS query says nothing about the wish, and our user's download is everyone's average.
+# That settles both doubts. The MDS query says nothing about the wish, and the mean download is the same for every wish.
 
 # %% [markdown] tags=["fold"]
 # **The same check in code, and the paper's numbers**

@@ -97,7 +97,7 @@ game
 #
 # 1. <span data-step='{}'>**Take 26 users who want card 4.**</span> They are sorted by what they send. One sends MDS, and the rest box card 4 with the card that they <span class="is-hold">hold</span>, which is drawn under them.
 # 2. <span data-step='{"step": 1}'>**16 of them hold card 1, 2 or 3.**</span> By the time that you reach card 4, you know all that they know. They can decode it, and so can you: card 4 <span class="is-want">pops out</span> of their queries.
-# 3. <span data-step='{"step": 2}'>**Now use privacy.**</span> Every wish must send the same mix of queries, or the server could tell the wishes apart. So every other row is a copy of this one. (For other wishes, card 4's box is mostly one of those dealt at random.) Card 4 pops out just as often there. Click a row to follow another card.
+# 3. <span data-step='{"step": 2}'>**Now use privacy.**</span> Every wish must send the same mix of queries, or the server could tell the wishes apart. So every other row is a copy of this one. Those users do not want card 4, but they deal it into some box, and it pops out just as often. Click a row to follow another card.
 
 # %% tags=["remove-input"]
 same_mix = widgets.Layers(part="mix", step=0)
@@ -318,7 +318,7 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # Theorem 2 gives no simple rule for running a best scheme. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. Here it is on six cards, with popularities 10, 9, 8, 7, 1 and 1.
 #
-# 1. <span data-step='{}'>**RCS cuts once.**</span> Below the cut it sends a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 sums. The two rare cards keep that cut low.
+# 1. <span data-step='{}'>**RCS cuts once.**</span> Below the cut it sends a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 mixtures. The two rare cards keep that cut low.
 # 2. <span data-step='{"step": 2}'>**Leave them out, and cut again.**</span> The new layer <span class="is-nested">pairs off cards 1 to 4</span>, and asks for 5 and 6 singly: 4 sums. Whoever wants 5 or 6 can send that with any hand, and does so as cover.
 # 3. <span data-step='{"step": 3}'>**Go on until no cards are left.**</span> The last cut, for cards 1 and 2, only ties with MDS. In all, the download falls from 3.360 to 3.233.
 
@@ -327,7 +327,7 @@ cuts = widgets.Layers(part="cuts", step=1)
 cuts
 
 # %% [markdown] tags=["fold"]
-# **The rule in full, and the proof that it is private and never worse than RCS**
+# **The rule in full, and Proposition 2: it is private, and never worse than RCS**
 #
 # Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
 #

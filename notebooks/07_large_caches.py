@@ -185,6 +185,7 @@ darts
 
 # %% [markdown]
 # That is the key to this chapter. **Your unmarked cards are a fair deal from the cards that no dart hit,** and all the unfairness is in the marked ones.
+# (Darts can mark a rare card too, which the coin never did. That is safe but wasteful, and [a last saving](#A-last-saving) will mend it.)
 #
 # Of course, nobody picks a page with darts. Here you come with your wish, and can see your <span class="is-hold">hand</span>. So make up the marks afterwards: throw until a dart hits *any* card that you lack, and pretend that it hit your wish.
 
@@ -266,7 +267,9 @@ steps_picture
 # **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, and they began equally likely, so they still are.
 # Then the cards that you keep are a fair deal, and their number ignores your wish. That leaves the boxes nothing to tell.
 #
-# The formula also allows a saving. It leaves the hand out as long as a held card always has the same area, and so does the whole board.
+# ## A last saving
+#
+# Darts mark more cards than they need to. The formula leaves the hand out as long as a held card always has the same area, and so does the whole board.
 #
 # 1. <span data-step='{}'>**A dart in a held card is wasted.**</span> It only makes you think again, and costs you a mark. Here are the boards of two users who want card 5, with their own cards in teal.
 # 2. <span data-step='{"line": 2}'>**So cut a slice off each card that you hold.**</span> You have the same wishes, and fewer marks. Every hand loses four equal pieces, so the boards keep one area.
@@ -279,7 +282,7 @@ trim
 # %% [markdown]
 # The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Any higher, and that card has nothing more to lose.
 #
-# What is then left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything.
+# What is then left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything. With one popular card, only that card is ever marked, as it was by our first coin.
 #
 # ## The sieve in full
 #
@@ -362,7 +365,7 @@ board
 # %% [markdown]
 # On Wikipedia, with 100 cards held, the first dart misses the teal about 16 times in 17, averaged over the hands. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
 #
-# That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, or about 51 on average. A mark costs one card of a hundred, and nearly always no sum at all.
+# That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, which adds about 51 to the mean of all queries. A mark costs one card of a hundred, and nearly always no sum at all.
 #
 # The chance of that bad luck grows roughly in proportion to $M/K$, and a failure costs nearly $K$. So RCS pays on the order of $M$ extra, on top of a bound of about $K/M$.
 # One rises as the other falls, which is why its curve turns round at a hand of the order of $\sqrt K$.

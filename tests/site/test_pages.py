@@ -2,6 +2,8 @@
 
 import json
 import re
+from io import BytesIO
+from itertools import groupby
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -18,6 +20,7 @@ from looking import (
     unsigned_overflow,
     wait_for_mathematics,
 )
+from matplotlib.image import imread
 from playwright.sync_api import expect
 
 TOC = (Path(__file__).parents[2] / "_toc.yml").read_text(encoding="utf-8")
@@ -389,6 +392,20 @@ def test_a_challenge_stays_in_sight_while_it_is_solved(visit, viewport):
     page.mouse.wheel(0, 200)
     page.wait_for_timeout(200)
     expect(page.locator(".pir-goal[data-solved=true]")).to_be_in_viewport(ratio=1)
+
+
+def test_a_bar_in_a_subscript_stands_clear_of_its_letter(visit):
+    page = visit("book/notation.html")
+    wait_for_mathematics(page)
+    shot = page.locator("table mjx-script mjx-mover").first.screenshot()
+    inked = (imread(BytesIO(shot))[..., 0] < 0.75).any(axis=1)
+    assert sum(ink for ink, _ in groupby(inked)) == 2
+
+
+def test_at_the_foot_of_a_page_the_margin_shows_its_last_section(visit):
+    page = visit("book/references.html", viewport={"width": 1280, "height": 900})
+    page.keyboard.press("End")
+    expect(page.locator(".book-sections [aria-current=true]")).to_have_text("Data")
 
 
 def test_search_finds_vandermonde(visit):

@@ -74,6 +74,17 @@ def test_the_playgrounds_timer_cache_and_its_link(show):
     assert other.value("download") == close(F(40, 13))
 
 
+def test_the_playgrounds_chosen_cache_and_its_link(show):
+    shown = show(widgets.Playground, {"popularity": [9, 5, 3, 2, 1, 1], "M": 2})
+    shown.button("a chosen cache").click()
+    two_boxes_unless_empty = 2 * (1 - F(2, 3) ** 6)
+    assert [shown.value("dice"), shown.value("bound")] == close([two_boxes_unless_empty] * 2)
+    assert shown.value("hits") == close(F(1, 3))
+    shown.page.wait_for_url(re.compile("hand=chosen"))
+    other = show(widgets.Playground, fragment="#" + shown.page.url.split("#")[1])
+    assert other.value("dice") == close(two_boxes_unless_empty)
+
+
 def test_the_server_finds_a_timer_cache_in_the_readers_counts_unless_it_throws_dice(show):
     shown = show(widgets.Playground, {"popularity": wikipedia(), "M": 100, "hand": "timer"})
     assert shown.values("timer-wins") == []

@@ -19,7 +19,7 @@ function read(model) {
     traits.held = [...new Set(saved.get("S").split(",").map(Number).filter(isCount))];
   if (Object.hasOwn(NAMES, saved.get("scheme"))) traits.scheme = saved.get("scheme");
   if (saved.has("p") || saved.has("hand"))
-    traits.hand = saved.get("hand") === "timer" ? "timer" : "uniform";
+    traits.hand = ["timer", "chosen"].includes(saved.get("hand")) ? saved.get("hand") : "uniform";
   for (const [name, value] of Object.entries(traits)) model.set(name, value);
 }
 

@@ -86,14 +86,14 @@ class Opening(User):
 
 
 class Playground(OneProblem, User):
-    """Every scheme on up to 2,000 counts. With `hand="timer"`, M is a timer cache's mean size."""
+    """Every scheme on up to 2,000 counts. If the `hand` is a cache, M is its mean size."""
 
     module = "playground"
     caption = "The mean download of each scheme, and the bounds."
     popularity = Drawn([10.0, 5.0, 3.0, 2.0, 1.0, 1.0], profile(MAX_DRAWN_COUNTS))
     scheme = Drawn("rcs", one_of("partition", "mds", "rcs", "nested", "sieve"))
     seed = Drawn(2, whole(0))
-    hand = Drawn("uniform", one_of("uniform", "timer"))
+    hand = Drawn("uniform", one_of("uniform", "timer", "chosen"))
     view = Drawn("downloads", one_of("downloads", "query"))  # the half that a phone shows
     challenge = Drawn(0, whole(0, 4))  # the page's challenge that is being tried, if any
     played = Drawn("")  # the counts and size on which the server was last asked to guess

@@ -103,7 +103,7 @@ function board(ui, view, user, cards, mine) {
   ];
 }
 
-const bestButton = (ui, { best }) => button("Best cut", () => ui.set({ level: best }));
+const bestButton = (ui, { best }, props) => button("Best cut", () => ui.set({ level: best }), props);
 
 const paperButton = (ui) =>
   button("The paper’s example", () => ui.set({ popularity: PAPER, M: 1, level: null }));
@@ -115,7 +115,7 @@ function allGroups(state, ui) {
   return [
     goal(Math.abs(view.level / view.best - 1) <= SAME, "Raise the line as high as it goes with no leak."),
     board(ui, view, { want: w, held: side }),
-    toolbar(bestButton(ui, view), paperButton(ui)),
+    toolbar(bestButton(ui, view, { "data-answer": "" }), paperButton(ui)),
   ];
 }
 

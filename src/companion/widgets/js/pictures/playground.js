@@ -2,7 +2,7 @@
 
 import { h } from "../core/dom.js";
 import { alike, digits, percent, plural } from "../core/words.js";
-import { cacheBound, diceDownload, hitRate, timerCache } from "../dice.js";
+import { cacheBound, chosenCache, diceDownload, hitRate, timerCache } from "../dice.js";
 import { downloads, pPartition, solve } from "../maths.js";
 import { SAME, popularityBars } from "../parts/bars.js";
 import { BAR_DIGITS, downloadBars, ladder } from "../parts/charts.js";
@@ -21,6 +21,7 @@ const VIEWS = ["downloads", "query"];
 const HANDS = [
   ["uniform", "a uniform hand"],
   ["timer", "a timer cache"],
+  ["chosen", "a chosen cache"],
 ];
 
 /** The paper's model: every hand of M cards is as likely. */
@@ -53,10 +54,10 @@ function uniformHand(state, ui, M, small) {
   };
 }
 
-/** Chapter 8's model: a cache that keeps what was seen lately, and holds M cards on average. */
-function timer(state, ui, M, small) {
-  const { popularity } = state;
-  const pHeld = ui.memo("cache", [popularity, M], () => timerCache(popularity, M));
+/** Chapter 8's model: a cache that holds M cards on average, by a timer or by a coin for each. */
+function someCache(state, ui, M, small) {
+  const [{ popularity }, timed] = [state, state.hand === "timer"];
+  const pHeld = ui.memo("cache", [popularity, M, timed], () => (timed ? timerCache(popularity, M) : chosenCache(popularity.length, M)));
   const [cost, floor, hits] = [diceDownload(pHeld), cacheBound(pHeld), hitRate(popularity, pHeld)];
   const rows = [
     { key: "all", words: "Every card", value: pHeld.length },
@@ -73,7 +74,7 @@ function timer(state, ui, M, small) {
       ),
     ],
     words: [
-      `The cache keeps what was seen lately, ${plural(M, "card")} on average. It already holds `,
+      `The cache keeps what ${timed ? "was seen lately" : "your coins picked"}, ${plural(M, "card")} on average. It already holds `,
       figure("hits", hits, percent(hits)),
       " of your wishes. The dice scheme downloads ",
       figure("download", cost, written(cost)),
@@ -83,7 +84,7 @@ function timer(state, ui, M, small) {
       small
         ? fromACache(state, ui, pHeld, beside)
         : [
-            contest(state, ui, M),
+            timed && contest(state, ui, M),
             panel("Each card’s chance of being held", profileBars(ui.width, pHeld, "Chances", (p) => percent(p))),
           ],
   };
@@ -95,10 +96,10 @@ export function playground(state, outer) {
   const most = K > ANY_M_UP_TO ? Math.floor(K / 2) : K - 1;
   const M = Math.min(state.M, most);
   const small = K <= CONTENTS.length;
-  const timed = state.hand === "timer";
+  const uniform = state.hand === "uniform";
   const desk = outer.width >= DESK; // then the controls have a column of their own
   const ui = { ...outer, width: outer.width - (desk ? COLUMN : 0) };
-  const { goal, schemes, bars, words, query } = (timed ? timer : uniformHand)(state, ui, M, small);
+  const { goal, schemes, bars, words, query } = (uniform ? uniformHand : someCache)(state, ui, M, small);
   const view = ui.narrow && small && state.view; // a phone has room for one of the two at a time
   const paired = small && ui.width >= WIDE; // then the downloads stand beside the guess
   const costs = (width) =>
@@ -116,8 +117,8 @@ export function playground(state, outer) {
   const controls = keyed(
     "controls",
     toolbar(
-      choice("You hold", HANDS, state.hand, (hand) => ui.set({ hand })),
-      numberSlider(timed ? "Mean size, M" : "Cards held, M", M, 1, most, (value) =>
+      choice("You hold", HANDS.map(([hand, words]) => [hand, ui.narrow ? words.slice(2) : words]), state.hand, (hand) => ui.set({ hand })),
+      numberSlider(uniform ? "Cards held, M" : "Mean size, M", M, 1, most, (value) =>
         ui.set({ M: value }),
       ),
     ),

@@ -32,10 +32,9 @@ function example(ui, { K, M, ranking }, { size, hue, chance, cost, unused }) {
     h(
       "span",
       null,
-      size ? "" : "MDS: ",
-      figure("sums", cost, `${cost} sum${cost > 1 ? "s" : ""}`),
-      ", sent ",
-      figure("chance", unused ? 0 : chance, `${(unused ? 0 : 100 * chance).toFixed(1)}%`),
+      figure("sums", cost, `${cost} ${size ? "sum" : "mixture"}${cost > 1 ? "s" : ""}`),
+      ", for ",
+      figure("chance", unused ? 0 : chance, `${(unused ? 0 : 100 * chance).toFixed(chance > 0.9995 ? 0 : 1)}%`),
     ),
   );
 }

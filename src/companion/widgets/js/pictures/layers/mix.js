@@ -49,7 +49,7 @@ export function mix(state, ui) {
       box
         ? box.map((i, n) => chip(i, x(j) + (n - 0.5) * (size + 1), 32 + chipHeight(size) / 2, size, { key: n }))
         : label(x(j), 37 + chipHeight(size) / 2, "MDS", { class: "pir-strong" }),
-      box && label(x(j), top - 9, ui.narrow ? "+ 2" : "+ 2 boxes", { class: "pir-tiny pir-faint" }),
+      box && label(x(j), top - 9, ui.narrow ? "+ others" : "+ 2 boxes", { class: "pir-tiny pir-faint" }),
     ),
   );
   const counts = messages.map((wish) => kinds.map(({ box }) => senders(problem, wish, box)));

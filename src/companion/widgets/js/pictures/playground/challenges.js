@@ -23,7 +23,7 @@ const CHALLENGES = [
   ],
 ];
 
-/** The goal of the challenge in hand, if there is one. A timer cache has no `problem`, and solves none. */
+/** The goal of the challenge in hand, if there is one. A cache has no `problem`, and solves none. */
 export function challenge(state, problem, costs) {
   if (!state.challenge) return null;
   const [words, met] = CHALLENGES[state.challenge - 1];
