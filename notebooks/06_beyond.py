@@ -119,7 +119,7 @@ solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
 solid_bars
 
 # %% [markdown]
-# With the paper's one favourite there is no gap, so **RCS is the best possible on the paper's example**, whose capacity is $13/40$. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
+# With the paper's one favourite, all the yellow together reaches RCS. So **RCS is the best possible on the paper's example**, whose capacity is $13/40$. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has

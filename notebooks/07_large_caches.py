@@ -228,8 +228,8 @@ copying
 # Everyone could drop as many cards as the unluckiest user must, but that is the whole hand. There is a far cheaper way.
 #
 # 1. <span data-step='{"step": 1}'>**Line up each wish's users, the fewest marks first.**</span> Of those who want card 1, 61% have no mark, but only 52% of those who want card 9. So large boxes would point to card 1.
-# 2. <span data-step='{"step": 2}'>**Let those who stand one above another drop the same number.**</span> That is as many as the most marked of them needs, and the bottom row shows it. It is one rule for all the rows, so the size of the boxes now says nothing about the wish.
-# 3. <span data-step='{"step": 3}'>**Only a few give cover.**</span> The users over the short bars drop more than their marks have cost. They are few, because sorting put all the unlucky at the same end.
+# 2. <span data-step='{"step": 2}'>**At each place along the rows, let everyone drop the same number.**</span> That is as many as the most marked of them needs, and the bottom row shows it. It is one rule for all the rows, so the size of the boxes now says nothing about the wish.
+# 3. <span data-step='{"step": 3}'>**Only a few give cover.**</span> The short bars underline those who drop more than their marks have cost. They are few, because sorting put all the unlucky at the same end.
 # 4. <span data-step='{}'>**You can find your place alone.**</span> The rows depend only on the popularities and the size of a hand. If you want card 5 and have one mark, pick a random point in that stretch of row 5, and look straight down. Drag the line.
 
 # %% tags=["remove-input"]
@@ -247,7 +247,7 @@ rows_picture
 # 2. <span data-step='{"step": 2}'>**Keep.**</span> Two marks cost two cards, so imagine a fair deal of two. It brings the marked card 4, so that stays, but not card 1. Its other card is not marked, so one of your unmarked cards stands in, at random.
 # 3. <span data-step='{"step": 3}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below. It says to drop two cards in all, and you have done that already.
 # 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
-# 5. <span data-step='{"seed": 28, "want": 1, "held": [2, 3, 6, 9], "chosen": []}'>**Here is a user who wants the favourite.**</span> Their darts and their imagined deal are done. Do step 2 for them, and the rest will appear. This one has to give cover.
+# 5. <span data-step='{"seed": 28, "want": 1, "held": [2, 3, 6, 9], "chosen": []}'>**Here is a user who wants the favourite.**</span> Their darts and their imagined deal are done. Do step 2 for them, and the rest will appear. (A real user must pick the unmarked cards at random.) This one has to give cover.
 
 # %% tags=["remove-input"]
 steps_picture = widgets.SieveSteps(
@@ -269,7 +269,7 @@ steps_picture
 #
 # ## A last saving
 #
-# Darts mark more cards than they need to. The formula leaves the hand out as long as a held card always has the same area, and so does the whole board.
+# Darts mark more cards than they need to. We may shrink the held cards, on one condition: every hand's board must end up with the same area $Y$. Then the formula still leaves the rest of the hand out.
 #
 # 1. <span data-step='{}'>**A dart in a held card is wasted.**</span> It only makes you think again, and costs you a mark. Here are the boards of two users who want card 5, with their own cards in teal.
 # 2. <span data-step='{"line": 2}'>**So cut a slice off each card that you hold.**</span> You have the same wishes, and fewer marks. Every hand loses four equal pieces, so the boards keep one area.

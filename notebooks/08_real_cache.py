@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. But a real catalogue has a long tail, and its very rarest cards would force their many boxes on all the others. (On [a steep tail](#What-it-costs), that takes 275 sums where 190 would do.) So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. But a real catalogue has a long tail, and its very rarest cards would force their many boxes on all the others. (That [wastes](#What-it-costs) under one sum on our Wikipedia list, whose tail is cut off, but 85 on a steep tail.) So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
@@ -275,7 +275,7 @@ another_card
 # Treat every other card in this way, and the throw is complete. Here is one user doing it on six cards.
 #
 # 1. <span data-step='{}'>**Throw your wish first.**</span> You <span class="is-want">want card 5</span>, and <span class="is-hold">hold</span> cards 1, 3 and 4. You lack your wish, so its die may not show 0. It shows 2, and box 2 is now yours.
-# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> Card 4 has a whole face over your box, so it always joins. Card 3 has half a face there, like the star over box 2 in the last puzzle. So only half of its holders bring it, and this one does. Card 1 has no face there.
+# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> Card 4 has a whole face over your box, so it always joins. Card 3 has half a face there, like the die in the last puzzle. So only half of its holders bring it, and this one does. Card 1 has no face there.
 # 3. <span data-step='{"step": 3}'>**Throw the rest anywhere else.**</span> If one of them comes up 2, throw it again. Now your box has nothing that you cannot subtract.
 # 4. <span data-step='{"step": 3, "want": 6}'>**The server cannot tell.**</span> Here is a user who wants card 6 and holds other cards, and who sends the very same boxes. Click any card on the left: every wish ends with this throw equally often.
 
@@ -300,7 +300,7 @@ tally
 # %% [markdown]
 # ### A rematch
 #
-# You are the server again, and the user has the same timer cache as before, but throws dice. A box full of popular cards still turns up, but it turns up whoever asks. Box 0 is dashed, and you may pick it too. Can you still beat luck?
+# You are the server again, and the user has the same timer cache as before, but throws dice. A box full of popular cards still turns up, but it turns up whoever asks. Box 0 is dashed. You may pick it too, though the program never does. Can you still beat luck?
 
 # %% tags=["remove-input"]
 rematch = widgets.Server.or_example(
@@ -309,9 +309,9 @@ rematch = widgets.Server.or_example(
 rematch
 
 # %% [markdown]
-# You win some rounds, but over many of them you win just what luck would give you. No way of choosing does better, and the next section proves it.
-#
 # ## Why the dice are private
+#
+# You win some rounds, but over many of them you win just what luck would give your picks. No way of choosing beats its luck, and here is why.
 #
 # Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzles the star has $\pi_i=0.4$,
 # so its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
