@@ -99,7 +99,7 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
   const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
   const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
   const target = (w) => standIns[unmarked.indexOf(w)] ?? w;
-  const deal = chosen && fault ? [...ascending(stay), ...unmarked] : [...dealt].sort((a, b) => target(a) - target(b));
+  const deal = fault ? [...ascending(stay), ...unmarked] : [...dealt].sort((a, b) => target(a) - target(b));
   const inDeal = (w) => width / 2 + (deal.indexOf(w) - (deal.length - 1) / 2) * (size + 4);
   const thread = (w) => {
     const [from, to] = [inDeal(w), x(target(w))];

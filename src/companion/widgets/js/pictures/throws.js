@@ -12,7 +12,7 @@ import { chip, chipHeight } from "../parts/chips.js";
 import { CONTENTS } from "../parts/contents.js";
 import { button, clickable, handle, mainButton, scrubber, toolbar } from "../parts/controls.js";
 import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
-import { die } from "./throws/die.js";
+import { die, squaresFor } from "./throws/die.js";
 import { equal } from "./throws/equal.js";
 import { tally } from "./throws/tally.js";
 import { timer } from "./throws/timer.js";
@@ -56,7 +56,7 @@ function frame(ui, K) {
   const [pitch, margin] = [side + (ui.narrow ? 5 : 9), Math.max((ui.width - left - BOXES * unit - right - 14) / 2, 0)];
   const x = (length) => margin + left + unit * length;
   const y = (i) => HEAD + (i - 0.5) * pitch;
-  const end = (faces) => x(Math.ceil(faces - 1e-9) - 0.5) + side * (faces - Math.ceil(faces - 1e-9) + 0.5); // of a die
+  const end = (faces) => x(squaresFor(faces) - 0.5) + side * (faces - squaresFor(faces) + 0.5); // of a die
   function facesTo(px) {
     const b = Math.floor((px - x(0)) / unit);
     return b + clamp((px - x(b + 0.5)) / side + 0.5, 0, 1);
@@ -66,7 +66,7 @@ function frame(ui, K) {
 
 /** The boxes that the dice reach, each under its lane, and over its sum if it is `sent`. */
 function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
-  const reach = Math.ceil(Math.max(...pHeld.map((p) => 1 / p)) - 1e-9);
+  const reach = squaresFor(1 / Math.min(...pHeld));
   const all = range(0, reach - 1).map((b) => {
     const inside = range(1, pHeld.length).filter((i) => faces[i - 1] === b);
     const asked = sent && b > 0 && inside.length > 0;
@@ -94,7 +94,7 @@ function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
 }
 
 const heldLabel = (ui, { end, y }, p, i, gap = 11) =>
-  label(end(Math.ceil(1 / p - 1e-9)) + gap, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
+  label(end(squaresFor(1 / p)) + gap, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
     class: "pir-small pir-start",
   });
 

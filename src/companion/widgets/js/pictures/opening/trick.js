@@ -49,6 +49,10 @@ function subtraction(width, y, scale, { query, user: { want, held } }, rows, use
   const x = (i) => width / 2 + (i - 1) * Math.min(width / 3, 88 * scale) * (alone ? 0.5 : 1);
   const middle = y + 28 * scale;
   const sign = (at, words) => label(at, middle + 9, words, { class: "pir-operator" });
+  const titled = (w, place, props) => {
+    const title = titleOf(w, scale);
+    return card(w, x(place), y, { scale, title, bare: !title, ...props });
+  };
   const shapes = [
     used.map((j, n) => {
       const shift = 4 * scale * (used.length - 1 - n);
@@ -56,10 +60,10 @@ function subtraction(width, y, scale, { query, user: { want, held } }, rows, use
     }),
     !alone && [
       sign((x(0) + x(1)) / 2, query.parts ? "−" : "&"),
-      card(held[0], x(1), y, { role: "hold", scale, title: titleOf(held[0], scale), bare: !titleOf(held[0], scale) }),
+      titled(held[0], 1, { role: "hold" }),
     ],
     sign(alone ? x(1) : (x(1) + x(2)) / 2, query.parts ? "=" : "→"),
-    card(want, x(2), y, { role: "want", scale, title: titleOf(want, scale), bare: !titleOf(want, scale), content: left, class: "pir-won" }),
+    titled(want, 2, { role: "want", content: left, class: "pir-won" }),
     !alone && flight(held[0], [x(1), y + 35 * scale], [x(0), middle], scale, "pir-later"),
   ];
   const props = { role: "img", "aria-label": `Decoding leaves the picture of card ${found}` };
@@ -90,7 +94,7 @@ function table(ui, width, seen, onpick, gutter) {
       h(
         "g",
         clickable(`Card ${w}, ${TITLES[w - 1] ?? nameOf(w)}${role ? `: ${role}` : ""}`, () => onpick(w)),
-        card(w, 0, 0, { role, scale, title: titleOf(w, scale) ?? role, bare: bare && !named && !role, class: named ? "" : "pir-tagged" }),
+        card(w, 0, 0, { role, scale, title: named ?? role, bare: bare && !named && !role, class: named ? "" : "pir-tagged" }),
       ),
       label(apart, -6 * scale - 7, above || "", { class: named ? "pir-strong" : scale > 1.3 ? "pir-small" : "pir-tiny" }),
       w === STAR &&
@@ -244,17 +248,18 @@ export function trick(state, ui) {
   const readOn = ({ target }) => target.scrollIntoView({ behavior: matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth" });
   const next = onward === "coin" && !state.cure ? mainButton("Why? And can it be cured? ↓", readOn) : mainButton(`${question} →`, () => choose(onward));
   const tabsUnder = gutter > 0 && !state.cure; // a coin would come between, and move them
-  const thought = h("div", { class: "pir-thought" }, gutter > 0 && query && way === "trick" && !uneven && h("span", null, "It could be any of them…"));
+  const tabs = h("div", { class: "pir-ways" }, controls);
+  const thought = gutter > 0 && h("div", { class: "pir-thought" }, query && way === "trick" && !uneven && h("span", null, "It could be any of them…"));
   return [
-    !tabsUnder && h("div", { class: "pir-ways" }, controls),
+    !tabsUnder && tabs,
     !aside && note(prompt),
     h(
       "div",
       { class: `pir-scene ${beside ? "pir-abreast" : ""} ${gutter ? "pir-roomy" : ""}` },
       h("div", null, drawing, steps),
-      watcher(seen, gutter ? 100 : 0, gutter > 0 && thought, bars, story(beside ? 2 : 1, judged(seen, beside)), asked && !uneven && next),
+      watcher(seen, gutter ? 100 : 0, thought, bars, story(beside ? 2 : 1, judged(seen, beside)), asked && !uneven && next),
     ),
-    tabsUnder && h("div", { class: "pir-ways" }, controls),
+    tabsUnder && tabs,
     uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
   ];
 }

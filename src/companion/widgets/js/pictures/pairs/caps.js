@@ -20,18 +20,12 @@ export function boxed(cards, x, y, size, look) {
   );
 }
 
-/** A pair's two bars. Just one is the cap, even if they tie. */
-function barsOf(problem, { cards, m }) {
-  const heights = cards.map((w, side) => pSide(problem, w, [cards[1 - side]]));
-  return heights.map((height, side) => ({ height, isCap: side === heights.indexOf(m) }));
-}
-
 export function onePair(state, ui) {
   const { problem, pairs, all } = terms(state.last);
-  const sides = pairs.map((pair) => barsOf(problem, pair));
+  const sides = pairs.map(({ cards: [s, w] }) => [pSide(problem, s, [w]), pSide(problem, w, [s])]);
   const [size, base] = ui.narrow ? [21, 134] : [38, 152];
   const [x, row] = [columnOf(ui.width, pairs.length), base + 4 + 0.85 * size];
-  const y = scale([0, Math.max(...sides.flat().map(({ height }) => height))], [base, 46]);
+  const y = scale([0, Math.max(...sides.flat())], [base, 46]);
   const options = pairs.map((pair, i) => {
     const chosen = i === state.pair;
     const name = `Pair ${pair.cards.join(" and ")}: at most ${whole(pair.m)}`;
@@ -39,7 +33,8 @@ export function onePair(state, ui) {
     const drawn = h(
       "g",
       { class: "pir-offered" },
-      sides[i].map(({ height, isCap }, side) => {
+      sides[i].map((height, side) => {
+        const isCap = side === sides[i].indexOf(pair.m); // just one, even if they tie
         const at = x(i + 1) + (side - 0.5) * 1.14 * size;
         return [
           rect(at - size / 2, y(height), size, base - y(height), {
@@ -57,7 +52,7 @@ export function onePair(state, ui) {
   });
   const [total, top] = [scale([0, problem.K], [0, ui.width]), row + 0.85 * size + 34];
   const { cards, m } = pairs[state.pair];
-  const [first, second] = sides[state.pair].map(({ height }) => whole(height));
+  const [first, second] = sides[state.pair].map(whole);
   return [
     svg(
       "The two bars of each pair, and the caps end to end",

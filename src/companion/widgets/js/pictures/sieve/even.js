@@ -33,7 +33,7 @@ export function even(problem, { want }, { place, step, line: height }, ui) {
     runningSums(law).map((end, k) =>
       rect(x(100 * ends[k]), y(n) + STRIP + 2, x(100 * end) - x(100 * ends[k]), 6, { rx: 2, class: "pir-popularity", "data-name": "cover", "data-value": end - ends[k] }),
     );
-  const widest = laws.reduce((best, law, n) => (law[0] > laws[best][0] ? n : best), 0);
+  const widest = wishes.indexOf(problem.ranking[0]); // the favourite has the fewest marks
   const bottom = y(wishes.length) + STRIP + 8;
   const control = {
     name: "The place",

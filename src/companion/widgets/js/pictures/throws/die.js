@@ -9,12 +9,15 @@ const PARTS = { "1/2": "½", "1/3": "⅓", "1/4": "¼" };
 const CORNERS = [[-1, -1], [1, 1], [1, -1], [-1, 1]];
 const pips = (count) => [...CORNERS.slice(0, count - (count % 2)), ...(count % 2 ? [[0, 0]] : [])];
 
+/** How many squares a die of so many `faces` takes up. A part face takes a whole one. */
+export const squaresFor = (faces) => Math.ceil(faces - 1e-9);
+
 /**
  * The die of a card that is held with the chance p. Box b runs from x(b) to x(b + 1). A whole face is
  * a square, and the last fills as much of its square as it is likely. One face may be `thrown`, and one `barred`.
  */
 export const die = (x, y, side, p, { thrown, barred } = {}) =>
-  range(0, Math.ceil(1 / p - 1e-9) - 1).map((b) => {
+  range(0, squaresFor(1 / p) - 1).map((b) => {
     const wide = side * Math.min(1 / p - b, 1);
     const look = b === thrown ? "pir-thrown" : b === barred ? "pir-barred" : "";
     const reach = Math.min(side / 4.2, wide / 4.4);
