@@ -14,7 +14,7 @@ QUESTIONS = {
     "04_rcs": ("pile", lambda _, new: new == pytest.approx([new[0]] * 6) and "They all tie"),
     "05_simulations": ("extra", lambda old, new: new < old and "It falls"),
     "07_large_caches": ("sieve", lambda _, new: f"{new[0]:g} sums"),
-    "08_real_cache": ("total", lambda old, new: old[0] < 1000 < new[0] and "Over 1,000"),
+    "08_real_cache": ("total", lambda old, new: old[0] < 988 and new[0] > 1000 and "Over 1,000"),
 }
 
 

@@ -253,12 +253,16 @@ def test_a_cover_shows_its_answer_in_the_picture_too(visit, path):
     covers = page.locator(".book-cover").count()
     assert covers
     expect(page.get_by_role("button", name="Show the answer", exact=True)).to_have_count(0)
+    covered = page.locator(".cell:has(+ p > .book-cover) .pir-goal").element_handles()
     for _ in range(covers):
         page.locator(".book-cover").first.click()
     by_luck = re.compile("holds the wish|both wishes")  # these games are won only by playing
     for goal in page.locator("pir-widget:not(:has(.book-walk)) .pir-goal:visible").all():
         if not by_luck.search(goal.inner_text()):
             expect(goal, goal.inner_text()).to_have_attribute("data-solved", "true")
+    for goal in covered:  # these include a puzzle that ends a walk
+        if not by_luck.search(goal.text_content()):
+            assert goal.get_attribute("data-solved") == "true", goal.text_content()
     for reply in page.locator("ul:has([data-guess]) output").all():
         expect(reply).to_contain_text("Right.")
 

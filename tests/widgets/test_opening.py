@@ -204,7 +204,8 @@ def test_only_the_papers_second_coin_ends_the_leak(show):
         shown.slider("Send").fill(str(sent))
         level = shown.values("belief") == close(oracle.demand.values())
         assert level == (sent == 25) == ("No leak" in shown.story)
-        assert ("away from" in shown.story or "too few" in shown.story) == (sent < 25)
+        assert ("away from" in shown.story) == (sent in (0, 24))
+        assert ("too few" in shown.story) == (sent == 5)
     assert shown.values("fallback") == close([1 - oracle.gammas()[1, frozenset({2})]] * 6)
     assert shown.value("download") == close(oracle.rcs()) and "3.33" in shown.story
     assert crowds[0].locator(".pir-mds:has(path)").count() == 25
