@@ -387,7 +387,7 @@ growing = widgets.Growing.or_example(popularity=counts)
 growing
 
 # %% [markdown]
-# The timer cache spends its room on popular cards. That earns it more hits. But a hit only spares you the wait, since you must ask all the same. And it leaves many rare cards whose dice have many faces, so it downloads more.
+# The timer cache spends its room on popular cards. That earns it more hits. But a hit only spares you the wait, since you must ask all the same. And the timer leaves many rare cards whose dice have many faces, so it downloads more.
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
 # chapter 3's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
 #
