@@ -247,8 +247,14 @@ guess
 #
 # $$ \underbrace{P(w\mid q)}_{\text{after}}=\underbrace{p_W(w)}_{\text{before}}\cdot\frac{P(q\mid w)}{P(q)}. $$
 #
-# So the guess stays put exactly when **every wish sends the query equally often**. That is the test which we will use from now on.
-#
+# So the guess stays put exactly when **every wish sends the query equally often**. That is the test which we will use from now on, and it has a picture.
+# Give each wish a row, and sort its users by the query that they send. Each query is then a stripe, and in a private scheme every stripe is straight. Drag across ours.
+
+# %% tags=["remove-input"]
+stripes = widgets.Stripes(part="four")
+stripes
+
+# %% [markdown]
 # Only the wish is protected. The server does not know your hand beforehand, but
 # [a query may give hints of it](../book/protection.md).
 #

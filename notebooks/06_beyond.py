@@ -162,45 +162,35 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # %% [markdown]
 # ## The exact answer for one held card
 #
-# When a gap is left, which side is at fault? To find out, try to build the best scheme by hand, on four cards with popularities 14, 14, 11 and 1,
-# and a hand of one. For now, let a query ask for each card just once, either singly or in a pair. All singly costs 4. Each pair that we sum instead saves one, so we want to sum pairs as often as privacy allows.
+# When a gap is left, which side is at fault? To find out, build the best scheme by hand, on four cards with popularities 4, 4, 4 and 1.
+# For now, let a query ask for each card just once, singly or in a pair. Each pair saves a sum, so we want as many pairs as privacy allows.
 #
-# 1. <span data-step='{}'>**How often can we sum cards 1 and 4?**</span> Someone who wants card 1 can use that sum only when holding card 4, and just 26% of them do. Every wish must send the same mix of queries, so it can be in at most 26% of *all* queries.
-# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the <span class="is-partition">lower</span> one counts.
-# 3. <span data-step='{"step": 2}'>**The caps add up to 1.86.**</span> So on average a query sums at most 1.86 pairs, and downloads at least 4 − 1.86 = 2.14. Click a pair to read its cap.
+# 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So the pair can be in at most 3 in 11 of *all* queries.
+# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) That gives us 21 pairs to spend on 11 queries.
+# 3. <span data-step='{}'>**Now build the scheme.**</span> A query has room for two pairs, if they share no card, so there are 22 places. However you lay them, private coins can make every wish send your mix.
 
 # %% tags=["remove-input"]
-one_pair = widgets.Pairs(part="pair", step=0)
-one_pair
+dominoes = widgets.Pairs(part="dominoes")
+dominoes
 
 # %% [markdown]
-# We call 2.14 the **pairs bound**. (Proposition 1 gives the same number.) Such a mean leaves room for only 14% of the queries to cost 3. The other 86% must cost just 2, and so pair off *all four* cards. There are three ways to do that.
-# Each uses up the caps of both its pairs. Can you get to 86%?
-
-# %% tags=["remove-input"]
-pairings = widgets.Pairs(part="pairings")
-pairings
-
-# %% [markdown]
-# No: card 4 is the bottleneck. Every full pairing must give it a partner, and <span data-above='{"sent": [0.2600896860986547, 0.2600896860986547, 0.25]}'>its three caps</span> add up to only 77%. So in at least 23% of the queries, card 4 is alone.
-# That leaves three cards, an odd number, so another is alone too, and the query costs 3 or more. The mean is thus at least $2+0.23=2.23$.
-# Here we can reach it: send each full pairing as often as its cap allows, and the rest of the time sum just one pair of cards 1 to 3, whose caps have room to spare.
-# So 2.23 is the best possible, and RCS, at 2.25, is a little wasteful.
+# <span data-above='{"laid": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 9, 10, 11, 5, 6, 7, 1, 2, 3]}'>One pair is always left over</span>, and the tree is to blame. A query with two pairs must give it a partner, and it has only nine. In the other two queries it is alone.
+# That leaves three cards, an odd number, so one of those is alone too.
 #
-# So there is a second obstacle, the **parity bound**: when the rarest card has no partner, another card is left out too. We have argued only about sums of pairs, but the proofs show that both bounds hold for any scheme, and that there is no third. Sort the $K$ cards with the rarest last, and write
-# $m_{sw}$ for the cap of the pair $s,w$.
+# So there are two obstacles. The caps alone would allow $4-21/11\approx2.09$, the **pairs bound**, which is Proposition 1 again. The lonely tree forces $3-9/11\approx2.18$, the **parity bound**.
+# RCS downloads just that, so this time the bound was at fault. We tried only sums of pairs, but the proofs show that both bounds hold for any scheme, and that there is no third.
 #
 # > **Theorem 2** (this book's).
-# > For $M=1$ and every profile, the least download is the larger of two bounds. For an even $K$ they are
+# > For $M=1$ and every profile, the least download is the larger of two bounds. Put the rarest card last, and let $m_{sw}$ be the cap of the pair $s,w$. For an even $K$ the bounds are
 # >
 # > $$ \underbrace{K-\sum_{s<w}m_{sw}}_{\text{pairs}}\quad\text{and}\qquad\class{is-partition}{\underbrace{\frac K2+1-\sum_{s<K}m_{sK}}_{\text{parity}}}. $$
 # >
-# > On our four cards, the first is 4 less all six caps, or $4-1.86$. The second is 3 less card 4's three caps, or $3-0.77$. For an odd $K$, the parity bound is $(K+1)/2$.
+# > For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
-# **Proof that nothing does better, and a best scheme for our four cards**
+# **Proof that nothing does better, and four cards on which RCS is not the best**
 #
-# Either bound can be the higher one. Drag across the chart to change card 4's popularity. (The lines bend where it overtakes another card.)
+# Either bound can be the higher one. Drag across the chart to change the tree's popularity. Parity rules while it is the one rare card, and the pairs once it is the one favourite.
 
 # %% tags=["remove-input", "fold"]
 floors = widgets.Pairs()
@@ -233,7 +223,7 @@ arrows
 # Fix $s<K$, and take those pairings that pair $s$ with $K$. A user who wants $s$ and sends one must hold $K$,
 # so by privacy their total probability is at most $u_Kv_s=m_{sK}$. Add this up over $s$. ∎
 #
-# Here are both bounds on our four cards, in exact fractions.
+# Here are both bounds in exact fractions, for popularities 14, 14, 11 and 1. On these, RCS is a little wasteful.
 
 # %% tags=["fold"]
 four = Problem([14, 14, 11, 1], M=1, exact=True)
@@ -247,7 +237,7 @@ print(f"Pairs {float(by_pairs):.3f}, parity {float(by_parity):.3f}")
 print(f"RCS   {float(RCS(four).download):.3f}")
 
 # %% [markdown] tags=["fold"]
-# What does a best scheme look like? Here is one for our four cards. It sends each full pairing just as often as its cap allows,
+# What does a best scheme look like? Here is one for those cards. It sends each full pairing just as often as its cap allows,
 # and the rest of the time it sums only one pair. A user picks among the queries that suit their hand, with odds that make every wish
 # send this same mix.
 
@@ -316,10 +306,10 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Theorem 2 gives no simple rule for running a best scheme. The <span class="is-nested">**nested scheme**</span> is a simple rule for any size of hand. Here it is on six cards, with popularities 10, 9, 8, 7, 1 and 1.
+# The scheme can be at fault too. With several rare cards, the <span class="is-nested">**nested scheme**</span> beats RCS by cutting more than once. Here are six cards, with popularities 10, 9, 8, 7, 1 and 1.
 #
-# 1. <span data-step='{}'>**RCS cuts once.**</span> Below the cut it sends a <span class="is-partition">partition</span>, 3 sums, and above it <span class="is-mds">MDS</span>, 5 mixtures. The two rare cards keep that cut low.
-# 2. <span data-step='{"step": 2}'>**Leave them out, and cut again.**</span> The new layer <span class="is-nested">pairs off cards 1 to 4</span>, and asks for 5 and 6 singly: 4 sums. Whoever wants 5 or 6 can send that with any hand, and does so as cover.
+# 1. <span data-step='{}'>**RCS cuts once.**</span> Below the cut it sends <span class="is-partition">three boxes</span>, and above it <span class="is-mds">five mixtures</span>. The bars of the two rare cards hold that cut down for everyone.
+# 2. <span data-step='{"step": 2}'>**Zoom in, and cut again without them.**</span> The new layer <span class="is-nested">pairs off cards 1 to 4</span>, and asks for 5 and 6 singly: four sums. Whoever wants 5 or 6 can decode that with any hand, so they send it as cover, until every wish has equally much green.
 # 3. <span data-step='{"step": 3}'>**Go on until no cards are left.**</span> The last cut, for cards 1 and 2, only ties with MDS. In all, the download falls from 3.360 to 3.233.
 
 # %% tags=["remove-input"]

@@ -225,14 +225,26 @@ copying
 # ### Even out: line up the wishes
 #
 # What you keep is now a fair deal, but the server can still see *how many* cards you kept. Whoever wants a popular card cannot hold it, and so tends to have fewer marks.
-# Everyone could drop as many cards as the unluckiest user must, but that is the whole hand. There is a far cheaper way.
+# Here are ten typical users for each of three wishes. Small boxes would point to the moon, whose row has the most marks.
 #
-# 1. <span data-step='{"step": 1}'>**Line up each wish's users, the fewest marks first.**</span> Of those who want card 1, 61% have no mark, but only 52% of those who want card 9. So large boxes would point to card 1.
-# 2. <span data-step='{"step": 2}'>**At each place along the rows, let everyone drop the same number.**</span> That is as many as the most marked of them needs, and the bottom row shows it. It is one rule for all the rows, so the size of the boxes now says nothing about the wish.
-# 3. <span data-step='{"step": 3}'>**Only a few give cover.**</span> The short bars underline those who drop more than their marks have cost. They are few, because sorting put all the unlucky at the same end.
-# 4. <span data-step='{}'>**You can find your place alone.**</span> The rows depend only on the popularities and the size of a hand. If you want card 5 and have one mark, pick a random point in that stretch of row 5, and look straight down. Drag the line.
+# So let each *column* drop the same number, as many as its most marked user must. Then all three rows drop alike, and the size of the boxes says nothing.
+# That is private however the users stand, but it can be very wasteful.
 
 # %% tags=["remove-input"]
+line_up = widgets.SieveSteps(part="lineup", popularity=nine, line=0)
+line_up
+
+# %% [markdown]
+# Put the unlucky together. The simplest way is to <span data-above='{"seats": null}'>sort every row</span>, the fewest marks first. Then only a few users give cover, and none by more than one card.
+#
+# Nobody has to line up for real. The sorted rows depend only on the popularities and the size of a hand, so **you can find your place alone**. Pick a random place among those in your row who have as many marks as you, and drop what that column drops.
+
+# %% [markdown] tags=["fold"]
+# **The exact rows**
+#
+# With all the users in place of ten, a row becomes a strip. Of those who want card 1, 61% have no mark, but only 52% of those who want card 9. The short bars underline those who give cover.
+
+# %% tags=["remove-input", "fold"]
 rows_picture = widgets.SieveSteps(
     part="even", popularity=nine, line=0, place=56
 )
@@ -245,7 +257,7 @@ rows_picture
 #
 # 1. <span data-step='{}'>**Mark.**</span> You <span class="is-want">want card 5</span>, and hold cards 1, 2, 4 and 8. Your darts hit cards 1 and 4 before one lands outside your hand, so you have two marks.
 # 2. <span data-step='{"step": 2}'>**Keep.**</span> Two marks cost two cards, so imagine a fair deal of two. It brings the marked card 4, so that stays, but not card 1. Its other card is not marked, so one of your unmarked cards stands in, at random.
-# 3. <span data-step='{"step": 3}'>**Even out.**</span> The upper strip is your wish’s row. Take a random place in its stretch for 2 marks, and read off the strip below. It says to drop two cards in all, and you have done that already.
+# 3. <span data-step='{"step": 3}'>**Even out.**</span> The upper strip is your wish’s sorted row. Take a random place among those with two marks, and look straight down. It says to drop two cards in all, and you have done that already.
 # 4. <span data-step='{"step": 4}'>**Send.**</span> Box your wish with the two cards that you kept, and deal the rest into other boxes. You download 3 sums, where MDS would take 5.
 # 5. <span data-step='{"seed": 28, "want": 1, "held": [2, 3, 6, 9], "chosen": []}'>**Here is a user who wants the favourite.**</span> Their darts and their imagined deal are done. Do step 2 for them, and the rest will appear. (A real user must pick the unmarked cards at random.) This one has to give cover.
 

@@ -232,16 +232,16 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. But a real catalogue has a long tail, and its very rarest cards would force their many boxes on all the others. (That [wastes](#What-it-costs) under one sum on our Wikipedia list, whose tail is cut off, but 85 on a steep tail.) So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. That [works well enough](#What-it-costs) on our Wikipedia list, but in a catalogue with a long tail, the very rarest cards would force their many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
 #
-# 1. <span data-step='{}'>**The easy cache has dice with four faces.**</span> Here are three of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
-# 2. <span data-step='{"p_held": [0.5, 0.25, 0.25]}'>**A card that is held half the time needs only two faces.**</span> Every box that is used costs a sum. So we give each die as few faces as we can, and let them all start from box 0.
-# 3. <span data-step='{"p_held": [0.5, 0.25, 0.16666666666666666]}'>**A card that is held one time in six needs six faces.**</span> With any fewer, some box would get it more often than a cache does.
-# 4. <span data-step='{"p_held": [0.4, 0.25, 0.16666666666666666]}'>**A card that is held 40% of the time gets 2½ faces.**</span> The last is half as wide, and comes up half as often. Throw a few times, and then drag the end of a die.
+# 1. <span data-step='{"p_held": [0.25, 0.25, 0.25, 0.25, 0.25, 0.25]}'>**The easy cache has dice with four faces.**</span> Here are six of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
+# 2. <span data-step='{"p_held": [0.25, 0.5, 0.25, 0.25, 0.25, 0.16666666666666666]}'>**Our timer holds the heart half the time, and the fish one time in six.**</span> So the fish needs six faces, or some box would get it too often. The heart needs only two. Every box costs a sum, so no die has more faces than it needs, and all start from box 0.
+# 3. <span data-step='{"p_held": [0.25, 0.5, 0.4, 0.25, 0.25, 0.16666666666666666]}'>**The house is held 40% of the time, so it gets 2½ faces.**</span> The last is half as wide, and comes up half as often.
+# 4. <span data-step='{}'>**Here are the dice for the whole cache.**</span> They form a staircase, from the popular cards down to the rare. Throw a few times, and then drag the end of a die.
 
 # %% tags=["remove-input"]
-three_dice = widgets.Throws(p_held=[1 / 4, 1 / 4, 1 / 4])
-three_dice
+six_dice = widgets.Throws()
+six_dice
 
 # %% [markdown]
 # A rare card has many faces, so the rare cards decide how many boxes there are. The first boxes get most of the popular cards, and the far ones get only rare cards.
@@ -252,32 +252,32 @@ three_dice
 # A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
 # So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
 #
-# Start with the wish. Here are ten users who want the star, and four of them hold it. Each row is one user's blind throw. Two of them cannot decode, since they lack the star and <span class="is-leak">box 0 is not sent</span>.
-# **Click an empty box** to move its row's star there. But take care. The server can count how often the star is in each box, and those counts must not change.
+# Start with the wish. Here are ten users who want the house, and four of them hold it. Each row is one user's blind throw. Two of them cannot decode, since they lack the house and <span class="is-leak">box 0 is not sent</span>.
+# **Click an empty box** to move its row's house there. But take care. The server can count how often the house is in each box, and those counts must not change.
 
 # %% tags=["remove-input"]
 the_wish = widgets.Throws(part="join", own=0)
 the_wish
 
 # %% [markdown]
-# Box 0 gets the star just as often as it is held. So <span data-above='{"thrown": [0, 0, 0, 0, 1, 2, 1, 1, 1, 2]}'>the four who hold it fill box 0</span>, and the other six fill the rest. Nobody has to organise that: if you hold your wish, put it in box 0, and if not, throw until its die shows another face.
+# Box 0 gets the house just as often as it is held. So <span data-above='{"thrown": [0, 0, 0, 0, 1, 2, 1, 1, 1, 2]}'>the four who hold it fill box 0</span>, and the other six fill the rest. Nobody has to organise that: if you hold your wish, put it in box 0, and if not, throw until its die shows another face.
 #
-# Wherever the wish lands, **that box is now yours**, and every other card must respect it. To see how, keep the star's die, but change the wish. The ten users now want the <span class="is-want">heart</span>, and have all put it in box 1. **The star is just another card**, which they have thrown blindly. In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
+# Wherever the wish lands, **that box is now yours**, and every other card must respect it. To see how, keep the house's die, but change the wish. The ten users now want the <span class="is-want">moon</span>, and have all put it in box 1. **The house is just another card**, which they have thrown blindly. In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
 
 # %% tags=["remove-input"]
 another_card = widgets.Throws(part="join")
 another_card
 
 # %% [markdown]
-# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the star comes in. There are always enough of those, since the die was made so that no box
+# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the house comes in. There are always enough of those, since the die was made so that no box
 # gets the card more often than it is held. In <span data-above='{"own": 2, "thrown": [2, 0, 1, 2, 0, 0, 1, 1, 1, 0]}'>box 2</span> there are even two to spare.
 #
-# Treat every other card in this way, and the throw is complete. Here is one user doing it on six cards.
+# Treat every other card in this way, and the throw is complete. Here is one user doing it with all six dice.
 #
-# 1. <span data-step='{}'>**Throw your wish first.**</span> You <span class="is-want">want card 5</span>, and <span class="is-hold">hold</span> cards 1, 3 and 4. You lack your wish, so its die may not show 0. It shows 2, and box 2 is now yours.
-# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> Card 4 has a whole face over your box, so it always joins. Card 3 has half a face there, like the die in the last puzzle. So only half of its holders bring it, and this one does. Card 1 has no face there.
+# 1. <span data-step='{}'>**Throw your wish first.**</span> You <span class="is-want">want the moon</span>, and <span class="is-hold">hold</span> the star, the house and the tree. You lack your wish, so its die may not show 0. It shows 2, and box 2 is now yours.
+# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> The tree has a whole face over your box, so it always joins. The house has half a face there. So, as in the last puzzle, only half of its holders bring it, and this one does. The star has no face there.
 # 3. <span data-step='{"step": 3}'>**Throw the rest anywhere else.**</span> If one of them comes up 2, throw it again. Now your box has nothing that you cannot subtract.
-# 4. <span data-step='{"step": 3, "want": 6}'>**The server cannot tell.**</span> Here is a user who wants card 6 and holds other cards, and who sends the very same boxes. Click any card on the left: every wish ends with this throw equally often.
+# 4. <span data-step='{"step": 3, "want": 6}'>**The server cannot tell.**</span> Here is a user who wants the fish and holds other cards, and who sends the very same boxes. Click any card on the left: every wish ends with this throw equally often.
 
 # %% tags=["remove-input"]
 backwards = widgets.Throws(part="backwards", step=1)
@@ -313,7 +313,7 @@ rematch
 #
 # You win some rounds, but over many of them you win just what luck would give your picks. No way of choosing beats its luck, and here is why.
 #
-# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzles the star has $\pi_i=0.4$,
+# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzles the house has $\pi_i=0.4$,
 # so its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
@@ -427,9 +427,21 @@ run.record(costs=costs, download=dice.download, hits=timer.hit_rate)
 run.record(bound=download_lower_bound(timer))
 
 # %% [markdown]
-# ## A second look-up
+# ## From the model to real life
 #
-# That completes the scheme, and the rest of the chapter tries it against real life. First, nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
+# The scheme is now complete: a die for each card, thrown backwards, is private and within one sum of the best. This is a good place to rest.
+# What follows are four short questions that anyone who meant to use it would ask, and each can be read alone.
+#
+# | The question | The short answer |
+# |---|---|
+# | [Can I ask a second time?](#A-second-look-up) | Yes, if you plan for it, and the price climbs fast. |
+# | [What if my cache is not quite as I said?](#How-far-to-trust-it) | Then it leaks. Only a chosen cache is safe. |
+# | [Did the paper's leak ever matter?](#The-leak-that-we-began-with) | Hardly, on a large catalogue. Its lesson does. |
+# | [Should I use this, or encryption?](#Where-this-stands) | For a service today, encryption. |
+#
+# ### A second look-up
+#
+# Nobody looks up just one page. Each query is private on its own, but two from one cache are not. This user holds about 24 of 96 cards, each drawn as a square, and asks twice.
 # The first query's boxes are rows, the second's are columns, and box 0 is dashed. Slide them together, so that each card
 # sits where its row meets its column. Then be the server, and find both wishes.
 
@@ -536,7 +548,7 @@ with run.if_small("the retrieval"):
         assert got == texts[w - 1]
 
 # %% [markdown]
-# ## How far to trust it
+# ### How far to trust it
 #
 # **The privacy is exact only if the chances are.** Take the easy cache again, now with 1,000 cards and ten boxes. Your dice assume that
 # you hold 100 cards on average, so every box should come near the dashed line. But what if you really hold more?
@@ -616,7 +628,7 @@ scoreboard("trust", trust, caption)
 # A timer cache also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.
 #
-# ## The leak that we began with
+# ### The leak that we began with
 #
 # **On the Wikipedia views the paper's leak is very small, so what RCS's coin buys is exactness.** With a uniform hand of 100 cards and
 # no coin, a query gives away about 0.0002 bits, where a whole wish has nine or so. The leak is larger if a few cards dominate and the hand is
@@ -667,7 +679,7 @@ run.table("leaks", leaks, caption)
 run.record(leaks=leaks)
 
 # %% [markdown]
-# ## Where this stands
+# ### Where this stands
 #
 # **For a service that you must build today, encryption is the practical choice.** Take a million cards of 1 kB, with
 # popularity $1/i$, and give the user 1% of that gigabyte. Beside our schemes stand two **computational** ones, which hide

@@ -9,11 +9,11 @@ from looking import KINDS, PHONE, SHAPES, wait_for_mathematics
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
-SOURCES = [*ROOT.glob("book/index.md"), *sorted(ROOT.glob("notebooks/*.py"))]
+SOURCES = [*sorted(ROOT.glob("book/*.md")), *sorted(ROOT.glob("notebooks/*.py"))]
 WITH_WALKS = [
     str(path.relative_to(ROOT).with_suffix(".html"))
     for path in SOURCES
-    if "data-step" in path.read_text(encoding="utf-8")
+    if ". <span data-step" in path.read_text(encoding="utf-8")
 ]
 WALKED = "pir-widget:has(.book-walk)"
 DESK, TABLET = {"width": 1280, "height": 900}, {"width": 1024, "height": 768}
@@ -82,15 +82,17 @@ def test_on_a_large_screen_scrolling_shows_each_step_whole_beside_its_picture(vi
 
 @pytest.mark.parametrize("control", ["a step", "the picture"])
 def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
-    page = visit("notebooks/07_large_caches.html", reduced_motion="reduce", viewport=DESK)
-    picture = page.locator(WALKED, has_text="find your place")
+    page = visit("book/looking_back.html", reduced_motion="reduce", viewport=DESK)
+    picture = page.locator(WALKED)
     if control == "a step":
-        picture.get_by_text("Only a few give cover").click()
+        picture.get_by_text("RCS trims every bulge").click()
     else:
         picture.evaluate(SCROLLED)
         picture.get_by_role("slider").dispatch_event("keydown", {"key": "End"})
     before = picture.locator(".pir-drawings").evaluate(SHAPES)
-    assert {place["at"] for place in picture.evaluate(SCROLLED)} == {2 + (control != "a step")}
+    assert {place["at"] for place in picture.evaluate(SCROLLED)} == {
+        2 if control == "a step" else 4
+    }
     assert picture.locator(".pir-drawings").evaluate(SHAPES) == before
 
 
@@ -103,6 +105,8 @@ def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
             {"wish": [10] * 5 + [5, 30, 5, 5, 5] * 4 + [30, 5, 5, 5, 5]},
         ),
         ("notebooks/06_beyond.html", "16 of them hold", {"popping": [16 / 26] * 6}),
+        ("notebooks/06_beyond.html", "just 3 in 11 do", {"held": [2] * 4 + [3] * 4 + [4] * 3}),
+        ("notebooks/06_beyond.html", "21 pairs to spend", {"cap": [4, 4, 4, 3, 3, 3]}),
         ("notebooks/07_large_caches.html", "one time in three", {"wish-2": [3, 3, 3, 2, 2, 2]}),
         (
             "notebooks/07_large_caches.html",

@@ -1,20 +1,20 @@
 """The pictures of chapter 6 in Chromium, against the package and the oracle."""
 
-import re
 from collections import Counter
 from fractions import Fraction as F
-from itertools import combinations
+from itertools import chain
 
 import numpy as np
 import pytest
-from handling import close, numbers
+from handling import close
 from oracle import Oracle, least_download
 
-from companion import RCS, Nested, Problem, audit, widgets
+from companion import RCS, Nested, Problem, Query, Scheme, audit, widgets
 
 LAYER_HEIGHTS = (
     "(all) => all.map((g) => [...g.querySelectorAll('rect')].map((r) => r.getBBox().height))"
 )
+TOPS = "(all) => all.map((e) => Number(e.getAttribute('y')))"
 
 
 def test_layers_follow_the_profile(show):
@@ -112,7 +112,13 @@ def test_each_cut_is_spent_equally_by_every_wish(show):
         shown.slider("Cuts").fill(str(count))
         assert shown.value("download") == close(download)
         bars = shown.page.locator(".pir g:has(> title)").evaluate_all(LAYER_HEIGHTS)
-        for group in np.reshape(bars, (6, 5, 4)).sum(axis=1):
+        groups = np.reshape(bars, (6, 5, 4)).sum(axis=1)
+        assert shown.values("tick") == close([0.15, 0.2] * (count > 1))
+        assert shown.values("cover") == [5, 6] * (count > 1)
+        if count > 1:  # put back what the axis says that it leaves out
+            low, high = shown.page.locator("[data-name=tick]").evaluate_all(TOPS)
+            groups[:, 0] += 5 * 0.15 * (low - high) / 0.05
+        for group in groups:
             assert group / group.sum() == pytest.approx(shown.values("chance"), abs=1e-5)
 
 
@@ -148,40 +154,96 @@ def test_too_many_bars_are_shown_one_group_at_a_time(show):
     assert shares == pytest.approx([shown.values("chance")[-1]] * 8, rel=1e-4)
 
 
-@pytest.mark.parametrize("last", [1, 11, 17, 40])
-def test_a_pair_is_capped_by_the_lower_of_its_bars(show, last):
-    shown = show(widgets.Pairs, {"part": "pair", "last": last})
-    oracle = Oracle([14, 14, 11, last], 1)
-    for i, (s, w) in enumerate(combinations(range(1, 5), 2)):
-        shown.button(re.compile(f"Pair {s} and {w}")).click()
-        bars = [oracle.given[s, frozenset({w})], oracle.given[w, frozenset({s})]]
-        assert shown.values("bar") == close(bars)
-        assert shown.value("cap") == shown.values("m")[i] == close(min(bars))
-    assert 4 - shown.value("all") == close(oracle.converse())
+TREE = [4, 4, 4, 1]
+PAIRS = [(1, 2), (1, 3), (2, 3), (1, 4), (2, 4), (3, 4)]
+# The dominoes, as [query, cards], after each of some runs of clicks on the piles.
+CLICKED = """(runs) => runs.map((piles) => {
+  const widget = document.querySelector("pir-widget");
+  widget.dispatchEvent(new CustomEvent("show", { detail: {} }));
+  for (const n of piles) {
+    widget.querySelectorAll("[role=button]")[n].dispatchEvent(new MouseEvent("click"));
+  }
+  return [...widget.querySelectorAll("[data-name=domino]")]
+    .map(({ dataset }) => [Number(dataset.value), dataset.cards.split(",").map(Number)]);
+})"""
 
 
-@pytest.mark.parametrize("last", [1, 11, 17, 40])
-def test_each_full_pairing_is_capped_by_its_pair_with_the_rarest_card(show, last):
-    shown, popularity = show(widgets.Pairs, {"part": "pairings", "last": last}), [14, 14, 11, last]
-    given, knobs = Oracle(popularity, 1).given, shown.slider("Pairs").all()
-    drawn = [tuple(numbers(knob.get_attribute("aria-label"))) for knob in knobs]
-    assert len(set(drawn)) == 3 and all(sorted(cards) == [1, 2, 3, 4] for cards in drawn)
-    assert all(popularity[rare - 1] == min(popularity) for *_, rare in drawn)
-    caps = [given[w, frozenset({s})] for *_, w, s in drawn]
-    assert shown.values("cap") == pytest.approx(caps) and "room for more" in shown.story
-    for knob in knobs:
-        assert any(knob.press("ArrowRight") or "Leaks" in shown.story for _ in range(45))
-        knob.press("ArrowLeft")
-    assert shown.solved and "No room" in shown.story
-    assert shown.value("parity") == pytest.approx(3 - sum(caps))
+def queries_of(dominoes):
+    return [[pair for place, pair in dominoes if place == q] for q in range(1, 12)]
+
+
+class Mix(Scheme):
+    """Sends each of some lists of pairs equally often, by the coins of Theorem 2's proof."""
+
+    def __init__(self, queries):
+        super().__init__(Problem(TREE, 1, exact=True))
+        self.queries = [
+            Query.sums(4, [*pairs, *([w] for w in {1, 2, 3, 4} - {*chain(*pairs)})])
+            for pairs in queries
+        ]
+
+    def draw(self, w, side, chance):
+        paired, alone = (
+            [query for query in self.queries if tuple(sorted(box)) in query.parts]
+            for box in ({w, *side}, {w})
+        )
+        share = F(len(paired), 11) / Oracle(TREE, 1).given[w, frozenset(side)]
+        options = paired if chance.flip(share) else alone
+        (n,) = chance.subset(range(len(options)), 1)
+        return options[n]
+
+
+def test_a_pile_has_as_many_dominoes_as_the_lower_of_its_bars_allows(show):
+    oracle, shown = Oracle(TREE, 1), show(widgets.Pairs, {"part": "dominoes", "step": 1})
+    bar = {(w, s): 11 * p for (w, (s,)), p in oracle.given.items()}
+    caps = [min(bar[s, w], bar[w, s]) for s, w in PAIRS]
+    assert shown.values("cap") == caps and 4 - F(sum(caps), 11) == oracle.converse()
+    still = widgets.Pairs(part="dominoes").still().axes[0]
+    assert sorted(bar.get_height() for bar in still.patches) == close(sorted(caps))
+    shown = show(widgets.Pairs, {"part": "dominoes", "step": 0})
+    assert Counter(shown.values("held")) == {s: bar[1, s] for s in (2, 3, 4)}
+    assert [q for q in shown.values("domino") if q] == [9, 10, 11]  # under those who hold card 4
+
+
+def test_every_order_of_the_piles_leaves_one_domino_and_so_do_more_clicks(show):
+    shown, rng = show(widgets.Pairs, {"part": "dominoes"}), np.random.default_rng(0)
+    runs = [[*rng.permutation(6).tolist(), *rng.integers(6, size=n).tolist()] for n in range(30)]
+    left = set()
+    for dominoes in shown.page.evaluate(CLICKED, runs):
+        (pair,) = (tuple(pair) for q, pair in dominoes if not q)
+        left.add(pair)
+        assert all(len({*chain(*pairs)}) == 2 * len(pairs) for pairs in queries_of(dominoes))
+    assert left == {(1, 2), (1, 3), (2, 3)} and shown.solved
+    assert shown.value("download") == close(Oracle(TREE, 1).rcs()) == close(least_download(TREE))
+
+
+def test_the_last_domino_pushes_another_out_and_a_query_can_be_emptied(show):
+    shown = show(widgets.Pairs, {"part": "dominoes"})
+    before, after = shown.page.evaluate(CLICKED, [[*range(6)], [*range(6), 2]])
+    assert [pair for q, pair in before if not q] == [[2, 3]] != [p for q, p in after if not q]
+    shown.page.locator(".pir-willing").first.click()
+    assert shown.value("laid") == 18 and 1 not in shown.values("domino") and not shown.solved
+
+
+def test_however_the_dominoes_are_laid_private_coins_can_send_that_mix(show):
+    shown = show(widgets.Pairs, {"part": "dominoes"})
+    for run in [], [3], [0, 4], [2, 1, 0], [5, 4, 3, 2, 1, 0]:
+        (dominoes,) = shown.page.evaluate(CLICKED, [run])
+        report = audit(Mix(queries_of(dominoes)))
+        assert report.private and report.decodable
+        assert shown.value("download") == close(report.download)
+
+
+def test_two_dominoes_of_one_query_may_not_share_a_card():
+    with pytest.raises(ValueError, match="Query 1 has card 1 in 2 pairs"):
+        widgets.Pairs(laid=[1, 0, 0, 0, 1] + [0] * 16)
 
 
 @pytest.mark.parametrize(
-    ("last", "verdict"),
-    [(2, "parity bound"), (11, "tie"), (17, "parity bound"), (40, "pairs bound")],
+    ("last", "verdict"), [(2, "parity bound"), (4, "tie"), (5, "pairs bound"), (12, "pairs bound")]
 )
 def test_the_larger_term_is_the_least_download(show, last, verdict):
-    shown, popularity = show(widgets.Pairs, {"last": last - 1}), [14, 14, 11, last]
+    shown, popularity = show(widgets.Pairs, {"last": last - 1}), [4, 4, 4, last]
     shown.slider("Popularity of card 4").press("ArrowRight")
     assert shown.value("first") == pytest.approx(Oracle(popularity, 1).converse())
     assert max(map(shown.value, ["first", "parity"])) == pytest.approx(least_download(popularity))
@@ -190,13 +252,11 @@ def test_the_larger_term_is_the_least_download(show, last, verdict):
 
 def test_the_still_of_the_pairs_plots_the_same_terms():
     first, parity = (line.get_ydata() for line in widgets.Pairs().still().axes[0].lines)
-    for last in (1, 17, 40):
-        least = least_download([14, 14, 11, last])
+    for last in (1, 5, 12):
+        least = least_download([4, 4, 4, last])
         assert max(first[last - 1], parity[last - 1]) == pytest.approx(least)
-    assert first[0] == pytest.approx(Oracle([14, 14, 11, 1], 1).converse()) and first[0] < parity[0]
-    # P(s|w) is in proportion to 1 / (40 - popularity of s), which is 87 : 87 : 78 : 58.
-    with_rarest, without = 2 * 58 / 223 + 58 / 232, (87 + 2 * 78) / 223
-    assert (first[0], parity[0]) == pytest.approx((4 - with_rarest - without, 3 - with_rarest))
+    # P(s|w) is in proportion to 1 / (13 - popularity of s), which is 4 : 4 : 4 : 3.
+    assert (first[0], parity[0]) == pytest.approx((4 - 21 / 11, 3 - 9 / 11))
 
 
 def test_only_a_perfect_matching_of_arrows_costs_half(show):

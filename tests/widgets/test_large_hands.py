@@ -364,13 +364,56 @@ def test_at_each_place_everyone_drops_what_the_most_marked_row_needs(show, line)
 
 
 def test_cover_is_what_a_row_has_past_the_earliest_end(show):
-    shown = show(widgets.SieveSteps, {"part": "even", "popularity": NINE, "line": 0, "step": 1})
+    shown = show(widgets.SieveSteps, {"part": "even", "popularity": NINE, "line": 0})
     rows = {w: [*accumulate(marks_by_darts(NINE, 4, w, 0))] for w in range(1, 10)}
     ends, drawn = [*map(min, *rows.values())], [rows[w] for w in (1, 2, 5, 9)]
-    assert shown.values("unmarked") == close([row[0] for row in drawn])
     assert [round(100 * rows[w][0]) for w in (1, 9)] == [61, 52]  # as the chapter says
     cover = [float(own - end) for row in drawn for own, end in zip(row, ends, strict=True)]
     assert shown.values("cover") == pytest.approx(cover, abs=1e-9)
+
+
+def seated(shown):
+    """For each wish of the line-up, the marks in its ten columns."""
+    seats = shown.page.locator(".pir-seat").evaluate_all("(all) => all.map((e) => e.ariaLabel)")
+    users = sorted((w, column, marks) for w, marks, column in map(numbers, seats))
+    return {w: [marks for v, _, marks in users if v == w] for w in (1, 2, 5)}
+
+
+def test_sorting_the_rows_of_the_line_up_drops_the_least(show):
+    shown = show(widgets.SieveSteps, {"part": "lineup", "popularity": NINE, "line": 0})
+    ends = {w: [*accumulate(marks_by_darts(NINE, 4, w, 0))] for w in (1, 2, 5)}
+    typical = {w: [sum(e < F(n, 20) for e in ends[w]) for n in range(1, 20, 2)] for w in ends}
+    assert {w: sorted(row) for w, row in seated(shown).items()} == typical
+    assert sum(typical[5]) > sum(typical[2]) > sum(typical[1])  # as the chapter says
+
+    def user(w, column):
+        return shown.button(re.compile(f"Wants card {w},.* column {column}$"))
+
+    user(1, 4).click()
+    user(2, 2).click()  # in another row, so nobody moves
+    assert {w: row[1:4] for w, row in seated(shown).items() if w < 5} == {
+        1: [0, 0, 2],
+        2: [2, 0, 0],
+    }
+    user(2, 2).click()
+    for w, one, other in (1, 4, 8), (1, 9, 3), (2, 2, 3), (2, 5, 1):  # not sorted, but as good
+        assert not shown.solved
+        user(w, one).click()
+        user(w, other).click()
+        drops = [*map(max, *seated(shown).values())]
+        assert shown.values("drops") == drops and shown.value("mean") == sum(drops) / 10
+        cover = sum(3 * k for k in drops) - sum(map(sum, typical.values()))
+        assert shown.page.locator(".pir-seat .pir-needless").count() == cover
+    assert shown.solved and sum(drops) == sum(typical[5])  # which that row must drop anyway
+    shown.button("Start again").click()
+    shown.button("Show the answer").click()
+    assert shown.solved and seated(shown) == typical
+    assert max(a - b for a, b in zip(typical[5], typical[1], strict=True)) == 1
+
+
+def test_two_users_of_the_line_up_may_not_share_a_seat():
+    with pytest.raises(ValueError, match="the columns 0 to 9"):
+        widgets.SieveSteps(seats=[*range(10)] * 2 + [0] * 10)
 
 
 def test_the_green_of_a_board_is_the_excess_of_its_hand(show):

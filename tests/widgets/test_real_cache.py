@@ -244,7 +244,7 @@ def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
         shown.button("Show the answer").click()
 
 
-def test_a_click_on_an_empty_box_moves_the_star_to_that_box(show):
+def test_a_click_on_an_empty_box_moves_the_card_to_that_box(show):
     shown = show(widgets.Throws, {"part": "join", "own": 0})
     for box in 1, 2, 0, 2, 1:
         shown.button(re.compile("User 5 ")).locator(".pir-box").nth(box).click()

@@ -7,6 +7,7 @@ from companion.widgets.pictures.opening import Opening, Playground
 from companion.widgets.pictures.rcs import Cut, Laws, Pigeonhole
 from companion.widgets.pictures.real_cache import Growing, Overlap, Server, Throws
 from companion.widgets.pictures.setting import Coin, Converse, Demand
+from companion.widgets.pictures.stripes import Stripes
 
 __all__ = [
     "Arrows",
@@ -26,6 +27,7 @@ __all__ = [
     "Playground",
     "Server",
     "SieveSteps",
+    "Stripes",
     "Throws",
 ]
 __getattr__ = forward(__name__)

@@ -19,6 +19,7 @@ import { pigeonhole } from "./pictures/pigeonhole.js";
 import { playground } from "./pictures/playground.js";
 import { server } from "./pictures/server.js";
 import { sieve } from "./pictures/sieve.js";
+import { stripes } from "./pictures/stripes.js";
 import { throws } from "./pictures/throws.js";
 
 const PICTURES = {
@@ -39,6 +40,7 @@ const PICTURES = {
   playground,
   server,
   sieve,
+  stripes,
   throws,
 };
 

@@ -1,5 +1,6 @@
 """The pictures of chapter 6."""
 
+from collections import Counter
 from itertools import combinations
 from typing import ClassVar
 
@@ -19,15 +20,16 @@ from companion.widgets.picture import Picture
 from companion.widgets.pictures.common import EXAMPLE, YES_OR_NO, Budgets
 from companion.widgets.traits import (
     Drawn,
-    chance,
     one_of,
     profile,
     several,
     whole,
 )
 
-_MOST_POPULAR = 40
-_FIRST_THREE = [14, 14, 11]
+_MOST_POPULAR = 12
+_FIRST_THREE = [4, 4, 4]
+_QUERIES = 11  # in so many, every cap of the profile 4, 4, 4, 1 is a whole number
+_DOMINOES = 4 * [(1, 2)] + 4 * [(1, 3)] + 4 * [(2, 3)] + 3 * [(1, 4)] + 3 * [(2, 4)] + 3 * [(3, 4)]
 
 
 class Layers(Budgets):
@@ -79,34 +81,34 @@ def _pops_out(w: int) -> dict[int, float]:
 
 
 class Pairs(Picture):
-    """Chapter 6: the two terms of Theorem 2 on the profile 14, 14, 11, `last`."""
+    """Chapter 6: the two terms of Theorem 2 on the profile 4, 4, 4, `last`.
+
+    In "dominoes" the last is 1, and `laid` has the query of each domino, or 0 if it is unused.
+    """
 
     module = "pairs"
     caption = (
-        "The two terms of Theorem 2, as the last card of 14, 14, 11, 1 grows. The least download "
+        "The two terms of Theorem 2, as the last card of 4, 4, 4, 1 grows. The least download "
         "is the larger one."
     )
-    parts: ClassVar = {
-        "pair": "How often each pair can be summed, at most: the lower of its two users' bars.",
-        "pairings": "The three ways to pair off four cards, and how often each can be sent.",
-    }
+    parts: ClassVar = {"dominoes": "In how many of 11 queries each pair can be summed, at most."}
     last = Drawn(1, whole(1, _MOST_POPULAR))
-    pair = Drawn(2, whole(0, 5))  # which is on show, from 0 for {1, 2} to 5 for {3, 4}
-    step = Drawn(2, whole(0, 2))  # "pair" lights that pair, all six, and their total
-    sent = Drawn([0.1, 0.2, 0.15], several(chance, 3, 3))  # how often each full pairing is
+    step = Drawn(2, whole(0, 2))  # "dominoes" shows one pile's users, all the piles, and the puzzle
+    laid = Drawn([0] * len(_DOMINOES), several(whole(0, _QUERIES), len(_DOMINOES), len(_DOMINOES)))
+
+    @validate("laid")
+    def _check_queries(self, proposal: dict[str, list[int]]) -> list[int]:
+        laid = proposal["value"]
+        asked = Counter((q, w) for q, pair in zip(laid, _DOMINOES, strict=True) for w in pair if q)
+        for (q, w), count in asked.items():
+            if count > 1:
+                raise ValueError(f"Query {q} has card {w} in {count} pairs. Leave it in one.")
+        return laid
 
     def still(self) -> Figure:
-        caps = _caps(self.last)
-        if self.part == "pair":
-            named = {f"{s} + {w}": m for (s, w), m in caps.items()}
-            return plots.bars({"partition": named}, "Pair", "Chance of its sum, at most")
-        if self.part == "pairings":
-            pairings = [
-                (f"at most {min(caps[one], caps[other]):.1%}", [one, other])
-                for one, other in combinations(caps, 2)
-                if not {*one} & {*other}
-            ]
-            return plots.graphs(4, pairings)
+        if self.part:
+            named = {f"{s} + {w}": _QUERIES * m for (s, w), m in _caps(1).items()}
+            return plots.bars({"partition": named}, "Pair", f"Queries in {_QUERIES}, at most")
         lasts = range(1, _MOST_POPULAR + 1)
         first, parity = zip(*map(_terms, lasts), strict=True)
         now = " and ".join(map(text, _terms(self.last)))

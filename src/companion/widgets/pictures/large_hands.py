@@ -116,10 +116,27 @@ def _height(value: object, name: str) -> float | None:
     return value
 
 
+_JUMBLED = [
+    *(1, 2, 4, 6, 7, 9, 0, 5, 8, 3),
+    *(0, 2, 3, 5, 6, 8, 4, 9, 1, 7),
+    *(1, 3, 4, 6, 8, 0, 5, 9, 7, 2),
+]
+
+
+def _rows_of_ten(value: object, name: str) -> list[int] | None:
+    if value is None:
+        return None
+    seats = several(whole(0, 9), 30, 30)(value, name)
+    if any(len({*seats[n : n + 10]}) < 10 for n in (0, 10, 20)):
+        raise ValueError(f"{name} must give each ten users the columns 0 to 9, got {quote(value)}.")
+    return seats
+
+
 class SieveSteps(OneProblem, User):
     """Chapter 7: one query of the sieve. The rows of one `step`, from 1 to 4, are picked out.
 
-    In "deals" and "even", an early `step` leaves out what comes later.
+    In "deals", the first `step` leaves out what comes later. In "lineup", three rows of ten users,
+    the least marked first, stand in the columns `seats`, or in their own order if that is None.
     If `chosen` is a list, the reader picks the cards to keep, and these are the ones so far.
     """
 
@@ -130,6 +147,7 @@ class SieveSteps(OneProblem, User):
         "afterwards": "Wherever the last dart lands, the first is as likely to make a mark.",
         "keep": "With two marks in a hand of four, keeping two lets every card be kept equally.",
         "deals": "The 28 fair deals of two cards from eight, by the marked cards that they bring.",
+        "lineup": "What every wish drops, with its users in the order of their marks.",
         "even": "What every wish drops, once held cards are cut down to their excess.",
         "trim": "A held card can lose as much of the board as the rarest has. The rest is excess.",
         "crowd": "Popular cards are held more often, but every card is kept equally often.",
@@ -141,6 +159,8 @@ class SieveSteps(OneProblem, User):
     step = Drawn(4, whole(0, 4))
     chosen = Drawn[list[int] | None](None, several(whole(1, MAX_CARDS), 0, MAX_CARDS))
     place = Drawn(62, whole(1, 99))  # in "even", a percentage of the way along the rows
+    seats = Drawn[list[int] | None](_JUMBLED, _rows_of_ten)
+    picked = Drawn[int | None](None, whole(0, len(_JUMBLED) - 1))  # the user who is to swap
     darts = Drawn(0, whole(0))  # how many have been thrown
     dropped = Drawn(0, whole(0, 3))  # in "keep" and "deals", from a hand of four
     eighths = Drawn(8, whole(0, 8))  # and how often a marked card is kept there

@@ -23,6 +23,7 @@ from companion.widgets.picture import Picture
 from companion.widgets.pictures.common import YES_OR_NO
 from companion.widgets.traits import Drawn, chance, one_of, profile, several, whole
 
+TIMER = [0.8, 0.5, 0.4, 1 / 3, 0.25, 1 / 6]  # the chances of the small cache in the pictures
 _BOXES = 6  # under the dice
 _MOST_LOOKUPS = 10
 _MOST_ROWS = 12  # of a query in a still figure
@@ -141,7 +142,7 @@ class Throws(Picture):
         "and for a user's throw backwards, whatever the wish.",
         "wrong": "If you hold more than the dice assume, your box is fuller than the others.",
     }
-    p_held = Drawn([0.8, 0.5, 0.4, 1 / 3, 0.25, 1 / 6], several(_die_chance, 2, 6))
+    p_held = Drawn(TIMER, several(_die_chance, 2, 6))
     want = Drawn(5, whole(1, 6))
     step = Drawn(0, whole(0, 4))
     seed = Drawn(4344, whole(0))

@@ -20,6 +20,7 @@ import { darts } from "./sieve/darts.js";
 import { deals } from "./sieve/deals.js";
 import { even, lawStrip } from "./sieve/even.js";
 import { keep } from "./sieve/keep.js";
+import { lineUp } from "./sieve/lineup.js";
 import { boardAt } from "./sieve/marks.js";
 import { trim } from "./sieve/trim.js";
 
@@ -198,6 +199,6 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { darts, afterwards, keep, deals, even, trim, crowd }[state.part] ?? oneQuery;
+  const draw = { darts, afterwards, keep, deals, lineup: lineUp, even, trim, crowd }[state.part] ?? oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

@@ -49,10 +49,9 @@ function missedWish(pHeld, want, seed) {
 
 /** Where the dice and the boxes go. */
 function frame(ui, K) {
-  const [size, left, depth] = ui.narrow ? [23, 30, 84] : [K > 3 ? 34 : 44, 60, K > 3 ? 56 : 60];
-  const right = ui.narrow ? 38 : K > 3 ? 116 : 76;
-  const unit = Math.min((ui.width - left - right) / BOXES, K > 3 ? 104 : 92);
-  const side = Math.min(unit - 6, K > 3 ? (ui.narrow ? 34 : 50) : 74);
+  const [size, left, depth, right] = ui.narrow ? [23, 30, 84, 38] : [34, 60, 56, 116];
+  const unit = Math.min((ui.width - left - right) / BOXES, 104);
+  const side = Math.min(unit - 6, ui.narrow ? 34 : 50);
   const [pitch, margin] = [side + (ui.narrow ? 5 : 9), Math.max((ui.width - left - BOXES * unit - right - 14) / 2, 0)];
   const x = (length) => margin + left + unit * length;
   const y = (i) => HEAD + (i - 0.5) * pitch;
@@ -150,7 +149,7 @@ function forwards({ p_held: pHeld, seed }, ui) {
       "g",
       null,
       chip(i, at.head, y(i), at.size),
-      h("g", null, die(x, y(i), at.side, p, { thrown: thrown.faces[i - 1] })),
+      h("g", null, die(x, y(i), at.side, p, { thrown: thrown.faces[i - 1], named: false })),
       handle(
         control,
         rect(end - 20, y(i) - 16, 44, 32, { class: "pir-reach" }),

@@ -39,8 +39,11 @@ function example(ui, { K, M, ranking }, { size, hue, chance, cost, unused }) {
   );
 }
 
-/** The `bars` after `count` cuts, the `queries` that they send, and `words` on the download. */
-export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180) {
+/**
+ * The `bars` after `count` cuts, the `queries` that they send, and `words` on the download.
+ * A `close` look leaves out most of what lies under the first cut.
+ */
+export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180, close = false) {
   const { K, M, rank } = problem;
   const [all, costs] = [levels(problem), downloads(problem)];
   const layers = all.toReversed().map((level, i) => ({
@@ -62,15 +65,18 @@ export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180) {
     const rest = height - sum(cut.map(({ amount }) => amount));
     return [...cut, { amount: rest, kind: "pir-fill pir-glides pir-mds" }];
   }
-  const users = userBars(ui, problem, want, tall);
+  const heightOf = (cuts) => sum(used.slice(0, cuts).map(({ odds }) => odds)) / binomial(K - 1, M);
+  const users = userBars(ui, problem, want, tall, close ? Math.floor(95 * heightOf(1)) / 100 : 0);
   const knives = used.map(({ size }, i) => {
-    const y = users.y(sum(used.slice(0, i + 1).map(({ odds }) => odds)) / binomial(K - 1, M));
+    const y = users.y(heightOf(i + 1));
     const inside = users.bars.filter(({ w }) => rank.get(w) < size);
     const [first, last] = [inside[0], inside.at(-1)];
     return line(first.x - 5, y, last.x + last.width + 5, y, { class: "pir-bound" });
   });
+  const covering = close ? problem.ranking.slice(used[1].size) : [];
+  const props = { class: "pir-start pir-strong pir-tinted pir-nested", "data-name": "cover" };
   return {
-    bars: users.draw(layersOf, knives),
+    bars: users.draw(layersOf, knives, !ui.narrow && covering.map((w) => users.beside(w, "cover", { ...props, "data-value": w }))),
     queries: h(
       "div",
       { class: "pir-kinds" },
@@ -87,7 +93,7 @@ export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180) {
 
 export function cuts(state, ui, problem) {
   const count = Math.min(state.step ?? 2, problem.N);
-  const { bars, queries, words } = spent(ui, problem, state.want, count, ui.narrow ? 150 : 200);
+  const { bars, queries, words } = spent(ui, problem, state.want, count, ui.narrow ? 150 : 200, count > 1);
   const control = slider(`Cuts: ${count}`, count, 0, problem.N, (step) => ui.set({ step }));
   return [bars, queries, toolbar(control), words];
 }

@@ -6,9 +6,9 @@ import { SAME } from "../../parts/bars.js";
 import { axes, cursor, curve, curveNames, scale } from "../../parts/charts.js";
 import { handle } from "../../parts/controls.js";
 import { figure, label, line, placed, story, svg } from "../../parts/layout.js";
-import { MOST, terms } from "./terms.js";
+import { terms } from "./terms.js";
 
-const HEIGHT = 240;
+const [HEIGHT, MOST] = [240, 12];
 
 const least = ({ first, parity }) => Math.max(first, parity);
 
@@ -32,7 +32,7 @@ function chart(ui, points, now) {
     ui.width,
     HEIGHT,
     curve(x, y, [[1, 2], ...along(least), [MOST, 2]], "pir-beneath"),
-    axes(x, y, [0, 10, 20, 30, 40], [2, 2.1, 2.2], "Popularity of card 4", (tick) => tick.toFixed(1)),
+    axes(x, y, [0, 4, 8, 12], [2, 2.1, 2.2], "Popularity of card 4", (tick) => tick.toFixed(1)),
     curve(x, y, along(least), "pir-highest"),
     curve(
       x,
@@ -50,8 +50,8 @@ function chart(ui, points, now) {
       { y: y(end.first), words: "pairs", hue: "ink" },
       { y: y(end.parity), words: "parity", hue: "partition" },
     ]),
-    line(x(11), y.to + 18, x(11) + 24, y.to + 18, { class: "pir-curve pir-highest" }),
-    label(x(11) + 36, y.to + 23, "the least download", { class: "pir-start pir-strong" }),
+    line(x(3), y.to + 18, x(3) + 24, y.to + 18, { class: "pir-curve pir-highest" }),
+    label(x(3) + 36, y.to + 23, "the least download", { class: "pir-start pir-strong" }),
     label(x.to - 10, y.from - 12, "no private scheme", { class: "pir-end pir-faint" }),
     handle(control, cursor(x, y, now.last, now.last)),
     placed(

@@ -1,7 +1,5 @@
 // Evening out: at each place along the rows, everyone drops as many cards as the most marked wish.
-// Steps 2, 3 and 4 add the bottom row, the users who give cover, and a line to drag.
 
-import { h } from "../../core/dom.js";
 import { ascending, runningSums } from "../../core/lists.js";
 import { cardsNamed, percent, plural } from "../../core/words.js";
 import { STRIP, scale, strip } from "../../parts/charts.js";
@@ -16,7 +14,7 @@ const TOP = 44;
 export const lawStrip = (x, y, width, law, words) =>
   strip(x, y, width, law.map((weight, k) => ({ weight, look: shadeOf(k), words: weight * width > 60 ? words(k) : `${k}` })));
 
-export function even(problem, { want }, { place, step, line: height }, ui) {
+export function even(problem, { want }, { place, line: height }, ui) {
   const wishes = ascending(new Set([...problem.ranking.slice(0, 2), want, problem.ranking.at(-1)]));
   const x = scale([0, 100], ui.narrow ? [38, ui.width - 24] : [80, ui.width - 84]);
   const y = (row) => TOP + row * (ui.narrow ? 42 : 54) + (row === wishes.length ? 14 : 0);
@@ -26,7 +24,7 @@ export function even(problem, { want }, { place, step, line: height }, ui) {
   const row = (n, name, law, words, key) => [
     label(x.from - 8, y(n) + 17, name, { class: "pir-end pir-strong" }),
     lawStrip(x.from, y(n), x.to - x.from, law, words),
-    step > 3 && label(x.to + 12, y(n) + 17, ui.narrow ? here(law) : words(here(law)), { class: "pir-start pir-strong", "data-name": key, "data-value": here(law) }),
+    label(x.to + 12, y(n) + 17, ui.narrow ? here(law) : words(here(law)), { class: "pir-start pir-strong", "data-name": key, "data-value": here(law) }),
   ];
   const ends = runningSums(common);
   const cover = (law, n) =>
@@ -53,17 +51,12 @@ export function even(problem, { want }, { place, step, line: height }, ui) {
       bottom,
       ui.narrow && label(x.from - 8, TOP - 6, "want", { class: "pir-end pir-small" }),
       wishes.map((w, n) => row(n, ui.narrow ? w : `want ${w}`, laws[n], (k) => plural(k, "mark"), "marks")),
-      step === 1 && laws.map((law, n) => label(x(100 * law[0]), y(n) - 4, percent(law[0], 0), { class: "pir-strong", "data-name": "unmarked", "data-value": law[0] })),
       line(0, y(wishes.length) - 14, ui.width, y(wishes.length) - 14, { class: "pir-rail" }),
-      h(
-        "g",
-        { key: "drops", class: step > 1 ? undefined : "pir-aloft" },
-        row(wishes.length, ui.narrow ? "all" : "everyone", common, (k) => `drop ${k}`, "drops"),
-        dashed(x(100 * ends[0]), TOP - 8, x(100 * ends[0]), y(wishes.length)),
-      ),
-      step === 1 && label(x(50), y(wishes.length) + 17, "How many should each user drop?", { class: "pir-faint" }),
-      h("g", { key: "cover", class: step > 2 ? undefined : "pir-aloft" }, laws.map(cover), label(x(100 * ends[0]) - 6, y(widest) + STRIP + 14, "cover ↗", { class: "pir-end pir-small pir-strong" })),
-      step > 3 && handle(
+      row(wishes.length, ui.narrow ? "all" : "everyone", common, (k) => `drop ${k}`, "drops"),
+      dashed(x(100 * ends[0]), TOP - 8, x(100 * ends[0]), y(wishes.length)),
+      laws.map(cover),
+      label(x(100 * ends[0]) - 6, y(widest) + STRIP + 14, "cover ↗", { class: "pir-end pir-small pir-strong" }),
+      handle(
         control,
         rect(x.from - 10, 0, x.to - x.from + 20, bottom, { class: "pir-reach" }),
         placed(

@@ -14,9 +14,10 @@ export const squaresFor = (faces) => Math.ceil(faces - 1e-9);
 
 /**
  * The die of a card that is held with the chance p. Box b runs from x(b) to x(b + 1). A whole face is
- * a square, and the last fills as much of its square as it is likely. One face may be `thrown`, and one `barred`.
+ * a square, and the last fills as much of its square as it is likely. That share is `named` in the rest of the square.
+ * One face may be `thrown`, and one `barred`.
  */
-export const die = (x, y, side, p, { thrown, barred } = {}) =>
+export const die = (x, y, side, p, { thrown, barred, named = true } = {}) =>
   range(0, squaresFor(1 / p) - 1).map((b) => {
     const wide = side * Math.min(1 / p - b, 1);
     const look = b === thrown ? "pir-thrown" : b === barred ? "pir-barred" : "";
@@ -30,7 +31,7 @@ export const die = (x, y, side, p, { thrown, barred } = {}) =>
         "g",
         { class: "pir-missing" },
         rect(-wide / 2, -side / 2, side, side, { rx: side / 5 }),
-        side - wide > 18 && label(side > 60 ? side - wide / 2 - 11 : side / 2, 5, PARTS[fraction(wide / side)] ?? ""),
+        named && side - wide > 18 && label(side / 2, 5, PARTS[fraction(wide / side)] ?? ""),
       ),
       rect(-wide / 2, -side / 2, wide, side, { key: "face", rx: Math.min(side / 5, wide / 2.5) }),
       b ? dots : label(0, side / 6, 0, { style: `font-size:${side / 2.1}px` }),

@@ -12,17 +12,17 @@ import { goal, label, line, rect, svg, verdict } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { die } from "./die.js";
 
-const [USERS, STAR, HEART] = [10, 1, 2];
-const HOLDERS = 4; // of the star. They are the first users.
+const [USERS, HOUSE, MOON] = [10, 3, 5];
+const HOLDERS = 4; // of the house. They are the first users.
 const FORWARDS = [0, 0, 1, 2, 0, 0, 1, 1, 1, 2]; // each user's box, in a throw that ignores the hand
 const BOXES = [0, 1, 2];
 
-/** How many users put the star in box b. */
+/** How many users put the house in box b. */
 const usersIn = (b) => Math.round(USERS * faceChance(HOLDERS / USERS, b));
 
 /**
- * A row of boxes for each user, under the star's die and over its totals. User n has `thrown` it
- * into a box, and `onmove(n, to)` moves it. Everyone's wish is in box `own`. If that is 0, the star is
+ * A row of boxes for each user, under the house's die and over its totals. User n has `thrown` it
+ * into a box, and `onmove(n, to)` moves it. Everyone's wish is in box `own`. If that is 0, the house is
  * itself the wish, and again only its holders may put it there.
  */
 function queries(ui, thrown, own, onmove) {
@@ -61,8 +61,8 @@ function queries(ui, thrown, own, onmove) {
       BOXES.map((box) =>
         rect(x(box) + 2, y(n) - pitch / 2 + 1.5, unit - 4, pitch - 3, { rx: 6, class: `pir-box ${look(box)}`, "pointer-events": "all", onclick: aim(box) }),
       ),
-      own > 0 && token(HEART, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
-      token(STAR, x(b + 0.5) + (own && b === own ? 0.6 * side : 0), y(n), side, !own ? "want" : holds ? "hold" : "plain", {
+      own > 0 && token(MOON, x(own + 0.5) - 0.6 * side, y(n), side, "want"),
+      token(HOUSE, x(b + 0.5) + (own && b === own ? 0.6 * side : 0), y(n), side, !own ? "want" : holds ? "hold" : "plain", {
         "data-name": holds ? "holds" : "lacks",
         "data-value": b,
       }),
@@ -73,14 +73,14 @@ function queries(ui, thrown, own, onmove) {
     const words = (dy, text) => label(edge - 5, middle + dy, text, { class: "pir-end pir-strong" });
     return [
       line(edge, y(first) - 10, edge, y(last) + 10, { class: "pir-axis" }),
-      ui.narrow ? [words(-2, verb), words(13, nameOf(STAR))] : words(5, `${verb} the ${nameOf(STAR)}`),
+      ui.narrow ? [words(-2, verb), words(13, nameOf(HOUSE))] : words(5, `${verb} the ${nameOf(HOUSE)}`),
     ];
   }
   return svg(
     `The queries of ${USERS} users, of whom ${HOLDERS} hold the card`,
     ui.width,
     foot + 6,
-    aside(43, ui.narrow ? "its die" : "the star’s die"),
+    aside(43, ui.narrow ? "its die" : "the house’s die"),
     die(x, ui.narrow ? 37 : 40, ui.narrow ? 32 : 38, HOLDERS / USERS),
     aside(foot, ui.narrow ? "in all" : "the server counts"),
     columns,
@@ -100,7 +100,7 @@ function traded(own) {
   return thrown;
 }
 
-/** A puzzle: the reader moves the star in and out of box `own`. */
+/** A puzzle: the reader moves the house in and out of box `own`. */
 export function join({ own, thrown }, ui) {
   const room = (b) => usersIn(b) - thrown.filter((box) => box === b).length;
   const [emptiest] = BOXES.filter((b) => b !== own).sort((a, b) => room(b) - room(a));
@@ -108,10 +108,10 @@ export function join({ own, thrown }, ui) {
   const stuck = thrown.slice(HOLDERS).filter((b) => b === own).length;
   const odd = [own, ...BOXES].find(room);
   const words = stuck
-    ? [h("b", null, `${plural(stuck, "user")} cannot decode,`), own ? " for lack of the star to subtract." : " since box 0 is not sent."]
+    ? [h("b", null, `${plural(stuck, "user")} cannot decode,`), own ? " for lack of the house to subtract." : " since box 0 is not sent."]
     : odd === undefined
       ? [verdict(false), " Everyone can decode, and no count has changed."]
-      : [verdict(true), ` Box ${odd} gets the star too ${room(odd) > 0 ? "seldom" : "often"}.`];
+      : [verdict(true), ` Box ${odd} gets the house too ${room(odd) > 0 ? "seldom" : "often"}.`];
   const options = BOXES.slice(1).map((b) => [b, `box ${b}`]);
   return [
     goal(!stuck && odd === undefined, "Let everyone decode, and keep the server’s counts."),

@@ -1,0 +1,82 @@
+"""The picture of privacy, in chapter 1 and on the closing page."""
+
+from functools import cache
+from typing import Any, ClassVar
+
+import numpy as np
+from matplotlib.figure import Figure
+from traitlets import observe
+
+from companion.model.cache import Cache
+from companion.model.problem import Problem
+from companion.plots.palette import SCHEMES
+from companion.plots.style import plot
+from companion.privacy.auditing import Audit, audit
+from companion.privacy.scheme import Scheme
+from companion.protocol.query import Query
+from companion.schemes.dice import Dice
+from companion.schemes.partition import PartitionAndCode
+from companion.schemes.rcs import RCS
+from companion.schemes.sieve import Sieve
+from companion.widgets.picture import Picture
+from companion.widgets.pictures.real_cache import TIMER
+from companion.widgets.traits import Drawn, chance, one_of
+
+_STAR = [6, 1, 1, 1, 1, 1]  # as on the title page
+_CASES = {
+    "equal": PartitionAndCode(Problem([1] * 6, 1)),
+    "star": PartitionAndCode(Problem(_STAR, 1)),
+    "rcs": RCS(Problem(_STAR, 1)),
+    "sieve": Sieve(Problem(_STAR, 2)),
+    "dice": Dice(Cache(TIMER)),
+}
+_FOUR = PartitionAndCode(Problem([6, 3, 2, 1], 1))
+
+
+def _chances(report: Audit, query: Query) -> list[float]:
+    """How often each wish sends a query."""
+    after = report.posterior(query)
+    return [round(float(report.p_query[query] * after[w] / p), 9) for w, p in report.prior.items()]
+
+
+@cache
+def _law(scheme: Scheme[Any]) -> list[tuple[object, int, list[float]]]:
+    """Every query of a scheme, the cheapest first: its boxes, its download and its chances."""
+    report = audit(scheme)
+    queries = sorted(report.p_query, key=lambda query: (query.download, query.parts or ()))
+    return [(query.parts, query.download, _chances(report, query)) for query in queries]
+
+
+class Stripes(Picture):
+    """How often each wish sends each query, in one `case` on six cards, as the audit finds it.
+
+    The query on show is the one at a `place` from 0 to 1 along the first wish's row.
+    """
+
+    module = "stripes"
+    caption = "Each stripe is one query. A scheme is private if it is as wide in every wish's row."
+    parts: ClassVar = {"four": "On four uneven cards, no stripe is as wide in every wish's row."}
+    case = Drawn("equal", one_of(*_CASES))
+    place = Drawn(0.1, chance)
+    laws = Drawn[object]({})
+
+    def __init__(self, **traits: object) -> None:
+        super().__init__(**traits)
+        self._audit()
+
+    @observe("part")
+    def _audit(self, _: object = None) -> None:
+        cases = {self.part: _FOUR} if self.part else _CASES
+        self.laws = {case: _law(scheme) for case, scheme in cases.items()}
+
+    def still(self) -> Figure:
+        law = _law(_FOUR if self.part else _CASES[self.case])
+        widths = np.array([chances for *_, chances in law])
+        wishes = range(1, widths.shape[1] + 1)
+        look = {"color": SCHEMES.get(self.case, SCHEMES["partition"]), "edgecolor": "white"}
+        with plot("Share of the queries", "Wish", self.caption, 2.6) as (figure, axes):
+            for width, end in zip(widths, widths.cumsum(axis=0), strict=True):
+                axes.barh(wishes, width, 0.9, end - width, linewidth=0.4, **look)
+            axes.set(xlim=(0, 1), ylim=(len(wishes) + 0.5, 0.5), yticks=wishes)
+            axes.grid(False)
+        return figure
