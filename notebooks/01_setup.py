@@ -248,10 +248,10 @@ guess
 # $$ \underbrace{P(w\mid q)}_{\text{after}}=\underbrace{p_W(w)}_{\text{before}}\cdot\frac{P(q\mid w)}{P(q)}. $$
 #
 # So the guess stays put exactly when **every wish sends the query equally often**. That is the test which we will use from now on, and it has a picture.
-# Give each wish a row, and sort its users by the query that they send. Each query is then a stripe, and in a private scheme every stripe is straight. Drag across ours.
+# Give each wish a row, and sort its users by the query that they send. Each query is then a stripe, and in a private scheme every stripe is straight. Drag across ours, and compare <span data-below='{"case": "equal"}'>equal popularities</span>.
 
 # %% tags=["remove-input"]
-stripes = widgets.Stripes(part="four")
+stripes = widgets.Stripes(part="four", case="star")
 stripes
 
 # %% [markdown]

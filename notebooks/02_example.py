@@ -16,7 +16,7 @@
 # # 2. A small example
 #
 # **Can you bias the coins so that nothing leaks?**
-# Of six cards, card 1 is twice as popular as each of the others. Everyone holds one card, and tosses a
+# This is the title page's story with the paper's own numbers. Of six cards, card 1 is twice as popular as each of the others. Everyone holds one card, and tosses a
 # coin to choose between cheap <span class="is-partition">boxes</span> and safe <span class="is-mds">mixtures</span>.
 # For now every coin says boxes, so when the server sees {1,2}&nbsp;{3,5}&nbsp;{4,6}, its guess that you want card 2
 # <span class="is-leak">goes up</span>. Drag a coin to the left, and its owners send mixtures more often.
@@ -181,7 +181,6 @@ suspects
 
 # %% [markdown]
 # The tip that grows is card 2's, the popular card's *partner*. Someone who holds card 1 cannot want it, and so wants card 2 more often than other people do.
-# (The leak is the gap between a bar and its outline. Here it opens because the outline sinks.)
 # Card 1's own bar stays in its outline: the other five cards are alike, so those who want card 1 hold each of them equally often.
 #
 # Let us check that at a popularity of 2. By [equation (3)](01_setup.ipynb#The-model), the first suspect has chance $1/6\times2/6=1/18$. The second has

@@ -183,7 +183,7 @@ piles
 # %% [markdown]
 # The pieces differ from group to group, and yet <span data-above='{"piled": 1}'>the piles</span> are equally tall.
 #
-# Here is why. Every group
+# Every group
 # adds up to 1, and every group has the same amount of blue, $\gamma$:
 #
 # $$ \class{is-partition}{\gamma}=\underbrace{\binom{K-1}{M}}_{\text{bars in a group}}\cdot\;\class{is-partition}{c}. $$
@@ -244,7 +244,7 @@ lowest_bar
 # $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low.
 #
 # - **A hand of rare cards.** It takes hardly any rivals away from the wish. So the bars fall within each group.
-# - **A rare wish.** Every group adds up to 100%, and a rare wish's group has all the tall bars, which leaves least for the others. So card 5's last bar is 15.7%, where card 1's is 18.3%.
+# - **A rare wish.** Every group adds up to 100%, and lacks one bar: the wish's own. Card 1's group lacks the tallest, which leaves more for its others. A rare wish's group lacks only a low one. So card 1's last bar is 18.3%, and card 5's just 15.7%.
 #
 # The rarest card cannot be both held and wanted. With one held card, as here, the lowest bar holds it. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.

@@ -167,7 +167,8 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 #
 # 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So the pair can be in at most 3 in 11 of *all* queries.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) That gives us 21 pairs to spend on 11 queries.
-# 3. <span data-step='{}'>**Now build the scheme.**</span> A query has room for two pairs, if they share no card, so there are 22 places. However you lay them, private coins can make every wish send your mix.
+# 3. <span data-step='{"step": 2}'>**Any way of laying them is a private scheme.**</span> Here is one. Each query that pairs the star goes to a <span class="is-partition">user who holds its partner</span>, and the caps make sure that there are enough. The rest take a query with the star alone, which needs no hand. Every other wish can do the same.
+# 4. <span data-step='{}'>**Now find the best.**</span> A query has room for two pairs, if they share no card. So there are 22 places for our 21 pairs, and this scheme fills only 16.
 
 # %% tags=["remove-input"]
 dominoes = widgets.Pairs(part="dominoes")
@@ -175,17 +176,17 @@ dominoes
 
 # %% [markdown]
 # <span data-above='{"laid": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 9, 10, 11, 5, 6, 7, 1, 2, 3]}'>One pair is always left over</span>, and the tree is to blame. A query with two pairs must give it a partner, and it has only nine. In the other two queries it is alone.
-# That leaves three cards, an odd number, so one of those is alone too.
+# That leaves three cards, an odd number, so one of those is alone too. The best scheme thus downloads $3-9/11\approx2.18$, and so does RCS. This time the bound was at fault.
 #
-# So there are two obstacles. The caps alone would allow $4-21/11\approx2.09$, the **pairs bound**, which is Proposition 1 again. The lonely tree forces $3-9/11\approx2.18$, the **parity bound**.
-# RCS downloads just that, so this time the bound was at fault. We tried only sums of pairs, but the proofs show that both bounds hold for any scheme, and that there is no third.
+# In general there are two obstacles. A scheme runs out of pairs, which gives the **pairs bound**, or it runs out of partners for the rarest card, which gives the **parity bound**.
+# We tried only sums of pairs, but the proofs show that both hold for any scheme, and that there is no third.
 #
 # > **Theorem 2** (this book's).
 # > For $M=1$ and every profile, the least download is the larger of two bounds. Put the rarest card last, and let $m_{sw}$ be the cap of the pair $s,w$. For an even $K$ the bounds are
 # >
 # > $$ \underbrace{K-\sum_{s<w}m_{sw}}_{\text{pairs}}\quad\text{and}\qquad\class{is-partition}{\underbrace{\frac K2+1-\sum_{s<K}m_{sK}}_{\text{parity}}}. $$
 # >
-# > For an odd $K$, the parity bound is $(K+1)/2$.
+# > On our four cards these are $4-21/11$ and $3-9/11$. For an odd $K$, the parity bound is $(K+1)/2$.
 
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better, and four cards on which RCS is not the best**
@@ -306,20 +307,27 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# The scheme can be at fault too. With several rare cards, the <span class="is-nested">**nested scheme**</span> beats RCS by cutting more than once. Here are six cards, with popularities 10, 9, 8, 7, 1 and 1.
-#
-# 1. <span data-step='{}'>**RCS cuts once.**</span> Below the cut it sends <span class="is-partition">three boxes</span>, and above it <span class="is-mds">five mixtures</span>. The bars of the two rare cards hold that cut down for everyone.
-# 2. <span data-step='{"step": 2}'>**Zoom in, and cut again without them.**</span> The new layer <span class="is-nested">pairs off cards 1 to 4</span>, and asks for 5 and 6 singly: four sums. Whoever wants 5 or 6 can decode that with any hand, so they send it as cover, until every wish has equally much green.
-# 3. <span data-step='{"step": 3}'>**Go on until no cards are left.**</span> The last cut, for cards 1 and 2, only ties with MDS. In all, the download falls from 3.360 to 3.233.
+# The scheme can be at fault too. With several rare cards, or a larger hand, RCS sends some users to MDS who could do with less. The <span class="is-nested">**nested scheme**</span>
+# gives them a middle way: boxes for the popular cards, and the rare ones singly.
 
-# %% tags=["remove-input"]
+# %% [markdown] tags=["fold"]
+# **How it works, on six cards, and Proposition 2: it is private**
+#
+# Take popularities 10, 9, 8, 7, 1 and 1. RCS cuts the bars once. Below the cut it sends <span class="is-partition">three boxes</span>, and above it <span class="is-mds">five mixtures</span>.
+# The bars of the two rare cards hold that cut down for everyone.
+#
+# So <span data-below='{"step": 2}'>zoom in, and cut again without them</span>. Users who want and hold only cards 1 to 4 still have plenty of bar left. They can <span class="is-nested">pair off those four</span>, and ask for 5 and 6 singly, which takes four sums.
+
+# %% tags=["remove-input", "fold"]
 cuts = widgets.Layers(part="cuts", step=1)
 cuts
 
 # %% [markdown] tags=["fold"]
-# **The rule in full, and Proposition 2: it is private, and never worse than RCS**
-#
-# Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
+# That new query would rule out cards 5 and 6. But it asks for them singly, so whoever wants one can decode it with any hand. They send it as cover, until every wish has equally much green.
+# A third cut, for cards 1 and 2, only ties with MDS. In all, the download falls from 3.360 to 3.233.
+
+# %% [markdown] tags=["fold"]
+# **The rule in full.** Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
 #
 # In symbols, call the top $h$ cards a **level**. The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. Let $c_h$ be the lowest bar
 # among the users whose cards, wanted and held, all lie in the top $h$. It cannot rise with $h$, and as in
@@ -400,7 +408,7 @@ if shapes:
     run.figure("shapes_nested", fig, caption)
 
 # %% [markdown]
-# On chapter 5's large Zipf profiles, with one held card, the new bound closes about two thirds of the gap, and Nested comes down almost to meet it.
+# On chapter 5's large Zipf profiles, with one held card, Proposition 1 closes about two thirds of the gap, and Nested comes down almost to meet it.
 # But the gap was small, so a user who switches from RCS saves at most about 1%. A larger hand needs [another idea](07_large_caches.ipynb).
 
 # %% [markdown] tags=["fold"]

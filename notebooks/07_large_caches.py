@@ -161,7 +161,8 @@ fair
 # %% [markdown]
 # ## Many popular cards
 #
-# In a real catalogue, every card has a popularity of its own. The three steps stay, and each needs one new idea. We will find them on nine cards, with a hand of four.
+# You now have the idea of the sieve, and may [skip to what it achieves](#How-little-it-drops). The sections in between make it work in a real catalogue, where every card has a popularity of its own.
+# The three steps stay, and each needs one new idea. We will find them on nine cards, with a hand of four.
 #
 # | Step | What it is for | With one popular card | With many |
 # |---|---|---|---|
@@ -185,7 +186,6 @@ darts
 
 # %% [markdown]
 # That is the key to this chapter. **Your unmarked cards are a fair deal from the cards that no dart hit,** and all the unfairness is in the marked ones.
-# (Darts can mark a rare card too, which the coin never did. That is safe but wasteful, and [a last saving](#A-last-saving) will mend it.)
 #
 # Of course, nobody picks a page with darts. Here you come with your wish, and can see your <span class="is-hold">hand</span>. So make up the marks afterwards: throw until a dart hits *any* card that you lack, and pretend that it hit your wish.
 
@@ -279,34 +279,35 @@ steps_picture
 # **The rest of the hand is not in that formula.** All the hands that could have given those darts give them equally often, and they began equally likely, so they still are.
 # Then the cards that you keep are a fair deal, and their number ignores your wish. That leaves the boxes nothing to tell.
 #
-# ## A last saving
+# ## The sieve in full
 #
-# Darts mark more cards than they need to. We may shrink the held cards, on one condition: every hand's board must end up with the same area $Y$. Then the formula still leaves the rest of the hand out.
-#
-# 1. <span data-step='{}'>**A dart in a held card is wasted.**</span> It only makes you think again, and costs you a mark. Here are the boards of two users who want card 5, with their own cards in teal.
-# 2. <span data-step='{"line": 2}'>**So cut a slice off each card that you hold.**</span> You have the same wishes, and fewer marks. Every hand loses four equal pieces, so the boards keep one area.
-# 3. <span data-step='{"line": 6}'>**But not too deep.**</span> Now the popular hand has lost more than the other. Drag the line, and find the deepest cut that is fair.
+# One saving is left. A dart can mark even the rarest card, though no hand is too common on its account. So shave the rarest card's popularity off every card that you hold.
+# What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything.
 
-# %% tags=["remove-input"]
+# %% [markdown] tags=["fold"]
+# **Why that much can go, and no more**
+#
+# The formula above leaves the rest of the hand out as long as every hand's board has the same area $Y$. Here are the boards of two users who want card 5, with their own cards in teal.
+# Cut <span data-below='{"line": 2}'>a thin slice</span> off each held card, and both boards lose four equal pieces. Cut <span data-below='{"line": 6}'>too deep</span>, and the popular hand loses more.
+
+# %% tags=["remove-input", "fold"]
 trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
 trim
 
-# %% [markdown]
+# %% [markdown] tags=["fold"]
 # The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Any higher, and that card has nothing more to lose.
-#
-# What is then left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything. With one popular card, only that card is ever marked, as it was by our first coin.
-#
-# ## The sieve in full
-#
+# With one popular card, only that card is then ever marked, as it was by our first coin.
+
+# %% [markdown]
 # Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$, and every board has the area $Y=\Lambda-M\lambda_K$.
 #
 # 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack, whichever it is.
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
 # 2. **Keep** $M-k$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
 #    the marked cards that turn up, and fill up with unmarked cards of the hand, chosen uniformly.
-# 3. **Even out.** Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$. It is where the
-#    stretch “$k$ marks” ends in that wish's row. In the bottom row, the stretch “drop $k$” ends at the earliest of these, $F^*(k)=\min_wF_w(k)$. Pick a point uniformly
-#    in your own stretch, and let $k'$ be the number to drop there. Drop $k'-k$ more cards at random, which leaves a set $T$. ([A series](../book/methods.md#The-series-for-large-caches) gives the rows at any size.)
+# 3. **Even out.** Let $F_w(k)$ be the share of the wish $w$'s users who have at most $k$ marks. A column of the sorted rows drops at most $k$ cards only if nobody in it has more marks, so the share of such columns is $F^*(k)=\min_wF_w(k)$.
+#    Pick a place in your row uniformly, between $F_w(k-1)$ and $F_w(k)$. Its column drops the least $k'$ for which $F^*(k')$ reaches that place.
+#    Drop $k'-k$ more cards at random, which leaves a set $T$. ([A series](../book/methods.md#The-series-for-large-caches) gives the rows at any size.)
 # 4. **Send** Partition-and-Code for $(w,T)$, with boxes of $|T|+1$. If that takes $K-M$ sums or more, send
 #    the MDS query instead, which uses the whole hand.
 #
@@ -330,9 +331,9 @@ trim
 # among $J$, and the rest uniform among the others. Step 2 draws the marked ones with the same law. It has $M-k$ unmarked cards to fill up with, which is enough.
 # Those that it takes are a uniform part of a uniform set, and so are uniform too. Hence the kept set is uniform, given $w$ and $J$.
 #
-# *After step 3, their number says nothing.* The point is uniform from 0 to 1 for every $w$, because
-# it picks each stretch with the stretch's own width. So $k'$ follows $F^*$, which rises to $F^*(M)=1$, for every $w$. And $k'\ge k$, since
-# the point lies beyond $F_w(k-1)\ge F^*(k-1)$. The point depends only on $w$ and $k$, so the kept cards are still a fair deal given $k'$, and so is a uniform part of them.
+# *After step 3, their number says nothing.* The place is uniform from 0 to 1 for every $w$, because
+# it is in the stretch for $k$ marks with a chance that is the stretch's own width. So $k'$ follows $F^*$, which rises to $F^*(M)=1$, for every $w$. And $k'\ge k$, since
+# the place lies beyond $F_w(k-1)\ge F^*(k-1)$. The place depends only on $w$ and $k$, so the kept cards are still a fair deal given $k'$, and so is a uniform part of them.
 # Hence $T$ is uniform, given $w$ and $k'$.
 #
 # By [chapter 4](04_rcs.ipynb#Any-size-of-hand), Partition-and-Code on a uniform $T$ sends a uniform
@@ -383,7 +384,7 @@ board
 # One rises as the other falls, which is why its curve turns round at a hand of the order of $\sqrt K$.
 
 # %% [markdown] tags=["fold"]
-# **Why the two chances are so close, the downloads for every size of hand, and the audit in full**
+# **Why the two chances are so close, and the numbers in full**
 #
 # The first dart misses with the chance $\lambda_{\overline S}/Y$. RCS's coin is the lowest bar over your own, and a bar goes nearly as $1/\lambda_{\overline S}$. So the coin is about $\lambda_{\overline S}$ over the popularity outside the poorest hand.
 # Our rarest cards are almost equally popular, so that is close to $\Lambda-M\lambda_K=Y$.

@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. That [works well enough](#What-it-costs) on our Wikipedia list, but in a catalogue with a long tail, the very rarest cards would force their many boxes on all the others. So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. That works well on our Wikipedia list, which has only popular pages. But a real catalogue has a long tail, whose very rarest cards would force their many boxes on all the others: [on a steep one](#What-it-costs), 275 sums where 190 will do. So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{"p_held": [0.25, 0.25, 0.25, 0.25, 0.25, 0.25]}'>**The easy cache has dice with four faces.**</span> Here are six of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.25, 0.5, 0.25, 0.25, 0.25, 0.16666666666666666]}'>**Our timer holds the heart half the time, and the fish one time in six.**</span> So the fish needs six faces, or some box would get it too often. The heart needs only two. Every box costs a sum, so no die has more faces than it needs, and all start from box 0.

@@ -106,6 +106,7 @@ def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
         ),
         ("notebooks/06_beyond.html", "16 of them hold", {"popping": [16 / 26] * 6}),
         ("notebooks/06_beyond.html", "just 3 in 11 do", {"held": [2] * 4 + [3] * 4 + [4] * 3}),
+        ("notebooks/06_beyond.html", "fills only 16", {"laid": [16]}),
         ("notebooks/06_beyond.html", "21 pairs to spend", {"cap": [4, 4, 4, 3, 3, 3]}),
         ("notebooks/07_large_caches.html", "one time in three", {"wish-2": [3, 3, 3, 2, 2, 2]}),
         (

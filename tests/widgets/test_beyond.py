@@ -156,16 +156,18 @@ def test_too_many_bars_are_shown_one_group_at_a_time(show):
 
 TREE = [4, 4, 4, 1]
 PAIRS = [(1, 2), (1, 3), (2, 3), (1, 4), (2, 4), (3, 4)]
-# The dominoes, as [query, cards], after each of some runs of clicks on the piles.
-CLICKED = """(runs) => runs.map((piles) => {
-  const widget = document.querySelector("pir-widget");
-  widget.dispatchEvent(new CustomEvent("show", { detail: {} }));
-  for (const n of piles) {
-    widget.querySelectorAll("[role=button]")[n].dispatchEvent(new MouseEvent("click"));
-  }
-  return [...widget.querySelectorAll("[data-name=domino]")]
-    .map(({ dataset }) => [Number(dataset.value), dataset.cards.split(",").map(Number)]);
-})"""
+DOMINOES = """(all) => all.map(({ dataset }) =>
+  [Number(dataset.value), dataset.cards.split(",").map(Number)])"""
+
+
+def dominoes_of(shown):
+    """Each domino's query, or 0, and its cards."""
+    return shown.page.locator("[data-name=domino]").evaluate_all(DOMINOES)
+
+
+def move(shown, source, q):
+    for name in source, f"Query {q}:":
+        shown.page.get_by_role("button", name=name).click()
 
 
 def queries_of(dominoes):
@@ -205,33 +207,48 @@ def test_a_pile_has_as_many_dominoes_as_the_lower_of_its_bars_allows(show):
     assert [q for q in shown.values("domino") if q] == [9, 10, 11]  # under those who hold card 4
 
 
-def test_every_order_of_the_piles_leaves_one_domino_and_so_do_more_clicks(show):
-    shown, rng = show(widgets.Pairs, {"part": "dominoes"}), np.random.default_rng(0)
-    runs = [[*rng.permutation(6).tolist(), *rng.integers(6, size=n).tolist()] for n in range(30)]
-    left = set()
-    for dominoes in shown.page.evaluate(CLICKED, runs):
-        (pair,) = (tuple(pair) for q, pair in dominoes if not q)
-        left.add(pair)
-        assert all(len({*chain(*pairs)}) == 2 * len(pairs) for pairs in queries_of(dominoes))
-    assert left == {(1, 2), (1, 3), (2, 3)} and shown.solved
-    assert shown.value("download") == close(Oracle(TREE, 1).rcs()) == close(least_download(TREE))
-
-
-def test_the_last_domino_pushes_another_out_and_a_query_can_be_emptied(show):
+def test_the_jam_is_undone_only_by_moving_laid_pairs_and_one_domino_stays_out(show):
     shown = show(widgets.Pairs, {"part": "dominoes"})
-    before, after = shown.page.evaluate(CLICKED, [[*range(6)], [*range(6), 2]])
-    assert [pair for q, pair in before if not q] == [[2, 3]] != [p for q, p in after if not q]
-    shown.page.locator(".pir-willing").first.click()
-    assert shown.value("laid") == 18 and 1 not in shown.values("domino") and not shown.solved
+    assert shown.value("laid") == 16
+    for pile in "Pile of heart and house", "Pile of star and tree":
+        shown.page.get_by_role("button", name=pile).click()
+        assert shown.page.locator(".pir-offered > .pir-box").count() == 0  # it fits nowhere
+    shown.page.get_by_role("button", name=pile).click()
+    for source, q in [("Query 10:", 2), ("Query 11:", 3)] + [
+        (f"Pile of {pair}", q) for q in (10, 11) for pair in ("heart and house", "star and tree")
+    ]:
+        assert not shown.solved
+        move(shown, source, q)
+    assert shown.solved and [pair for q, pair in dominoes_of(shown) if not q] == [[2, 3]]
+    assert shown.value("download") == close(Oracle(TREE, 1).rcs()) == close(least_download(TREE))
+    move(shown, "Pile of heart and house", 4)
+    assert shown.solved and [pair for q, pair in dominoes_of(shown) if not q] == [[1, 2]]
+    move(shown, "Pile of star and heart", 5)
+    assert shown.value("laid") == 19 and not shown.solved
+    shown.button("Show the answer").click()
+    assert shown.solved
 
 
 def test_however_the_dominoes_are_laid_private_coins_can_send_that_mix(show):
-    shown = show(widgets.Pairs, {"part": "dominoes"})
-    for run in [], [3], [0, 4], [2, 1, 0], [5, 4, 3, 2, 1, 0]:
-        (dominoes,) = shown.page.evaluate(CLICKED, [run])
-        report = audit(Mix(queries_of(dominoes)))
+    shown, rng = show(widgets.Pairs, {"part": "dominoes"}), np.random.default_rng(0)
+    buttons, seen = shown.page.locator(".pir-offered"), set()
+    for _ in range(25):
+        buttons.nth(int(rng.integers(17))).click()
+        buttons.nth(int(rng.integers(6, 17))).click()
+        report = audit(Mix(queries_of(dominoes_of(shown))))
         assert report.private and report.decodable
         assert shown.value("download") == close(report.download)
+        seen.add(report.download)
+    assert len(seen) > 3
+
+
+@pytest.mark.parametrize("step", [0, 2])
+def test_each_user_who_wants_the_star_stands_over_a_query_that_they_can_decode(show, step):
+    shown = show(widgets.Pairs, {"part": "dominoes", "step": step})
+    queries, sent = queries_of(dominoes_of(shown)), shown.values("held", "query")
+    assert sorted(sent) == [*range(1, 12)]
+    for held, q in zip(shown.values("held"), sent, strict=True):
+        assert [pair for pair in queries[q - 1] if 1 in pair] in ([], [[1, held]])
 
 
 def test_two_dominoes_of_one_query_may_not_share_a_card():

@@ -36,7 +36,12 @@ def along(shown, presses):
 
 @pytest.mark.parametrize(
     ("traits", "popularity", "ways"),
-    [({"part": "four"}, [6, 3, 2, 1], 1), ({"case": "star"}, STAR, 3), ({}, [1] * 6, 3)],
+    [
+        ({"part": "four", "case": "star"}, [6, 3, 2, 1], 1),
+        ({"part": "four"}, [1] * 4, 1),
+        ({"case": "star"}, STAR, 3),
+        ({}, [1] * 6, 3),
+    ],
 )
 def test_a_stripe_of_boxes_is_as_wide_as_the_chance_of_holding_the_partner(
     show, traits, popularity, ways
@@ -86,7 +91,9 @@ def test_only_a_bulge_is_red(show):
 
 def test_the_still_has_the_same_stripes():
     given = Oracle([6, 3, 2, 1], 1).given
-    widths = [bar.get_width() for bar in widgets.Stripes(part="four").still().axes[0].patches]
+    widths = [
+        bar.get_width() for bar in widgets.Stripes(part="four", case="star").still().axes[0].patches
+    ]
     partners = [2, 1, 4, 3], [3, 4, 1, 2], [4, 3, 2, 1]
     expected = [[float(given[w, frozenset({s})]) for w, s in enumerate(row, 1)] for row in partners]
     assert np.reshape(widths, (3, 4)) == pytest.approx(np.array(expected))

@@ -30,6 +30,7 @@ _MOST_POPULAR = 12
 _FIRST_THREE = [4, 4, 4]
 _QUERIES = 11  # in so many, every cap of the profile 4, 4, 4, 1 is a whole number
 _DOMINOES = 4 * [(1, 2)] + 4 * [(1, 3)] + 4 * [(2, 3)] + 3 * [(1, 4)] + 3 * [(2, 4)] + 3 * [(3, 4)]
+_JAMMED = [1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 0, 0, 9, 0, 0, 5, 6, 7, 1, 10, 11]  # the puzzle's start
 
 
 class Layers(Budgets):
@@ -93,8 +94,9 @@ class Pairs(Picture):
     )
     parts: ClassVar = {"dominoes": "In how many of 11 queries each pair can be summed, at most."}
     last = Drawn(1, whole(1, _MOST_POPULAR))
-    step = Drawn(2, whole(0, 2))  # "dominoes" shows one pile's users, all the piles, and the puzzle
-    laid = Drawn([0] * len(_DOMINOES), several(whole(0, _QUERIES), len(_DOMINOES), len(_DOMINOES)))
+    step = Drawn(3, whole(0, 3))  # in "dominoes": one cap, all six, who sends what, and the puzzle
+    laid = Drawn(_JAMMED, several(whole(0, _QUERIES), len(_DOMINOES), len(_DOMINOES)))
+    picked = Drawn[int | None](None, whole(0, len(_DOMINOES) - 1))  # the domino that is moving
 
     @validate("laid")
     def _check_queries(self, proposal: dict[str, list[int]]) -> list[int]:

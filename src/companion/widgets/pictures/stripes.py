@@ -22,15 +22,19 @@ from companion.widgets.picture import Picture
 from companion.widgets.pictures.real_cache import TIMER
 from companion.widgets.traits import Drawn, chance, one_of
 
+Law = list[tuple[object, int, list[float]]]
 _STAR = [6, 1, 1, 1, 1, 1]  # as on the title page
-_CASES = {
+_SIX: dict[str, Scheme[Any]] = {
     "equal": PartitionAndCode(Problem([1] * 6, 1)),
     "star": PartitionAndCode(Problem(_STAR, 1)),
     "rcs": RCS(Problem(_STAR, 1)),
     "sieve": Sieve(Problem(_STAR, 2)),
     "dice": Dice(Cache(TIMER)),
 }
-_FOUR = PartitionAndCode(Problem([6, 3, 2, 1], 1))
+_FOUR: dict[str, Scheme[Any]] = {
+    "equal": PartitionAndCode(Problem([1] * 4, 1)),
+    "star": PartitionAndCode(Problem([6, 3, 2, 1], 1)),
+}
 
 
 def _chances(report: Audit, query: Query) -> list[float]:
@@ -40,7 +44,7 @@ def _chances(report: Audit, query: Query) -> list[float]:
 
 
 @cache
-def _law(scheme: Scheme[Any]) -> list[tuple[object, int, list[float]]]:
+def _law(scheme: Scheme[Any]) -> Law:
     """Every query of a scheme, the cheapest first: its boxes, its download and its chances."""
     report = audit(scheme)
     queries = sorted(report.p_query, key=lambda query: (query.download, query.parts or ()))
@@ -51,14 +55,17 @@ class Stripes(Picture):
     """How often each wish sends each query, in one `case` on six cards, as the audit finds it.
 
     The query on show is the one at a `place` from 0 to 1 along the first wish's row.
+    The part "four" has only the first two cases, and shows "star" for any other.
     """
 
     module = "stripes"
     caption = "Each stripe is one query. A scheme is private if it is as wide in every wish's row."
-    parts: ClassVar = {"four": "On four uneven cards, no stripe is as wide in every wish's row."}
-    case = Drawn("equal", one_of(*_CASES))
+    parts: ClassVar = {
+        "four": "Each stripe is one query of four cards. Unequal popularities bend them."
+    }
+    case = Drawn("equal", one_of(*_SIX))
     place = Drawn(0.1, chance)
-    laws = Drawn[object]({})
+    laws = Drawn[dict[str, Law]]({})
 
     def __init__(self, **traits: object) -> None:
         super().__init__(**traits)
@@ -66,17 +73,17 @@ class Stripes(Picture):
 
     @observe("part")
     def _audit(self, _: object = None) -> None:
-        cases = {self.part: _FOUR} if self.part else _CASES
+        cases = _FOUR if self.part else _SIX
         self.laws = {case: _law(scheme) for case, scheme in cases.items()}
 
     def still(self) -> Figure:
-        law = _law(_FOUR if self.part else _CASES[self.case])
+        law = self.laws.get(self.case, self.laws["star"])
         widths = np.array([chances for *_, chances in law])
         wishes = range(1, widths.shape[1] + 1)
-        look = {"color": SCHEMES.get(self.case, SCHEMES["partition"]), "edgecolor": "white"}
+        hue = SCHEMES.get(self.case, SCHEMES["partition"])
         with plot("Share of the queries", "Wish", self.caption, 2.6) as (figure, axes):
             for width, end in zip(widths, widths.cumsum(axis=0), strict=True):
-                axes.barh(wishes, width, 0.9, end - width, linewidth=0.4, **look)
+                axes.barh(wishes, width, 0.9, end - width, color=hue, ec="white", lw=0.4)
             axes.set(xlim=(0, 1), ylim=(len(wishes) + 0.5, 0.5), yticks=wishes)
             axes.grid(False)
         return figure

@@ -111,7 +111,7 @@ export function playground(state, outer) {
     keyed(
       small,
       small
-        ? popularityBars(ui, popularity, ui.narrow ? 60 : desk ? 96 : 76)
+        ? popularityBars(ui, popularity, ui.narrow ? 80 : desk ? 96 : 76)
         : profileBars(ui.width, popularity),
     );
   const controls = keyed(

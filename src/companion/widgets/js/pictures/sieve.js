@@ -3,12 +3,13 @@
 import { h } from "../core/dom.js";
 import { ascending, range, without } from "../core/lists.js";
 import { seeded } from "../core/random.js";
-import { cardsNamed, plural } from "../core/words.js";
+import { cardsNamed, listed, plural } from "../core/words.js";
 import { solve } from "../maths.js";
 import { queryText } from "../parts/boxes.js";
 import { roleIn, userOf } from "../parts/cards.js";
 import { STRIP, needle, scale } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
+import { nameOf } from "../parts/contents.js";
 import { button, clickable, scrubber, toolbar } from "../parts/controls.js";
 import { back, board, dart } from "../parts/darts.js";
 import { columnOf, goal, label, placed, rect, story, svg } from "../parts/layout.js";
@@ -144,7 +145,7 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
       kept.length,
       chosen ? held.map(toKeep) : cards("Kept", held, kept, "hold"),
     ],
-    [3, "3. Even out", cover.length ? `drop ${cardsNamed(cover)} too` : "drop no more", "dropped", dropped, strips(width, run)],
+    [3, "3. Even out", cover.length ? `drop the ${listed(cover.map(nameOf))} too` : "drop no more", "dropped", dropped, strips(width, run)],
     [
       4,
       "4. Send",
@@ -181,7 +182,7 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
     `Of the marked cards, the deal brings ${cardsNamed(stay)}. Keep ${stay.length} marked, and fill up with ${unmarked.length} unmarked.`,
     `Take a random place among the users with ${plural(marked.length, "mark")}. The lower strip says that you drop ${dropped} in all.`,
     query.parts
-      ? `Box your wish with the ${plural(boxed.length, "card")} that you kept. That takes ${plural(query.rows, "sum")}, where MDS takes ${K - problem.M}.`
+      ? `Box your wish with the ${plural(boxed.length, "card")} ${cover.length ? "left after cover" : "that you kept"}. That takes ${plural(query.rows, "sum")}, where MDS takes ${K - problem.M}.`
       : "Boxes this small would save nothing, so you send MDS.",
   ];
   const again = () => ui.set({ ...nextUser(problem, want, seed, chosen, cut), step: 4, chosen: chosen && [] });

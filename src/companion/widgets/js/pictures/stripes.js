@@ -38,8 +38,8 @@ function boxes(parts, cards, size, hue) {
   });
 }
 
-export function stripes({ laws, part, case: chosen, place }, ui) {
-  const name = part ?? chosen;
+export function stripes({ laws, case: chosen, place }, ui) {
+  const name = chosen in laws ? chosen : "star";
   const queries = laws[name].map(([parts, rows, chances]) => ({ parts, rows, chances }));
   const wishes = range(1, queries[0].chances.length);
   const [size, pitch, bend] = ui.narrow ? [26, 40, 12] : [34, 52, 18];
@@ -96,7 +96,7 @@ export function stripes({ laws, part, case: chosen, place }, ui) {
       ),
     ),
     beneath(
-      !part && choice("Case", CASES, name, (to) => ui.set({ case: to })),
+      choice("Case", CASES.filter(([key]) => key in laws), name, (to) => ui.set({ case: to })),
       verdict(leaks),
       ` ${leaks ? "The stripes bend" : "Every stripe is straight"}. The mean download is `,
       figure("download", download, plural(Number(download.toFixed(2)), "card")),

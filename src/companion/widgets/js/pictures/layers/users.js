@@ -90,8 +90,8 @@ export function userBars(ui, problem, want, tall, from = 0) {
         { "aria-hidden": "true" },
         messages.map((w) => chip(w, left + x(w), row, size)),
         from > 0 && ticks.map((tick) => [
-          label(left - 2, y(tick) - (ui.narrow ? 3 : 0), percent(tick, 0), { class: "pir-end pir-small", "data-name": "tick", "data-value": tick }),
-          line(left, y(tick), left + 6, y(tick), { class: "pir-axis" }),
+          label(left - 2, y(tick) - 4, percent(tick, 0), { class: "pir-end pir-small", "data-name": "tick", "data-value": tick }),
+          line(left - 28, y(tick), left + 6, y(tick), { class: "pir-axis" }),
         ]),
         label(0, tall + 15, "hold", { class: name }),
         label(0, row + 5, "want", { class: name }),

@@ -1,23 +1,24 @@
 // The reader builds a scheme of eleven queries from the pairs that privacy allows. One is always left.
-// Step 0 shows where one pile comes from, and step 1 all the piles.
+// Steps 0 and 2 show who sends each query, among those who want the star. Step 1 has all the piles.
 
 import { h } from "../../core/dom.js";
 import { sum, without } from "../../core/lists.js";
-import { plural } from "../../core/words.js";
+import { listed, plural } from "../../core/words.js";
 import { token } from "../../parts/chips.js";
 import { nameOf } from "../../parts/contents.js";
 import { answerButton, beneath, clickable } from "../../parts/controls.js";
 import { columnOf, figure, goal, label, placed, rect, svg } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
-import { DOMINOES, PILES, QUERIES, deal, dominoesWhere, inQuery, onPile } from "./packing.js";
+import { BEST, DOMINOES, PILES, QUERIES, dominoesWhere, fits, inQuery, lay, onPile } from "./packing.js";
 
 const [STAR, TREE] = [1, 4];
 const CARDS = [1, 2, 3, 4];
-const STAR_AND_TREE = PILES.findIndex(({ cards }) => String(cards) === String([STAR, TREE]));
+const named = (cards) => listed(cards.map(nameOf));
 
-/** The dominoes that those who want the star could use, in the order of their users. */
+/** There is one domino with the star for each user who wants it, and its other card is that user's hand. */
 const STARS = dominoesWhere((n) => DOMINOES[n].cards.includes(STAR));
 const UNLAID = DOMINOES.map(() => 0);
+const ONE_PILE = DOMINOES.map(({ cards }, n) => (cards.includes(TREE) ? STARS.indexOf(n) + 1 : 0));
 
 /** Where the piles and the queries go. A query has two shelves, each for a pair or two single cards. */
 function frame(ui) {
@@ -37,77 +38,107 @@ function frame(ui) {
 
 const halves = (cards, side, apart) => cards.map((w, i) => token(w, (i - 0.5) * (side + apart), 0, side, "plain"));
 
-/** Eleven users who want the star, each over the card that they hold. */
-function users(ui, { side, ground }) {
-  const x = columnOf(ui.width, STARS.length);
-  return STARS.map((n, i) => {
-    const held = DOMINOES[n].cards[1];
+/** Those who want the star, in the order of their queries. Whoever has no pair takes one with the star alone. */
+function users(ui, { side, ground }, laid) {
+  const x = columnOf(ui.width, QUERIES.length);
+  const [unpaired, free] = [STARS.filter((n) => !laid[n]), without(QUERIES, STARS.map((n) => laid[n]))];
+  const drawn = STARS.map((n) => {
+    const [held, q] = [DOMINOES[n].cards[1], laid[n] || free[unpaired.indexOf(n)]];
+    const hue = laid[n] ? "partition" : "grey";
+    return placed(
+      x(q),
+      ground,
+      { key: n, "data-name": "held", "data-value": held, "data-query": q },
+      person(0, -3 * side, side / (ui.narrow ? 12 : 9), hue),
+      token(held, 0, -0.9 * side, side + (ui.narrow ? 5 : 14), "hold"),
+      !ui.narrow && h("path", { d: "M0 4v22m-5 -8l5 8l5 -8", class: `pir-curve pir-${hue}` }),
+    );
+  });
+  return h("g", { key: "users", "aria-hidden": "true" }, drawn);
+}
+
+function piles(at, laid, step, pick) {
+  const { side, shelf, ground } = at;
+  const drawn = PILES.map(({ cards, count }, pile) => {
+    const left = onPile(laid, pile);
     return [
-      person(x(i + 1), ground - 3 * side, side / (ui.narrow ? 12 : 9), held === TREE ? "partition" : "grey"),
-      token(held, x(i + 1), ground - 0.9 * side, side + (ui.narrow ? 5 : 14), "hold", { "data-name": "held", "data-value": held }),
-      held === TREE && !ui.narrow && h("path", { d: `M${x(i + 1)} ${ground + 4}v50m-5 -8l5 8l5 -8`, class: "pir-curve pir-partition" }),
+      h(
+        "g",
+        clickable(`Pile of ${named(cards)}: ${left.length} left`, () => pick(left.at(-1) ?? null), { class: "pir-offered" }),
+        rect(at.pile(pile) - side - 7, ground - count * shelf - 4, 2 * side + 14, count * shelf + 8, { rx: 9, class: "pir-pile" }),
+        placed(at.pile(pile), ground - shelf / 2, { opacity: 0.25 }, halves(cards, side, 1)),
+      ),
+      label(at.pile(pile), ground + 21, step < 3 ? `${count} in ${QUERIES.length}` : `${left.length} left`, {
+        class: left.length ? "pir-strong" : "pir-faint",
+        "data-name": "cap",
+        "data-value": count,
+      }),
     ];
   });
+  return h("g", { key: "piles" }, drawn);
 }
 
 export function dominoes(state, ui) {
-  const { step } = state;
+  const { step, picked } = state;
   const at = frame(ui);
   const { side, shelf, ground } = at;
-  const explained = DOMINOES.map(({ pile }, n) => (pile === STAR_AND_TREE ? STARS.indexOf(n) + 1 : 0));
-  const laid = [explained, UNLAID, state.laid][step];
-  const lay = (after) => ui.set({ laid: after, step: 2 });
-  const piles = PILES.map(({ cards, count }, pile) =>
-    h(
-      "g",
-      clickable(`Lay the pairs of ${nameOf(cards[0])} and ${nameOf(cards[1])}`, () => lay(deal(laid, pile)), { class: "pir-offered" }),
-      rect(at.pile(pile) - side - 7, ground - count * shelf - 4, 2 * side + 14, count * shelf + 8, { rx: 9, class: "pir-pile" }),
-      label(at.pile(pile), ground + 21, step < 2 ? `${count} in ${QUERIES.length}` : onPile(laid, pile).length ? `lay ${onPile(laid, pile).length} ↓` : "all laid", { class: onPile(laid, pile).length ? "pir-strong" : "pir-faint", "data-name": "cap", "data-value": count }),
-    ),
-  );
+  const laid = [ONE_PILE, UNLAID][step] ?? state.laid;
+  const piled = step % 2 === 1;
+  const pick = (n) => step > 2 && ui.set({ picked: n === picked ? null : n });
   const pieces = DOMINOES.map(({ cards, pile }, n) => {
     const q = laid[n];
     const [x, y] = q ? [at.x(q), at.y(q, inQuery(laid, q).indexOf(n))] : [at.pile(pile), ground - (onPile(laid, pile).indexOf(n) + 0.5) * shelf];
     return placed(
       x,
-      y,
-      { key: n, class: `pir-partition pir-passive ${step || q ? "" : "pir-aloft"}`, "data-name": "domino", "data-value": q, "data-cards": String(cards) },
+      y - (n === picked ? 9 : 0),
+      { key: n, class: `pir-${n === picked ? "ink" : "partition"} pir-passive ${piled || q ? "" : "pir-aloft"}`, "data-name": "domino", "data-value": q, "data-cards": String(cards) },
       rect(-side - 3, -side / 2 - 3, 2 * side + 6, side + 6, { rx: 6, class: "pir-fill" }),
       halves(cards, side, 1),
     );
   });
   const costs = QUERIES.map((q) => CARDS.length - inQuery(laid, q).length);
   const queries = QUERIES.map((q, i) => {
-    const alone = without(CARDS, inQuery(laid, q).flatMap((n) => DOMINOES[n].cards));
-    return h(
-      "g",
-      { class: costs[i] < 4 ? "pir-willing" : undefined, onclick: () => step > 1 && lay(laid.map((place) => (place === q ? 0 : place))) },
-      rect(at.x(q) - side - 4.5, at.y(q, -0.5) - 2, 2 * side + 9, 2 * shelf + 4, { rx: 8, class: "pir-hollow" }),
-      [alone.slice(-4, -2), alone.slice(-2)].map((cards, level) => placed(at.x(q), at.y(q, level), { opacity: 0.7 }, halves(cards, side - 2, 5))),
+    const pairs = inQuery(laid, q).map((n) => DOMINOES[n].cards);
+    const alone = without(CARDS, pairs.flat());
+    const use = () => (picked === null ? pick(inQuery(laid, q).at(-1) ?? null) : ui.set({ laid: lay(laid, picked, q), picked: null }));
+    const open = picked !== null && laid[picked] !== q && fits(laid, picked, q);
+    return [
+      h(
+        "g",
+        clickable(`Query ${q}: ${pairs.map(named).join(", ") || "no pair"}`, use, { class: "pir-offered" }),
+        rect(at.x(q) - side - 4.5, at.y(q, -0.5) - 2, 2 * side + 9, 2 * shelf + 4, { rx: 8, class: open ? "pir-box pir-partition" : "pir-hollow" }),
+        [alone.slice(-4, -2), alone.slice(-2)].map((cards, level) => placed(at.x(q), at.y(q, level), { opacity: 0.7 }, halves(cards, side - 2, 5))),
+      ),
       label(at.x(q), at.y(q, 1.5) + 19, `${costs[i]} sums`, { class: costs[i] > 2 ? "pir-small pir-faint" : "pir-small pir-strong" }),
-    );
+    ];
   });
-  const [count, mean] = [laid.filter(Boolean).length, sum(costs) / QUERIES.length];
-  const best = PILES.reduce((after, _, pile) => deal(after, pile), UNLAID);
-  const full = count === best.filter(Boolean).length;
+  const [count, most] = [laid, BEST].map((places) => places.filter(Boolean).length);
+  const mean = sum(costs) / QUERIES.length;
   const heading = (y, words) => label(0, y, words, { class: "pir-start pir-strong" });
+  const advice =
+    picked !== null
+      ? "Now click a query to lay it in."
+      : count === most
+        ? "No scheme does better, for the last pair fits nowhere."
+        : "Click a pile or a query to pick up a pair.";
   return [
-    goal(full, "Click the piles. Can you lay all 21 pairs?"),
+    goal(count === most, "Move pairs about, and fit in as many as you can."),
     svg(
       "Piles of pairs, and eleven queries to lay them in",
       ui.width,
       at.y(QUERIES.length, 1.5) + 25,
-      heading(13, step ? "The pairs that privacy allows" : "11 users who want the star, and their hands"),
-      step ? h("g", { key: "piles" }, piles) : h("g", { key: "users", "aria-hidden": "true" }, users(ui, at)),
+      heading(13, piled ? "The pairs that privacy allows" : "11 users who want the star, and their hands"),
+      piled ? piles(at, laid, step, pick) : users(ui, at, laid),
       heading(ground + 52, "Every 11 queries, whatever the wish"),
-      h("g", { "aria-hidden": "true" }, queries, pieces),
+      h("g", null, queries),
+      h("g", { "aria-hidden": "true" }, pieces),
     ),
     beneath(
-      answerButton(() => lay(best)),
-      figure("laid", count, `${plural(count, "pair")} laid.`),
-      ` The mean download is ${sum(costs)}/${QUERIES.length} = `,
+      answerButton(() => ui.set({ laid: BEST, picked: null })),
+      figure("laid", count, plural(count, "pair")),
+      ` laid, for a mean download of ${sum(costs)}/${QUERIES.length} = `,
       figure("download", mean, mean.toFixed(2)),
-      full ? ". The last pair fits only by pushing another out." : count ? ". Click a query to empty it." : ".",
+      `. ${advice}`,
     ),
   ];
 }

@@ -16,13 +16,13 @@ export const onPile = (laid, pile) => dominoesWhere((n) => !laid[n] && DOMINOES[
 
 const clash = (n, m) => DOMINOES[n].cards.some((w) => DOMINOES[m].cards.includes(w));
 
-/** Lay all of a pile that fits, in the fullest queries first. If none fits, one pushes out another pair. */
-export function deal(laid, pile) {
-  const [after, waiting] = [[...laid], onPile(laid, pile).reverse()];
-  const fullest = () => QUERIES.toSorted((p, q) => inQuery(after, q).length - inQuery(after, p).length);
-  for (const n of waiting) after[n] = fullest().find((q) => !inQuery(after, q).some((m) => clash(n, m))) ?? 0;
-  if (!waiting.length || after[waiting[0]]) return after;
-  const others = fullest().map((q) => inQuery(laid, q)).filter((inside) => inside.every((m) => DOMINOES[m].pile !== pile));
-  const [pushed] = others.findLast((inside) => inside.length === 1) ?? [];
-  return pushed === undefined ? after : after.with(waiting[0], laid[pushed]).with(pushed, 0);
-}
+export const fits = (laid, n, q) => !inQuery(laid, q).some((m) => m !== n && clash(n, m));
+
+/** Lay domino n in query q. Any that shares a card with it goes back to its pile. */
+export const lay = (laid, n, q) => laid.map((place, m) => (m === n ? q : place === q && clash(n, m) ? 0 : place));
+
+/** As many as will go. The piles without the rarest card come first, and each of the others joins one of them. */
+export const BEST = DOMINOES.reduce(
+  (laid, _, n) => laid.with(n, QUERIES.find((q) => fits(laid, n, q)) ?? 0),
+  DOMINOES.map(() => 0),
+);

@@ -28,7 +28,7 @@ function suspects(boxes, xOf, base, wide, tall, level) {
     bars.map(({ x, height }) => [
       rect(x - wide / 2, y(height), wide, y(level) - y(height), { class: "pir-fill pir-mds" }),
       rect(x - wide / 2, y(level), wide, base - y(level), { class: "pir-fill pir-partition" }),
-      label(x, y(height) - 5, height > lowest ? "" : tenths(height), {
+      label(x, y(height) - 5, height > lowest || wide < 15 ? "" : tenths(height), {
         class: "pir-small pir-strong",
         "data-name": "suspect",
         "data-value": height,
@@ -45,12 +45,10 @@ export function six({ order, picked, step }, ui) {
   const link = boxes.findIndex((box) => !box.some((i) => RAREST.includes(i)));
   const partner = STUCK.findIndex((other) => other.some((box) => same(box, boxes[link])));
 
-  const [small, large] = ui.narrow ? [21, 40] : [32, 58];
+  const [small, large] = ui.narrow ? [ui.width / 23.5, 40] : [Math.min(ui.width / 24.5, 32), 58];
   const frame = (x, y, size, kind) =>
     rect(x - 1.18 * size, y - chipHeight(size) / 2 - 0.14 * size, 2.36 * size, chipHeight(size) + 0.28 * size, { rx: 7, class: `pir-box ${kind}` });
-  // On a phone the three stand in rows, with the one that is tied at the bottom.
-  const at = (n, j) =>
-    ui.narrow ? [ui.width / 2 + (j - 1) * 2.7 * small, 44 + 42 * ((n + 2 - partner) % 3)] : [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, 146];
+  const at = (n, j) => [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, ui.narrow ? 112 : 146];
   const foot = at(partner, 0)[1] + 0.81 * small;
   const [x, level] = [(j) => ui.width / 2 + (j - 1) * 2.65 * large, foot + (ui.narrow ? 130 : 190)];
 
@@ -58,7 +56,7 @@ export function six({ order, picked, step }, ui) {
     h(
       "g",
       { role: "img", "aria-label": `Has the lowest bar: ${other.map((box) => `{${box}}`).join(" ")}`, "data-name": "tied", "data-value": Number(n === partner) },
-      !ui.narrow && suspects(other, (j, side) => at(n, j)[0] + (side - 0.5) * 1.06 * small, at(n, 0)[1] - 0.81 * small - 6, 0.7 * small, 70, bestCut(SIX)),
+      suspects(other, (j, side) => at(n, j)[0] + (side - 0.5) * 1.06 * small, at(n, 0)[1] - 0.81 * small - 6, 0.7 * small, 70, bestCut(SIX)),
       other.map((box, j) => {
         const [middle, y] = at(n, j);
         return [
