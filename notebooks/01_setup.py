@@ -76,7 +76,7 @@ picture
 
 # %% [markdown]
 # A card that you hold drops out of the race, and the others share its chance. <span data-above='{"held": [1, 2]}'>Pick up a popular card</span>, and every
-# other yellow bar grows a lot. <span data-above='{"held": [1, 8]}'>Pick up an obscure one</span>, and they hardly move from where they began. Keep an eye on that difference,
+# other yellow bar grows a lot. <span data-above='{"held": [1, 8]}'>Pick up an obscure one</span>, and they hardly leave their outlines. Keep an eye on that difference,
 # because it causes the leak that the paper sets out to mend.
 #
 # ## The model

@@ -243,7 +243,7 @@ while fresh := {1, 2, 3, 4, 5, 6} - pinned:
 
 # %% [markdown]
 # Here is the same chain for the game's $K$ and $M$, on a partition and on the MDS query. A line starts at the size of its answer, and falls by at least one card at each step.
-# With MDS one hand unlocks every card, so a step may take just one new card, and the $N$ steps need not use the answer up.
+# With MDS one hand unlocks every card. The picture above gave each user new cards to hold, but this chain hands them cards that are pinned already. So each later step pins just one new card, and the $N$ steps need not use the answer up.
 
 
 # %% [markdown] tags=["fold"]

@@ -244,7 +244,7 @@ lowest_bar
 # $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low.
 #
 # - **A hand of rare cards.** It takes hardly any rivals away from the wish. So the bars fall within each group.
-# - **A rare wish.** Every group adds up to 100%, and lacks one bar: the wish's own. Card 1's group lacks the tallest, which leaves more for its others. A rare wish's group lacks only a low one. So card 1's last bar is 18.3%, and card 5's just 15.7%.
+# - **A rare wish.** The bars of a group share 100%, and holding card 1 takes a large share. Only those who want card 1 never hold it, so their other bars are taller. The same goes, more weakly, for cards 2, 3 and so on. So card 1's last bar is 18.3%, and card 5's just 15.7%.
 #
 # The rarest card cannot be both held and wanted. With one held card, as here, the lowest bar holds it. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.

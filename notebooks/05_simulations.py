@@ -402,7 +402,7 @@ else:
 #
 # Real popularity need not look like independent draws: a few cards can hold much of it. Take
 # the views of the most read English Wikipedia articles in October 2023, from the
-# [Wikimedia Foundation's statistics](../book/references.md#Data) (or your counts, if you [rerun the chapter](#Rerun-this-chapter)). For each $K$, let the server store the
+# [Wikimedia Foundation's statistics](../book/references.md#Data). For each $K$, let the server store the
 # $K$ most popular. No law drew these counts, so our proof says nothing about them. But they have a floor and a mean, so let us try the prediction anyway.
 
 # %%

@@ -166,7 +166,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # For now, let a query ask for each card just once, singly or in a pair. Each pair saves a sum, so we want as many pairs as privacy allows.
 #
 # 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So the pair can be in at most 3 in 11 of *all* queries.
-# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) That gives us 21 pairs to spend on 11 queries.
+# 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) The three pairs without the tree get 4 each. So we have 12 + 9 = 21 pairs to spend on 11 queries.
 # 3. <span data-step='{"step": 2}'>**Any way of laying them is a private scheme.**</span> Here is one. Each query that pairs the star goes to a <span class="is-partition">user who holds its partner</span>, and the caps make sure that there are enough. The rest take a query with the star alone, which needs no hand. Every other wish can do the same.
 # 4. <span data-step='{}'>**Now find the best.**</span> A query has room for two pairs, if they share no card. So there are 22 places for our 21 pairs, and this scheme fills only 16.
 
@@ -182,11 +182,13 @@ dominoes
 # We tried only sums of pairs, but the proofs show that both hold for any scheme, and that there is no third.
 #
 # > **Theorem 2** (this book's).
-# > For $M=1$ and every profile, the least download is the larger of two bounds. Put the rarest card last, and let $m_{sw}$ be the cap of the pair $s,w$. For an even $K$ the bounds are
+# > For $M=1$ and every profile, the least download is the larger of two bounds. Put the rarest card last, and let the cap $m_{sw}$ be the lower of the bars $P(\{s\}\mid w)$ and $P(\{w\}\mid s)$. For an even $K$ the bounds are
 # >
 # > $$ \underbrace{K-\sum_{s<w}m_{sw}}_{\text{pairs}}\quad\text{and}\qquad\class{is-partition}{\underbrace{\frac K2+1-\sum_{s<K}m_{sK}}_{\text{parity}}}. $$
 # >
-# > On our four cards these are $4-21/11$ and $3-9/11$. For an odd $K$, the parity bound is $(K+1)/2$.
+# > For an odd $K$, the parity bound is $(K+1)/2$.
+#
+# On our four cards the bounds are $4-21/11$ and $3-9/11$. The theorem also settles the two favourites that we left above. There the least download is 3.101, just where the yellow ended, so RCS was at fault.
 
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better, and four cards on which RCS is not the best**
@@ -307,7 +309,7 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# The scheme can be at fault too. With several rare cards, or a larger hand, RCS sends some users to MDS who could do with less. The <span class="is-nested">**nested scheme**</span>
+# Theorem 2 gives no simple rule to follow, and is silent on larger hands. But RCS's waste is plain: it sends some users to MDS who could do with less. The <span class="is-nested">**nested scheme**</span>
 # gives them a middle way: boxes for the popular cards, and the rare ones singly.
 
 # %% [markdown] tags=["fold"]

@@ -19,7 +19,7 @@
 # In the paper's simulations, users hold one, two or three cards. A real cache holds hundreds. That ought to help: the
 # more you hold, the larger the boxes, and the fewer sums you need.
 #
-# Here is the download on the Wikipedia views (or on your counts, if you [rerun the chapter](#Rerun-this-chapter)), with logarithmic axes.
+# Here is the download on the Wikipedia views, with logarithmic axes.
 # Drag the line, and see where <span class="is-rcs">RCS</span> leaves the dashed bound, which no private scheme can beat.
 
 # %% [markdown] tags=["rerun"]
@@ -85,7 +85,7 @@ picture = widgets.Cache.or_example(popularity=counts, M=tenth)
 picture
 
 # %% [markdown]
-# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. To ignore some of your 100 cards at random would only take you back to the bottom of its curve, at over 40.
+# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. To ignore some of your 100 cards at random would only take you back to the bottom of its curve, where it still downloads over 40.
 #
 # The teal
 # line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent. (It often meets the bound to every digit shown, because sums come in whole numbers, and the last box has room to spare.)
@@ -161,7 +161,10 @@ fair
 # %% [markdown]
 # ## Many popular cards
 #
-# You now have the idea of the sieve, and may [skip to what it achieves](#How-little-it-drops). The sections in between make it work in a real catalogue, where every card has a popularity of its own.
+# You now have the idea of the sieve, and the reason for the first picture. With 100 of Wikipedia's cards, either scheme has bad luck 1 time in 17. RCS then pays 878 extra sums, and the sieve just drops a card.
+# If that is enough for you, go on to [chapter 8](08_real_cache.ipynb).
+#
+# The rest of this chapter makes the sieve work in such a catalogue, where every card has a popularity of its own.
 # The three steps stay, and each needs one new idea. We will find them on nine cards, with a hand of four.
 #
 # | Step | What it is for | With one popular card | With many |

@@ -90,7 +90,7 @@ picture
 # %% [markdown]
 # The 20 most read articles are drawn large. The user's box is the one full of them, and finding it rules out nine cards in ten.
 #
-# To judge a score, compare it with **luck**, the dashed outline that appears once you play: what the same picks would win if the query told you nothing. That is more than one round in ten, since a box of favourites often holds the wish anyway.
+# Even with no leak you would win some rounds, since a box of favourites often holds the wish anyway. Call that **luck**. Once you play, a dashed outline shows how much luck your picks deserve, and only a score beyond it is a leak.
 # <span data-above='{"setting": "uniform"}'>Against the paper's random hand</span>, you do hardly better than luck.
 #
 # So chapters 4 to 7 repair a small leak, and a timer cache has a large one. RCS's coin is no use here: it cuts at the lowest bar, and a cache of only rare cards is so unlikely that nearly everyone would send MDS.
@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. That works well on our Wikipedia list, which has only popular pages. But a real catalogue has a long tail, whose very rarest cards would force their many boxes on all the others: [on a steep one](#What-it-costs), 275 sums where 190 will do. So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. That works well on our Wikipedia list, which has only popular pages. But a real catalogue has a long tail, whose very rarest cards would force their many boxes on all the others. On [a steep tail](#What-it-costs), nearly a third of the download would be wasted. So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{"p_held": [0.25, 0.25, 0.25, 0.25, 0.25, 0.25]}'>**The easy cache has dice with four faces.**</span> Here are six of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.25, 0.5, 0.25, 0.25, 0.25, 0.16666666666666666]}'>**Our timer holds the heart half the time, and the fish one time in six.**</span> So the fish needs six faces, or some box would get it too often. The heart needs only two. Every box costs a sum, so no die has more faces than it needs, and all start from box 0.

@@ -267,6 +267,12 @@ def test_the_larger_term_is_the_least_download(show, last, verdict):
     assert verdict in shown.story
 
 
+def test_with_two_favourites_the_yellow_is_the_least_download():
+    oracle = Oracle([2, 2, 1, 1, 1, 1], 1)
+    assert least_download([2, 2, 1, 1, 1, 1]) == pytest.approx(sum(yellow_runs(oracle)))
+    assert round(sum(yellow_runs(oracle)), 3) == F("3.101") < oracle.rcs()
+
+
 def test_the_still_of_the_pairs_plots_the_same_terms():
     first, parity = (line.get_ydata() for line in widgets.Pairs().still().axes[0].lines)
     for last in (1, 5, 12):

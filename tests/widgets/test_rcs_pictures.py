@@ -200,6 +200,10 @@ def test_the_marked_bar_is_the_lowest(show, popularity, M):
     w, *side = map(int, re.findall(r"\d+", shown.story))
     assert shown.value("lowest") == close(min(given.values()))
     assert given[w, frozenset(side)] == min(given.values())
+    wishes = range(1, len(popularity) + 1)
+    assert shown.values("low") == close(
+        min(p for (v, _), p in given.items() if v == w) for w in wishes
+    )
 
 
 def oracles(shown, M):
@@ -259,6 +263,18 @@ def test_each_law_has_its_profile_and_its_cost(show):
     before = shown.values("extra")
     shown.button("Draw three more").click()
     assert before != shown.values("extra") == close(o.rcs() - o.N for o in oracles(shown, 2))
+
+
+def test_a_shape_that_comes_or_goes_moves_none_of_the_others(show):
+    page = show(widgets.Pigeonhole, {"part": "six", "step": 1}).page
+    stuck = page.locator("[data-name=tied]").element_handles()
+    names = [group.get_attribute("aria-label") for group in stuck]
+    page.locator("pir-widget").evaluate(
+        "(e) => e.dispatchEvent(new CustomEvent('show', { detail: { step: 2 } }))"
+    )
+    assert page.locator(".pir-tie").count() == 1
+    assert [group.get_attribute("aria-label") for group in stuck] == names
+    assert all(group.evaluate("(e) => e.isConnected") for group in stuck)
 
 
 def test_every_way_to_pair_six_cards_is_tied_to_the_lowest_bar(show):

@@ -155,9 +155,11 @@ def test_a_dies_faces_are_as_wide_as_they_are_likely_and_one_comes_up(show):
         widths, pips, up = zip(*shown.page.locator(".pir-die").evaluate_all(read), strict=True)
         assert [x / widths[0] for x in widths] == pytest.approx([1, 1, 0.5] + [1] * 6, abs=1e-4)
         assert pips == (0, 1, 2, *range(6))
-        assert shown.page.locator(".pir-missing").all_text_contents() == ["½"]
+        assert shown.page.locator(".pir-missing").all_text_contents() == [""]  # a knob is there
         assert [n for n, lit in zip(pips, up, strict=True) if lit] == shown.values("face")
         shown.button("Throw again").click()
+    shown = show(widgets.Throws, {"part": "backwards"})
+    assert shown.page.locator(".pir-missing").all_text_contents() == ["¼", "½"]
 
 
 def test_the_timeline_holds_each_card_by_its_chance_and_where_its_bars_are(show):

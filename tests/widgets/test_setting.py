@@ -25,6 +25,7 @@ def test_holding_cards_renormalises_the_demand(show):
     shown = show(widgets.Demand, {"popularity": [4, 3, 2, 1]})
     shown.card(3).click()
     assert shown.values("given") == close([0, F(3, 4), 0, F(1, 4)])
+    assert shown.values("given", "prior") == close([0, F(3, 6), F(2, 6), F(1, 6)])
     shown.slider("Popularity of card 4").press("ArrowUp")
     assert shown.values("given") == close([0, F(3, 5), 0, F(2, 5)])
     assert "cards 1 and 3 in hand, you want card 2 with chance 3 in 5" in shown.story

@@ -35,7 +35,8 @@
         const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
         picture.querySelector(".book-walk button:nth-last-child(2)")?.click(); // a walk ends first
         show(picture, above ?? below);
-        picture.scrollIntoView({ behavior, block: picture.offsetHeight > innerHeight ? "start" : "nearest" });
+        const drawing = picture.querySelector(".book-walk ~ .pir") ?? picture; // a walk's steps may stay out of sight
+        drawing.scrollIntoView({ behavior, block: drawing.offsetHeight > innerHeight ? "start" : "nearest" });
       });
       words.addEventListener("keydown", (event) => {
         if (event.key !== "Enter" && event.key !== " ") return;

@@ -9,9 +9,14 @@ export function h(tag, props, ...children) {
   return { tag, props: props ?? {}, children };
 }
 
+/** The nodes of nested lists, each with its place in them. A node that comes or goes moves no other's place. */
+const placedIn = (list, path) =>
+  list.flatMap((node, i) => (Array.isArray(node) ? placedIn(node, `${path}.${i}`) : node || node === 0 ? [[node, `${path}.${i}`]] : []));
+
 export function patch(parent, description) {
-  const nodes = description.flat(Infinity).filter((node) => node || node === 0);
-  const keys = nodes.map((node, i) => `${node.tag} ${node.props?.key ?? `#${i}`}`);
+  const found = placedIn(description, "");
+  const nodes = found.map(([node]) => node);
+  const keys = found.map(([node, place]) => `${node.tag} ${node.props?.key ?? `#${place}`}`);
   const wanted = new Set(keys);
   const old = new Map();
   for (const child of [...parent.childNodes]) {

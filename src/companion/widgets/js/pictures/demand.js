@@ -18,10 +18,11 @@ function setting({ popularity, held }, ui) {
   return [hand, ui.memo("problem", [popularity, hand.length], () => solve(popularity, hand.length))];
 }
 
-function chances(width, values) {
+/** The chance of wanting each card, in the outline of what it was `before` the last card was picked up. */
+function chances(width, values, before) {
   const [K, base] = [values.length, 140];
   const [x, half] = [columnOf(width, K), Math.min(width / K / 2 - 4, 24)];
-  const y = (p) => base - ((base - 22) * p) / Math.max(0.4, ...values);
+  const y = (p) => base - ((base - 22) * p) / Math.max(0.4, ...values, ...before);
   const bars = values.map((p, i) =>
     h(
       "g",
@@ -30,8 +31,10 @@ function chances(width, values) {
         "aria-label": `Card ${i + 1}: ${tenths(p)}`,
         "data-name": "given",
         "data-value": p,
+        "data-prior": before[i],
       },
       rect(x(i + 1) - half, y(p), 2 * half, base - y(p), { class: "pir-fill pir-want" }),
+      rect(x(i + 1) - half, y(before[i]), 2 * half, base - y(before[i]), { class: p ? "pir-prior pir-inked" : "pir-prior" }),
       label(x(i + 1), y(p) - 6, width / K > 50 ? tenths(p) : `${Math.round(100 * p)}%`),
     ),
   );
@@ -58,8 +61,8 @@ function wishes(state, ui) {
       role: held.includes(w) ? "hold" : undefined,
       onclick: () => toggle(w),
     })),
-    note("Your chance of wanting it"),
-    chances(ui.width, given),
+    note(`Your chance of wanting it. Dashed: before you held card ${held.at(-1)}.`),
+    chances(ui.width, given, demandGiven(problem, held.slice(0, -1))),
     story(
       1,
       `With ${cardsNamed(ascending(held))} in hand, you want card ${best} with chance `,

@@ -3,13 +3,12 @@
 import { h } from "../core/dom.js";
 import { ascending, range, without } from "../core/lists.js";
 import { seeded } from "../core/random.js";
-import { cardsNamed, listed, plural } from "../core/words.js";
+import { cardsNamed, plural } from "../core/words.js";
 import { solve } from "../maths.js";
 import { queryText } from "../parts/boxes.js";
 import { roleIn, userOf } from "../parts/cards.js";
 import { STRIP, needle, scale } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
-import { nameOf } from "../parts/contents.js";
 import { button, clickable, scrubber, toolbar } from "../parts/controls.js";
 import { back, board, dart } from "../parts/darts.js";
 import { columnOf, goal, label, placed, rect, story, svg } from "../parts/layout.js";
@@ -145,7 +144,7 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
       kept.length,
       chosen ? held.map(toKeep) : cards("Kept", held, kept, "hold"),
     ],
-    [3, "3. Even out", cover.length ? `drop the ${listed(cover.map(nameOf))} too` : "drop no more", "dropped", dropped, strips(width, run)],
+    [3, "3. Even out", cover.length ? `${cardsNamed(cover)} must go too` : "drop no more", "dropped", dropped, strips(width, run)],
     [
       4,
       "4. Send",

@@ -11,7 +11,7 @@ import { sumTile } from "../parts/cards.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { CONTENTS } from "../parts/contents.js";
 import { button, clickable, handle, mainButton, scrubber, toolbar } from "../parts/controls.js";
-import { figure, label, placed, rect, story, svg } from "../parts/layout.js";
+import { figure, label, line, placed, rect, story, svg } from "../parts/layout.js";
 import { die, squaresFor } from "./throws/die.js";
 import { equal } from "./throws/equal.js";
 import { tally } from "./throws/tally.js";
@@ -152,8 +152,14 @@ function forwards({ p_held: pHeld, seed }, ui) {
       h("g", null, die(x, y(i), at.side, p, { thrown: thrown.faces[i - 1], named: false })),
       handle(
         control,
-        rect(end - 20, y(i) - 16, 44, 32, { class: "pir-reach" }),
-        rect(end - 6, y(i) - 15, 12, 30, { rx: 6, class: "pir-knob" }),
+        placed(
+          end,
+          y(i),
+          {},
+          rect(-20, -16, 44, 32, { class: "pir-reach" }),
+          rect(-6, -15, 12, 30, { rx: 6, class: "pir-knob" }),
+          line(0, -7, 0, 7, { class: "pir-cut" }),
+        ),
         heldLabel(ui, at, p, i, 2 * gap + 5),
       ),
     );

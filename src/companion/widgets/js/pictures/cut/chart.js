@@ -113,13 +113,13 @@ export function cutLine(ui, { left, width, level, best }, y) {
 }
 
 /** A named arrow that points down at a bar. */
-export function pointer({ left }, bar, at, words) {
+export function pointer({ left, width }, bar, at, words) {
   return placed(
     left + bar.x + bar.width / 2,
     at - 3,
     { class: "pir-needle pir-passive", "aria-hidden": "true" },
     h("path", { d: "M-6 -10h12l-6 10z" }),
-    label(0, -15, words, { class: "pir-strong pir-halo" }),
+    label(0, -15, words, { class: `pir-strong pir-halo ${bar.x + 24 > width ? "pir-end" : ""}` }),
   );
 }
 

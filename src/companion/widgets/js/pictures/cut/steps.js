@@ -336,7 +336,7 @@ export function lowest(state, ui) {
     .filter(({ height }) => height < best * (1 + SAME))
     .sort((a, b) => outside(a) - outside(b));
   const base = ui.narrow ? 150 : 170;
-  const y = heights(ui, bars, best, base);
+  const y = heights(ui, bars, best, base, 22);
   return [
     svg(
       "The lowest bar",
@@ -355,8 +355,13 @@ export function lowest(state, ui) {
         line(0, y(best), width, y(best), { class: "pir-cut" }),
       ),
       pointer(view, bar, y(best), "lowest"),
+      !ui.narrow && problem.K < 7 && problem.messages.map((w) => {
+        const low = Math.min(...bars.filter((other) => other.w === w).map(({ height }) => height));
+        const props = { class: `pir-small ${w === bar.w ? "pir-strong" : ""}`, "data-name": "low", "data-value": low };
+        return label(left + columnOf(width, problem.K)(w), 10, `down to ${(100 * low).toFixed(2)}%`, props);
+      }),
       handRow(view, base + 15),
-      wishes(view, base + 24, (w) => (least.includes(w) ? {} : { role: undefined })),
+      wishes(view, base + 24, (w) => ({ role: undefined, opacity: least.includes(w) ? 1 : 0.35 })),
     ),
     aligned(view, popularityBars({ ...ui, width }, state.popularity, 130)),
     story(

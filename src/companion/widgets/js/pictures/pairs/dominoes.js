@@ -65,7 +65,7 @@ function piles(at, laid, step, pick) {
       h(
         "g",
         clickable(`Pile of ${named(cards)}: ${left.length} left`, () => pick(left.at(-1) ?? null), { class: "pir-offered" }),
-        rect(at.pile(pile) - side - 7, ground - count * shelf - 4, 2 * side + 14, count * shelf + 8, { rx: 9, class: "pir-pile" }),
+        rect(at.pile(pile) - side - 5, ground - count * shelf - 4, 2 * side + 10, count * shelf + 8, { rx: 9, class: "pir-pile" }),
         placed(at.pile(pile), ground - shelf / 2, { opacity: 0.25 }, halves(cards, side, 1)),
       ),
       label(at.pile(pile), ground + 21, step < 3 ? `${count} in ${QUERIES.length}` : `${left.length} left`, {
@@ -119,7 +119,7 @@ export function dominoes(state, ui) {
     picked !== null
       ? "Now click a query to lay it in."
       : count === most
-        ? "No scheme does better, for the last pair fits nowhere."
+        ? "However they are laid, one is left over."
         : "Click a pile or a query to pick up a pair.";
   return [
     goal(count === most, "Move pairs about, and fit in as many as you can."),

@@ -2,14 +2,14 @@
 
 import { h } from "../../core/dom.js";
 import { ascending, without } from "../../core/lists.js";
-import { cardsNamed, tenths } from "../../core/words.js";
+import { cardsNamed, percent, tenths } from "../../core/words.js";
 import { bestCut, pSide, solve } from "../../maths.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, clickable } from "../../parts/controls.js";
-import { figure, label, line, rect, svg } from "../../parts/layout.js";
+import { dashed, figure, label, line, placed, rect, svg } from "../../parts/layout.js";
 
 const SIX = solve([20, 10, 4, 3, 2, 1], 1);
-const TALLEST = pSide(SIX, 2, [1]);
+const [FOOT, ROOF] = [0.14, 0.19]; // the bars are magnified between these, for they differ little near the cut
 const RAREST = [5, 6]; // the box of the lowest bar
 const STUCK = [2, 3, 4].map((mate) => [[1, mate], without([2, 3, 4], [mate]), RAREST]);
 
@@ -18,23 +18,22 @@ const same = (a, b) => String(ascending(a)) === String(ascending(b));
 /** The height of each suspect's bar, in the order of the cards that they want. */
 const heightsOf = (boxes) => boxes.flatMap(([w, s]) => [pSide(SIX, w, [s]), pSide(SIX, s, [w])]);
 
-/** The bars of a partition's suspects, which stand on `base` over their wishes, cut at `level`. */
-function suspects(boxes, xOf, base, wide, tall, level) {
-  const y = (p) => base - (tall * p) / TALLEST;
-  const heights = heightsOf(boxes);
-  const bars = heights.map((height, place) => ({ x: xOf(place >> 1, place % 2), height }));
-  const lowest = Math.min(...heights);
+/**
+ * The bars of a partition's suspects, which stand on `base` over their wishes, cut at `level`.
+ * If it could have a cut of its `own`, both are named.
+ */
+function suspects(boxes, xOf, base, wide, tall, level, own) {
+  const y = (p) => base - (tall * (Math.min(p, ROOF) - FOOT)) / (ROOF - FOOT);
+  const bars = heightsOf(boxes).map((height, place) => ({ x: xOf(place >> 1, place % 2), height }));
+  const [from, to] = [bars[0].x - wide, bars.at(-1).x + wide];
   return [
     bars.map(({ x, height }) => [
-      rect(x - wide / 2, y(height), wide, y(level) - y(height), { class: "pir-fill pir-mds" }),
+      rect(x - wide / 2, y(height), wide, y(level) - y(height), { class: "pir-fill pir-mds", "data-name": "suspect", "data-value": height }),
       rect(x - wide / 2, y(level), wide, base - y(level), { class: "pir-fill pir-partition" }),
-      label(x, y(height) - 5, height > lowest || wide < 15 ? "" : tenths(height), {
-        class: "pir-small pir-strong",
-        "data-name": "suspect",
-        "data-value": height,
-      }),
+      placed(x, y(height), { opacity: Number(height > ROOF) }, h("path", { d: `M${-wide / 2} 0.5L0 -6.5L${wide / 2} 0.5z`, class: "pir-fill pir-mds" })),
     ]),
-    line(bars[0].x - wide, y(level), bars.at(-1).x + wide, y(level), { class: "pir-cut" }),
+    level < own && [dashed(from, y(own), to, y(own)), label(from - 4, y(own) + 4, tenths(own), { class: "pir-end pir-small pir-faint" })],
+    placed(0, y(level), {}, line(from, 0, to, 0, { class: "pir-cut" }), own && label(to + 4, 5, tenths(level), { class: "pir-start pir-small pir-strong" })),
   ];
 }
 
@@ -45,10 +44,10 @@ export function six({ order, picked, step }, ui) {
   const link = boxes.findIndex((box) => !box.some((i) => RAREST.includes(i)));
   const partner = STUCK.findIndex((other) => other.some((box) => same(box, boxes[link])));
 
-  const [small, large] = ui.narrow ? [ui.width / 23.5, 40] : [Math.min(ui.width / 24.5, 32), 58];
+  const [small, large] = ui.narrow ? [ui.width / 23.5, ui.width / 10.6] : [Math.min(ui.width / 24.5, 32), 58];
   const frame = (x, y, size, kind) =>
     rect(x - 1.18 * size, y - chipHeight(size) / 2 - 0.14 * size, 2.36 * size, chipHeight(size) + 0.28 * size, { rx: 7, class: `pir-box ${kind}` });
-  const at = (n, j) => [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, ui.narrow ? 112 : 146];
+  const at = (n, j) => [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, ui.narrow ? 134 : 156];
   const foot = at(partner, 0)[1] + 0.81 * small;
   const [x, level] = [(j) => ui.width / 2 + (j - 1) * 2.65 * large, foot + (ui.narrow ? 130 : 190)];
 
@@ -85,6 +84,7 @@ export function six({ order, picked, step }, ui) {
       ui.width,
       level + 0.81 * large + 26,
       label(ui.width / 2, 14, `Stuck at ${tenths(bestCut(SIX))}, by the box of cards 5 and 6`, { class: "pir-strong" }),
+      label(ui.width / 2, 33, `We show ${percent(FOOT)} to ${percent(ROOF)}. A pointed bar goes higher.`, { class: "pir-small pir-faint" }),
       step > 1 && h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${bend} ${x(link)} ${foot} ${x(link)} ${bend}V${end}`, class: "pir-tie" }),
       stuck,
       step < 1 && [
@@ -96,7 +96,7 @@ export function six({ order, picked, step }, ui) {
         { key: "yours" },
         boxes.map((box, j) => frame(x(j), level, large, same(box, RAREST) ? "pir-leak" : `pir-partition ${step > 1 && j === link ? "pir-shared" : "pir-idle"}`)),
         cards,
-        h("g", null, suspects(boxes, (j, side) => x(j) + (side - 0.5) * 1.06 * large, end - 6, 0.6 * large, ui.narrow ? 50 : 70, step > 1 ? bestCut(SIX) : own)),
+        h("g", null, suspects(boxes, (j, side) => x(j) + (side - 0.5) * 1.06 * large, end - 6, 0.6 * large, ui.narrow ? 50 : 70, step > 1 ? bestCut(SIX) : own, own)),
         label(ui.width / 2, level + 0.81 * large + 22, step > 2 ? "Your partition. Click two cards to swap them." : step > 1 ? `Tied, so its cut comes down from ${tenths(own)} to ${tenths(bestCut(SIX))}` : `By itself, it could be cut at ${tenths(own)}`, { class: "pir-strong" }),
       ),
     ),
