@@ -305,6 +305,10 @@ run.record(rate=rcs.rate)
 run.claims("rcs", claims.rcs_example(), "RCS on case (ii).")
 
 # %% [markdown]
+# ## In short
+#
+# Boxes are cheap and leak, while mixtures are safe and dear. A coin that depends on your wish and your hand sends just enough people to mixtures that every wish sends each query equally often.
+#
 # [Chapter 4](04_rcs.ipynb) makes the same cut for every profile. Could
 # some quite different scheme get below $40/13$? The paper leaves that open, and
 # [chapter 6](06_beyond.ipynb) answers it.

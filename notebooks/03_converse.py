@@ -80,7 +80,7 @@ picture
 #
 # $$ N=\left\lceil \frac K{M+1}\right\rceil $$
 #
-# cards, whatever the popularities. The brackets mean rounding up, so eight cards and hands of one need four. We call $N$ **the bound**. A least download is a greatest
+# cards, whatever the popularities. The brackets mean rounding up, since a short box needs its sum too. We call $N$ **the bound**. A least download is a greatest
 # rate, so the paper calls $1/N$ its *upper* bound. A proof that nothing can do better is a
 # **converse**, and this one is from the paper's section V-A.
 #
@@ -241,13 +241,11 @@ while fresh := {1, 2, 3, 4, 5, 6} - pinned:
     left = converse.entropy(pairs, pinned)
     print(f"After card {w}: {len(pinned)} pinned, {left} left")
 
-# %% [markdown]
-# Here is the same chain for the game's $K$ and $M$, on a partition and on the MDS query. A line starts at the size of its answer, and falls by at least one card at each step.
-# With MDS one hand unlocks every card. The picture above gave each user new cards to hold, but this chain hands them cards that are pinned already. So each later step pins just one new card, and the $N$ steps need not use the answer up.
-
-
 # %% [markdown] tags=["fold"]
-# **The chain for any query**
+# **The chain for any query, as a chart and as tables**
+#
+# Here is the same chain for the game's $K$ and $M$, on a partition and on the MDS query. A line starts at the size of its answer, and falls by at least one card at each step.
+# With MDS any hand unlocks any card, and after the first step this chain picks hands that are pinned already. So each later step pins just one new card, and the $N$ steps need not use the answer up.
 
 
 # %% tags=["fold"]
@@ -268,7 +266,7 @@ chains = {}
 with run.if_small("the entropy chain"):
     chains = {name: list(chain(q, M)) for name, q in queries.items()}
 
-# %% tags=["hide-input"]
+# %% tags=["hide-input", "fold"]
 if chains:
     fig, ax = plt.subplots()
     for name, steps in chains.items():
@@ -288,8 +286,6 @@ if chains:
     run.record(entropy={name: chains[name][0][2] for name in chains})
 
 # %% [markdown] tags=["fold"]
-# **The steps as tables, and the matrix behind them**
-#
 # The package computes with bytes. They form a finite field of 256 elements, in which adding is
 # exclusive or. Its MDS matrix is chapter 2's matrix of powers after row reduction, which changes no rank.
 # This is its matrix for the three pairs.
@@ -308,6 +304,10 @@ for name, steps in chains.items():
     run.table(f"chain_{name}", rows, "In cards.", most=12, fold=fold)
 
 # %% [markdown]
+# ## In short
+#
+# In a private query, every card can be decoded with some hand. Each such user takes a whole card out of the answer, and accounts for only $M+1$ of the $K$ cards. So no answer is shorter than one sum for each box.
+#
 # The proof asks only that every wish be *possible*, and privacy asks for more than that.
 # [Chapter 6](06_beyond.ipynb) uses the difference to get a tighter bound.
 #

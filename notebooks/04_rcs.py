@@ -182,7 +182,6 @@ piles
 
 # %% [markdown]
 # The pieces differ from group to group, and yet <span data-above='{"piled": 1}'>the piles</span> are equally tall.
-#
 # Every group
 # adds up to 1, and every group has the same amount of blue, $\gamma$:
 #
@@ -244,7 +243,7 @@ lowest_bar
 # $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low.
 #
 # - **A hand of rare cards.** It takes hardly any rivals away from the wish. So the bars fall within each group.
-# - **A rare wish.** The bars of a group share 100%, and holding card 1 takes a large share. Only those who want card 1 never hold it, so their other bars are taller. The same goes, more weakly, for cards 2, 3 and so on. So card 1's last bar is 18.3%, and card 5's just 15.7%.
+# - **A rare wish.** The bars of a group share 100%. A rare wish's group must make room for the tall bars of all the popular hands, which squeezes its others. Card 1's group need not, since nobody in it holds card 1. So card 1's last bar is 18.3%, and card 5's just 15.7%.
 #
 # The rarest card cannot be both held and wanted. With one held card, as here, the lowest bar holds it. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.
@@ -544,6 +543,10 @@ if sizes:
     run.record(bytes=measured)
 
 # %% [markdown]
+# ## In short
+#
+# Draw a bar for every user, and cut them all at the lowest. Below the cut, every hand is equally common, so the boxes say nothing. Above it, every wish has equally much left, so the mixtures say nothing either.
+#
 # [Chapter 5](05_simulations.ipynb) measures how close RCS comes to the bound as $K$ grows.
 #
 # ## Exercises

@@ -467,6 +467,10 @@ run.table(
 run.record(real=rows)
 
 # %% [markdown]
+# ## In short
+#
+# In a larger catalogue the coin fails less often, but each failure costs more. If no card dominates, the two effects cancel, and a hand of up to three pays at most about two cards above the bound, however many cards there are.
+#
 # [Chapter 6](06_beyond.ipynb) looks into the gap that remains between RCS and the bound. The prediction's
 # $M^2$ is a warning, too: [chapter 7](07_large_caches.ipynb) shows what happens when $M$ is large.
 #

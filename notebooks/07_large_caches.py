@@ -203,7 +203,7 @@ made_up
 #
 # ### Keep: level the bars again
 #
-# Picture everyone who wants card 5, and has marked cards 1 and 4. All of them hold those two. Their other two cards, the face-down ones, could be any of the six that are left, so each of those is held one time in three.
+# Picture everyone who wants card 5, and has marked cards 1 and 4. All of them hold those two. We go on drawing their two unmarked cards face down, because those could be any of the six that are left. So each of the six is held one time in three.
 # What this crowd *keeps* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
 
 # %% tags=["remove-input"]
@@ -308,15 +308,14 @@ trim
 #    The held cards that you hit are the marked set $J$, and $k$ is its size.
 # 2. **Keep** $M-k$ cards. Imagine dealing that many from the $K-1$ cards other than $w$. Keep
 #    the marked cards that turn up, and fill up with unmarked cards of the hand, chosen uniformly.
-# 3. **Even out.** Let $F_w(k)$ be the share of the wish $w$'s users who have at most $k$ marks. A column of the sorted rows drops at most $k$ cards only if nobody in it has more marks, so the share of such columns is $F^*(k)=\min_wF_w(k)$.
-#    Pick a place in your row uniformly, between $F_w(k-1)$ and $F_w(k)$. Its column drops the least $k'$ for which $F^*(k')$ reaches that place.
+# 3. **Even out.** Sort each wish's users by their marks, in rows of one length. Take a uniform place among those in your row who have $k$ marks, and let $k'$ be the most marks that any row has at that place.
 #    Drop $k'-k$ more cards at random, which leaves a set $T$. ([A series](../book/methods.md#The-series-for-large-caches) gives the rows at any size.)
 # 4. **Send** Partition-and-Code for $(w,T)$, with boxes of $|T|+1$. If that takes $K-M$ sums or more, send
 #    the MDS query instead, which uses the whole hand.
 #
 # > **Theorem 3** (this book's).
-# > For every profile and every $M<K$, the sieve is decodable and private. The number $k'$ of cards that it drops
-# > has the distribution $F^*$, whatever the wish. Its download is the mean of
+# > For every profile and every $M<K$, the sieve is decodable and private. Let $F_w(k)$ be the chance of at most $k$ marks, given the wish $w$.
+# > Whatever the wish, the number $k'$ of cards dropped is at most $k$ with the chance $F^*(k)=\min_wF_w(k)$. The download is the mean of
 # >
 # > $$ \min\Bigl(K-M,\Bigl\lceil\frac K{M+1-k'}\Bigr\rceil\Bigr). $$
 
@@ -334,7 +333,7 @@ trim
 # among $J$, and the rest uniform among the others. Step 2 draws the marked ones with the same law. It has $M-k$ unmarked cards to fill up with, which is enough.
 # Those that it takes are a uniform part of a uniform set, and so are uniform too. Hence the kept set is uniform, given $w$ and $J$.
 #
-# *After step 3, their number says nothing.* The place is uniform from 0 to 1 for every $w$, because
+# *After step 3, their number says nothing.* Let the rows run from 0 to 1. Row $w$ has at most $k$ marks up to the place $F_w(k)$, so all the rows do up to $F^*(k)$. The place is uniform from 0 to 1 for every $w$, because
 # it is in the stretch for $k$ marks with a chance that is the stretch's own width. So $k'$ follows $F^*$, which rises to $F^*(M)=1$, for every $w$. And $k'\ge k$, since
 # the place lies beyond $F_w(k-1)\ge F^*(k-1)$. The place depends only on $w$ and $k$, so the kept cards are still a fair deal given $k'$, and so is a uniform part of them.
 # Hence $T$ is uniform, given $w$ and $k'$.
@@ -430,6 +429,10 @@ assert report.private and report.decodable
 run.audits("audit_sieve", {"Sieve": report, "RCS": audit(RCS(small))})
 
 # %% [markdown]
+# ## In short
+#
+# All that is unfair in a hand lies in a few marked cards. Each of them costs one card of the hand, where RCS would give up on all of it.
+#
 # The sieve is not always the best. On a small problem it can lose to RCS or to Nested, and for $M=1$ it never
 # beats RCS, since dropping your only card is no better than MDS. The [playground](../book/playground.md) compares them all
 # on counts that you paste, as `best_scheme` does in Python.

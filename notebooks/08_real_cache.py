@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. That works well on our Wikipedia list, which has only popular pages. But a real catalogue has a long tail, whose very rarest cards would force their many boxes on all the others. On [a steep tail](#What-it-costs), nearly a third of the download would be wasted. So give each card a <span class="is-dice">**die**</span> of its own.
+# You could treat every card like the rarest, and use the easy scheme. On our Wikipedia list, which has only popular pages, that wastes under one sum. But in a catalogue with a long tail, the very rarest cards would force their many boxes on all the others. On [a steep tail that we made up](#What-it-costs), they waste nearly a third of the download. So give each card a <span class="is-dice">**die**</span> of its own.
 #
 # 1. <span data-step='{"p_held": [0.25, 0.25, 0.25, 0.25, 0.25, 0.25]}'>**The easy cache has dice with four faces.**</span> Here are six of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.25, 0.5, 0.25, 0.25, 0.25, 0.16666666666666666]}'>**Our timer holds the heart half the time, and the fish one time in six.**</span> So the fish needs six faces, or some box would get it too often. The heart needs only two. Every box costs a sum, so no die has more faces than it needs, and all start from box 0.
@@ -300,7 +300,7 @@ tally
 # %% [markdown]
 # ### A rematch
 #
-# You are the server again, and the user has the same timer cache as before, but throws dice. A box full of popular cards still turns up, but it turns up whoever asks. Box 0 is dashed. You may pick it too, though the program never does. Can you still beat luck?
+# You are the server again, and the user has the same timer cache as before, but throws dice. A box full of popular cards still turns up, but it turns up whoever asks. Box 0 is dashed. You may pick it too. Can you still beat luck?
 
 # %% tags=["remove-input"]
 rematch = widgets.Server.or_example(

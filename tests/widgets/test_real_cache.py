@@ -74,7 +74,7 @@ def test_only_the_timer_cache_without_dice_gives_the_box_away(show):
         shown.button(RICHEST).click()
         assert ("leaks" in shown.story) == (user == "Timer cache")
         assert ("Luck can explain" in shown.story) == (user != "Timer cache")
-        assert shown.story.startswith("You won")
+        assert shown.story.startswith("Rounds won:")
         scores[user] = score(shown)
         bars = shown.page.get_by_label("Won:").locator("rect")
         lengths = np.array(bars.evaluate_all("(all) => all.map((e) => e.getBBox().width)"))
@@ -106,7 +106,7 @@ def test_the_game_opens_on_a_box_that_gives_itself_away(show):
     )
     assert sum(large) == 20 and max(large) > 10
     shown.card(large.index(max(large)) + 1).click()
-    assert shown.story.startswith("Right! You won 1 of 1.")
+    assert shown.story.startswith("Right! Rounds won: 1 of 1.")
 
 
 def test_the_size_suits_the_counts_and_new_counts_clear_the_score():

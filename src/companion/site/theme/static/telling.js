@@ -36,7 +36,7 @@
         picture.querySelector(".book-walk button:nth-last-child(2)")?.click(); // a walk ends first
         show(picture, above ?? below);
         const drawing = picture.querySelector(".book-walk ~ .pir") ?? picture; // a walk's steps may stay out of sight
-        drawing.scrollIntoView({ behavior, block: drawing.offsetHeight > innerHeight ? "start" : "nearest" });
+        drawing.scrollIntoView({ behavior, block: drawing.offsetHeight > 0.9 * innerHeight ? "start" : "nearest" });
       });
       words.addEventListener("keydown", (event) => {
         if (event.key !== "Enter" && event.key !== " ") return;

@@ -1,15 +1,17 @@
 // Every scheme on the reader's own counts.
 
 import { h } from "../core/dom.js";
+import { range } from "../core/lists.js";
 import { alike, digits, percent, plural } from "../core/words.js";
 import { cacheBound, chosenCache, diceDownload, hitRate, timerCache } from "../dice.js";
 import { downloads, pPartition, solve } from "../maths.js";
 import { SAME, popularityBars } from "../parts/bars.js";
 import { BAR_DIGITS, downloadBars, ladder } from "../parts/charts.js";
+import { token } from "../parts/chips.js";
 import { CONTENTS } from "../parts/contents.js";
 import { choice, numberSlider, tabs, toolbar } from "../parts/controls.js";
 import { checked, entry } from "../parts/entry.js";
-import { figure, note, panel, story, swatch } from "../parts/layout.js";
+import { columnOf, figure, note, panel, story, svg, swatch } from "../parts/layout.js";
 import { profileBars } from "../parts/profile.js";
 import { fromACache, fromAHand, leakAtScale } from "../parts/retrieval.js";
 import { contest } from "../parts/score.js";
@@ -23,6 +25,10 @@ const HANDS = [
   ["timer", "a timer cache"],
   ["chosen", "a chosen cache"],
 ];
+
+/** Each card's picture, to stand under its bar. */
+const pictures = (width, K) =>
+  svg("The card of each bar", width, 30, range(1, K).map((w) => token(w, columnOf(width, K)(w), 16, 26, "plain")));
 
 /** The paper's model: every hand of M cards is as likely. */
 function uniformHand(state, ui, M, small) {
@@ -111,7 +117,7 @@ export function playground(state, outer) {
     keyed(
       small,
       small
-        ? popularityBars(ui, popularity, ui.narrow ? 80 : desk ? 96 : 76)
+        ? [popularityBars(ui, popularity, ui.narrow ? 70 : desk ? 96 : 76), !ui.narrow && pictures(ui.width, K)]
         : profileBars(ui.width, popularity),
     );
   const controls = keyed(

@@ -105,7 +105,7 @@ function boxTiles(ui, round, seed, picked, onpick) {
 function scoreLine(score) {
   const { rounds, wins, blind } = score;
   return [
-    "You won ",
+    "Rounds won: ",
     figure("wins", wins, digits(wins)),
     " of ",
     figure("rounds", rounds, digits(rounds)),

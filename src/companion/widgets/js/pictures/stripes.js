@@ -2,7 +2,7 @@
 // A scheme is private just when all its stripes are straight.
 
 import { h } from "../core/dom.js";
-import { range, runningSums, sum } from "../core/lists.js";
+import { clamp, range, runningSums, sum } from "../core/lists.js";
 import { digits, plural } from "../core/words.js";
 import { queryText } from "../parts/boxes.js";
 import { scale } from "../parts/charts.js";
@@ -11,6 +11,7 @@ import { beneath, choice, handle } from "../parts/controls.js";
 import { figure, label, line, placed, rect, svg, verdict } from "../parts/layout.js";
 
 const CASES = [["equal", "Equal"], ["star", "Popular star"], ["rcs", "RCS"], ["sieve", "Sieve"], ["dice", "Dice"]];
+const TONES = ["pir-fill", "pir-tint", "pir-between"];
 const [TOP, ROUNDING] = [26, 1e-6];
 
 /** One side of a stripe, which is upright in each row and bends between them. */
@@ -25,12 +26,13 @@ function ribbon(lefts, rights, rows) {
   return `M${lefts[0]} ${rows[0][0]}${side(lefts, rows)}${side(rights.toReversed(), upwards)}z`;
 }
 
+const widthOf = (groups, size) => sum(groups.map((part) => part.length * (size + 2) + 14));
+
 /** The boxes of a query, side by side around x = 0. MDS is one box of all the cards. */
 function boxes(parts, cards, size, hue) {
   const groups = parts ?? [cards];
-  const ends = runningSums(groups.map((part) => part.length * (size + 2) + 14));
   return groups.map((part, j) => {
-    const left = (ends[j - 1] ?? 0) - ends.at(-1) / 2 + 3;
+    const left = widthOf(groups.slice(0, j), size) - widthOf(groups, size) / 2 + 3;
     return [
       rect(left, -size / 2 - 5, part.length * (size + 2) + 8, size + 10, { rx: 8, class: `pir-box pir-${hue}` }),
       part.map((w, i) => token(w, left + 4 + (i + 0.5) * (size + 2), 0, size, "plain")),
@@ -55,6 +57,8 @@ export function stripes({ laws, case: chosen, place }, ui) {
   const leaks = queries.some(uneven);
   const download = sum(queries.map(({ rows: sums, chances }) => sums * chances[0]));
   const bottom = rows.at(-1)[1];
+  const knob = x((ends.at(-1)[at] + ends.at(-1)[at + 1]) / 2);
+  const reach = Math.min(shown.rows ? widthOf(shown.parts ?? [wishes], size) / 2 : 170, ui.width / 2);
   const control = {
     name: "The query on show",
     value: place,
@@ -72,7 +76,7 @@ export function stripes({ laws, case: chosen, place }, ui) {
       bottom + size + 62,
       label(0, 14, "want", { class: "pir-start pir-faint" }),
       label(x(0.5), 14, `${queries.length} queries, a stripe for each`, { class: "pir-strong" }),
-      h("g", { class: "pir-stripes" }, queries.map((query, n) => h("path", { d: outline(n), class: `pir-${hueOf(query)} ${n % 2 && query.parts ? "pir-tint" : "pir-fill"}` }))),
+      h("g", { class: "pir-stripes" }, queries.map((query, n) => h("path", { d: outline(n), class: `pir-${hueOf(query)} ${query.parts ? TONES[n % TONES.length] : "pir-fill"}` }))),
       rows.slice(1).map(([from]) => line(x(0), from - bend / 2, x(1), from - bend / 2, { class: "pir-seam" })),
       h("path", { d: outline(at), class: "pir-picked-stripe" }),
       wishes.map((w) => {
@@ -86,10 +90,10 @@ export function stripes({ laws, case: chosen, place }, ui) {
       handle(
         control,
         rect(x(0), TOP, x(1) - x(0), bottom - TOP + 30, { class: "pir-reach" }),
-        placed(x((ends.at(-1)[at] + ends.at(-1)[at + 1]) / 2), bottom + 4, {}, rect(-17, 0, 34, 22, { rx: 11, class: "pir-knob" }), label(0, 15.5, "‹ ›", { class: "pir-strong" })),
+        placed(knob, bottom + 4, {}, rect(-17, 0, 34, 22, { rx: 11, class: "pir-knob" }), label(0, 15.5, "‹ ›", { class: "pir-strong" })),
       ),
       placed(
-        ui.width / 2,
+        clamp(knob, reach, ui.width - reach),
         bottom + size / 2 + 44,
         { role: "img", "aria-label": `The query: ${queryText(shown) || "no box"}` },
         shown.rows ? boxes(shown.parts, wishes, size, hueOf(shown)) : label(0, 5, "Every card is in box 0, so nothing is asked for."),

@@ -92,7 +92,7 @@ function boxes({ unit, depth, x, top }, pHeld, faces, sent, own) {
   return h("g", { "aria-hidden": "true" }, all);
 }
 
-const heldLabel = (ui, { end, y }, p, i, gap = 11) =>
+const heldLabel = (ui, { end, y }, p, i, gap) =>
   label(end(squaresFor(1 / p)) + gap, y(i) + 5, `${ui.narrow ? "" : "held "}${percent(p, 0)}`, {
     class: "pir-small pir-start",
   });
@@ -226,7 +226,7 @@ function backwards(state, ui) {
       { class: "pir-above" },
       die(at.x, at.y(i), at.side, pHeld[i - 1], { thrown: turn(i) <= step && faces[i - 1], barred: barred(i) }),
       ui.narrow
-        ? heldLabel(ui, at, pHeld[i - 1], i)
+        ? label(ui.width, at.y(i) + 5, percent(pHeld[i - 1], 0), { class: "pir-small pir-end" })
         : [
             label(at.x(BOXES) + 12, at.y(i) + (ruleOf(i) ? -4 : 5), `held ${percent(pHeld[i - 1], 0)}`, { class: "pir-small pir-start" }),
             ruleOf(i) && label(at.x(BOXES) + 12, at.y(i) + 14, ruleOf(i), { class: "pir-start pir-strong", "data-name": "rule", "data-value": i }),
@@ -243,6 +243,7 @@ function backwards(state, ui) {
       ui,
       at,
       boxes(at, pHeld, faces, step > 2, step ? own : null),
+      ui.narrow && label(ui.width, 15, "held", { class: "pir-small pir-strong pir-end" }),
       rows,
       landed(ui, at, thrown, done, roleOf),
       decodes &&

@@ -247,11 +247,9 @@ export function trick(state, ui) {
   const [onward, question] = NEXT[way];
   const readOn = ({ target }) => target.scrollIntoView({ behavior: matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth" });
   const next = onward === "coin" && !state.cure ? mainButton("Why? And can it be cured? ↓", readOn) : mainButton(`${question} →`, () => choose(onward));
-  const tabsUnder = gutter > 0 && !state.cure; // a coin would come between, and move them
-  const tabs = h("div", { class: "pir-ways" }, controls);
   const thought = gutter > 0 && h("div", { class: "pir-thought" }, query && way === "trick" && !uneven && h("span", null, "It could be any of them…"));
   return [
-    !tabsUnder && tabs,
+    h("div", { class: "pir-ways" }, controls),
     !aside && note(prompt),
     h(
       "div",
@@ -259,7 +257,6 @@ export function trick(state, ui) {
       h("div", null, drawing, steps),
       watcher(seen, gutter ? 100 : 0, thought, bars, story(beside ? 2 : 1, judged(seen, beside)), asked && !uneven && next),
     ),
-    tabsUnder && tabs,
     uneven && popularityBars(ui, popularity, ui.narrow ? 56 : 84),
   ];
 }

@@ -129,7 +129,7 @@ export function dominoes(state, ui) {
       at.y(QUERIES.length, 1.5) + 25,
       heading(13, piled ? "The pairs that privacy allows" : "11 users who want the star, and their hands"),
       piled ? piles(at, laid, step, pick) : users(ui, at, laid),
-      heading(ground + 52, "Every 11 queries, whatever the wish"),
+      heading(ground + 52, "The scheme: 11 equally likely queries"),
       h("g", null, queries),
       h("g", { "aria-hidden": "true" }, pieces),
     ),
