@@ -162,10 +162,10 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # %% [markdown]
 # ## The exact answer for one held card
 #
-# When a gap is left, which side is at fault? To find out, build the best scheme by hand, on four cards with popularities 4, 4, 4 and 1.
+# When a gap is left, which side is at fault? Take four cards with popularities 4, 4, 4 and 1. The yellow bars come to 2.09, and RCS downloads 2.18. Try to beat RCS by hand.
 # For now, let a query ask for each card just once, singly or in a pair. Each pair saves a sum, so we want as many pairs as privacy allows.
 #
-# First we need the bars. Someone who holds the heart wants the star 4 times in 9, and so does someone who holds the house. With the rare tree it is 4 times in 12. So those who want the star hold these three in the ratio 4 : 4 : 3.
+# First we need the bars. Someone who holds the heart wants the star 4 times in 9, and so does someone who holds the house. With the rare tree it is 4 times in 12. So those who want the star hold these three in the ratio $4:4:3$.
 #
 # 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So the pair can be in at most 3 in 11 of *all* queries.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) The three pairs without the tree get 4 each. So we have 12 + 9 = 21 pairs to spend on 11 queries.
@@ -178,7 +178,7 @@ dominoes
 
 # %% [markdown]
 # <span data-above='{"laid": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 9, 10, 11, 5, 6, 7, 1, 2, 3]}'>One pair is always left over</span>, and the tree is to blame. A query with two pairs must give it a partner, and it has only nine. In the other two queries it is alone.
-# That leaves three cards, an odd number, so one of those is alone too. So no scheme of pairs beats $3-9/11\approx2.18$, which is just what RCS downloads here.
+# That leaves three cards, an odd number, so one of those is alone too. So no scheme of pairs beats $3-9/11\approx2.18$, which is just what RCS downloads. Here the bound was too low.
 #
 # In general there are two obstacles. A scheme runs out of pairs, which gives the **pairs bound**, or it runs out of partners for the rarest card, which gives the **parity bound**.
 # We tried only sums of pairs, but the proofs show that both hold for any scheme, and that there is no third.
@@ -190,7 +190,7 @@ dominoes
 # >
 # > For an odd $K$, the parity bound is $(K+1)/2$.
 #
-# On our four cards the bounds are $4-21/11$ and $3-9/11$. The theorem also settles the two favourites that we left above. There the least download is 3.101, just where the yellow ended, so RCS was at fault.
+# On our four cards the bounds are $4-21/11$ and $3-9/11$. The theorem also settles the two favourites that we left above. The least download is 3.101, just where the yellow ended, so there RCS was at fault.
 
 # %% [markdown] tags=["fold"]
 # **Proof that nothing does better, and four cards on which RCS is not the best**

@@ -91,9 +91,21 @@ def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
         picture.get_by_role("slider").dispatch_event("keydown", {"key": "End"})
     before = picture.locator(".pir-drawings").evaluate(SHAPES)
     assert {place["at"] for place in picture.evaluate(SCROLLED)} == {
-        2 if control == "a step" else 4
+        2 if control == "a step" else 5
     }
     assert picture.locator(".pir-drawings").evaluate(SHAPES) == before
+
+
+def test_scrolling_does_not_undo_a_piece_that_was_dragged(visit):
+    page = visit("notebooks/06_beyond.html", reduced_motion="reduce", viewport=DESK)
+    wait_for_mathematics(page)
+    picture = page.locator(WALKED, has_text="Now find the best")
+    picture.evaluate("(walk) => { walk.scrollIntoView({ block: 'end' }); scrollBy(0, 300); }")
+    expect(picture.locator(".pir-goal")).to_be_visible()
+    source, target = (picture.get_by_role("button", name=f"Query {q}:") for q in (10, 2))
+    source.drag_to(target)
+    assert {place["at"] for place in picture.evaluate(SCROLLED)} == {3}
+    assert target.get_attribute("aria-label") == "Query 2: star and heart, house and tree"
 
 
 @pytest.mark.parametrize(

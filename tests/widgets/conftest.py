@@ -41,6 +41,17 @@ class Shown:
         self.page.mouse.up()
         return float(self.slider(name).get_attribute("aria-valuenow"))
 
+    def carry(self, source, target, height=0.5):
+        """Drag with the mouse, from some way down one shape to the middle of another."""
+        start, end = source.bounding_box(), target.bounding_box()
+        self.page.mouse.move(start["x"] + start["width"] / 2, start["y"] + height * start["height"])
+        self.page.mouse.down()
+        self.page.mouse.move(end["x"] + end["width"] / 2, end["y"] + end["height"] / 2, steps=4)
+        carried = self.page.locator(".pir-carried").bounding_box()
+        assert carried["x"] < end["x"] + end["width"] / 2 < carried["x"] + carried["width"]
+        self.page.mouse.up()
+        assert self.page.locator(".pir-carried, [style*='translate:']").count() == 0
+
     @property
     def solved(self):
         return "Solved" in self.page.locator(".pir-goal").inner_text()

@@ -199,6 +199,7 @@ def test_a_pile_has_as_many_dominoes_as_the_lower_of_its_bars_allows(show):
     oracle, shown = Oracle(TREE, 1), show(widgets.Pairs, {"part": "dominoes", "step": 1})
     bar = {(w, s): 11 * p for (w, (s,)), p in oracle.given.items()}
     caps = [min(bar[s, w], bar[w, s]) for s, w in PAIRS]
+    assert [round(float(D), 2) for D in (oracle.converse(), oracle.rcs())] == [2.09, 2.18]
     assert shown.values("cap") == caps and 4 - F(sum(caps), 11) == oracle.converse()
     still = widgets.Pairs(part="dominoes").still().axes[0]
     assert sorted(bar.get_height() for bar in still.patches) == close(sorted(caps))
@@ -227,6 +228,19 @@ def test_the_jam_is_undone_only_by_moving_laid_pairs_and_one_domino_stays_out(sh
     assert shown.value("laid") == 19 and not shown.solved
     shown.button("Show the answer").click()
     assert shown.solved
+
+
+def test_either_domino_of_a_query_can_be_dragged_and_so_can_a_piles(show):
+    shown = show(widgets.Pairs, {"part": "dominoes"})
+
+    def shape(name):
+        return shown.page.get_by_role("button", name=name)
+
+    shown.carry(shape("Query 5:"), shape("Query 8:"), height=0.75)
+    shown.carry(shape("Query 5:"), shape("Pile of star and house"), height=0.25)
+    shown.carry(shape("Pile of star and tree"), shape("Query 5:"), height=0.5)
+    queries = queries_of(dominoes_of(shown))
+    assert (queries[4], queries[7]) == ([[1, 4]], [[1, 3], [2, 4]]) and shown.value("laid") == 16
 
 
 def test_however_the_dominoes_are_laid_private_coins_can_send_that_mix(show):

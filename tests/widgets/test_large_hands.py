@@ -406,6 +406,8 @@ def test_sorting_the_rows_of_the_line_up_drops_the_least(show):
         assert shown.page.locator(".pir-seat .pir-needless").count() == cover
     assert shown.solved and sum(drops) == sum(typical[5])  # which that row must drop anyway
     shown.button("Start again").click()
+    shown.carry(user(1, 4), user(2, 8))  # it stays in its own row
+    assert [seated(shown)[1][n] for n in (3, 7)] == [0, 2]
     shown.button("Show the answer").click()
     assert shown.solved and seated(shown) == typical
     assert max(a - b for a, b in zip(typical[5], typical[1], strict=True)) == 1

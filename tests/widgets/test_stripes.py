@@ -63,6 +63,16 @@ def test_rcs_trims_each_stripe_to_the_lowest_bar_and_gives_mds_the_rest(show):
     assert "Private" in shown.story and shown.value("download") == pytest.approx(oracle.rcs())
 
 
+def test_coins_that_were_made_for_another_profile_bend_the_stripes(show):
+    shown, coins = show(widgets.Stripes, {"case": "wrong"}), Oracle(STAR, 1).gammas()
+    real, found = Oracle([20, 1, 1, 1, 1, 1], 1).given, along(shown, 51)
+    assert len(found) == 16 and "Leaks" in shown.story
+    for boxes in filter(None, found):
+        users = {w: (w, box - {w}) for box in boxes for w in box}
+        sent = [float(real[users[w]] * coins[users[w]] / 3) for w in sorted(users)]
+        assert found[boxes] == pytest.approx(sent)
+
+
 def test_the_sieves_stripes_share_out_its_drops(show):
     shown, oracle = show(widgets.Stripes, {"case": "sieve"}), Oracle(STAR, 2)
     none, one, _ = oracle.p_dropped()

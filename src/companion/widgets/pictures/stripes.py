@@ -1,7 +1,8 @@
 """The picture of privacy, in chapter 1 and on the closing page."""
 
+from collections.abc import Callable
 from functools import cache
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -12,7 +13,6 @@ from companion.model.problem import Problem
 from companion.plots.palette import SCHEMES
 from companion.plots.style import plot
 from companion.privacy.auditing import Audit, audit
-from companion.privacy.scheme import Scheme
 from companion.protocol.query import Query
 from companion.schemes.dice import Dice
 from companion.schemes.partition import PartitionAndCode
@@ -24,16 +24,17 @@ from companion.widgets.traits import Drawn, chance, one_of
 
 Law = list[tuple[object, int, list[float]]]
 _STAR = [6, 1, 1, 1, 1, 1]  # as on the title page
-_SIX: dict[str, Scheme[Any]] = {
-    "equal": PartitionAndCode(Problem([1] * 6, 1)),
-    "star": PartitionAndCode(Problem(_STAR, 1)),
-    "rcs": RCS(Problem(_STAR, 1)),
-    "sieve": Sieve(Problem(_STAR, 2)),
-    "dice": Dice(Cache(TIMER)),
+_SIX: dict[str, Callable[[], Audit]] = {
+    "equal": lambda: audit(PartitionAndCode(Problem([1] * 6, 1))),
+    "star": lambda: audit(PartitionAndCode(Problem(_STAR, 1))),
+    "rcs": lambda: audit(RCS(Problem(_STAR, 1))),
+    "wrong": lambda: audit(RCS(Problem(_STAR, 1)), Problem([20, *_STAR[1:]], 1)),
+    "sieve": lambda: audit(Sieve(Problem(_STAR, 2))),
+    "dice": lambda: audit(Dice(Cache(TIMER))),
 }
-_FOUR: dict[str, Scheme[Any]] = {
-    "equal": PartitionAndCode(Problem([1] * 4, 1)),
-    "star": PartitionAndCode(Problem([6, 3, 2, 1], 1)),
+_FOUR: dict[str, Callable[[], Audit]] = {
+    "equal": lambda: audit(PartitionAndCode(Problem([1] * 4, 1))),
+    "star": lambda: audit(PartitionAndCode(Problem([6, 3, 2, 1], 1))),
 }
 
 
@@ -44,9 +45,9 @@ def _chances(report: Audit, query: Query) -> list[float]:
 
 
 @cache
-def _law(scheme: Scheme[Any]) -> Law:
+def _law(run_audit: Callable[[], Audit]) -> Law:
     """Every query of a scheme, the cheapest first: its boxes, its download and its chances."""
-    report = audit(scheme)
+    report = run_audit()
     queries = sorted(report.p_query, key=lambda query: (query.download, query.parts or ()))
     return [(query.parts, query.download, _chances(report, query)) for query in queries]
 
@@ -74,7 +75,7 @@ class Stripes(Picture):
     @observe("part")
     def _audit(self, _: object = None) -> None:
         cases = _FOUR if self.part else _SIX
-        self.laws = {case: _law(scheme) for case, scheme in cases.items()}
+        self.laws = {case: _law(run_audit) for case, run_audit in cases.items()}
 
     def still(self) -> Figure:
         law = self.laws.get(self.case, self.laws["star"])

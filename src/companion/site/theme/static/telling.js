@@ -88,7 +88,7 @@
   function followScrolling(picture, count, go) {
     const [drawing, masthead] = [picture.querySelector(".pir"), document.querySelector(".book-masthead")];
     let [following, tallest] = [true, 0];
-    for (const type of ["click", "input", "keydown"]) picture.addEventListener(type, () => (following = false), true);
+    for (const type of ["click", "pointerup", "input", "keydown"]) picture.addEventListener(type, () => (following = false), true);
     addEventListener("scroll", () => {
       const [beside, { top, bottom }] = [getComputedStyle(drawing).position === "sticky", picture.getBoundingClientRect()];
       picture.classList.toggle("book-in-margin", beside && top < 0.7 * innerHeight && bottom > 0);

@@ -117,7 +117,7 @@ export function playground(state, outer) {
     keyed(
       small,
       small
-        ? [popularityBars(ui, popularity, ui.narrow ? 70 : desk ? 96 : 76), !ui.narrow && pictures(ui.width, K)]
+        ? [popularityBars(ui, popularity, ui.narrow ? 70 : desk ? 96 : 76), desk && pictures(ui.width, K)]
         : profileBars(ui.width, popularity),
     );
   const controls = keyed(

@@ -10,7 +10,7 @@ import { token } from "../parts/chips.js";
 import { beneath, choice, handle } from "../parts/controls.js";
 import { figure, label, line, placed, rect, svg, verdict } from "../parts/layout.js";
 
-const CASES = [["equal", "Equal"], ["star", "Popular star"], ["rcs", "RCS"], ["sieve", "Sieve"], ["dice", "Dice"]];
+const CASES = [["equal", "Equal"], ["star", "Uneven"], ["rcs", "RCS"], ["wrong", "Wrong"], ["sieve", "Sieve"], ["dice", "Dice"]];
 const TONES = ["pir-fill", "pir-tint", "pir-between"];
 const [TOP, ROUNDING] = [26, 1e-6];
 
@@ -102,9 +102,9 @@ export function stripes({ laws, case: chosen, place }, ui) {
     beneath(
       choice("Case", CASES.filter(([key]) => key in laws), name, (to) => ui.set({ case: to })),
       verdict(leaks),
-      ` ${leaks ? "The stripes bend" : "Every stripe is straight"}. The mean download is `,
-      figure("download", download, plural(Number(download.toFixed(2)), "card")),
-      ".",
+      leaks
+        ? " The stripes bend, so a query says something about the wish."
+        : [" Every stripe is straight. The mean download is ", figure("download", download, plural(Number(download.toFixed(2)), "card")), "."],
     ),
   ];
 }

@@ -4,9 +4,10 @@
 import { h } from "../../core/dom.js";
 import { sum, without } from "../../core/lists.js";
 import { listed, plural } from "../../core/words.js";
+import { carrying } from "../../parts/carry.js";
 import { token } from "../../parts/chips.js";
 import { nameOf } from "../../parts/contents.js";
-import { answerButton, beneath, clickable } from "../../parts/controls.js";
+import { answerButton, beneath, button, clickable } from "../../parts/controls.js";
 import { columnOf, figure, goal, label, placed, rect, svg } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
 import { BEST, DOMINOES, PILES, QUERIES, dominoesWhere, fits, inQuery, lay, onPile } from "./packing.js";
@@ -57,14 +58,14 @@ function users(ui, { side, ground }, laid) {
   return h("g", { key: "users", "aria-hidden": "true" }, drawn);
 }
 
-function piles(at, laid, step, pick) {
+function piles(at, laid, step, pick, carry) {
   const { side, shelf, ground } = at;
   const drawn = PILES.map(({ cards, count }, pile) => {
     const left = onPile(laid, pile);
     return [
       h(
         "g",
-        clickable(`Pile of ${named(cards)}: ${left.length} left`, () => pick(left.at(-1) ?? null), { class: "pir-offered" }),
+        clickable(`Pile of ${named(cards)}: ${left.length} left`, () => pick(left.at(-1) ?? null), carry(() => left.at(-1))),
         rect(at.pile(pile) - side - 5, ground - count * shelf - 4, 2 * side + 10, count * shelf + 8, { rx: 9, class: "pir-pile" }),
         placed(at.pile(pile), ground - shelf / 2, { opacity: 0.25 }, halves(cards, side, 1)),
       ),
@@ -85,13 +86,18 @@ export function dominoes(state, ui) {
   const laid = [ONE_PILE, UNLAID][step] ?? state.laid;
   const piled = step % 2 === 1;
   const pick = (n) => step > 2 && ui.set({ picked: n === picked ? null : n });
+  function drop(x, y) {
+    const q = QUERIES.find((near) => Math.abs(x - at.x(near)) < side + 8 && Math.abs(y - at.y(near, 0.5)) < 1.3 * shelf);
+    if (picked !== null) ui.set({ laid: q ? lay(laid, picked, q) : y < ground ? laid.with(picked, 0) : laid, picked: null });
+  }
+  const carry = (under) => ({ class: "pir-offered", ...(step > 2 && carrying((x, y) => ui.set({ picked: under(x, y) ?? null }), drop)) });
   const pieces = DOMINOES.map(({ cards, pile }, n) => {
     const q = laid[n];
     const [x, y] = q ? [at.x(q), at.y(q, inQuery(laid, q).indexOf(n))] : [at.pile(pile), ground - (onPile(laid, pile).indexOf(n) + 0.5) * shelf];
     return placed(
       x,
       y - (n === picked ? 9 : 0),
-      { key: n, class: `pir-${n === picked ? "ink" : "partition"} pir-passive ${piled || q ? "" : "pir-aloft"}`, "data-name": "domino", "data-value": q, "data-cards": String(cards) },
+      { key: n, class: `${n === picked ? "pir-ink pir-carried" : "pir-partition"} pir-passive ${piled || q ? "" : "pir-aloft"}`, "data-name": "domino", "data-value": q, "data-cards": String(cards) },
       rect(-side - 3, -side / 2 - 3, 2 * side + 6, side + 6, { rx: 6, class: "pir-fill" }),
       halves(cards, side, 1),
     );
@@ -105,7 +111,7 @@ export function dominoes(state, ui) {
     return [
       h(
         "g",
-        clickable(`Query ${q}: ${pairs.map(named).join(", ") || "no pair"}`, use, { class: "pir-offered" }),
+        clickable(`Query ${q}: ${pairs.map(named).join(", ") || "no pair"}`, use, carry((_, y) => inQuery(laid, q).at(y < at.y(q, 0.5) ? 0 : -1))),
         rect(at.x(q) - side - 4.5, at.y(q, -0.5) - 2, 2 * side + 9, 2 * shelf + 4, { rx: 8, class: open ? "pir-box pir-partition" : "pir-hollow" }),
         [alone.slice(-4, -2), alone.slice(-2)].map((cards, level) => placed(at.x(q), at.y(q, level), { opacity: 0.7 }, halves(cards, side - 2, 5))),
       ),
@@ -117,24 +123,24 @@ export function dominoes(state, ui) {
   const heading = (y, words) => label(0, y, words, { class: "pir-start pir-strong" });
   const advice =
     picked !== null
-      ? "Now click a query to lay it in."
+      ? "Lay it in a query. A pair that shares a card with it goes back."
       : count === most
         ? "However they are laid, one is left over."
-        : "Click a pile or a query to pick up a pair.";
+        : `${ui.narrow ? "Tap" : "Drag a pair, or click"} a pile or a query to pick one up.`;
   return [
-    goal(count === most, "Move pairs about, and fit in as many as you can."),
+    goal(count === most, "Fit in as many pairs as you can. To beat RCS, you need all 21."),
     svg(
       "Piles of pairs, and eleven queries to lay them in",
       ui.width,
       at.y(QUERIES.length, 1.5) + 25,
       heading(13, piled ? "The pairs that privacy allows" : "11 users who want the star, and their hands"),
-      piled ? piles(at, laid, step, pick) : users(ui, at, laid),
+      piled ? piles(at, laid, step, pick, carry) : users(ui, at, laid),
       heading(ground + 52, "The scheme: 11 equally likely queries"),
       h("g", null, queries),
       h("g", { "aria-hidden": "true" }, pieces),
     ),
     beneath(
-      answerButton(() => ui.set({ laid: BEST, picked: null })),
+      [button("Undo all", ui.reset), answerButton(() => ui.set({ laid: BEST, picked: null }))],
       figure("laid", count, plural(count, "pair")),
       ` laid, for a mean download of ${sum(costs)}/${QUERIES.length} = `,
       figure("download", mean, mean.toFixed(2)),

@@ -3,6 +3,7 @@
 import { h } from "../../core/dom.js";
 import { range, runningSums, sum } from "../../core/lists.js";
 import { plural } from "../../core/words.js";
+import { carrying } from "../../parts/carry.js";
 import { token } from "../../parts/chips.js";
 import { answerButton, beneath, clickable } from "../../parts/controls.js";
 import { shadeOf } from "../../parts/darts.js";
@@ -35,13 +36,22 @@ export function lineUp(problem, { want }, { seats, picked, line: height }, ui) {
     else if (users[picked]?.row !== users[n].row) ui.set({ picked: n });
     else ui.set({ picked: null, seats: columns.with(n, columns[picked]).with(picked, columns[n]) });
   }
+  function drop(px) {
+    const other = users.findIndex(({ row }, n) => row === users[picked].row && Math.abs(x(columns[n]) - px) <= unit / 2);
+    choose(other < 0 ? picked : other);
+  }
   const drawn = users.map(({ w, row, marks }, n) => {
     const name = `Wants card ${w}, has ${plural(marks, "mark")}, stands in column ${columns[n] + 1}`;
     const count = drops[columns[n]];
     return placed(
       x(columns[n]),
       y(row),
-      clickable(name, () => choose(n), { key: n, class: "pir-seat", "aria-pressed": String(n === picked) }),
+      clickable(name, () => choose(n), {
+        key: n,
+        class: n === picked ? "pir-seat pir-carried" : "pir-seat",
+        "aria-pressed": String(n === picked),
+        ...carrying(() => ui.set({ picked: n }), drop),
+      }),
       rect(1.5 - unit / 2, 3 - pitch / 2, unit - 3, pitch - 6, { rx: 7, class: marks ? shadeOf(marks) : "pir-pile" }),
       person(0, 11, ui.narrow ? 1.6 : 1.8, "ink"),
       range(1, count).map((k) => pip((k - (count + 1) / 2) * (2 * r + 1.5), -17, r, k <= marks)),
@@ -69,7 +79,7 @@ export function lineUp(problem, { want }, { seats, picked, line: height }, ui) {
       "On average a user drops ",
       figure("mean", mean, mean.toFixed(1)),
       " cards. ",
-      mean === least ? "No order does better." : picked === null ? "Click a user to move them." : "Now click another in the same row.",
+      mean === least ? "No order does better." : picked === null ? `${ui.narrow ? "Tap" : "Drag or click"} a user to move them.` : "Now choose another in the same row.",
     ),
   ];
 }
