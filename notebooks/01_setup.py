@@ -389,7 +389,7 @@ run.record(
 # %% [markdown]
 # ## In short
 #
-# A scheme is private when every wish sends each query equally often. Plain boxes fail that test, because among the people who share a wish, hands with popular cards are too common.
+# A scheme is private when every wish sends each query equally often. With unequal popularities, plain boxes fail that test, because among the people who share a wish, hands with popular cards are too common.
 #
 # [Chapter 2](02_example.ipynb) finds RCS on six cards. [Chapter 3](03_converse.ipynb) proves the
 # bound, and [chapter 4](04_rcs.ipynb) proves that RCS is private. Our proofs cover every $K$ and $M$,

@@ -235,7 +235,7 @@ run.claims("skewed", claims.skewed_example(), caption)
 #
 # How common is too common? Privacy asks that every wish send $Q$ equally often. On the title page that meant the same *fraction* of each crowd. To compare fractions, take a sample of the same size from each, and count the suspects among them. With 130 people in a sample, the counts are whole.
 #
-# Those who want card 1 are spread evenly over five hands, so 26 hold card 2. Those who want any other card are not: 30 hold the popular card, and 25 hold each of the rest, in the ratio of the chances $1/30$ and $1/36$ above. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
+# Of those who want card 1, each of the five hands has 26. For any other wish the hands are uneven, with 30 people who hold the popular card and 25 who hold each of the rest. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
 # Drag the cut both ways.
 
 # %% tags=["remove-input"]

@@ -245,7 +245,7 @@ lowest_bar
 # - **A hand of rare cards.** It takes hardly any rivals away from the wish. So the bars fall within each group.
 # - **A rare wish.** The bars of a group share 100%. A rare wish's group must make room for the tall bars of all the popular hands, which squeezes its others. Card 1's group need not, since nobody in it holds card 1. So card 1's last bar is 18.3%, and card 5's just 15.7%.
 #
-# The rarest card cannot be both held and wanted. With one held card, as here, the lowest bar holds it. With a larger hand it can go either way, as exercise 2 shows.
+# The rarest card cannot be both held and wanted. With one held card, as here, the user with the lowest bar holds the rarest card. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.
 #
 # > **Lemma 4** (after the paper's).

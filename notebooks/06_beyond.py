@@ -112,14 +112,13 @@ same_mix
 # 1. <span data-step='{"step": 0}'>**Colour a bar if the held card comes before the wish.**</span> Those are the users whose wish pops out. Card 4's <span class="is-want">yellow</span> bars are the 16 users in 26, or 62%.
 # 2. <span data-step='{"step": 4}'>**Lay the yellow bars end to end.**</span> The mean number of cards that pop out is at least the sum of the six chances. So no scheme's mean download is shorter than all the yellow.
 # 3. <span data-step='{}'>**They pass the old bound.**</span> Equal bars would come to just 3. But we took the favourite first, so all its tall bars are yellow. They end exactly at <span class="is-rcs">RCS</span>.
-# 4. <span data-step='{"popularity": [2, 2, 1, 1, 1, 1]}'>**With two favourites, a gap opens again.**</span> Here card 2 is as popular as card 1, and the yellow stops short of RCS.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
 solid_bars
 
 # %% [markdown]
-# With the paper's one favourite, all the yellow together reaches RCS. So **RCS is the best possible on the paper's example**, whose capacity is $13/40$. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
+# So **RCS is the best possible on the paper's example**, whose capacity is $13/40$. But <span data-above='{"popularity": [2, 2, 1, 1, 1, 1]}'>with two favourites</span> the yellow stops short, and a gap opens again. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has
@@ -162,7 +161,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # %% [markdown]
 # ## The exact answer for one held card
 #
-# When a gap is left, which side is at fault? Take four cards with popularities 4, 4, 4 and 1. The yellow bars come to 2.09, and RCS downloads 2.18. Try to beat RCS by hand.
+# When a gap is left, which side is at fault? Take four cards with popularities 4, 4, 4 and 1. Proposition 1 gives 2.09, and RCS downloads 2.18. Try to beat RCS by hand.
 # For now, let a query ask for each card just once, singly or in a pair. Each pair saves a sum, so we want as many pairs as privacy allows.
 #
 # First we need the bars. Someone who holds the heart wants the star 4 times in 9, and so does someone who holds the house. With the rare tree it is 4 times in 12. So those who want the star hold these three in the ratio $4:4:3$.
@@ -571,6 +570,10 @@ run.table("small_cases", rows, f"Of {trials} profiles for each row.")
 run.record(small_cases=rows)
 
 # %% [markdown]
+# ## In short
+#
+# Every wish must send the same mix of queries, so what one wish can do caps what all can do. For one held card, those caps give the exact answer.
+#
 # ## Exercises
 #
 # **1.** Proposition 1 holds for any order of the cards. What does it give on the paper's example if the

@@ -200,7 +200,13 @@ made_up
 
 # %% [markdown]
 # Is that cheating? No. The marks were made before the last dart was thrown, and a dart remembers nothing. So with your hand, runs that end on card 7 have the same mix of marks as runs that end on card 5.
-#
+# Here are 100 runs, which differ by luck. <span data-below='{"runs": 30000}'>Throw many more</span>, and the rows come into line.
+
+# %% tags=["remove-input"]
+many_runs = widgets.SieveSteps(part="runs", popularity=nine)
+many_runs
+
+# %% [markdown]
 # ### Keep: level the bars again
 #
 # Picture everyone who wants card 5, and has marked cards 1 and 4. All of them hold those two. We go on drawing their two unmarked cards face down, because those could be any of the six that are left. So each of the six is held one time in three.
@@ -285,7 +291,8 @@ steps_picture
 # ## The sieve in full
 #
 # One saving is left. A dart can mark even the rarest card, though no hand is too common on its account. So shave the rarest card's popularity off every card that you hold.
-# What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. If all cards are equally popular there is none, and nobody drops anything.
+# What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. Every board loses the same area, so the argument above still holds.
+# If all cards are equally popular there is no excess, and nobody drops anything.
 
 # %% [markdown] tags=["fold"]
 # **Why that much can go, and no more**

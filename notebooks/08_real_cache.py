@@ -90,7 +90,7 @@ picture
 # %% [markdown]
 # The 20 most read articles are drawn large. The user's box is the one full of them, and finding it rules out nine cards in ten.
 #
-# Even with no leak you would win some rounds, since a box of favourites often holds the wish anyway. Call that **luck**. Once you play, a dashed outline shows how much luck your picks deserve, and a score that stays away from it, above or below, is a leak.
+# Even with no leak you would win some rounds, since a box of favourites often holds the wish anyway. Call that **luck**: it is your pick's share of all the wishes. Once you play, a dashed outline shows it. A score that stays away from luck, above or below, is a leak.
 # <span data-above='{"setting": "uniform"}'>Against the paper's random hand</span>, you do hardly better than luck.
 #
 # So chapters 4 to 7 repair a small leak, and a timer cache has a large one. RCS's coin is no use here: it cuts at the lowest bar, and a cache of only rare cards is so unlikely that nearly everyone would send MDS.
@@ -232,7 +232,7 @@ equal
 # ### Uneven chances
 #
 # But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could treat every card like the rarest, and use the easy scheme. On our Wikipedia list, which has only popular pages, that wastes under one sum. But in a catalogue with a long tail, the very rarest cards would force their many boxes on all the others. On [a steep tail that we made up](#What-it-costs), they waste nearly a third of the download. So give each card a <span class="is-dice">**die**</span> of its own. (If the easy scheme is enough for you, skip to [the rematch](#A-rematch).)
+# You could first thin your cache, setting popular cards aside at random until each is left as seldom as the rarest. That makes it an easy cache, ready for the easy scheme. On our Wikipedia list, which has only popular pages, that wastes under one sum. But in a catalogue with a long tail, the very rarest cards would force their many boxes on all the others. On [a steep tail that we made up](#What-it-costs), they waste nearly a third of the download. So give each card a <span class="is-dice">**die**</span> of its own. (If thinning is enough for you, skip to [the rematch](#A-rematch).)
 #
 # 1. <span data-step='{"p_held": [0.25, 0.25, 0.25, 0.25, 0.25, 0.25]}'>**The easy cache has dice with four faces.**</span> Here are six of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
 # 2. <span data-step='{"p_held": [0.25, 0.5, 0.25, 0.25, 0.25, 0.16666666666666666]}'>**Our timer holds the heart half the time, and the fish one time in six.**</span> So the fish needs six faces, or some box would get it too often. The heart needs only two. Every box costs a sum, so no die has more faces than it needs, and all start from box 0.
@@ -492,7 +492,7 @@ several
 
 # %% [markdown]
 # With $n$ look-ups, each hand is about $n$ times thinner, so each query needs about $n$ times as many boxes, and the total grows like $n^2$. <span data-above='{"lookups": 8}'>Eight look-ups</span> cost
-# more than all the Wikipedia pages. (We do not claim that this is the least possible.)
+# more than all 988 pages of our list. (We do not claim that this is the least possible.)
 #
 # Three things break the guarantee: adding what you fetched to a hand, skipping a look-up because you hold the
 # card, and any query from the cache once its hands are used up.

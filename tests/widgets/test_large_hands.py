@@ -80,6 +80,31 @@ def test_darts_thrown_afterwards_mark_held_cards_and_stop_at_any_other(show):
     assert {3, 5, 6} <= ends <= {3, 5, 6, 7, 9}
 
 
+def test_runs_of_darts_have_the_same_marks_wherever_they_end(show):
+    shown = show(widgets.SieveSteps, {"part": "runs", "popularity": NINE})
+    shown.button("30,000").click()
+    labels = shown.page.locator("[data-name=tally]").all()
+    tallies = [numbers(label.get_attribute("data-value")) for label in labels]
+    held, lacked = [12, 9, 6, 3], [7, 5, 4, 4, 3]
+    law = [  # the held cards that are hit, in each order, and then one that is lacked
+        sum(
+            prod(order) * sum(lacked) / prod(sum(NINE) - sum(order[:n]) for n in range(k + 1))
+            for order in permutations(held, k)
+        )
+        for k in range(5)
+    ]
+    assert sum(map(sum, tallies)) == 30_000
+    for tally, area in zip(tallies, lacked, strict=True):
+        assert sum(tally) / 30_000 == pytest.approx(area / sum(lacked), abs=0.01)
+        assert [n / sum(tally) for n in tally] == pytest.approx(law, abs=1.75 / sum(tally) ** 0.5)
+
+
+@pytest.mark.parametrize("part", ["afterwards", "runs"])
+def test_darts_that_would_never_leave_the_hand_are_refused(show, part):
+    shown = show(widgets.SieveSteps, {"part": part, "popularity": [1e12] + [1] * 8})
+    assert "covers over 99% of the board" in shown.page.get_by_role("alert").inner_text()
+
+
 def test_keeping_by_hand_accepts_just_what_the_sieve_might_keep(show, axe):
     shown, faults = show(widgets.SieveSteps, {"chosen": []}), set()
     for _ in range(3):

@@ -145,6 +145,7 @@ class SieveSteps(OneProblem, User):
     parts: ClassVar = {
         "darts": "A marked card is surely held. The cards that no dart hit are equally likely.",
         "afterwards": "Wherever the last dart lands, the first is as likely to make a mark.",
+        "runs": "Runs that end on different cards have the same chance of a mark.",
         "keep": "With two marks in a hand of four, keeping two lets every card be kept equally.",
         "deals": "The 28 fair deals of two cards from eight, by the marked cards that they bring.",
         "lineup": "What every wish drops, with its users in the order of their marks.",
@@ -162,6 +163,7 @@ class SieveSteps(OneProblem, User):
     seats = Drawn[list[int] | None](_JUMBLED, _rows_of_ten)
     picked = Drawn[int | None](None, whole(0, len(_JUMBLED) - 1))  # the user who is to swap
     darts = Drawn(0, whole(0))  # how many have been thrown
+    runs = Drawn(100, whole(1, 30_000))  # how many the part of that name has thrown
     dropped = Drawn(0, whole(0, 3))  # in "keep" and "deals", from a hand of four
     eighths = Drawn(8, whole(0, 8))  # and how often a marked card is kept there
     line = Drawn[float | None](None, _height)  # a dart under it makes no mark; None for the rarest
@@ -177,7 +179,7 @@ class SieveSteps(OneProblem, User):
             rest = (self.M - len(marked)) / (len(others) - len(marked))
             odds = {i: 1 if i in marked else rest for i in others}
             return plots.bars({"sieve": odds}, "Card", "Chance that it is held")
-        if self.part == "afterwards":
+        if self.part in ("afterwards", "runs"):
             share = sum(x for i, x in enumerate(self.popularity, 1) if i in self.held)
             lacked = [i for i in range(1, problem.K + 1) if i not in self.held]
             odds = dict.fromkeys(lacked, share / sum(self.popularity))

@@ -22,6 +22,7 @@ import { even, lawStrip } from "./sieve/even.js";
 import { keep } from "./sieve/keep.js";
 import { lineUp } from "./sieve/lineup.js";
 import { boardAt } from "./sieve/marks.js";
+import { runs } from "./sieve/runs.js";
 import { trim } from "./sieve/trim.js";
 
 const COMING = ["", "What would a fair deal bring?", "Which cards stay?", "Must any more go, as cover?", "What does the server see?"];
@@ -199,6 +200,6 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
 export function sieve(state, ui) {
   const { popularity, M } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { darts, afterwards, keep, deals, lineup: lineUp, even, trim, crowd }[state.part] ?? oneQuery;
+  const draw = { darts, afterwards, runs, keep, deals, lineup: lineUp, even, trim, crowd }[state.part] ?? oneQuery;
   return draw(problem, userOf(state, problem.K, M), state, ui);
 }

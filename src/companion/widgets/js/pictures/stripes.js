@@ -10,7 +10,7 @@ import { token } from "../parts/chips.js";
 import { beneath, choice, handle } from "../parts/controls.js";
 import { figure, label, line, placed, rect, svg, verdict } from "../parts/layout.js";
 
-const CASES = [["equal", "Equal"], ["star", "Uneven"], ["rcs", "RCS"], ["wrong", "Wrong"], ["sieve", "Sieve"], ["dice", "Dice"]];
+const CASES = [["equal", "Equal"], ["star", "Uneven"], ["rcs", "RCS"], ["wrong", "Misfit"], ["sieve", "Sieve"], ["dice", "Dice"]];
 const TONES = ["pir-fill", "pir-tint", "pir-between"];
 const [TOP, ROUNDING] = [26, 1e-6];
 

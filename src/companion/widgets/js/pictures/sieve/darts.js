@@ -1,20 +1,25 @@
 // A hand is dealt face down. Darts turn up the cards that had a say in the wish, and no others.
 
 import { h } from "../../core/dom.js";
-import { range, without } from "../../core/lists.js";
+import { range, sum, without } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
-import { cardsNamed, plural } from "../../core/words.js";
+import { cardsNamed, percent, plural } from "../../core/words.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, mainButton } from "../../parts/controls.js";
 import { back, board, dart } from "../../parts/darts.js";
 import { columnOf, label, svg } from "../../parts/layout.js";
 
+const MOST_HELD = 0.99;
+
 /**
  * The `hits` of one user, up to the first that lands outside their hand. After `count` darts, some cards
  * are `seen` and `marked`, and the `last` is known once all are thrown.
  */
 export function dartsAt(popularity, hand, chance, count) {
+  if (sum(hand.map((w) => popularity[w - 1])) > MOST_HELD * sum(popularity)) {
+    throw new RangeError(`A hand of ${cardsNamed(hand)} covers over ${percent(MOST_HELD)} of the board, so its darts are too many to draw. Make the popularities more even.`);
+  }
   const hits = [];
   do hits.push({ card: chance.choose(popularity) + 1, along: chance.uniform(), up: chance.uniform() });
   while (hand.includes(hits.at(-1).card));

@@ -8,7 +8,7 @@ import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, choice, handle } from "../../parts/controls.js";
 import { back } from "../../parts/darts.js";
-import { columnOf, dashed, goal, label, note, placed, rect, svg, verdict } from "../../parts/layout.js";
+import { columnOf, dashed, goal, label, line, note, placed, rect, svg, verdict } from "../../parts/layout.js";
 import { CARDS, DOWN, M, MARKED, OTHERS, SIZES } from "./hand.js";
 
 export function keep(problem, user, { dropped, eighths }, ui) {
@@ -61,6 +61,7 @@ export function keep(problem, user, { dropped, eighths }, ui) {
       ),
       h("g", null, bars),
       marked <= 0.5 && dashed(x(1.5), y(marked), x(CARDS.length - 0.5), y(marked)),
+      line(x(1.5), y(stock), x(CARDS.length - 0.5), y(stock), { class: "pir-cut" }),
       label(x(4.5), y(Math.max(other, stock)) - 8, `each is kept ${percent(other)} of the time`, { class: "pir-halo" }),
       handle(
         control,
@@ -68,7 +69,7 @@ export function keep(problem, user, { dropped, eighths }, ui) {
         placed(x(0.5), y(marked) - 14, { class: "pir-prompt" }, rect(-span / 2 - 3, -13, span + 6, 26, { rx: 13, class: "pir-knob" }), label(0, 5, `↕ ${percent(marked)}`, { class: "pir-strong" })),
       ),
     ),
-    note("No bar may be taller than the chance that you hold its card."),
+    note("No grey bar may pass the solid line, the chance that you hold its card."),
     beneath(choice("Cards kept", SIZES, dropped, (to) => ui.set({ dropped: to })), words),
   ];
 }
