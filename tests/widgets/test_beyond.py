@@ -237,10 +237,10 @@ def test_either_domino_of_a_query_can_be_dragged_and_so_can_a_piles(show):
         return shown.page.get_by_role("button", name=name)
 
     shown.carry(shape("Query 5:"), shape("Query 8:"), height=0.75)
-    shown.carry(shape("Query 5:"), shape("Pile of star and house"), height=0.25)
+    shown.carry(shape("Query 6:"), shape("Pile of star and house"), height=0.25)
     shown.carry(shape("Pile of star and tree"), shape("Query 5:"), height=0.5)
     queries = queries_of(dominoes_of(shown))
-    assert (queries[4], queries[7]) == ([[1, 4]], [[1, 3], [2, 4]]) and shown.value("laid") == 16
+    assert queries[4:8] == [[[1, 4]], [[2, 4]], [[1, 3], [2, 4]], [[1, 3], [2, 4]]]
 
 
 def test_however_the_dominoes_are_laid_private_coins_can_send_that_mix(show):
