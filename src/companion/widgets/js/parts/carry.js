@@ -1,5 +1,7 @@
 // Carrying a piece with the mouse, as a short cut for two clicks. A finger is left to scroll the page.
 
+import { pointOf } from "./controls.js";
+
 const SLACK = 6; // a press that moves less is a click
 
 /**
@@ -7,20 +9,16 @@ const SLACK = 6; // a press that moves less is a click
  * the picture gives that piece the class `pir-carried`. `ondrop(x, y)` puts it down.
  */
 export function carrying(onlift, ondrop) {
-  function point({ currentTarget, clientX, clientY }) {
-    const { left, top } = currentTarget.ownerSVGElement.getBoundingClientRect();
-    return [clientX - left, clientY - top];
-  }
   const piece = (shape) => shape.ownerSVGElement.querySelector(".pir-carried");
   function onpointerdown(event) {
     if (event.pointerType === "touch" || event.button) return;
     event.currentTarget.setPointerCapture(event.pointerId);
-    event.currentTarget.carry = { from: point(event), lifted: false };
+    event.currentTarget.carry = { from: pointOf(event), lifted: false };
   }
   function onpointermove(event) {
     const shape = event.currentTarget;
     if (!shape.hasPointerCapture(event.pointerId) || !shape.carry) return;
-    const [dx, dy] = point(event).map((to, i) => to - shape.carry.from[i]);
+    const [dx, dy] = pointOf(event).map((to, i) => to - shape.carry.from[i]);
     if (!shape.carry.lifted) {
       if (Math.hypot(dx, dy) < SLACK) return;
       shape.carry.lifted = true;
@@ -37,7 +35,7 @@ export function carrying(onlift, ondrop) {
     const swallow = (click) => click.stopPropagation(); // the click that ends a drag is none
     addEventListener("click", swallow, true);
     setTimeout(() => removeEventListener("click", swallow, true));
-    ondrop(...point(event));
+    ondrop(...pointOf(event));
   }
   return { onpointerdown, onpointermove, onpointerup };
 }

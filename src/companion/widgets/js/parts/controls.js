@@ -144,6 +144,12 @@ export function clickable(name, onclick, props) {
   return { role: "button", tabindex: 0, "aria-label": name, onclick, onkeydown, ...props };
 }
 
+/** Where a pointer's event on a shape is, in the shape's SVG. */
+export function pointOf({ currentTarget, clientX, clientY }) {
+  const { left, top } = currentTarget.ownerSVGElement.getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
 /**
  * Shapes that can be dragged, or moved by `step` with the arrow keys. `valueAt(x, y)` turns a point
  * of the SVG into a value. A value within `pull` of one of the `magnets` becomes it, so that a hand
@@ -162,8 +168,7 @@ export function handle(
   }
   function onpointermove(event) {
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
-    const { left, top } = event.currentTarget.ownerSVGElement.getBoundingClientRect();
-    settle(valueAt(event.clientX - left, event.clientY - top));
+    settle(valueAt(...pointOf(event)));
   }
   function onpointerdown(event) {
     event.currentTarget.setPointerCapture(event.pointerId);

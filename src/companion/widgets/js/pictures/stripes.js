@@ -50,7 +50,7 @@ export function stripes({ laws, case: chosen, place }, ui) {
   const ends = wishes.map((w) => [0, ...runningSums(queries.map(({ chances }) => chances[w - 1]))]);
   const edge = (n) => ends.map((row) => x(row[n]).toFixed(2));
   const hueOf = ({ parts, rows: sums }) => (!parts ? "mds" : name === "dice" || (name === "sieve" && sums > queries[0].rows) ? name : "partition");
-  const outline = (n) => ribbon(edge(n), edge(n + 1), rows);
+  const outlines = ui.memo("outlines", [name, wishes.length, ui.width], () => queries.map((_, n) => ribbon(edge(n), edge(n + 1), rows)));
   const at = Math.min(ends[0].findLastIndex((end) => end <= place), queries.length - 1);
   const shown = queries[at];
   const uneven = ({ chances }) => Math.max(...chances) - Math.min(...chances) > ROUNDING;
@@ -76,9 +76,9 @@ export function stripes({ laws, case: chosen, place }, ui) {
       bottom + size + 62,
       label(0, 14, "want", { class: "pir-start pir-faint" }),
       label(x(0.5), 14, `${queries.length} queries, a stripe for each`, { class: "pir-strong" }),
-      h("g", { class: "pir-stripes" }, queries.map((query, n) => h("path", { d: outline(n), class: `pir-${hueOf(query)} ${query.parts ? TONES[n % TONES.length] : "pir-fill"}` }))),
+      h("g", { class: "pir-stripes" }, queries.map((query, n) => h("path", { d: outlines[n], class: `pir-${hueOf(query)} ${query.parts ? TONES[n % TONES.length] : "pir-fill"}` }))),
       rows.slice(1).map(([from]) => line(x(0), from - bend / 2, x(1), from - bend / 2, { class: "pir-seam" })),
-      h("path", { d: outline(at), class: "pir-picked-stripe" }),
+      h("path", { d: outlines[at], class: "pir-picked-stripe" }),
       wishes.map((w) => {
         const [middle, chance] = [sum(rows[w - 1]) / 2, shown.chances[w - 1]];
         const bulges = uneven(shown) && chance === Math.max(...shown.chances);

@@ -10,7 +10,7 @@ import { nameOf } from "../../parts/contents.js";
 import { answerButton, beneath, button, clickable } from "../../parts/controls.js";
 import { columnOf, figure, goal, label, placed, rect, svg } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
-import { BEST, DOMINOES, PILES, QUERIES, dominoesWhere, fits, inQuery, lay, onPile } from "./packing.js";
+import { BEST, DOMINOES, PILES, QUERIES, UNLAID, dominoesWhere, fits, inQuery, lay, onPile } from "./packing.js";
 
 const [STAR, TREE] = [1, 4];
 const CARDS = [1, 2, 3, 4];
@@ -18,7 +18,6 @@ const named = (cards) => listed(cards.map(nameOf));
 
 /** There is one domino with the star for each user who wants it, and its other card is that user's hand. */
 const STARS = dominoesWhere((n) => DOMINOES[n].cards.includes(STAR));
-const UNLAID = DOMINOES.map(() => 0);
 const ONE_PILE = DOMINOES.map(({ cards }, n) => (cards.includes(TREE) ? STARS.indexOf(n) + 1 : 0));
 
 /** Where the piles and the queries go. A query has two shelves, each for a pair or two single cards. */
@@ -104,14 +103,15 @@ export function dominoes(state, ui) {
   });
   const costs = QUERIES.map((q) => CARDS.length - inQuery(laid, q).length);
   const queries = QUERIES.map((q, i) => {
-    const pairs = inQuery(laid, q).map((n) => DOMINOES[n].cards);
+    const inside = inQuery(laid, q);
+    const pairs = inside.map((n) => DOMINOES[n].cards);
     const alone = without(CARDS, pairs.flat());
-    const use = () => (picked === null ? pick(inQuery(laid, q).at(-1) ?? null) : ui.set({ laid: lay(laid, picked, q), picked: null }));
+    const use = () => (picked === null ? pick(inside.at(-1) ?? null) : ui.set({ laid: lay(laid, picked, q), picked: null }));
     const open = picked !== null && laid[picked] !== q && fits(laid, picked, q);
     return [
       h(
         "g",
-        clickable(`Query ${q}: ${pairs.map(named).join(", ") || "no pair"}`, use, carry((_, y) => inQuery(laid, q).at(y < at.y(q, 0.5) ? 0 : -1))),
+        clickable(`Query ${q}: ${pairs.map(named).join(", ") || "no pair"}`, use, carry((_, y) => inside.at(y < at.y(q, 0.5) ? 0 : -1))),
         rect(at.x(q) - side - 4.5, at.y(q, -0.5) - 2, 2 * side + 9, 2 * shelf + 4, { rx: 8, class: open ? "pir-box pir-partition" : "pir-hollow" }),
         [alone.slice(-4, -2), alone.slice(-2)].map((cards, level) => placed(at.x(q), at.y(q, level), { opacity: 0.7 }, halves(cards, side - 2, 5))),
       ),

@@ -9,6 +9,7 @@ export const PILES = terms(1)
   .pairs.map(({ cards, m }) => ({ cards, count: Math.round(m * QUERIES.length) }))
   .sort((a, b) => b.count - a.count);
 export const DOMINOES = PILES.flatMap(({ cards, count }, pile) => range(1, count).map(() => ({ cards, pile })));
+export const UNLAID = DOMINOES.map(() => 0);
 
 export const dominoesWhere = (test) => range(0, DOMINOES.length - 1).filter(test);
 export const inQuery = (laid, q) => dominoesWhere((n) => laid[n] === q);
@@ -24,5 +25,5 @@ export const lay = (laid, n, q) => laid.map((place, m) => (m === n ? q : place =
 /** As many as will go. The piles without the rarest card come first, and each of the others joins one of them. */
 export const BEST = DOMINOES.reduce(
   (laid, _, n) => laid.with(n, QUERIES.find((q) => fits(laid, n, q)) ?? 0),
-  DOMINOES.map(() => 0),
+  UNLAID,
 );

@@ -47,25 +47,26 @@ export function six({ order, picked, step }, ui) {
   const [small, large] = ui.narrow ? [ui.width / 23.5, ui.width / 10.6] : [Math.min(ui.width / 24.5, 32), 58];
   const frame = (x, y, size, kind) =>
     rect(x - 1.18 * size, y - chipHeight(size) / 2 - 0.14 * size, 2.36 * size, chipHeight(size) + 0.28 * size, { rx: 7, class: `pir-box ${kind}` });
-  const at = (n, j) => [((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small, ui.narrow ? 134 : 156];
-  const foot = at(partner, 0)[1] + 0.81 * small;
+  const at = (n, j) => ((n + 0.5) * ui.width) / 3 + (j - 1) * 2.45 * small;
+  const row = ui.narrow ? 134 : 156;
+  const foot = row + 0.81 * small;
   const [x, level] = [(j) => ui.width / 2 + (j - 1) * 2.65 * large, foot + (ui.narrow ? 130 : 190)];
 
   const stuck = STUCK.map((other, n) =>
     h(
       "g",
       { role: "img", "aria-label": `Has the lowest bar: ${other.map((box) => `{${box}}`).join(" ")}`, "data-name": "tied", "data-value": Number(n === partner) },
-      suspects(other, (j, side) => at(n, j)[0] + (side - 0.5) * 1.06 * small, at(n, 0)[1] - 0.81 * small - 6, 0.7 * small, 70, bestCut(SIX)),
+      suspects(other, (j, side) => at(n, j) + (side - 0.5) * 1.06 * small, row - 0.81 * small - 6, 0.7 * small, 70, bestCut(SIX)),
       other.map((box, j) => {
-        const [middle, y] = at(n, j);
+        const middle = at(n, j);
         return [
-          frame(middle, y, small, box === RAREST ? "pir-leak" : `pir-partition ${step > 1 && same(box, boxes[link]) ? "pir-shared" : "pir-idle"}`),
-          box.map((i, side) => chip(i, middle + (side - 0.5) * 1.06 * small, y, small)),
+          frame(middle, row, small, box === RAREST ? "pir-leak" : `pir-partition ${step > 1 && same(box, boxes[link]) ? "pir-shared" : "pir-idle"}`),
+          box.map((i, side) => chip(i, middle + (side - 0.5) * 1.06 * small, row, small)),
         ];
       }),
     ),
   );
-  const [from, top] = at(partner, STUCK[partner].findIndex((box) => same(box, boxes[link])));
+  const from = at(partner, STUCK[partner].findIndex((box) => same(box, boxes[link])));
   const end = level - 0.81 * large;
   const bend = end - (ui.narrow ? 66 : 92); // above the bars
   const swap = (i) =>
@@ -85,7 +86,7 @@ export function six({ order, picked, step }, ui) {
       level + 0.81 * large + 26,
       label(ui.width / 2, 14, `Stuck at ${tenths(bestCut(SIX))}, by the box of cards 5 and 6`, { class: "pir-strong" }),
       label(ui.width / 2, 33, `We show ${percent(FOOT)} to ${percent(ROOF)}. A pointed bar goes higher.`, { class: "pir-small pir-faint" }),
-      step > 1 && h("path", { d: `M${from} ${top + 0.81 * small}C${from} ${bend} ${x(link)} ${foot} ${x(link)} ${bend}V${end}`, class: "pir-tie" }),
+      step > 1 && h("path", { d: `M${from} ${foot}C${from} ${bend} ${x(link)} ${foot} ${x(link)} ${bend}V${end}`, class: "pir-tie" }),
       stuck,
       step < 1 && [
         boxes.map((_, j) => rect(x(j) - 1.18 * large, end, 2.36 * large, 1.62 * large, { rx: 7, class: "pir-vacant" })),

@@ -6,7 +6,7 @@ import { STRIP, scale, strip } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
 import { shadeOf } from "../../parts/darts.js";
 import { dashed, figure, label, line, placed, rect, svg } from "../../parts/layout.js";
-import { boardAt } from "./marks.js";
+import { boardAt, countAt } from "./marks.js";
 
 const TOP = 44;
 
@@ -18,7 +18,7 @@ export function even(problem, { want }, { place, line: height }, ui) {
   const wishes = ascending(new Set([...problem.ranking.slice(0, 2), want, problem.ranking.at(-1)]));
   const x = scale([0, 100], ui.narrow ? [38, ui.width - 24] : [80, ui.width - 84]);
   const y = (row) => TOP + row * (ui.narrow ? 42 : 54) + (row === wishes.length ? 14 : 0);
-  const here = (law) => runningSums(law).findIndex((end) => end >= place / 100);
+  const here = (law) => countAt(law, place / 100);
   const { laws: all, common } = boardAt(problem, height, ui);
   const laws = wishes.map((w) => all[w - 1]);
   const row = (n, name, law, words, key) => [

@@ -1,7 +1,7 @@
 // A puzzle: everyone in a column drops as many cards as its most marked user. Who should stand where?
 
 import { h } from "../../core/dom.js";
-import { range, runningSums, sum } from "../../core/lists.js";
+import { range, sum } from "../../core/lists.js";
 import { plural } from "../../core/words.js";
 import { carrying } from "../../parts/carry.js";
 import { token } from "../../parts/chips.js";
@@ -9,12 +9,12 @@ import { answerButton, beneath, clickable } from "../../parts/controls.js";
 import { shadeOf } from "../../parts/darts.js";
 import { figure, goal, label, line, placed, rect, svg } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
-import { boardAt } from "./marks.js";
+import { boardAt, countAt } from "./marks.js";
 
 const COLUMNS = range(0, 9);
 
 /** The marks of ten users, evenly spread through a law, the fewest first. */
-const typical = (law) => COLUMNS.map((n) => runningSums(law).findIndex((end) => end >= (n + 0.5) / COLUMNS.length));
+const typical = (law) => COLUMNS.map((n) => countAt(law, (n + 0.5) / COLUMNS.length));
 
 const pip = (x, y, r, marked) => h("circle", { cx: x, cy: y, r, class: marked ? "pir-pip" : "pir-pip pir-needless" });
 

@@ -1,6 +1,6 @@
 // The law of the marks for a line of any height, from a list of all the hands.
 
-import { range, sum, without } from "../../core/lists.js";
+import { range, runningSums, sum, without } from "../../core/lists.js";
 import { commonLaw, pSide, sideSets } from "../../maths.js";
 
 /** The chances of 0, 1, … marks among cards of some `areas`, before a dart lands on the `rest`. */
@@ -26,6 +26,9 @@ export function marksAbove(problem, w, line) {
   });
   return range(0, problem.M).map((k) => sum(laws.map((law) => law[k])));
 }
+
+/** The count of marks, or of drops, at a `share` of the way along a law that is laid end to end. */
+export const countAt = (law, share) => runningSums(law).findIndex((end) => end >= share);
 
 /** The board whose line is at a `height`, or at the rarest card: each wish's marks, and the drops. */
 export const boardAt = (problem, height, ui) =>
