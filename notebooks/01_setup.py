@@ -208,7 +208,7 @@ run.record(sampled=rows)
 #
 # Now for the asking. Let each of four cards be a number from 0 to 6. You <span class="is-want">want</span> card 1 and <span class="is-hold">hold</span> card 2.
 # You put the cards in two <span class="is-partition">**boxes**</span>, and ask the server for the sum of each. The sums wrap round at 7, like hours on a clock,
-# so that a sum takes no more room than a card. Click the cards in the boxes to change their numbers.
+# so that a sum takes no more room than a card. (Later we will divide too, and for that the clock needs a prime number of hours.) Click the cards in the boxes to change their numbers.
 
 # %% tags=["remove-input"]
 sums = widgets.Demand(part="sums")

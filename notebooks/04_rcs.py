@@ -234,16 +234,20 @@ lowest_bar = widgets.Cut(part="lowest")
 lowest_bar
 
 # %% [markdown]
-# It always belongs to someone who wants one of those two cards and holds the other. To see why, recall
-# that a bar is one tile of chapter 1's mosaic, as a share of all the tiles of its wish. That is [equation (3) over equation (4)](01_setup.ipynb#The-model), and the wish's own popularity cancels:
+# It always belongs to someone who wants one of those two cards and holds the other. To see why, lay each group of bars end to end, as tiles.
+#
+# 1. <span data-step='{"step": 0}'>**Every wish starts from the same tiles.**</span> A popular hand takes a strong rival away, and so makes *any* other wish likelier. The star's tile is the widest, and the fish's the narrowest.
+# 2. <span data-step='{"step": 1}'>**Nobody holds their own wish.**</span> So each row loses one tile. The star's row loses the widest. A rare wish loses little, and its row stays long.
+# 3. <span data-step='{}'>**Stretch every row to 100%.**</span> Now the tiles are our bars. A long row stretches least. So the smallest bar needs both a rare hand and a rare wish.
+
+# %% tags=["remove-input"]
+stretching = widgets.Cut(part="stretch")
+stretching
+
+# %% [markdown]
+# In symbols, a tile is $1/\lambda_{\overline S}$, one over the popularity outside the hand. Call the length of a row $Z_w$. Then a bar is [equation (3) over equation (4)](01_setup.ipynb#The-model), in which the wish's own popularity cancels:
 #
 # $$ P(S\mid w)=\frac{\lambda_w/\lambda_{\overline S}}{\lambda_wZ_w}=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
-#
-# Here $\lambda_{\overline S}$ is the total popularity outside the hand, and $Z_w$ is the sum of
-# $1/\lambda_{\overline S}$ over the group's hands. So two things make a bar low.
-#
-# - **A hand of rare cards.** It takes hardly any rivals away from the wish. So the bars fall within each group.
-# - **A rare wish.** The bars of a group share 100%. A rare wish's group must make room for the tall bars of all the popular hands, which squeezes its others. Card 1's group need not, since nobody in it holds card 1. So card 1's last bar is 18.3%, and card 5's just 15.7%.
 #
 # The rarest card cannot be both held and wanted. With one held card, as here, the user with the lowest bar holds the rarest card. With a larger hand it can go either way, as exercise 2 shows.
 # Number the cards from the most popular to the least.

@@ -166,7 +166,7 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 #
 # First we need the bars. Someone who holds the heart wants the star 4 times in 9, and so does someone who holds the house. With the rare tree it is 4 times in 12. So those who want the star hold these three in the ratio $4:4:3$.
 #
-# 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So the pair can be in at most 3 in 11 of *all* queries.
+# 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So in a scheme of 11 queries, at most 3 can have that pair.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) The three pairs without the tree get 4 each. So we have 12 + 9 = 21 pairs to spend on 11 queries.
 # 3. <span data-step='{"step": 2}'>**Any way of laying them is a private scheme.**</span> Here is one. Each query that pairs the star goes to a <span class="is-partition">user who holds its partner</span>, and the caps make sure that there are enough. The rest take a query with the star alone, which needs no hand. Every other wish can do the same.
 # 4. <span data-step='{}'>**Now find the best.**</span> A query has room for two pairs, if they share no card. So there are 22 places for our 21 pairs, and this scheme fills only 16.
@@ -179,8 +179,8 @@ dominoes
 # <span data-above='{"laid": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 9, 10, 11, 5, 6, 7, 1, 2, 3]}'>One pair is always left over</span>, and the tree is to blame. A query with two pairs must give it a partner, and it has only nine. In the other two queries it is alone.
 # That leaves three cards, an odd number, so one of those is alone too. So no scheme of pairs beats $3-9/11\approx2.18$, which is just what RCS downloads. Here the bound was too low.
 #
-# In general there are two obstacles. A scheme runs out of pairs, which gives the **pairs bound**, or it runs out of partners for the rarest card, which gives the **parity bound**.
-# We tried only sums of pairs, but the proofs show that both hold for any scheme, and that there is no third.
+# So there are two obstacles. The **pairs bound** counts the pairs. The **parity bound** counts the rarest card's partners: where it has none, an odd number of cards remain, and a second one is alone.
+# The proofs show that both hold for any scheme, and that there is no third.
 #
 # > **Theorem 2** (this book's).
 # > For $M=1$ and every profile, the least download is the larger of two bounds. Put the rarest card last, and let the cap $m_{sw}$ be the lower of the bars $P(\{s\}\mid w)$ and $P(\{w\}\mid s)$. For an even $K$ the bounds are

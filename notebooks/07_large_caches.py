@@ -161,7 +161,7 @@ fair
 # %% [markdown]
 # ## Many popular cards
 #
-# You now have the idea of the sieve, and the reason for the first picture. With 100 of Wikipedia's cards, either scheme has bad luck 1 time in 17. RCS then pays 878 extra sums, and the sieve just drops a card.
+# You now have the idea of the sieve, and the reason for the first picture. With 100 of Wikipedia's cards, RCS and the finished sieve both have bad luck 1 time in 17. RCS then pays 878 extra sums, and the sieve just drops a card.
 # If that is enough for you, go on to [chapter 8](08_real_cache.ipynb).
 #
 # The rest of this chapter makes the sieve work in such a catalogue, where every card has a popularity of its own.
@@ -200,16 +200,20 @@ made_up
 
 # %% [markdown]
 # Is that cheating? No. The marks were made before the last dart was thrown, and a dart remembers nothing. So with your hand, runs that end on card 7 have the same mix of marks as runs that end on card 5.
-# Here are 100 runs, which differ by luck. <span data-below='{"runs": 30000}'>Throw many more</span>, and the rows come into line.
+# Here are 30,000 runs, sorted by where they end. (With <span data-below='{"runs": 100}'>just 100</span>, the rows differ by luck.)
 
 # %% tags=["remove-input"]
-many_runs = widgets.SieveSteps(part="runs", popularity=nine)
+many_runs = widgets.SieveSteps(
+    part="runs", popularity=nine, runs=30_000
+)
 many_runs
 
 # %% [markdown]
 # ### Keep: level the bars again
 #
-# Picture everyone who wants card 5, and has marked cards 1 and 4. All of them hold those two. We go on drawing their two unmarked cards face down, because those could be any of the six that are left. So each of the six is held one time in three.
+# You can see your hand, but the server cannot. So picture all the users whom it might mistake for you: everyone who wants card 5, and has marked cards 1 and 4.
+# They all hold those two. Their other two cards vary from user to user, so we draw them face down, and each of the six cards that are left is held one time in three.
+#
 # What this crowd *keeps* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
 
 # %% tags=["remove-input"]
@@ -297,7 +301,7 @@ steps_picture
 # %% [markdown] tags=["fold"]
 # **Why that much can go, and no more**
 #
-# The formula above leaves the rest of the hand out as long as every hand's board has the same area $Y$. Here are the boards of two users who want card 5, with their own cards in teal.
+# The formula above leaves the rest of the hand out as long as every hand's board has the same area $Y$. Here are the boards of two users who want card 5, unrolled into bars, with their own cards in teal.
 # Cut <span data-below='{"line": 2}'>a thin slice</span> off each held card, and both boards lose four equal pieces. Cut <span data-below='{"line": 6}'>too deep</span>, and the popular hand loses more.
 
 # %% tags=["remove-input", "fold"]
@@ -385,7 +389,7 @@ board = widgets.Cache.or_example(
 board
 
 # %% [markdown]
-# On Wikipedia, with 100 cards held, the first dart misses the teal about 16 times in 17, averaged over the hands. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
+# On Wikipedia, with 100 cards held, the first dart would hit the hand about 1 time in 10, but it hits the excess only 1 time in 17. So nearly everyone keeps their whole hand, and nearly all the rest drop one card.
 #
 # That explains the first picture. RCS's coin fails 1 time in 17 here as well, so **the two schemes have the same bad luck, and differ in its price.** A failed coin costs 878 extra sums, which adds about 51 to the mean of all queries. A mark costs one card of a hundred, and nearly always no sum at all.
 #

@@ -90,7 +90,7 @@ picture
 # %% [markdown]
 # The 20 most read articles are drawn large. The user's box is the one full of them, and finding it rules out nine cards in ten.
 #
-# Even with no leak you would win some rounds, since a box of favourites often holds the wish anyway. Call that **luck**: it is your pick's share of all the wishes. Once you play, a dashed outline shows it. A score that stays away from luck, above or below, is a leak.
+# Even with no leak you would win some rounds, since a box of favourites often holds the wish anyway. Call that **luck**: the chance, before any query, that the wish is one of the cards in the box that you picked. Once you play, a dashed outline shows it. A score that stays away from luck, above or below, is a leak.
 # <span data-above='{"setting": "uniform"}'>Against the paper's random hand</span>, you do hardly better than luck.
 #
 # So chapters 4 to 7 repair a small leak, and a timer cache has a large one. RCS's coin is no use here: it cuts at the lowest bar, and a cache of only rare cards is so unlikely that nearly everyone would send MDS.
@@ -229,53 +229,50 @@ equal
 #
 # That is already a whole scheme. If you could choose your cache by tossing the same coin for every card, you could stop here.
 #
-# ### Uneven chances
+# ### Thin the cache
 #
-# But a timer cache holds some cards more often than others. Any box may have to pass for your cache, so **no box may get a card more often than you hold it**.
-# You could first thin your cache, setting popular cards aside at random until each is left as seldom as the rarest. That makes it an easy cache, ready for the easy scheme. On our Wikipedia list, which has only popular pages, that wastes under one sum. But in a catalogue with a long tail, the very rarest cards would force their many boxes on all the others. On [a steep tail that we made up](#What-it-costs), they waste nearly a third of the download. So give each card a <span class="is-dice">**die**</span> of its own. (If thinning is enough for you, skip to [the rematch](#A-rematch).)
+# But our timer cache holds the star far more often than the fish, and so it looks nothing like a box of a blind throw. That is how you found it in the game.
 #
-# 1. <span data-step='{"p_held": [0.25, 0.25, 0.25, 0.25, 0.25, 0.25]}'>**The easy cache has dice with four faces.**</span> Here are six of them, laid flat over the boxes. Each face is the number of a box, and the card drops into the one that comes up.
-# 2. <span data-step='{"p_held": [0.25, 0.5, 0.25, 0.25, 0.25, 0.16666666666666666]}'>**Our timer holds the heart half the time, and the fish one time in six.**</span> So the fish needs six faces, or some box would get it too often. The heart needs only two. Every box costs a sum, so no die has more faces than it needs, and all start from box 0.
-# 3. <span data-step='{"p_held": [0.25, 0.5, 0.4, 0.25, 0.25, 0.16666666666666666]}'>**The house is held 40% of the time, so it gets 2½ faces.**</span> The last is half as wide, and comes up half as often.
-# 4. <span data-step='{}'>**Here are the dice for the whole cache.**</span> They form a staircase, from the popular cards down to the rare. Throw a few times, and then drag the end of a die.
+# You need not use all that you hold, though. Drag the line down, and private coins set aside whatever stands above it. The rest goes into your box, and all other cards are thrown into the other boxes.
+
+# %% tags=["remove-input"]
+thinning = widgets.Throws(part="thin")
+thinning
+
+# %% [markdown]
+# It takes <span data-above='{"level": 0.16666666666666666, "boxes": 6}'>six boxes, and a cut at the fish</span>. You can set a card aside, but you cannot bring one that you lack. So **no box may get a card more often than you hold it**, and the rarest card sets the number of boxes.
+#
+# This is the cut of chapter 4 again, and it makes any cache an easy one. If that is enough for you, skip to [the rematch](#A-rematch).
+#
+# ### Pour the cards
+#
+# Thinning is wasteful, since you set the star aside four times in five. Equal boxes were only a means, though. What matters is that the query looks the same *whoever asks*. So box 1 may be full of favourites, as long as everybody's box 1 is. And you can play the part of any box that could be *part* of your cache.
+#
+# 1. <span data-step='{"poured": 0}'>**Every card must land somewhere.**</span> So each has a chance of 100% to share out among the boxes. The dashed outline in each box is your cache. Whatever stays inside it could have come from you.
+# 2. <span data-step='{"poured": 1}'>**Fill box 0 to the brim.**</span> It is free, since its sum is never sent. That takes most of the star's chance, but little of the fish's.
+# 3. <span data-step='{}'>**Pour on until nothing is left.**</span> The popular cards run out first, so the far boxes get only rare ones. They often come up empty, and an empty box costs nothing. That is the saving.
+# 4. <span data-step='{"mine": 2}'>**Thin your cache to fit whichever box is yours.**</span> Say that your wish lands in box 2. Then always bring the tree if you hold it, the house half the time, and never the star. Your box is now just like anybody's box 2. Click another.
+
+# %% tags=["remove-input"]
+pouring = widgets.Throws(part="pour")
+pouring
+
+# %% [markdown]
+# Now follow one card across the boxes. The heart went in two equal pieces, so it needs a <span class="is-dice">**die**</span> with two faces, 0 and 1. The fish went in six. The house went in pieces of 40%, 40% and 20%, so its die has 2½ faces.
+# Here are all six dice, laid flat over the boxes. Throw a few times, and then drag the end of a die.
 
 # %% tags=["remove-input"]
 six_dice = widgets.Throws()
 six_dice
 
 # %% [markdown]
-# A rare card has many faces, so the rare cards decide how many boxes there are. The first boxes get most of the popular cards, and the far ones get only rare cards.
-# If your wish lands in a far box, it hides among just the rare part of your cache. That gives nothing away, since a blind throw fills that box in the same way.
-#
 # ### Throwing backwards
 #
 # A blind throw knows nothing of you, so it cannot leak. But you could seldom decode it, since your wish would share its box with cards that you lack.
-# So do as you did with the easy cache, and work **backwards** from the box that you need: place your wish first, and let only cards that you hold join it. Every card must still land in each box as often as before.
-#
-# Start with the wish. Here are ten users who want the house, and four of them hold it. Each row is one user's blind throw. Two of them cannot decode, since they lack the house and <span class="is-leak">box 0 is not sent</span>.
-# **Click an empty box** to move its row's house there. But take care. The server can count how often the house is in each box, and those counts must not change.
-
-# %% tags=["remove-input"]
-the_wish = widgets.Throws(part="join", own=0)
-the_wish
-
-# %% [markdown]
-# Box 0 gets the house just as often as it is held. So <span data-above='{"thrown": [0, 0, 0, 0, 1, 2, 1, 1, 1, 2]}'>the four who hold it fill box 0</span>, and the other six fill the rest. Nobody has to organise that: if you hold your wish, put it in box 0, and if not, throw until its die shows another face.
-#
-# Wherever the wish lands, **that box is now yours**, and every other card must respect it. To see how, keep the house's die, but change the wish. The ten users now want the <span class="is-want">moon</span>, and have all put it in box 1. **The house is just another card**, which they have thrown blindly. In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
-
-# %% tags=["remove-input"]
-another_card = widgets.Throws(part="join")
-another_card
-
-# %% [markdown]
-# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the house comes in. There are always enough of those, since the die was made so that no box
-# gets the card more often than it is held. In <span data-above='{"own": 2, "thrown": [2, 0, 1, 2, 0, 0, 1, 1, 1, 0]}'>box 2</span> there are even two to spare.
-#
-# Treat every other card in this way, and the throw is complete. Here is one user doing it with all six dice.
+# So do as you did with the easy cache, and work **backwards** from the box that you need. Your wish goes in box 0 if you hold it, and otherwise in one of its other boxes. Then you fill that box from your cache.
 #
 # 1. <span data-step='{}'>**Throw your wish first.**</span> You <span class="is-want">want the moon</span>, and <span class="is-hold">hold</span> the star, the house and the tree. You lack your wish, so its die may not show 0. It shows 2, and box 2 is now yours.
-# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> The tree has a whole face over your box, so it always joins. The house has half a face there. So, as in the last puzzle, only half of its holders bring it, and this one does. The star has no face there.
+# 2. <span data-step='{"step": 2}'>**Let held cards join it.**</span> The tree has a whole face over your box, so it always joins. The house has half a face there. So only half of its holders bring it, and this one does. The star has no face there.
 # 3. <span data-step='{"step": 3}'>**Throw the rest anywhere else.**</span> If one of them comes up 2, throw it again. Now your box has nothing that you cannot subtract.
 # 4. <span data-step='{"step": 3, "want": 6}'>**The server cannot tell.**</span> Here is a user who wants the fish and holds other cards, and who sends the very same boxes. Click any card on the left: every wish ends with this throw equally often.
 
@@ -288,9 +285,29 @@ backwards
 # independently of the other cards. So the server cannot tell your throw from one that had no user at all.
 
 # %% [markdown] tags=["fold"]
-# **Count where the cards land, in thousands of throws**
+# **Check that by hand on ten users, and then count thousands of throws**
 #
-# On the left are blind throws. On the right are backward throws, by users who each have their own cache.
+# Start with the wish. Here are ten users who want the house, and four of them hold it. Each row is one user's blind throw. Two of them cannot decode, since they lack the house and <span class="is-leak">box 0 is not sent</span>.
+# **Click an empty box** to move its row's house there. But take care. The server can count how often the house is in each box, and those counts must not change.
+
+# %% tags=["remove-input", "fold"]
+the_wish = widgets.Throws(part="join", own=0)
+the_wish
+
+# %% [markdown] tags=["fold"]
+# Box 0 gets the house just as often as it is held. So <span data-above='{"thrown": [0, 0, 0, 0, 1, 2, 1, 1, 1, 2]}'>the four who hold it fill box 0</span>, and the other six fill the rest.
+#
+# Now keep the house's die, but change the wish. The ten users want the <span class="is-want">moon</span>, and have all put it in box 1. **The house is just another card**, which they have thrown blindly. In a <span class="is-leak">red</span> box it lies beside the wish of someone who cannot subtract it. Mend that in the same way.
+
+# %% tags=["remove-input", "fold"]
+another_card = widgets.Throws(part="join")
+another_card
+
+# %% [markdown] tags=["fold"]
+# The users must <span data-above='{"thrown": [1, 1, 1, 1, 0, 0, 0, 0, 2, 2]}'>trade places</span>: for each who leaves, one who holds the house comes in. There are always enough of those, since no box
+# gets the card more often than it is held. In <span data-above='{"own": 2, "thrown": [2, 0, 1, 2, 0, 0, 1, 1, 1, 0]}'>box 2</span> there are even two to spare.
+#
+# Last, count them all. On the left are blind throws. On the right are backward throws, by users who each have their own cache.
 # Add more throws, and the two sides grow into the same shape. Click a card to change the users' wish.
 
 # %% tags=["remove-input", "fold"]
@@ -313,13 +330,13 @@ rematch
 #
 # You win some rounds, but over many of them you win just what luck would give your picks. No way of choosing beats its luck, and here is why.
 #
-# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. In the ten users' puzzles the house has $\pi_i=0.4$,
+# Write $\pi_i>0$ for the chance that card $i$ is held, independently of the other cards and of the wish. A die with $1/\pi_i$ faces puts the card in box $b$ with a chance $d_i(b)\le\pi_i$. The house has $\pi_i=0.4$,
 # so its chances for boxes 0, 1 and 2 are 0.4, 0.4 and 0.2. Here is the backward throw in full.
 #
 # 1. If you hold the wanted card $w$, let $b=0$. Otherwise throw its die until it shows a box $b\ne0$.
 # 2. Put $w$ in box $b$. Add each other card $i$ that you hold with the chance $d_i(b)/\pi_i$.
 # 3. Throw the die of every remaining card, held or not, until it shows a box other than $b$.
-# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers. (The proof holds even if the server sees the numbers, as it did in the puzzles.)
+# 4. Send the boxes that are not empty, apart from box 0, sorted and without their numbers. (The proof holds even if the server sees the numbers.)
 #
 # So a card reaches your box just as often as a blind throw would put it there:
 #
@@ -391,8 +408,8 @@ growing
 # On such a tail, **the price of privacy is set by the cards that are least often held.** (A chosen cache of 100 downloads 9, below
 # chapter 3's bound of 10 for a hand of 100. The difference is box 0: here the wish may already be in the cache.)
 #
-# Our counts flatter the timer cache. They are only Wikipedia's most read pages, so their tail is cut off, and even the rarest is popular. One die for all cards would cost hardly more here, 19 sums against 18.7.
-# On <span data-above='{"steep": true}'>a steep tail</span>, with popularity $1/i^2$, it costs 275, and a die for each card brings that down to 190.
+# Our counts flatter the timer cache. They are only Wikipedia's most read pages, so their tail is cut off, and even the rarest is popular. Thinning it level would cost hardly more here, 19 sums against 18.7.
+# On <span data-above='{"steep": true}'>a steep tail</span>, with popularity $1/i^2$, that costs 275, and pouring brings it down to 190.
 
 # %% [markdown] tags=["fold"]
 # **The timer's chances, the tail, and these costs from the package**

@@ -247,9 +247,13 @@ def test_an_answer_is_covered_until_the_reader_wants_it(visit, way):
     expect(covers).to_have_count(2)
 
 
+OPEN = "(all) => all.forEach((d) => (d.open = true))"
+
+
 @pytest.mark.parametrize("path", [path for path in WITH_WIDGETS if re.search("/0|index", path)])
 def test_a_cover_shows_its_answer_in_the_picture_too(visit, path):
     page = visit(path, reduced_motion="reduce")
+    page.locator("details:has(.book-cover)").evaluate_all(OPEN)
     covers = page.locator(".book-cover").count()
     assert covers
     expect(page.get_by_role("button", name="Show the answer", exact=True)).to_have_count(0)
@@ -263,6 +267,7 @@ def test_a_cover_shows_its_answer_in_the_picture_too(visit, path):
     for goal in covered:  # these include a puzzle that ends a walk
         if not by_luck.search(goal.text_content()):
             assert goal.get_attribute("data-solved") == "true", goal.text_content()
+            assert goal.inner_text().startswith("Answer"), goal.text_content()
     for reply in page.locator("ul:has([data-guess]) output").all():
         expect(reply).to_contain_text("Right.")
 
@@ -293,9 +298,7 @@ def test_a_drag_uncovers_an_answer_only_if_it_ends_there(visit, stops):
 def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
     page = visit(path, reduced_motion="reduce", viewport={"width": 1280, "height": 900})
     wait_for_mathematics(page)
-    page.locator("details:has(.book-shows)").evaluate_all(
-        "(all) => all.forEach((d) => (d.open = true))"
-    )
+    page.locator("details:has(.book-shows)").evaluate_all(OPEN)
     links = page.locator(".book-shows").all()
     assert links
     for words in links:
@@ -309,9 +312,8 @@ def test_dotted_words_set_their_picture_and_start_again_undoes_it(visit, path):
         for name, value in traits.items():
             kind.class_traits()[name].validate(None, value)
         again = picture.get_by_role("button", name="Start again")
-        if picture.locator(".book-walk").count():  # then its last step does that
-            again = picture.locator(".book-walk button:nth-last-child(2)")
-            again.click()
+        if picture.locator(".book-walk").count():  # then it goes back to the last step
+            picture.locator(".book-walk button:nth-last-child(2)").click()
         before = drawing.text_content(), drawing.evaluate(SHAPES)
         words.press("Enter")
         assert (drawing.text_content(), drawing.evaluate(SHAPES)) != before, words.inner_text()
@@ -332,7 +334,7 @@ def test_start_again_has_the_same_corner_of_every_picture(visit, path):
           - button.closest("pir-widget").getBoundingClientRect().top))"""
         )
     )
-    assert set(corners) == {-12}
+    assert set(corners) == {-24}
 
 
 # Pairs of labels in one drawing that run into each other, at every step of every walk.

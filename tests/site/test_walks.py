@@ -96,6 +96,20 @@ def test_scrolling_does_not_undo_what_the_reader_has_set(visit, control):
     assert picture.locator(".pir-drawings").evaluate(SHAPES) == before
 
 
+@pytest.mark.parametrize("viewport", [DESK, PHONE], ids=["desk", "phone"])
+def test_start_again_goes_back_to_the_last_step_from_the_cards_edge(visit, viewport):
+    page = visit("notebooks/08_real_cache.html", reduced_motion="reduce", viewport=viewport)
+    picture = page.locator(WALKED, has_text="Fill box 0 to the brim")
+    again, yours = picture.locator(".pir-again"), picture.locator("[aria-pressed=true]")
+    picture.get_by_role("button", name="Step 4").click()
+    expect(again).to_have_attribute("aria-disabled", "true")
+    picture.get_by_role("button", name="Take box 4").click()
+    card = picture.locator(".pir") if viewport == DESK else picture
+    assert round(again.bounding_box()["y"] - card.bounding_box()["y"]) == -24
+    again.click()
+    expect(yours).to_have_attribute("aria-label", "Take box 2: sent 67%")
+
+
 def test_scrolling_does_not_undo_a_piece_that_was_dragged(visit):
     page = visit("notebooks/06_beyond.html", reduced_motion="reduce", viewport=DESK)
     wait_for_mathematics(page)
@@ -128,6 +142,7 @@ def test_scrolling_does_not_undo_a_piece_that_was_dragged(visit):
         ),
         ("notebooks/07_large_caches.html", "all 28 ways", {"deals": [15, 6, 6, 1]}),
         ("notebooks/07_large_caches.html", "cannot be copied", {"deals": [20, 15, 15, 6]}),
+        ("notebooks/08_real_cache.html", "never the star", {"joins": [0, 0, 0.5, 1, 1, 1]}),
         ("notebooks/08_real_cache.html", "and this one does", {"face": [2, 2, 2]}),
         ("notebooks/07_large_caches.html", "so you have two marks", {"marked": [2]}),
         ("notebooks/07_large_caches.html", "drop two cards in all", {"dropped": [2]}),
@@ -141,7 +156,8 @@ def test_a_steps_numbers_are_those_of_its_picture(visit, path, words, values):
     picture.get_by_role("button", name=f"Step {number}").click()
     for name, expected in values.items():
         shown = picture.locator(f"[data-name={name}]")
-        assert shown.evaluate_all("(all) => all.map((e) => Number(e.dataset.value))") == expected
+        found = shown.evaluate_all("(all) => all.map((e) => Number(e.dataset.value))")
+        assert found == pytest.approx(expected, abs=1e-12)
 
 
 @pytest.mark.parametrize("reader", ["a search", "no script", "a printer"])

@@ -57,6 +57,11 @@ class Shown:
         return "Solved" in self.page.locator(".pir-goal").inner_text()
 
     @property
+    def revealed(self):
+        """Whether the goal is met, but not by the reader."""
+        return self.page.locator(".pir-goal[data-solved=true] b").all_inner_texts() == ["Answer"]
+
+    @property
     def story(self):
         return " ".join(self.page.get_by_role("status").all_inner_texts())
 

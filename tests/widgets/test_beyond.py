@@ -218,7 +218,7 @@ def test_the_jam_is_undone_only_by_moving_laid_pairs_and_one_domino_stays_out(sh
     for source, q in [("Query 10:", 2), ("Query 11:", 3)] + [
         (f"Pile of {pair}", q) for q in (10, 11) for pair in ("heart and house", "star and tree")
     ]:
-        assert not shown.solved
+        assert not shown.solved and "twice" not in shown.story
         move(shown, source, q)
     assert shown.solved and [pair for q, pair in dominoes_of(shown) if not q] == [[2, 3]]
     assert shown.value("download") == close(Oracle(TREE, 1).rcs()) == close(least_download(TREE))
@@ -226,8 +226,9 @@ def test_the_jam_is_undone_only_by_moving_laid_pairs_and_one_domino_stays_out(sh
     assert shown.solved and [pair for q, pair in dominoes_of(shown) if not q] == [[1, 2]]
     move(shown, "Pile of star and heart", 5)
     assert shown.value("laid") == 19 and not shown.solved
+    assert "The star and heart cannot be asked for twice" in shown.story
     shown.button("Show the answer").click()
-    assert shown.solved
+    assert shown.revealed
 
 
 def test_either_domino_of_a_query_can_be_dragged_and_so_can_a_piles(show):

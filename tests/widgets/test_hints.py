@@ -93,7 +93,7 @@ def test_the_coins_puzzle_shows_what_mixtures_give_away(show):
 def test_a_solved_puzzle_offers_no_more_help(show):
     shown = show(widgets.Coin)
     shown.button("Show the answer").click()
-    assert shown.solved and shown.button("Hint").count() == 0
+    assert shown.revealed and shown.button("Hint").count() == 0
     shown.button("Start again").click()
     assert shown.button("Hint").count() == 1
 

@@ -11,6 +11,7 @@ from oracle import Oracle, die, sieve_download
 
 from companion import Cache, PartitionAndCode, Problem, Query, Scheme, audit, widgets
 
+SIX, NINE = [5, 1, 1, 1, 1, 1], [12, 9, 7, 6, 5, 4, 4, 3, 3]
 UNDER_THE_NEEDLES = """() => [...document.querySelectorAll(".pir-needle")].map((needle) => {
   const { x, width } = needle.querySelector("path").getBoundingClientRect();
   const tip = needle.querySelector("line").getBoundingClientRect().bottom;
@@ -78,6 +79,32 @@ def test_darts_thrown_afterwards_mark_held_cards_and_stop_at_any_other(show):
         assert shown.page.get_by_text("pretend").count() == (last != 5)
         shown.button("Try again").click()
     assert {3, 5, 6} <= ends <= {3, 5, 6, 7, 9}
+
+
+# The wedge under each of some points, and under the tip of each dart that has been thrown.
+WEDGES = """(points) => {
+  const wedges = [...document.querySelectorAll("[data-name=wedge]")];
+  const under = ({ x, y }) => 1 + wedges.findIndex((wedge) => wedge.isPointInFill({ x, y }));
+  const tips = [...document.querySelectorAll(".pir-dart:not(.pir-aloft)")]
+    .map((dart) => new DOMMatrix(dart.style.transform).transformPoint());
+  return [points.map(under), tips.map(under)];
+}"""
+
+
+@pytest.mark.parametrize("popularity", [NINE, [60, 9, 7, 6, 5, 4, 4, 3, 3]])
+def test_each_wedge_is_as_large_as_its_card_is_popular_and_holds_its_darts(show, popularity):
+    shown = show(widgets.SieveSteps, {"part": "afterwards", "popularity": popularity})
+    grid = [{"x": x, "y": y} for x in range(0, 270, 2) for y in range(0, 270, 2)]
+    found, _ = shown.page.evaluate(WEDGES, grid)
+    areas = [found.count(w) / sum(map(bool, found)) for w in range(1, 10)]
+    assert areas == pytest.approx([x / sum(popularity) for x in popularity], abs=0.005)
+    for _ in range(5):
+        hits = []
+        while shown.button("Throw a dart").count():
+            shown.button("Throw a dart").click()
+            hits.append(numbers(shown.story.split("You lack")[-1])[0])
+        assert shown.page.evaluate(WEDGES, [])[1] == hits
+        shown.button("Try again").click()
 
 
 def test_runs_of_darts_have_the_same_marks_wherever_they_end(show):
@@ -159,7 +186,6 @@ def test_a_crowd_holds_unevenly_and_keeps_evenly(show, axe, popularity, M):
 
 
 ORACLE = Oracle([3, 1, 1, 1], 2)
-SIX, NINE = [5, 1, 1, 1, 1, 1], [12, 9, 7, 6, 5, 4, 4, 3, 3]
 QUERIES = [Query.sums(6, [{1, 2, 3}, {4, 5, 6}]), Query.sums(6, [{1, 2}, {3, 4}, {5, 6}])]
 
 
@@ -434,7 +460,7 @@ def test_sorting_the_rows_of_the_line_up_drops_the_least(show):
     shown.carry(user(1, 4), user(2, 8))  # it stays in its own row
     assert [seated(shown)[1][n] for n in (3, 7)] == [0, 2]
     shown.button("Show the answer").click()
-    assert shown.solved and seated(shown) == typical
+    assert shown.revealed and seated(shown) == typical
     assert max(a - b for a, b in zip(typical[5], typical[1], strict=True)) == 1
 
 

@@ -443,6 +443,8 @@ def test_a_picture_fits_one_screen_of_a_phone(show, name):
         ("Server", {"setting": "dice"}),
         ("Throws", {"part": "backwards", "step": 3}),
         ("Throws", {"part": "backwards", "step": 4}),
+        ("Throws", {"part": "thin"}),
+        ("Throws", {"part": "pour", "mine": 2}),
         ("Overlap", {"step": 2}),
         ("SieveSteps", {"step": 3}),
         ("Layers", {"scheme": "bound"}),

@@ -97,6 +97,7 @@ class Pairs(Picture):
     step = Drawn(3, whole(0, 3))  # in "dominoes": one cap, all six, who sends what, and the puzzle
     laid = Drawn(_JAMMED, several(whole(0, _QUERIES), len(_DOMINOES), len(_DOMINOES)))
     picked = Drawn[int | None](None, whole(0, len(_DOMINOES) - 1))  # the domino that is moving
+    twice = Drawn[list[int]]([], several(whole(1, 4), 0, 2))  # the cards of the last clash
 
     @validate("laid")
     def _check_queries(self, proposal: dict[str, list[int]]) -> list[int]:

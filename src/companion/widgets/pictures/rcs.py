@@ -47,7 +47,7 @@ class Cut(Budgets, User):
     """Chapter 4: the bars of P(S|w), cut at `level`, by default half the best cut.
 
     The parts start on six skewed cards. `seed` draws a query, and `piled`, from 0 to 1, is how
-    far the parts above the line have been piled up.
+    far the parts above the line have been piled up. "stretch" is for one held card, up to a `step`.
     """
 
     module = "cut"
@@ -60,7 +60,9 @@ class Cut(Budgets, User):
         "piles": "Every wish has the same chance of MDS.",
         "cost": "The mean download of RCS lies between the bound and that of MDS.",
         "lowest": "The lowest bar is that of a user who wants and holds the least popular cards.",
+        "stretch": "With one held card: the lowest bar of each wish.",
     }
+    step = Drawn(2, whole(0, 2))
     level = Drawn(None, chance)
     seed = Drawn(0, whole(0))
     tosses = Drawn(0, whole(0))  # how many seeds, up to this one, the reader has tossed
@@ -83,6 +85,11 @@ class Cut(Budgets, User):
             others = [i for i in [*self.held, *range(1, problem.K + 1)] if want != i <= problem.K]
             coin = RCS(problem).gamma(want, list(dict.fromkeys(others))[: self.M])
             return plots.bars({"coin": {"partition": coin, "MDS": 1 - coin}}, "", "Chance")
+        if self.part == "stretch":
+            one = Problem(self.popularity, 1)
+            cards = range(1, one.K + 1)
+            lowest = {w: min(one.p_side(w, {s}) for s in cards if s != w) for w in cards}
+            return plots.bars({"partition": lowest}, "Wanted card", "Its lowest bar")
         if self.part == "piles":
             rcs, piles = RCS(problem), dict.fromkeys(range(1, problem.K + 1), 0.0)
             for w, S in problem.pairs():

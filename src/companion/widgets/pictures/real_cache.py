@@ -121,6 +121,8 @@ class Throws(Picture):
 
     The part "backwards" is the throw of a user who wants `want`, up to a `step`. "tally" counts
     `throws` of each kind. "equal" has its own twelve cards, and its throw is blind if `wish` is 0.
+    In "thin", no card is kept more often than the `level`, and there are so many `boxes`.
+    In "pour", so many boxes are `poured` full, and the user's is `mine`.
     In "wrong", the dice assume a cache of 100 among 1,000 cards, and it has `extra` more.
     In "join", the first four of ten users hold a card. Their wishes are in box `own`, and each has
     `thrown` the card into some box. If `own` is 0, that card is itself their wish.
@@ -135,6 +137,8 @@ class Throws(Picture):
         "timer": "A timer cache holds each card by its own chance, and popular cards most often.",
         "equal": "Twelve cards are each held one time in four. A box of a throw into four boxes "
         "has the same law as the cache. These are its sizes.",
+        "thin": "Cut level with its rarest card, a cache has the same law as a box of equal dice.",
+        "pour": "Each box takes as much of a card's chance as the cache has, until none is left.",
         "join": "Where ten users put another card. Only those who hold it put it in their own box.",
         "backwards": "The user throws the wish first. A held card then joins it with this chance, "
         "which is the share of the wish's box that the card's die covers.",
@@ -151,12 +155,20 @@ class Throws(Picture):
     wish = Drawn(0, whole(0, 12))
     day = Drawn(50, whole(0, 120))  # on which "timer" looks into its cache
     unsent = Drawn(False, YES_OR_NO)  # whether "equal" shows that box 0 is not sent
+    level = Drawn(1.0, chance)
+    boxes = Drawn(4, whole(3, _BOXES + 1))
+    poured = Drawn(_BOXES, whole(0, _BOXES))
+    mine = Drawn[int | None](None, one_of(None, *range(_BOXES)))
     own = Drawn(1, whole(0, 2))
     thrown = Drawn([0, 0, 1, 2, 0, 0, 1, 1, 1, 2], several(whole(0, 2), 10, 10))
 
     def still(self) -> Figure:
+        held = dict(enumerate(self.p_held, 1))
         if self.part == "timer":
-            return bars({"held": dict(enumerate(self.p_held, 1))}, "Card", "Chance that it is held")
+            return bars({"held": held}, "Card", "Chance that it is held")
+        if self.part == "thin":
+            kept = dict.fromkeys(held, min(self.p_held))
+            return bars({"held": held, "kept": kept}, "Card", "Chance")
         if self.part == "equal":
             law = {n: math.comb(12, n) * 3 ** (12 - n) / 4**12 for n in range(9)}
             return bars({"cache": law, "dice": law}, "Cards in the cache, or in one box", "Chance")

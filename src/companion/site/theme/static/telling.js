@@ -8,7 +8,7 @@
     made.append(...children);
     return made;
   };
-  const show = (picture, traits) => picture.dispatchEvent(new CustomEvent("show", { detail: JSON.parse(traits) }));
+  const send = (type, picture, traits) => picture.dispatchEvent(new CustomEvent(type, { detail: JSON.parse(traits) }));
 
   /** Mark these words, one of a list's `data-guess` options, as the reader's answer. */
   function judgeGuess(words) {
@@ -34,7 +34,7 @@
         if (words.dataset.guess) judgeGuess(words);
         const behavior = matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth";
         picture.querySelector(".book-walk button:nth-last-child(2)")?.click(); // a walk ends first
-        show(picture, above ?? below);
+        send("show", picture, above ?? below);
         const drawing = picture.querySelector(".book-walk ~ .pir") ?? picture; // a walk's steps may stay out of sight
         drawing.scrollIntoView({ behavior, block: drawing.offsetHeight > 0.9 * innerHeight ? "start" : "nearest" });
       });
@@ -113,7 +113,7 @@
       steps.forEach((step, i) => (step.ariaCurrent = places[i].ariaCurrent = i === at ? "step" : null));
       next.textContent = last ? "Replay" : "Next";
       picture.classList.toggle("book-guided", !last);
-      show(picture, steps[at].querySelector("[data-step]").dataset.step);
+      send("begin", picture, steps[at].querySelector("[data-step]").dataset.step);
     }
     const moveOn = (to) => to !== at && go(to);
     steps.forEach((step, i) => step.addEventListener("click", () => moveOn(i)));

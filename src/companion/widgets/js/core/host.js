@@ -3,26 +3,29 @@
 import { h, patch } from "./dom.js";
 
 const NARROW = 520;
+const EVENTS = ["show", "begin"];
 
 /**
  * Draw `picture(state, ui)` in `el`, and again after every change. Returns a function to stop.
  *
  * `state` reads the model's traits. `ui` has the `width` in pixels, `narrow`, and:
  * - `set(changes)` writes traits, and `reset()` puts back what the reader has `changed`;
+ * - `reveal(changes)` writes an answer, which is not the reader's own;
  * - `memo(name, inputs, compute)` computes again only when the inputs differ;
  * - `steady(name, value)` holds a scale still while the reader drags on it.
  *
- * A `show` event on `el` starts again, with the traits in its `detail`.
+ * A `show` event on `el` starts again, and reveals the traits in its `detail`. A `begin` event does
+ * the same, and makes those traits the place to start again from.
  */
 export function mount(picture, model, el) {
   const root = el.appendChild(document.createElement("div"));
   root.className = "pir tex2jax_ignore mathjax_ignore";
   const state = new Proxy({}, { get: (_, name) => model.get(name) });
   const [initial, kept] = [{}, new Map()];
-  let [width, pressed, writing] = [0, false, false];
+  let [width, pressed, writing, revealed, start] = [0, false, false, false, {}];
 
-  function set(changes) {
-    writing = true;
+  function write(changes, revealing) {
+    [writing, revealed] = [true, revealing];
     for (const [name, value] of Object.entries(changes)) {
       if (!(name in initial)) initial[name] = model.get(name);
       model.set(name, value);
@@ -32,7 +35,11 @@ export function mount(picture, model, el) {
     draw();
   }
 
-  const show = ({ detail }) => set({ ...initial, ...detail });
+  function show({ type, detail }) {
+    if (type === "begin") start = detail;
+    write({ ...initial, ...detail }, true);
+  }
+
   const differs = ([name, value]) => JSON.stringify(value) !== JSON.stringify(state[name]);
 
   function memo(name, inputs, compute) {
@@ -52,13 +59,15 @@ export function mount(picture, model, el) {
     const ui = {
       width,
       narrow: width < NARROW,
-      set,
+      set: (changes) => write(changes, false),
+      reveal: (changes) => write(changes, true),
       memo,
       steady,
-      changed: Object.entries(initial).some(differs),
-      reset: () => set({ ...initial }),
+      changed: Object.entries({ ...initial, ...start }).some(differs),
+      reset: () => write({ ...initial, ...start }, false),
     };
     root.classList.toggle("pir-narrow", ui.narrow);
+    root.classList.toggle("pir-revealed", revealed);
     try {
       patch(root, [picture(state, ui)]);
     } catch (error) {
@@ -78,14 +87,14 @@ export function mount(picture, model, el) {
     pressed = false;
     draw();
   });
-  el.addEventListener("show", show);
+  for (const type of EVENTS) el.addEventListener(type, show);
   const observer = new ResizeObserver(() => Math.floor(root.clientWidth) !== width && draw());
   observer.observe(el);
   model.on("change", draw);
   draw();
   return () => {
     observer.disconnect();
-    el.removeEventListener("show", show);
+    for (const type of EVENTS) el.removeEventListener(type, show);
     model.off("change", draw);
     root.remove();
   };

@@ -34,12 +34,12 @@ export function story(lines, ...words) {
   return h("div", { class: "pir-story", role: "status", style: `--lines:${lines}` }, words);
 }
 
-/** What a puzzle asks for, and whether the reader has done it. */
+/** What a puzzle asks for, and whether it is done. The styles say who did it. */
 export const goal = (solved, words) =>
   h(
     "div",
     { class: "pir-goal", "data-solved": String(solved) },
-    h("b", { "aria-live": "polite" }, solved ? "✓ Solved" : "Your turn"),
+    h("b", { "aria-live": "polite" }, solved ? [h("span", null, "✓ Solved"), h("span", null, "Answer")] : "Your turn"),
     h("span", null, words),
   );
 

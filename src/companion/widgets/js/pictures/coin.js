@@ -158,7 +158,7 @@ function puzzle(state, ui) {
     toolbar(
       choice("The server sees", QUERIES, state.scheme, (scheme) => ui.set({ scheme })),
       helpButton("Hint", () => ui.set({ hint: !state.hint }), { "aria-pressed": `${!!state.hint}` }),
-      answerButton(() => ui.set({ biases: answer })),
+      answerButton(ui, { biases: answer }),
     ),
   );
 }

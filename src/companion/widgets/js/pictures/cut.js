@@ -27,6 +27,7 @@ import {
   wishes,
 } from "./cut/chart.js";
 import { cost, group, lowest, piles, senders, toss } from "./cut/steps.js";
+import { stretch } from "./cut/stretch.js";
 
 const TRIES = 40;
 const PAPER = [2, 1, 1, 1, 1, 1];
@@ -142,6 +143,6 @@ function sandbox(state, ui) {
   ];
 }
 
-const PARTS = { group, line: allGroups, toss, senders, piles, cost, lowest };
+const PARTS = { group, line: allGroups, toss, senders, piles, cost, lowest, stretch };
 
 export const cut = (state, ui) => (PARTS[state.part] ?? sandbox)(state, ui);

@@ -7,10 +7,10 @@ import { cardsNamed, plural } from "../core/words.js";
 import { solve } from "../maths.js";
 import { queryText } from "../parts/boxes.js";
 import { roleIn, userOf } from "../parts/cards.js";
-import { STRIP, needle, scale } from "../parts/charts.js";
+import { STRIP, needle } from "../parts/charts.js";
 import { chip, chipHeight } from "../parts/chips.js";
 import { button, clickable, scrubber, toolbar } from "../parts/controls.js";
-import { back, board, dart } from "../parts/darts.js";
+import { back, dart } from "../parts/darts.js";
 import { columnOf, goal, label, placed, rect, story, svg } from "../parts/layout.js";
 import { partitionQuery, sieved } from "../schemes.js";
 import { afterwards } from "./sieve/afterwards.js";
@@ -35,16 +35,9 @@ const strips = (width, { own, common, point }) => [
   needle(width * point, 6),
 ];
 
-/** The board, `high` at most. The cards that are `marked` have a dart, and the wish has the last. */
-function thrown({ popularity, messages }, user, marked, line, x, size, high) {
-  const floor = -chipHeight(size) / 2 - 4;
-  const y = scale([0, Math.max(...popularity)], [floor, floor - high]);
-  const middle = (w) => (popularity[w - 1] + (w === user.want ? 0 : line)) / 2;
-  return [
-    board(popularity, line ? user : { ...user, held: marked }, x, y, size, line),
-    messages.map((w) => dart(x(w), y(middle(w)), size / 40, `dart ${w}`, w === user.want || marked.includes(w))),
-  ];
-}
+/** A dart in each card that is `marked`, and the last one in the wish. */
+const thrown = (messages, want, marked, x, size) =>
+  messages.map((w) => dart(x(w) + size / 3, 2 - chipHeight(size) / 2 + size / 5, size / 44, `dart ${w}`, w === want || marked.includes(w)));
 
 function boxes(width, K, size, { parts, rows }, roleOf) {
   const [x, height] = [columnOf(width, K), chipHeight(size) + 12];
@@ -98,7 +91,7 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
       shown(w, fault ? held : kept, "hold"),
     );
   };
-  const [high, pitch, gap] = ui.narrow ? [44, 74, 6] : [72, 70, 30]; // the gap is for the threads
+  const [high, pitch, gap] = ui.narrow ? [14, 74, 6] : [22, 70, 30]; // the gap is for the threads
   const [unmarked, standIns] = [dealt, kept].map((some) => ascending(without(some, marked)));
   const target = (w) => standIns[unmarked.indexOf(w)] ?? w;
   const deal = fault ? [...ascending(stay), ...unmarked] : [...dealt].sort((a, b) => target(a) - target(b));
@@ -117,9 +110,9 @@ function oneQuery(problem, user, { seed, step, chosen, line }, ui) {
       "marked",
       marked.length,
       [
-        thrown(problem, user, marked, line ?? Math.min(...problem.popularity), x, size, high),
         cards("Held", held, held, "hold"),
         without(messages, held).map((w) => chip(w, x(w), 0, size, { role: roleIn(user, w) })),
+        thrown(messages, want, marked, x, size),
       ],
     ],
     [

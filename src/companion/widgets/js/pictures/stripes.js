@@ -100,7 +100,7 @@ export function stripes({ laws, case: chosen, place }, ui) {
       ),
     ),
     beneath(
-      choice("Case", CASES.filter(([key]) => key in laws), name, (to) => ui.set({ case: to })),
+      choice("Show", CASES.filter(([key]) => key in laws), name, (to) => ui.set({ case: to })),
       verdict(leaks),
       leaks
         ? " The stripes bend, so a query says something about the wish."

@@ -14,7 +14,9 @@ import { button, clickable, handle, mainButton, scrubber, toolbar } from "../par
 import { figure, label, line, placed, rect, story, svg } from "../parts/layout.js";
 import { die, squaresFor } from "./throws/die.js";
 import { equal } from "./throws/equal.js";
+import { pour } from "./throws/pour.js";
 import { tally } from "./throws/tally.js";
+import { thin } from "./throws/thin.js";
 import { timer } from "./throws/timer.js";
 import { join } from "./throws/users.js";
 import { wrong } from "./throws/wrong.js";
@@ -264,4 +266,4 @@ function backwards(state, ui) {
 }
 
 export const throws = (state, ui) =>
-  (({ timer, equal, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);
+  (({ timer, equal, thin, pour, join, backwards, tally, wrong })[state.part] ?? forwards)(state, ui);

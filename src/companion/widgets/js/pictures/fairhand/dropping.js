@@ -133,7 +133,7 @@ function puzzle({ drops }, ui, w, task, judge, above) {
     goal(!unfairness(crowd) && crowd.losers === answer.length, task),
     above,
     table(ui, crowd, crowd.tallest, { onmove }),
-    beneath(answerButton(() => onmove(answer)), judge(crowd, answer.length)),
+    beneath(answerButton(ui, { drops: answer }), judge(crowd, answer.length)),
   ];
 }
 

@@ -7,10 +7,10 @@ import { listed, plural } from "../../core/words.js";
 import { carrying } from "../../parts/carry.js";
 import { token } from "../../parts/chips.js";
 import { nameOf } from "../../parts/contents.js";
-import { answerButton, beneath, button, clickable } from "../../parts/controls.js";
+import { answerButton, beneath, clickable } from "../../parts/controls.js";
 import { columnOf, figure, goal, label, placed, rect, svg } from "../../parts/layout.js";
 import { person } from "../../parts/person.js";
-import { BEST, DOMINOES, PILES, QUERIES, UNLAID, dominoesWhere, fits, inQuery, lay, onPile } from "./packing.js";
+import { BEST, DOMINOES, PILES, QUERIES, UNLAID, dominoesWhere, fits, inQuery, lay, onPile, twiceIn } from "./packing.js";
 
 const [STAR, TREE] = [1, 4];
 const CARDS = [1, 2, 3, 4];
@@ -85,9 +85,12 @@ export function dominoes(state, ui) {
   const laid = [ONE_PILE, UNLAID][step] ?? state.laid;
   const piled = step % 2 === 1;
   const pick = (n) => step > 2 && ui.set({ picked: n === picked ? null : n });
+  const put = (q) => ui.set({ laid: lay(laid, picked, q), picked: null, twice: twiceIn(laid, picked, q) });
   function drop(x, y) {
     const q = QUERIES.find((near) => Math.abs(x - at.x(near)) < side + 8 && Math.abs(y - at.y(near, 0.5)) < 1.3 * shelf);
-    if (picked !== null) ui.set({ laid: q ? lay(laid, picked, q) : y < ground ? laid.with(picked, 0) : laid, picked: null });
+    if (picked === null) return;
+    if (q) put(q);
+    else ui.set({ laid: y < ground ? laid.with(picked, 0) : laid, picked: null, twice: [] });
   }
   const carry = (under) => ({ class: "pir-offered", ...(step > 2 && carrying((x, y) => ui.set({ picked: under(x, y) ?? null }), drop)) });
   const pieces = DOMINOES.map(({ cards, pile }, n) => {
@@ -106,7 +109,7 @@ export function dominoes(state, ui) {
     const inside = inQuery(laid, q);
     const pairs = inside.map((n) => DOMINOES[n].cards);
     const alone = without(CARDS, pairs.flat());
-    const use = () => (picked === null ? pick(inside.at(-1) ?? null) : ui.set({ laid: lay(laid, picked, q), picked: null }));
+    const use = () => (picked === null ? pick(inside.at(-1) ?? null) : put(q));
     const open = picked !== null && laid[picked] !== q && fits(laid, picked, q);
     return [
       h(
@@ -126,7 +129,9 @@ export function dominoes(state, ui) {
       ? "Lay it in a query. A pair that shares a card with it goes back."
       : count === most
         ? "However they are laid, one is left over."
-        : `${ui.narrow ? "Tap" : "Drag a pair, or click"} a pile or a query to pick one up.`;
+        : state.twice.length
+          ? `The ${named(state.twice)} cannot be asked for twice, so what was there went back.`
+          : `${ui.narrow ? "Tap" : "Drag a pair, or click"} a pile or a query to pick one up.`;
   return [
     goal(count === most, "Fit in as many pairs as you can. To beat RCS, you need all 21."),
     svg(
@@ -140,7 +145,7 @@ export function dominoes(state, ui) {
       h("g", { "aria-hidden": "true" }, pieces),
     ),
     beneath(
-      [button("Undo all", ui.reset), answerButton(() => ui.set({ laid: BEST, picked: null }))],
+      answerButton(ui, { laid: BEST, picked: null }),
       figure("laid", count, plural(count, "pair")),
       ` laid, for a mean download of ${sum(costs)}/${QUERIES.length} = `,
       figure("download", mean, mean.toFixed(2)),

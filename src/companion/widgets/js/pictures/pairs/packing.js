@@ -17,7 +17,10 @@ export const onPile = (laid, pile) => dominoesWhere((n) => !laid[n] && DOMINOES[
 
 const clash = (n, m) => DOMINOES[n].cards.some((w) => DOMINOES[m].cards.includes(w));
 
-export const fits = (laid, n, q) => !inQuery(laid, q).some((m) => m !== n && clash(n, m));
+/** The cards that query q would ask for twice, with domino n added. */
+export const twiceIn = (laid, n, q) => DOMINOES[n].cards.filter((w) => inQuery(laid, q).some((m) => m !== n && DOMINOES[m].cards.includes(w)));
+
+export const fits = (laid, n, q) => !twiceIn(laid, n, q).length;
 
 /** Lay domino n in query q. Any that shares a card with it goes back to its pile. */
 export const lay = (laid, n, q) => laid.map((place, m) => (m === n ? q : place === q && clash(n, m) ? 0 : place));

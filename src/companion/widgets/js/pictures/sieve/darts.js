@@ -4,10 +4,9 @@ import { h } from "../../core/dom.js";
 import { range, sum, without } from "../../core/lists.js";
 import { seeded } from "../../core/random.js";
 import { cardsNamed, percent, plural } from "../../core/words.js";
-import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, mainButton } from "../../parts/controls.js";
-import { back, board, dart } from "../../parts/darts.js";
+import { back, dartboard } from "../../parts/darts.js";
 import { columnOf, label, svg } from "../../parts/layout.js";
 
 const MOST_HELD = 0.99;
@@ -28,27 +27,36 @@ export function dartsAt(popularity, hand, chance, count) {
   return { hits, seen, last, marked: without([...new Set(seen)], [last]) };
 }
 
-/** The first `count` of the `hits` in the board, and the others waiting. */
-export const thrownDarts = (hits, count, popularity, x, y, size) =>
-  hits.map(({ card, along, up }, n) =>
-    dart(x(card) + (0.5 * along - 0.3) * size, y((0.15 + 0.6 * up) * popularity[card - 1]), size / 42, n, n < count),
-  );
+/**
+ * The board with the first `count` of the `hits` in it, and the others waiting. The cards go in a row
+ * from `left`: beside the board, or on a phone under it.
+ */
+export function scene(ui, popularity, user, hits, count, seed) {
+  const [K, radius] = [popularity.length, ui.narrow ? 82 : Math.min(ui.width / 6, 124)];
+  const left = ui.narrow ? 0 : 2 * radius + 44;
+  const { shapes, stick } = dartboard(popularity, user, ui.narrow ? ui.width / 2 : radius + 8, radius + 8, radius);
+  const thrown = hits.map(({ card, along, up }, n) => stick(card, 0.2 + 0.6 * along, 0.55 + 0.15 * up, n, n < count));
+  const column = columnOf(ui.width - left, K);
+  return {
+    board: [shapes, h("g", { key: seed }, thrown)],
+    bottom: 2 * radius + 16,
+    x: (w) => left + column(w),
+    size: Math.min((ui.width - left) / K - 6, 46),
+  };
+}
 
 export function darts({ K, M, messages, popularity }, _, { seed, darts: count }, ui) {
   const chance = seeded(seed, 5);
   const { hits, seen, last: want, marked } = dartsAt(popularity, chance.subset(messages, M), chance, count);
   const [down, unseen] = [M - marked.length, without(messages, seen).length];
 
-  const left = ui.narrow ? 0 : 96;
-  const column = columnOf(ui.width - left, K);
-  const [x, size] = [(w) => left + column(w), Math.min((ui.width - left) / K - 6, 46)];
-  const y = scale([0, Math.max(...popularity)], [ui.narrow ? 140 : 146, ui.narrow ? 34 : 14]);
-  const row = y.from + 6 + chipHeight(size) / 2;
+  const { board, bottom, x, size } = scene(ui, popularity, { want, held: marked }, hits, count, seed);
+  const row = (ui.narrow ? bottom + 6 : 0) + 26 + chipHeight(size) / 2;
   const odds = row + chipHeight(size) / 2 + 19;
   const large = Math.min(ui.narrow ? 44 : 54, ui.width / M - 8);
-  const hand = odds + (ui.narrow ? 46 : 24) + chipHeight(large) / 2;
+  const hand = odds + (ui.narrow ? 34 : 66) + chipHeight(large) / 2;
   const slot = (n) => x((K + 1) / 2) + (n - (M - 1) / 2) * (large + 8);
-  const name = (at, words) => label(0, at, words, { class: "pir-start pir-strong" });
+  const name = (at, words) => label(x((K + 1) / 2), at, words, { class: "pir-strong" });
   const chanceOf = (w) => (marked.includes(w) ? 1 : w === want ? 0 : down / unseen);
   const oddsOf = (w) => (seen.includes(w) ? (w === want ? "no" : "yes") : ui.narrow ? `${down}/${unseen}` : `${down} in ${unseen}`);
 
@@ -63,18 +71,17 @@ export function darts({ K, M, messages, popularity }, _, { seed, darts: count },
     svg(
       `Darts have marked ${cardsNamed(marked)} in a hand of ${M}`,
       ui.width,
-      hand + chipHeight(large) / 2 + 2,
-      ui.narrow ? name(14, "The board") : [name(y.from - 8, "The board"), name(odds, "Do you hold it?")],
-      name(ui.narrow ? odds + 34 : hand + 5, "Your hand"),
-      board(popularity, { want, held: marked }, x, y, size),
+      Math.max(hand + chipHeight(large) / 2 + 2, bottom),
+      board,
+      name(row - chipHeight(size) / 2 - 10, "Do you hold it?"),
+      name(hand - chipHeight(large) / 2 - 10, "Your hand"),
       messages.map((w) => [
         chip(w, x(w), row, size, { role: marked.includes(w) ? "marked" : w === want ? "want" : undefined }),
         label(x(w), odds, oddsOf(w), { class: seen.includes(w) ? "pir-strong" : "", "data-name": "odds", "data-value": chanceOf(w) }),
       ]),
       h(
         "g",
-        { key: seed },
-        thrownDarts(hits, count, popularity, x, y, size),
+        { key: `hand ${seed}` },
         range(0, M - 1).map((n) =>
           h("g", { key: `${n} ${marked[n]}`, class: marked[n] && "pir-turned" }, marked[n] ? chip(marked[n], slot(n), hand, large, { role: "marked" }) : back(slot(n), hand, large)),
         ),

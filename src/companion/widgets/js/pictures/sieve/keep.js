@@ -62,14 +62,14 @@ export function keep(problem, user, { dropped, eighths }, ui) {
       h("g", null, bars),
       marked <= 0.5 && dashed(x(1.5), y(marked), x(CARDS.length - 0.5), y(marked)),
       line(x(1.5), y(stock), x(CARDS.length - 0.5), y(stock), { class: "pir-cut" }),
-      label(x(4.5), y(Math.max(other, stock)) - 8, `each is kept ${percent(other)} of the time`, { class: "pir-halo" }),
+      label(x(4.5), y(Math.max(other, stock)) - 8, `held ${percent(stock, 0)} of the time, so kept no more often`, { class: "pir-small pir-halo" }),
       handle(
         control,
         rect(x(0) - size / 2, y.to - 30, span, y.from - y.to + 34, { class: "pir-reach" }),
         placed(x(0.5), y(marked) - 14, { class: "pir-prompt" }, rect(-span / 2 - 3, -13, span + 6, 26, { rx: 13, class: "pir-knob" }), label(0, 5, `↕ ${percent(marked)}`, { class: "pir-strong" })),
       ),
     ),
-    note("No grey bar may pass the solid line, the chance that you hold its card."),
+    note(`Each marked card is kept ${percent(marked)} of the time, and each other card ${percent(other)}.`),
     beneath(choice("Cards kept", SIZES, dropped, (to) => ui.set({ dropped: to })), words),
   ];
 }

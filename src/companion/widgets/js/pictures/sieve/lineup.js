@@ -75,7 +75,7 @@ export function lineUp(problem, { want }, { seats, picked, line: height }, ui) {
       drops.map((k, c) => label(x(c), foot + 24, k, { class: k ? "pir-large pir-strong" : "pir-large pir-faint", "data-name": "drops", "data-value": k })),
     ),
     beneath(
-      answerButton(() => ui.set({ seats: null, picked: null })),
+      answerButton(ui, { seats: null, picked: null }),
       "On average a user drops ",
       figure("mean", mean, mean.toFixed(1)),
       " cards. ",

@@ -7,9 +7,17 @@ import { roleIn } from "../../parts/cards.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { beneath, handle } from "../../parts/controls.js";
-import { board } from "../../parts/darts.js";
+import { blockOf } from "../../parts/darts.js";
 import { columnOf, figure, goal, label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
 import { marksAbove } from "./marks.js";
+
+/** A board unrolled into a bar over each card. Up to the `height`, a held card's bar is cut away. */
+const unrolled = (popularity, user, x, y, wide, height) =>
+  popularity.map((top, i) => {
+    const cut = user.held.includes(i + 1) ? Math.min(height, top) : 0;
+    const bar = (from, to, kind) => rect(x(i + 1) - wide / 2, y(to), wide, y(from) - y(to), { rx: 2, class: kind });
+    return [bar(0, cut, "pir-removed"), bar(cut, top, blockOf(user, i + 1))];
+  });
 
 export function trim(problem, { want }, state, ui) {
   const { K, M, messages, popularity, ranking } = problem;
@@ -31,7 +39,7 @@ export function trim(problem, { want }, state, ui) {
       0,
       { role: "img", "aria-label": `A hand of ${cardsNamed(held)} has a board of ${digits(areas[side])}` },
       label(half / 2, 14, side ? "A hand of rare cards" : "A hand of popular cards", { class: "pir-strong" }),
-      board(popularity, { want, held }, x, y, size, height),
+      unrolled(popularity, { want, held }, x, y, size, height),
       messages.map((w) => chip(w, x(w), under - chipHeight(size) / 2, size, { role: roleIn({ want, held }, w) })),
       rect(2, under + 12, long(areas[side]), 20, { rx: 3, class: `pir-fill pir-${unfair ? "leak" : "grey"}` }),
       label(2, under + 53, `${ui.narrow ? "Area" : "The board’s whole area:"} ${digits(areas[side])}`, {

@@ -119,7 +119,7 @@ export function join({ own, thrown }, ui) {
     beneath(
       [
         own > 0 && choice("The wish is in", options, own, (to) => ui.set({ own: to, thrown: FORWARDS })),
-        answerButton(() => ui.set({ thrown: traded(own) })),
+        answerButton(ui, { thrown: traded(own) }),
       ],
       words,
     ),
