@@ -235,7 +235,7 @@ run.claims("skewed", claims.skewed_example(), caption)
 #
 # How common is too common? Privacy asks that every wish send $Q$ equally often. On the title page that meant the same *fraction* of each crowd. To compare fractions, take a sample of the same size from each, and count the suspects among them. With 130 people in a sample, the counts are whole.
 #
-# Of those who want card 1, each of the five hands has 26. For any other wish the hands are uneven, with 30 people who hold the popular card and 25 who hold each of the rest. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
+# Of those who want card 1, each of the five hands has 26. For any other wish the hands are uneven. Someone who holds the popular card has that wish 1 time in 5, since five ordinary cards are left. Anyone else has it 1 time in 6, since the popular card counts twice. So the hands are in the ratio $6:5:5:5:5$, which makes 30 people who hold the popular card and 25 who hold each of the rest. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
 # Drag the cut both ways.
 
 # %% tags=["remove-input"]
@@ -307,7 +307,7 @@ run.claims("rcs", claims.rcs_example(), "RCS on case (ii).")
 # %% [markdown]
 # ## In short
 #
-# Boxes are cheap and leak, while mixtures are safe and dear. A coin that depends on your wish and your hand sends just enough people to mixtures that every wish sends each query equally often.
+# Boxes are cheap and leak, while mixtures are safe but costly. A coin that depends on your wish and your hand sends just enough people to mixtures that every wish sends each query equally often.
 #
 # [Chapter 4](04_rcs.ipynb) makes the same cut for every profile. Could
 # some quite different scheme get below $40/13$? The paper leaves that open, and

@@ -182,6 +182,7 @@ piles
 
 # %% [markdown]
 # The pieces differ from group to group, and yet <span data-above='{"piled": 1}'>the piles</span> are equally tall.
+#
 # Every group
 # adds up to 1, and every group has the same amount of blue, $\gamma$:
 #
@@ -234,18 +235,18 @@ lowest_bar = widgets.Cut(part="lowest")
 lowest_bar
 
 # %% [markdown]
-# It always belongs to someone who wants one of those two cards and holds the other. To see why, lay each group of bars end to end, as tiles.
+# It always belongs to someone who wants one of those two cards and holds the other. To see why, build each group of bars afresh, in a row.
 #
-# 1. <span data-step='{"step": 0}'>**Every wish starts from the same tiles.**</span> A popular hand takes a strong rival away, and so makes *any* other wish likelier. The star's tile is the widest, and the fish's the narrowest.
-# 2. <span data-step='{"step": 1}'>**Nobody holds their own wish.**</span> So each row loses one tile. The star's row loses the widest. A rare wish loses little, and its row stays long.
-# 3. <span data-step='{}'>**Stretch every row to 100%.**</span> Now the tiles are our bars. A long row stretches least. So the smallest bar needs both a rare hand and a rare wish.
+# 1. <span data-step='{"step": 0}'>**Give each hand a block, as wide as it favours your wish.**</span> Holding the star takes away half of all the popularity, which doubles the chance of *any* other wish. Holding the fish takes away almost none. So every row starts from the same blocks.
+# 2. <span data-step='{"step": 1}'>**Nobody holds their own wish.**</span> So each row loses one block. The star's row loses the widest. A rare wish loses little, and its row stays long.
+# 3. <span data-step='{}'>**Stretch every row to 100%.**</span> Now the blocks are our bars. A long row stretches least. So the smallest bar needs both a rare hand and a rare wish.
 
 # %% tags=["remove-input"]
 stretching = widgets.Cut(part="stretch")
 stretching
 
 # %% [markdown]
-# In symbols, a tile is $1/\lambda_{\overline S}$, one over the popularity outside the hand. Call the length of a row $Z_w$. Then a bar is [equation (3) over equation (4)](01_setup.ipynb#The-model), in which the wish's own popularity cancels:
+# In symbols, a block is $1/\lambda_{\overline S}$, one over the popularity outside the hand. Call the length of a row $Z_w$. Then a bar is [equation (3) over equation (4)](01_setup.ipynb#The-model), in which the wish's own popularity cancels:
 #
 # $$ P(S\mid w)=\frac{\lambda_w/\lambda_{\overline S}}{\lambda_wZ_w}=\frac{1}{\lambda_{\overline S}\,Z_w}. $$
 #

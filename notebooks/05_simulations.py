@@ -272,7 +272,7 @@ run.record(points=rows)
 # ## The trends
 #
 # The paper reports that RCS approaches the bound as $K$ grows, that MDS approaches $1/(M+1)$ of it, and
-# that the advantage of RCS over MDS grows with both $K$ and $M$. The rectangle says why, and we can now find its area in the limit.
+# that the advantage of RCS over MDS grows with both $K$ and $M$. (That is for small hands. [Chapter 7](07_large_caches.ipynb) finds where it turns round.) The rectangle says why, and we can now find its area in the limit.
 #
 # We said that the poorest hand carries next to no popularity. But what if every card has a good deal? Here is the first
 # catalogue again, with all its 120 cards in falling order. Its **floor** is what every card has, here only 1.

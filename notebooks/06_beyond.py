@@ -106,12 +106,10 @@ same_mix
 # %% [markdown]
 # So card 4 pops out of 16 queries in 26, *whoever* is asking. The argument works for any private scheme. Take the people who want a card, and count those who hold an earlier one.
 # **The card pops out at least that often.**
-#
 # We can read that chance off chapter 4's bars, for every card at once.
 #
 # 1. <span data-step='{"step": 0}'>**Colour a bar if the held card comes before the wish.**</span> Those are the users whose wish pops out. Card 4's <span class="is-want">yellow</span> bars are the 16 users in 26, or 62%.
-# 2. <span data-step='{"step": 4}'>**Lay the yellow bars end to end.**</span> The mean number of cards that pop out is at least the sum of the six chances. So no scheme's mean download is shorter than all the yellow.
-# 3. <span data-step='{}'>**They pass the old bound.**</span> Equal bars would come to just 3. But we took the favourite first, so all its tall bars are yellow. They end exactly at <span class="is-rcs">RCS</span>.
+# 2. <span data-step='{}'>**Lay the yellow bars end to end.**</span> At least that many cards pop out on average, so no mean download is shorter. Equal bars would come to just 3. But we took the favourite first, so all its tall bars are yellow. They end exactly at <span class="is-rcs">RCS</span>.
 
 # %% tags=["remove-input"]
 solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
@@ -145,12 +143,12 @@ solid_bars
 #
 # </details>
 #
-# This chapter's results are **the book's own**, and have not been peer-reviewed. We claim no priority for them.
+# This chapter's results are **the book's own**, and not peer-reviewed.
 
 # %% [markdown] tags=["fold"]
 # **Add up the yellow bars in Python**
 #
-# Each result has a proof. Computations like this one only check the code.
+# Each result has a proof, and we claim no priority for any. Computations like this one only check the code.
 
 # %% tags=["fold"]
 example = Problem([2, 1, 1, 1, 1, 1], M=1, exact=True)
@@ -161,12 +159,12 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # %% [markdown]
 # ## The exact answer for one held card
 #
-# When a gap is left, which side is at fault? Take four cards with popularities 4, 4, 4 and 1. Proposition 1 gives 2.09, and RCS downloads 2.18. Try to beat RCS by hand.
-# For now, let a query ask for each card just once, singly or in a pair. Each pair saves a sum, so we want as many pairs as privacy allows.
+# When a gap is left, which side is at fault? Take four cards with popularities 4, 4, 4 and 1. Proposition 1 gives 2.09, and RCS downloads 2.18. Can you do better?
+# Think of a scheme as a list of equally likely queries. For now, let each ask for each card just once, singly or in a pair. Each pair saves a sum, so we want as many pairs as privacy allows.
 #
 # First we need the bars. Someone who holds the heart wants the star 4 times in 9, and so does someone who holds the house. With the rare tree it is 4 times in 12. So those who want the star hold these three in the ratio $4:4:3$.
 #
-# 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So in a scheme of 11 queries, at most 3 can have that pair.
+# 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So in a list of 11 queries, at most 3 can have that pair.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) The three pairs without the tree get 4 each. So we have 12 + 9 = 21 pairs to spend on 11 queries.
 # 3. <span data-step='{"step": 2}'>**Any way of laying them is a private scheme.**</span> Here is one. Each query that pairs the star goes to a <span class="is-partition">user who holds its partner</span>, and the caps make sure that there are enough. The rest take a query with the star alone, which needs no hand. Every other wish can do the same.
 # 4. <span data-step='{}'>**Now find the best.**</span> A query has room for two pairs, if they share no card. So there are 22 places for our 21 pairs, and this scheme fills only 16.
@@ -179,7 +177,7 @@ dominoes
 # <span data-above='{"laid": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 9, 10, 11, 5, 6, 7, 1, 2, 3]}'>One pair is always left over</span>, and the tree is to blame. A query with two pairs must give it a partner, and it has only nine. In the other two queries it is alone.
 # That leaves three cards, an odd number, so one of those is alone too. So no scheme of pairs beats $3-9/11\approx2.18$, which is just what RCS downloads. Here the bound was too low.
 #
-# So there are two obstacles. The **pairs bound** counts the pairs. The **parity bound** counts the rarest card's partners: where it has none, an odd number of cards remain, and a second one is alone.
+# A scheme can meet two obstacles. The **pairs bound** counts the pairs. The **parity bound** counts the rarest card's partners, since a query that leaves it alone must leave a second card alone too.
 # The proofs show that both hold for any scheme, and that there is no third.
 #
 # > **Theorem 2** (this book's).
@@ -310,27 +308,22 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Theorem 2 gives no simple rule to follow, and is silent on larger hands. But RCS's waste is plain: it sends some users to MDS who could do with less. The <span class="is-nested">**nested scheme**</span>
-# gives them a middle way: boxes for the popular cards, and the rare ones singly.
+# Now for a case where you *can* beat RCS, with popularities 10, 9, 8, 7, 1 and 1. The two rare cards hold its cut down for everyone, and here are the <span class="is-mds">orange tops</span> that it sends to five mixtures.
+# Offer those users a <span class="is-nested">green query</span> of four sums: pair off cards 1 to 4, and ask for 5 and 6 singly. It suits those who want and hold only cards 1 to 4. Whoever wants 5 or 6 can send it with any hand, as cover.
 
-# %% [markdown] tags=["fold"]
-# **How it works, on six cards, and Proposition 2: it is private**
+# %% tags=["remove-input"]
+second_cut = widgets.Layers(part="second")
+second_cut
+
+# %% [markdown]
+# <span data-above='{"cut": 8, "cover": 8}'>Cut at the lowest bar that can use it, and give equal cover</span>. The download falls from 3.360 to 3.233.
 #
-# Take popularities 10, 9, 8, 7, 1 and 1. RCS cuts the bars once. Below the cut it sends <span class="is-partition">three boxes</span>, and above it <span class="is-mds">five mixtures</span>.
-# The bars of the two rare cards hold that cut down for everyone.
+# To cut again and again like this is the <span class="is-nested">**nested scheme**</span>. On chapter 5's large profiles it saves at most about 1%, so a larger hand needs [another idea](07_large_caches.ipynb).
+
+# %% [markdown] tags=["fold"]
+# **The rule in full, why it is private, and how much it saves**
 #
-# So <span data-below='{"step": 2}'>zoom in, and cut again without them</span>. Users who want and hold only cards 1 to 4 still have plenty of bar left. They can <span class="is-nested">pair off those four</span>, and ask for 5 and 6 singly, which takes four sums.
-
-# %% tags=["remove-input", "fold"]
-cuts = widgets.Layers(part="cuts", step=1)
-cuts
-
-# %% [markdown] tags=["fold"]
-# That new query would rule out cards 5 and 6. But it asks for them singly, so whoever wants one can decode it with any hand. They send it as cover, until every wish has equally much green.
-# A third cut, for cards 1 and 2, only ties with MDS. In all, the download falls from 3.360 to 3.233.
-
-# %% [markdown] tags=["fold"]
-# **The rule in full.** Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
+# Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
 #
 # In symbols, call the top $h$ cards a **level**. The levels are $h=M+1,\,2(M+1),\dots$ and finally $K$, which is the blue layer. Let $c_h$ be the lowest bar
 # among the users whose cards, wanted and held, all lie in the top $h$. It cannot rise with $h$, and as in
@@ -410,13 +403,8 @@ if shapes:
     )
     run.figure("shapes_nested", fig, caption)
 
-# %% [markdown]
-# On chapter 5's large Zipf profiles, with one held card, Proposition 1 closes about two thirds of the gap, and Nested comes down almost to meet it.
-# But the gap was small, so a user who switches from RCS saves at most about 1%. A larger hand needs [another idea](07_large_caches.ipynb).
-
 # %% [markdown] tags=["fold"]
-# **How much of the gap closes, in charts and numbers**
-#
+# **How much of the gap closes.** On chapter 5's large Zipf profiles, with one held card, Proposition 1 closes about two thirds of the gap, and Nested comes down almost to meet it.
 # For a larger $M$, Nested gains little, because few users have all their cards among the popular ones. We draw many profiles for each size, and measure from the paper's bound $N$.
 
 # %% tags=["fold"]
@@ -489,15 +477,16 @@ largest = {"K": most.K, "M": most.M, "percent": saved(most)}
 run.record(gap_closed=rows, largest_saving=largest)
 
 # %% [markdown]
-# ## What is still open
+# ### What is still open
 #
-# **The capacity for $M\ge2$** is not known. For $K\le9$ a computer can search a large family of schemes, and
-# in most of our trials it meets the larger of Proposition 1 and $N$. Where the search and the bound differ, either could be loose: the search covers only sums of
-# disjoint boxes and one MDS code, and the bound has no parity term. Nor do we have **a simple rule that draws
-# the best queries for $M=1$**.
+# **The capacity for $M\ge2$** is not known, and nor is **a simple rule that draws the best queries for $M=1$**.
 
 # %% [markdown] tags=["fold"]
-# **The search, as a linear programme**
+# **A search for the best scheme, as a linear programme**
+#
+# For $K\le9$ a computer can search a large family of schemes, and
+# in most of our trials it meets the larger of Proposition 1 and $N$. Where the search and the bound differ, either could be loose: the search covers only sums of
+# disjoint boxes and one MDS code, and the bound has no parity term.
 #
 # The schemes send either the MDS query or a partition into boxes of at most $M+1$. Let $x_q$ be the probability
 # of the query $q$. Using the same $x_q$ for every wish is privacy. Let $y_{w,S,T}$ be the piece of the user's

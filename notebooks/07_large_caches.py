@@ -85,12 +85,11 @@ picture = widgets.Cache.or_example(popularity=counts, M=tenth)
 picture
 
 # %% [markdown]
-# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. To ignore some of your 100 cards at random would only take you back to the bottom of its curve, where it still downloads over 40.
+# Past a few dozen of Wikipedia's cards, holding more makes <span class="is-rcs">RCS</span> *worse*. You could ignore some of your cards at random, but even at the bottom of its curve RCS downloads over 40.
 #
 # The teal
 # line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent. (It often meets the bound to every digit shown, because sums come in whole numbers, and the last box has room to spare.)
-# The sieve is **this book's own**, and has not been peer-reviewed. Nothing here contradicts the paper,
-# whose theorem asks for $M+1<\sqrt K$. Hands are still given out at random. A real cache is not,
+# The sieve is **this book's own**, and has not been peer-reviewed. The paper makes no claim about hands this large, for it keeps to $M+1<\sqrt K$. Hands are still given out at random. A real cache is not,
 # and [chapter 8](08_real_cache.ipynb) takes that up.
 #
 # ## Why RCS falls away

@@ -227,7 +227,7 @@ equal
 # %% [markdown]
 # So **your cache passes for one box of a blind throw**. In chapter 3, the server could rule out a card that was in no sum. Here it cannot, since you might want that card and hold it.
 #
-# That is already a whole scheme. If you could choose your cache by tossing the same coin for every card, you could stop here.
+# That is already a whole scheme. If you can **choose** your cache, by tossing the same coin for every card, it is the cheapest in this book, and you need know nothing about popularity.
 #
 # ### Thin the cache
 #
@@ -242,11 +242,11 @@ thinning
 # %% [markdown]
 # It takes <span data-above='{"level": 0.16666666666666666, "boxes": 6}'>six boxes, and a cut at the fish</span>. You can set a card aside, but you cannot bring one that you lack. So **no box may get a card more often than you hold it**, and the rarest card sets the number of boxes.
 #
-# This is the cut of chapter 4 again, and it makes any cache an easy one. If that is enough for you, skip to [the rematch](#A-rematch).
+# This is the cut of chapter 4 again, and it makes any cache an easy one. You now have a private scheme for any timer cache. The next step only makes it cheaper.
 #
 # ### Pour the cards
 #
-# Thinning is wasteful, since you set the star aside four times in five. Equal boxes were only a means, though. What matters is that the query looks the same *whoever asks*. So box 1 may be full of favourites, as long as everybody's box 1 is. And you can play the part of any box that could be *part* of your cache.
+# Thinning is wasteful, since you set the star aside four times in five. Equal boxes were only a means, though. What matters is that the query looks the same *whoever asks*. So box 1 may be full of favourites, as long as everybody's box 1 is. The only limit is the one that you just found: no box may get a card more often than you hold it.
 #
 # 1. <span data-step='{"poured": 0}'>**Every card must land somewhere.**</span> So each has a chance of 100% to share out among the boxes. The dashed outline in each box is your cache. Whatever stays inside it could have come from you.
 # 2. <span data-step='{"poured": 1}'>**Fill box 0 to the brim.**</span> It is free, since its sum is never sent. That takes most of the star's chance, but little of the fish's.
@@ -640,7 +640,7 @@ scoreboard("trust", trust, caption)
 # too ordinary, so the most overfull box is yours much *less* often than luck would have it. A cleverer server than our program may do better still.
 #
 # **Nothing that you fetch from this server may go into the cache**, though a browser would put it there. Those cards would depend on your past wishes and on the boxes that the server saw, so its chances for your cache would no longer be the ones that your dice assume.
-# The cache must come by another road: a friend, a disk, a mirror that keeps its own counsel.
+# The cache must come by another road: a friend, a disk, or a mirror that tells the server nothing.
 #
 # A timer cache also fills according to *your* tastes. If those differ from the rates that your dice assume, and the server knows them, your box stands out again. Only a
 # chosen cache is safe from that. Its chances are your own coins, so it needs no knowledge of popularity at all.

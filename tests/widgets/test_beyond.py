@@ -14,7 +14,6 @@ from companion import RCS, Nested, Problem, Query, Scheme, audit, widgets
 LAYER_HEIGHTS = (
     "(all) => all.map((g) => [...g.querySelectorAll('rect')].map((r) => r.getBBox().height))"
 )
-TOPS = "(all) => all.map((e) => Number(e.getAttribute('y')))"
 
 
 def test_layers_follow_the_profile(show):
@@ -106,20 +105,20 @@ def test_a_card_pops_out_for_every_wish_as_often_as_its_own_users_hold_an_earlie
         assert [bar.get_height() for bar in still.axes[0].patches] == close([chance] * 6)
 
 
-def test_each_cut_is_spent_equally_by_every_wish(show):
-    shown, oracle = show(widgets.Layers, {"part": "cuts"}), Oracle([10, 9, 8, 7, 1, 1], 1)
-    for count, download in enumerate([5, oracle.rcs(), oracle.nested(), oracle.nested()]):
-        shown.slider("Cuts").fill(str(count))
-        assert shown.value("download") == close(download)
-        bars = shown.page.locator(".pir g:has(> title)").evaluate_all(LAYER_HEIGHTS)
-        groups = np.reshape(bars, (6, 5, 4)).sum(axis=1)
-        assert shown.values("tick") == close([0.15, 0.2] * (count > 1))
-        assert shown.values("cover") == [5, 6] * (count > 1)
-        if count > 1:  # put back what the axis says that it leaves out
-            low, high = shown.page.locator("[data-name=tick]").evaluate_all(TOPS)
-            groups[:, 0] += 5 * 0.15 * (low - high) / 0.05
-        for group in groups:
-            assert group / group.sum() == pytest.approx(shown.values("chance"), abs=1e-5)
+def test_a_second_cut_with_equal_cover_beats_rcs_and_at_best_is_nested(show):
+    shown, oracle = show(widgets.Layers, {"part": "second"}), Oracle([10, 9, 8, 7, 1, 1], 1)
+    assert shown.value("download") == close(oracle.rcs())
+    for notch in range(1, 9):
+        assert not shown.solved
+        shown.slider("The second cut").press("ArrowUp")
+        assert "away from cards 5 and 6" in shown.story and not shown.solved
+        shown.slider("The cover").press("ArrowUp")
+        saved = (oracle.rcs() - oracle.nested()) * notch / 8  # each green query saves one sum
+        assert shown.values("share") == close([saved] * 6)
+        assert shown.value("download") == close(oracle.rcs() - saved)
+    assert shown.solved
+    assert shown.drag("The cover", dy=-30) > 8 and "points to cards 5 and 6" in shown.story
+    assert shown.drag("The second cut", dy=-20) > 8 and "passes over a bar" in shown.story
 
 
 @pytest.mark.parametrize("scheme", [RCS, Nested])

@@ -255,7 +255,7 @@ def test_cover_must_be_as_common_as_the_drops_and_fair_as_well(show):
     shown.button("Show the answer").click()
     both, one = (15 * p / 3 for p in ORACLE.p_dropped()[:2])
     assert shown.values("wish-1") == shown.values("wish-2") == [both] * 3 + [one] * 3
-    assert shown.solved and "Private" in shown.story
+    assert shown.revealed and "Private" in shown.story
 
 
 def test_only_one_star_in_three_levels_the_marked_users(show):

@@ -298,7 +298,7 @@ def test_every_way_to_pair_six_cards_is_tied_to_the_lowest_bar(show):
 
 
 @pytest.mark.parametrize("popularity", [[20, 10, 4, 3, 2, 1], [1, 5, 2, 9]])
-def test_rows_of_the_same_tiles_stretch_into_the_bars(show, popularity):
+def test_rows_of_the_same_blocks_stretch_into_the_bars(show, popularity):
     shown = show(widgets.Cut, {"part": "stretch", "popularity": popularity, "step": 0})
     cards, bars = range(1, len(popularity) + 1), Oracle(popularity, 1).given
     hands = sorted(cards, key=lambda s: popularity[s - 1])
@@ -309,7 +309,7 @@ def test_rows_of_the_same_tiles_stretch_into_the_bars(show, popularity):
     shown.page.locator("[type=range]").fill("2")
     for w, row in rows.items():
         expected = close([bars.get((w, frozenset({s})), 0) for s in hands])
-        assert shown.values(f"wish-{w}") == expected == [tile / sum(row) for tile in row]
+        assert shown.values(f"wish-{w}") == expected == [wide / sum(row) for wide in row]
     w, (s,) = min(bars, key=bars.get)
     names = dict(enumerate(["star", "heart", "house", "tree", "moon", "fish"], 1))
     assert f"wanting the {names[w]} and holding the {names[s]}" in shown.story

@@ -17,7 +17,7 @@ from companion.privacy.auditing import audit
 from companion.schemes.rcs import RCS
 from companion.study import converse
 from companion.widgets.picture import Picture
-from companion.widgets.pictures.common import EXAMPLE, YES_OR_NO, Budgets
+from companion.widgets.pictures.common import EXAMPLE, YES_OR_NO, Budgets, sent_by
 from companion.widgets.traits import (
     Drawn,
     one_of,
@@ -37,7 +37,8 @@ class Layers(Budgets):
     """Chapter 6: the bars of P(S|w), as the bound counts them or as RCS or Nested spends them.
 
     Where the bars are too many to see, it shows those of the card `want`, and the others stacked.
-    In a part, `step` counts the cards gone through, the cuts made, or the stages of "mix".
+    In a part, `step` counts the cards gone through, or the stages of "mix". "second" has its own
+    six cards, and two lines that are counted in notches: the `cut` and the `cover`.
     """
 
     module = "layers"
@@ -46,12 +47,14 @@ class Layers(Budgets):
         "decode": "Three sums of pairs. Taken in order, the later card of each pair pops out.",
         "mix": "On the paper's example, a card pops out equally often, whatever the wish.",
         "solid": "How often each card must pop out. The total is a bound on the download.",
-        "cuts": "The bars of P(S|w), as the nested scheme cuts them.",
+        "second": "The bars of P(S|w), as the nested scheme cuts them.",
     }
     popularity = Drawn([10.0, 9.0, 8.0, 7.0, 1.0, 1.0], profile(MAX_CARDS))
     scheme = Drawn("nested", one_of("bound", "rcs", "nested"))
     want = Drawn(4, whole(1, MAX_CARDS))
     step = Drawn[int | None](None, whole(0, MAX_CARDS))
+    cut = Drawn(0, whole(0, 11))
+    cover = Drawn(0, whole(0, 11))
     slipped = Drawn(False, YES_OR_NO)  # whether the reader's last answer in "decode" was wrong
 
     def still(self) -> Figure:
@@ -67,17 +70,17 @@ class Layers(Budgets):
                 if all(problem.rank[s] < problem.rank[w] for s in side):
                     chances[w] += float(problem.p_side(w, side))
             return plots.bars({"chance": chances}, "Wanted card", "Holds only earlier cards")
-        return plots.cut(problem, layers=self.part == "cuts" or self.scheme == "nested")
+        return plots.cut(problem, layers=self.part == "second" or self.scheme == "nested")
 
 
 def _pops_out(w: int) -> dict[int, float]:
     """For each wish of the paper's example, how often the cards before w unlock w under RCS."""
     report, earlier = audit(RCS(Problem(EXAMPLE, 1))), set(range(1, w))
     chances = dict.fromkeys(report.prior, 0.0)
-    for query, p in report.p_query.items():
+    for query in report.p_query:
         if converse.entropy(query, earlier) > converse.entropy(query, earlier | {w}):
-            for wish, after in report.posterior(query).items():
-                chances[wish] += float(p * after / report.prior[wish])
+            for wish, p in sent_by(report, query).items():
+                chances[wish] += p
     return chances
 
 

@@ -15,7 +15,7 @@ from companion import plots
 from companion.checks import TooLarge
 from companion.limits import MAX_BARS, MAX_CARDS
 from companion.model.problem import Problem
-from companion.privacy.auditing import audit
+from companion.privacy.auditing import Audit, audit
 from companion.protocol.query import Query
 from companion.schemes.partition import PartitionAndCode
 from companion.widgets.picture import Picture
@@ -72,6 +72,12 @@ class Budgets(OneProblem):
                 f"K={problem.K} and M={problem.M} would take {bars} bars; the limit is {MAX_BARS}."
             )
         return proposal["value"]
+
+
+def sent_by(report: Audit, query: Query) -> dict[int, float]:
+    """How often each wish sends a query."""
+    after = report.posterior(query)
+    return {w: float(report.p_query[query] * after[w] / p) for w, p in report.prior.items()}
 
 
 def leak_of_one_query(

@@ -13,12 +13,12 @@ from companion.model.problem import Problem
 from companion.plots.palette import SCHEMES
 from companion.plots.style import plot
 from companion.privacy.auditing import Audit, audit
-from companion.protocol.query import Query
 from companion.schemes.dice import Dice
 from companion.schemes.partition import PartitionAndCode
 from companion.schemes.rcs import RCS
 from companion.schemes.sieve import Sieve
 from companion.widgets.picture import Picture
+from companion.widgets.pictures.common import sent_by
 from companion.widgets.pictures.real_cache import TIMER
 from companion.widgets.traits import Drawn, chance, one_of
 
@@ -38,18 +38,15 @@ _FOUR: dict[str, Callable[[], Audit]] = {
 }
 
 
-def _chances(report: Audit, query: Query) -> list[float]:
-    """How often each wish sends a query."""
-    after = report.posterior(query)
-    return [round(float(report.p_query[query] * after[w] / p), 9) for w, p in report.prior.items()]
-
-
 @cache
 def _law(run_audit: Callable[[], Audit]) -> Law:
     """Every query of a scheme, the cheapest first: its boxes, its download and its chances."""
     report = run_audit()
     queries = sorted(report.p_query, key=lambda query: (query.download, query.parts or ()))
-    return [(query.parts, query.download, _chances(report, query)) for query in queries]
+    return [
+        (query.parts, query.download, [round(p, 9) for p in sent_by(report, query).values()])
+        for query in queries
+    ]
 
 
 class Stripes(Picture):

@@ -30,7 +30,7 @@ export const mainButton = (words, onclick) =>
 /** Help with a puzzle. It goes out of sight once the puzzle is solved. */
 export const helpButton = (words, onclick, props) => button(words, onclick, { class: "pir-help", ...props });
 
-export const answerButton = (ui, answer) => helpButton("Show the answer", () => ui.reveal(answer), { "data-answer": "" });
+export const answerButton = (ui, answer, words = "Show the answer") => helpButton(words, () => ui.reveal(answer), { "data-answer": "" });
 
 /** One of a few options, each a [value, words] pair. */
 export function choice(title, options, chosen, onchoose) {

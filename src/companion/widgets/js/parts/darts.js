@@ -3,6 +3,7 @@
 import { h } from "../core/dom.js";
 import { runningSums, sum } from "../core/lists.js";
 import { roleIn } from "./cards.js";
+import { strip } from "./charts.js";
 import { chipHeight, token } from "./chips.js";
 import { label, placed, rect } from "./layout.js";
 
@@ -58,3 +59,7 @@ export function back(x, y, wide, props) {
 
 /** The class of the users with k marks, or who drop k cards: darker for more. */
 export const shadeOf = (k) => `pir-segment ${k ? `pir-sieve pir-shade-${Math.min(k, 3)}` : "pir-partition"}`;
+
+/** A law of marks or of drops, laid end to end. `words(k)` names a stretch that has room for it. */
+export const lawStrip = (x, y, width, law, words) =>
+  strip(x, y, width, law.map((weight, k) => ({ weight, look: shadeOf(k), words: weight * width > 60 ? words(k) : `${k}` })));

@@ -9,7 +9,7 @@ import { queryText } from "../parts/boxes.js";
 import { budgetBars } from "../parts/budgets.js";
 import { pickingChoice, roleIn, userOf, userPicker } from "../parts/cards.js";
 import { chipHeight } from "../parts/chips.js";
-import { button, toolbar } from "../parts/controls.js";
+import { answerButton, button, toolbar } from "../parts/controls.js";
 import { figure, goal, legend, note, placed, story, svg, verdict } from "../parts/layout.js";
 import { mdsQuery, partitionQuery } from "../schemes.js";
 import {
@@ -104,7 +104,7 @@ function board(ui, view, user, cards, mine) {
   ];
 }
 
-const bestButton = (ui, { best }, props) => button("Best cut", () => ui.set({ level: best }), props);
+const bestButton = (ui, { best }) => button("Best cut", () => ui.set({ level: best }));
 
 const paperButton = (ui) =>
   button("The paper’s example", () => ui.set({ popularity: PAPER, M: 1, level: null }));
@@ -116,7 +116,7 @@ function allGroups(state, ui) {
   return [
     goal(Math.abs(view.level / view.best - 1) <= SAME, "Raise the line as high as it goes with no leak."),
     board(ui, view, { want: w, held: side }),
-    toolbar(bestButton(ui, view, { "data-answer": "" }), paperButton(ui)),
+    toolbar(answerButton(ui, { level: view.best }, "Best cut"), paperButton(ui)),
   ];
 }
 

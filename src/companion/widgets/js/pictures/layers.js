@@ -6,9 +6,10 @@ import { popularityBars } from "../parts/bars.js";
 import { ladder } from "../parts/charts.js";
 import { choice, toolbar } from "../parts/controls.js";
 import { panel } from "../parts/layout.js";
-import { cuts, spent } from "./layers/cuts.js";
+import { spent } from "./layers/cuts.js";
 import { inOrder } from "./layers/decode.js";
 import { mix } from "./layers/mix.js";
+import { second } from "./layers/second.js";
 import { counted, solid } from "./layers/solid.js";
 
 const SCHEMES = [
@@ -37,6 +38,6 @@ function anyProfile({ popularity, scheme, want }, ui, problem) {
 export function layers(state, ui) {
   const { popularity, M, part } = state;
   const problem = ui.memo("problem", [popularity, M], () => solve(popularity, M));
-  const draw = { decode: inOrder, mix, solid, cuts }[part] ?? anyProfile;
+  const draw = { decode: inOrder, mix, solid, second }[part] ?? anyProfile;
   return h("div", { class: "pir-beyond" }, draw(state, ui, problem));
 }

@@ -164,7 +164,7 @@ export function overlap(state, ui) {
     open && search.crossings,
   );
   return [
-    goal(t === 1 && !dealt && !open, "Slide the queries together, and find both wishes."),
+    goal(t === 1 && !open, dealt ? "Slide the queries together, and see if anything stands out." : "Slide the queries together, and find both wishes."),
     serversSide(null, drawing),
     story(1, open ? search.words : narrate(t === 1, dealt, run, alike)),
     toolbar(

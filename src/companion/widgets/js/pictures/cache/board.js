@@ -7,8 +7,8 @@ import { digits, tenths } from "../../core/words.js";
 import { dropLaw, solve } from "../../maths.js";
 import { STRIP } from "../../parts/charts.js";
 import { beneath, button, slider } from "../../parts/controls.js";
+import { lawStrip } from "../../parts/darts.js";
 import { figure, label, svg } from "../../parts/layout.js";
-import { lawStrip } from "../sieve/even.js";
 
 const [LINES, PITCH, TOP] = [14, 16, 24];
 

@@ -1,4 +1,4 @@
-// Lemma 4 for one held card: every wish has the same tiles but its own, and a short row stretches most.
+// Lemma 4 for one held card: every wish has the same blocks but its own, and a short row stretches most.
 
 import { h } from "../../core/dom.js";
 import { runningSums, sum, without } from "../../core/lists.js";
@@ -8,7 +8,7 @@ import { nameOf } from "../../parts/contents.js";
 import { beneath, scrubber } from "../../parts/controls.js";
 import { dashed, label, placed, rect, svg } from "../../parts/layout.js";
 
-const STEPS = ["A tile for each hand", "Less its own", "Stretched to 100%"];
+const STEPS = ["A block for each hand", "Less its own", "Stretched to 100%"];
 
 export function stretch({ popularity, step }, ui) {
   const cards = popularity.map((_, i) => i + 1).sort((a, b) => popularity[b - 1] - popularity[a - 1]);
@@ -23,7 +23,7 @@ export function stretch({ popularity, step }, ui) {
     const hands = cards.toReversed();
     const widths = hands.map((s) => (s === w && step ? 0 : step < 2 ? weight(s) / total : bar(w, s)));
     const ends = runningSums(widths);
-    const tiles = hands.map((s, n) => {
+    const blocks = hands.map((s, n) => {
       const [wide, lit] = [whole * widths[n], step === 2 && s === poorest(w)];
       const [icon, words] = ui.narrow ? [[wide / 2, lit ? 13 : tall / 2], [wide / 2, tall - 3]] : [[lit ? 22 : wide / 2, tall / 2], [wide / 2 + 18, tall / 2 + 5]];
       return placed(
@@ -40,19 +40,19 @@ export function stretch({ popularity, step }, ui) {
       top + row * pitch,
       {},
       token(w, left / 2 - 3, tall / 2, ui.narrow ? 26 : 34, "want"),
-      tiles,
+      blocks,
       step === 1 && !ui.narrow && label(left + whole * ends.at(-1) + 10, tall / 2 + 5, percent(ends.at(-1), 0), { class: "pir-start" }),
     );
   });
   const [bottom, edge] = [top + cards.length * pitch, left + whole * bar(lowest, poorest(lowest))];
   const words = [
-    "A hand’s tile is as wide as one over the popularity outside it.",
-    `The ${nameOf(cards[0])}’s row loses the widest tile, and is the shortest.`,
-    `The narrowest tile of all is for wanting the ${nameOf(lowest)} and holding the ${nameOf(poorest(lowest))}.`,
+    "A hand’s block is as wide as one over the popularity outside it.",
+    `The ${nameOf(cards[0])}’s row loses the widest block, and is the shortest.`,
+    `The narrowest block of all is for wanting the ${nameOf(lowest)} and holding the ${nameOf(poorest(lowest))}.`,
   ];
   return [
     svg(
-      "A row of tiles for each wish, with a tile for each hand",
+      "A row of blocks for each wish, with a block for each hand",
       ui.width,
       bottom,
       label(left / 2 - 3, 14, "want", { class: "pir-small pir-faint" }),

@@ -4,7 +4,6 @@ import { h } from "../../core/dom.js";
 import { range, sum } from "../../core/lists.js";
 import { binomial, downloads, levels, nestedSpending } from "../../maths.js";
 import { chip, chipHeight } from "../../parts/chips.js";
-import { slider, toolbar } from "../../parts/controls.js";
 import { figure, line, rect, story, svg } from "../../parts/layout.js";
 import { userBars } from "./users.js";
 
@@ -39,11 +38,8 @@ function example(ui, { K, M, ranking }, { size, hue, chance, cost, unused }) {
   );
 }
 
-/**
- * The `bars` after `count` cuts, the `queries` that they send, and `words` on the download.
- * A `close` look leaves out most of what lies under the first cut.
- */
-export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180, close = false) {
+/** The `bars` after `count` cuts, the `queries` that they send, and `words` on the download. */
+export function spent(ui, problem, want, count) {
   const { K, M, rank } = problem;
   const [all, costs] = [levels(problem), downloads(problem)];
   const layers = all.toReversed().map((level, i) => ({
@@ -66,17 +62,15 @@ export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180, cl
     return [...cut, { amount: rest, kind: "pir-fill pir-glides pir-mds" }];
   }
   const heightOf = (cuts) => sum(used.slice(0, cuts).map(({ odds }) => odds)) / binomial(K - 1, M);
-  const users = userBars(ui, problem, want, tall, close ? Math.floor(95 * heightOf(1)) / 100 : 0);
+  const users = userBars(ui, problem, want, ui.narrow ? 100 : 180);
   const knives = used.map(({ size }, i) => {
     const y = users.y(heightOf(i + 1));
     const inside = users.bars.filter(({ w }) => rank.get(w) < size);
     const [first, last] = [inside[0], inside.at(-1)];
     return line(first.x - 5, y, last.x + last.width + 5, y, { class: "pir-bound" });
   });
-  const covering = close ? problem.ranking.slice(used[1].size) : [];
-  const props = { class: "pir-start pir-strong pir-tinted pir-nested", "data-name": "cover" };
   return {
-    bars: users.draw(layersOf, knives, !ui.narrow && covering.map((w) => users.beside(w, "cover", { ...props, "data-value": w }))),
+    bars: users.draw(layersOf, knives),
     queries: h(
       "div",
       { class: "pir-kinds" },
@@ -84,16 +78,9 @@ export function spent(ui, problem, want, count, tall = ui.narrow ? 100 : 180, cl
     ),
     words: story(
       1,
-      `${["With no cut, MDS", "With one cut, RCS"][count] ?? `With ${count} cuts, the scheme`} downloads `,
+      `${count === 1 ? "With one cut, RCS" : `With ${count} cuts, the scheme`} downloads `,
       figure("download", download, download.toFixed(3)),
       ` cards. Nothing private goes below ${(costs.least ?? costs.bound).toFixed(3)}.`,
     ),
   };
-}
-
-export function cuts(state, ui, problem) {
-  const count = Math.min(state.step ?? 2, problem.N);
-  const { bars, queries, words } = spent(ui, problem, state.want, count, ui.narrow ? 150 : 200, count > 1);
-  const control = slider(`Cuts: ${count}`, count, 0, problem.N, (step) => ui.set({ step }));
-  return [bars, queries, toolbar(control), words];
 }

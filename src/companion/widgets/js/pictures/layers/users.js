@@ -2,12 +2,11 @@
 
 import { h } from "../../core/dom.js";
 import { sum } from "../../core/lists.js";
-import { percent } from "../../core/words.js";
 import { budgetBars, budgets } from "../../parts/budgets.js";
 import { cardRow } from "../../parts/cards.js";
 import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
-import { columnOf, label, line, note, svg } from "../../parts/layout.js";
+import { columnOf, label, note, svg } from "../../parts/layout.js";
 
 const THINNEST = 4;
 
@@ -64,16 +63,14 @@ function oneGroup(ui, problem, bars, want, layersOf) {
 /**
  * The bars, up to `tall` pixels high, and the scale `y` of a drawing that is `height` high.
  * `draw(layersOf, ...shapes)` draws them, with more shapes on top unless they are `crowded`.
- * One such is a label `beside` a card. Bars that start `from` above zero say so.
+ * One such is a label `beside` a card.
  */
-export function userBars(ui, problem, want, tall, from = 0) {
+export function userBars(ui, problem, want, tall) {
   const { K, M, messages } = problem;
   const left = ui.narrow ? 32 : 56;
   const bars = budgets(problem, ui.width - left).map((bar) => ({ ...bar, x: bar.x + left }));
   const crowded = bars[0].width < THINNEST || (M > 1 && bars.length > 30);
-  const up = scale([from, Math.max(...bars.map((bar) => bar.height))], [tall, 2]);
-  const y = (chance) => Math.min(up(chance), tall);
-  const ticks = [from, from + 0.05].filter((tick) => up(tick) > 10);
+  const y = scale([0, Math.max(...bars.map((bar) => bar.height))], [tall, 2]);
   const size = ui.narrow ? 22 : 36;
   const [row, height] = [tall + 21 + chipHeight(size) / 2, tall + 24 + chipHeight(size)];
   const x = columnOf(ui.width - left, K);
@@ -89,10 +86,6 @@ export function userBars(ui, problem, want, tall, from = 0) {
         "g",
         { "aria-hidden": "true" },
         messages.map((w) => chip(w, left + x(w), row, size)),
-        from > 0 && ticks.map((tick) => [
-          label(left - 2, y(tick) - 4, percent(tick, 0), { class: "pir-end pir-small", "data-name": "tick", "data-value": tick }),
-          line(left - 28, y(tick), left + 6, y(tick), { class: "pir-axis" }),
-        ]),
         label(0, tall + 15, "hold", { class: name }),
         label(0, row + 5, "want", { class: name }),
       ),

@@ -2,17 +2,13 @@
 
 import { ascending, runningSums } from "../../core/lists.js";
 import { cardsNamed, percent, plural } from "../../core/words.js";
-import { STRIP, scale, strip } from "../../parts/charts.js";
+import { STRIP, scale } from "../../parts/charts.js";
 import { beneath, handle } from "../../parts/controls.js";
-import { shadeOf } from "../../parts/darts.js";
+import { lawStrip } from "../../parts/darts.js";
 import { dashed, figure, label, line, placed, rect, svg } from "../../parts/layout.js";
 import { boardAt, countAt } from "./marks.js";
 
 const TOP = 44;
-
-/** A law of marks or of drops, laid end to end. `words(k)` names a stretch that has room for it. */
-export const lawStrip = (x, y, width, law, words) =>
-  strip(x, y, width, law.map((weight, k) => ({ weight, look: shadeOf(k), words: weight * width > 60 ? words(k) : `${k}` })));
 
 export function even(problem, { want }, { place, line: height }, ui) {
   const wishes = ascending(new Set([...problem.ranking.slice(0, 2), want, problem.ranking.at(-1)]));

@@ -6,9 +6,9 @@ import { digits, percent, plural } from "../../core/words.js";
 import { STRIP } from "../../parts/charts.js";
 import { token } from "../../parts/chips.js";
 import { beneath, choice } from "../../parts/controls.js";
+import { lawStrip } from "../../parts/darts.js";
 import { label, svg } from "../../parts/layout.js";
 import { dartsAt } from "./darts.js";
-import { lawStrip } from "./even.js";
 
 const RUNS = [100, 1000, 30000].map((count) => [count, digits(count)]);
 
