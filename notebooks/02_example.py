@@ -235,7 +235,7 @@ run.claims("skewed", claims.skewed_example(), caption)
 #
 # How common is too common? Privacy asks that every wish send $Q$ equally often. On the title page that meant the same *fraction* of each crowd. To compare fractions, take a sample of the same size from each, and count the suspects among them. With 130 people in a sample, the counts are whole.
 #
-# Of those who want card 1, each of the five hands has 26. For any other wish the hands are uneven. Someone who holds the popular card has that wish 1 time in 5, since five ordinary cards are left. Anyone else has it 1 time in 6, since the popular card counts twice. So the hands are in the ratio $6:5:5:5:5$, which makes 30 people who hold the popular card and 25 who hold each of the rest. These are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
+# Here are those samples, sorted by hand. They are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
 # Drag the cut both ways.
 
 # %% tags=["remove-input"]
@@ -243,6 +243,9 @@ level = widgets.Coin(part="level")
 level
 
 # %% [markdown]
+# Where do the counts come from? Those who want card 1 hold the five ordinary cards equally often, which makes 26 each.
+# Any other card is wanted 1 time in 5 by someone who holds the favourite, but 1 time in 6 by the rest, for whom the favourite counts twice. That makes 30 against 25.
+#
 # A coin can only shorten a row. So the cheapest private choice leaves the shortest alone, at 25, and cuts the others down to it.
 # Each coin is the part that is kept over the whole row:
 #

@@ -237,7 +237,7 @@ lowest_bar
 # %% [markdown]
 # It always belongs to someone who wants one of those two cards and holds the other. To see why, build each group of bars afresh, in a row.
 #
-# 1. <span data-step='{"step": 0}'>**Give each hand a block, as wide as it favours your wish.**</span> Holding the star takes away half of all the popularity, which doubles the chance of *any* other wish. Holding the fish takes away almost none. So every row starts from the same blocks.
+# 1. <span data-step='{"step": 0}'>**A popular hand boosts every other wish.**</span> The star has half of all the popularity, so holding it doubles the chance of wanting any other card. Holding the fish hardly helps. Draw each hand as a block that is as wide as its boost.
 # 2. <span data-step='{"step": 1}'>**Nobody holds their own wish.**</span> So each row loses one block. The star's row loses the widest. A rare wish loses little, and its row stays long.
 # 3. <span data-step='{}'>**Stretch every row to 100%.**</span> Now the blocks are our bars. A long row stretches least. So the smallest bar needs both a rare hand and a rare wish.
 

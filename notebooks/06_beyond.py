@@ -116,7 +116,7 @@ solid_bars = widgets.Layers(part="solid", popularity=[2] + [1] * 5)
 solid_bars
 
 # %% [markdown]
-# So **RCS is the best possible on the paper's example**, whose capacity is $13/40$. But <span data-above='{"popularity": [2, 2, 1, 1, 1, 1]}'>with two favourites</span> the yellow stops short, and a gap opens again. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
+# So **RCS is the best possible on the paper's example**, whose capacity is $13/40$. But <span data-above='{"popularity": [2, 2, 1, 1, 1, 1]}'>with two favourites</span> the yellow stops short, at 3.101, and a gap opens again. With a larger hand $S$, a bar is yellow if the whole hand comes before the wish, that is, if $\max S<w$.
 #
 # > **Proposition 1** (this book's).
 # > Every decodable, private scheme has
@@ -160,11 +160,11 @@ print("Yellow bars:", total, "  RCS:", RCS(example).download)
 # ## The exact answer for one held card
 #
 # When a gap is left, which side is at fault? Take four cards with popularities 4, 4, 4 and 1. Proposition 1 gives 2.09, and RCS downloads 2.18. Can you do better?
-# Think of a scheme as a list of equally likely queries. For now, let each ask for each card just once, singly or in a pair. Each pair saves a sum, so we want as many pairs as privacy allows.
+# Every wish must send the same mix of queries, so turn the task round: **write down that mix first, and then share it out among the users.** Let a query ask for each card just once, singly or in a pair. Each pair saves a sum.
 #
 # First we need the bars. Someone who holds the heart wants the star 4 times in 9, and so does someone who holds the house. With the rare tree it is 4 times in 12. So those who want the star hold these three in the ratio $4:4:3$.
 #
-# 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. Every wish must send the same mix of queries. So in a list of 11 queries, at most 3 can have that pair.
+# 1. <span data-step='{"step": 0}'>**How often can we sum the star with the tree?**</span> Whoever wants the star can use that sum only when holding the tree, and just 3 in 11 do. So in a mix of 11 queries, at most 3 can have that pair.
 # 2. <span data-step='{"step": 1}'>**Every pair has such a cap.**</span> Each of its two cards sets a limit, and the lower one counts. (Those who want the tree would allow 1 in 3.) The three pairs without the tree get 4 each. So we have 12 + 9 = 21 pairs to spend on 11 queries.
 # 3. <span data-step='{"step": 2}'>**Any way of laying them is a private scheme.**</span> Here is one. Each query that pairs the star goes to a <span class="is-partition">user who holds its partner</span>, and the caps make sure that there are enough. The rest take a query with the star alone, which needs no hand. Every other wish can do the same.
 # 4. <span data-step='{}'>**Now find the best.**</span> A query has room for two pairs, if they share no card. So there are 22 places for our 21 pairs, and this scheme fills only 16.
@@ -177,7 +177,7 @@ dominoes
 # <span data-above='{"laid": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 9, 10, 11, 5, 6, 7, 1, 2, 3]}'>One pair is always left over</span>, and the tree is to blame. A query with two pairs must give it a partner, and it has only nine. In the other two queries it is alone.
 # That leaves three cards, an odd number, so one of those is alone too. So no scheme of pairs beats $3-9/11\approx2.18$, which is just what RCS downloads. Here the bound was too low.
 #
-# A scheme can meet two obstacles. The **pairs bound** counts the pairs. The **parity bound** counts the rarest card's partners, since a query that leaves it alone must leave a second card alone too.
+# A scheme can meet two obstacles. The **pairs bound** counts the pairs. The **parity bound** counts the rarest card's partners, since with an even number of cards, a query that leaves it alone leaves another alone too.
 # The proofs show that both hold for any scheme, and that there is no third.
 #
 # > **Theorem 2** (this book's).
@@ -308,7 +308,7 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Now for a case where you *can* beat RCS, with popularities 10, 9, 8, 7, 1 and 1. The two rare cards hold its cut down for everyone, and here are the <span class="is-mds">orange tops</span> that it sends to five mixtures.
+# Now for a case where you *can* beat RCS, with popularities 10, 9, 8, 7, 1 and 1. The two rare cards hold its cut down for everyone, and here is <span class="is-mds">what stands above that cut</span>, and goes to five mixtures.
 # Offer those users a <span class="is-nested">green query</span> of four sums: pair off cards 1 to 4, and ask for 5 and 6 singly. It suits those who want and hold only cards 1 to 4. Whoever wants 5 or 6 can send it with any hand, as cover.
 
 # %% tags=["remove-input"]
@@ -321,7 +321,7 @@ second_cut
 # To cut again and again like this is the <span class="is-nested">**nested scheme**</span>. On chapter 5's large profiles it saves at most about 1%, so a larger hand needs [another idea](07_large_caches.ipynb).
 
 # %% [markdown] tags=["fold"]
-# **The rule in full, why it is private, and how much it saves**
+# **The rule in full, Proposition 2 that it is private, and how much it saves**
 #
 # Cut all the users at their lowest bar. Then set the rarest $M+1$ cards aside, and cut again among the users who neither want nor hold them. Go on until no cards are left. At each cut, those who want a card that was set aside give cover, by sending the new query as often as the others do.
 #
@@ -477,7 +477,7 @@ largest = {"K": most.K, "M": most.M, "percent": saved(most)}
 run.record(gap_closed=rows, largest_saving=largest)
 
 # %% [markdown]
-# ### What is still open
+# ## What is still open
 #
 # **The capacity for $M\ge2$** is not known, and nor is **a simple rule that draws the best queries for $M=1$**.
 

@@ -210,7 +210,7 @@ many_runs
 # %% [markdown]
 # ### Keep: level the bars again
 #
-# You can see your hand, but the server cannot. So picture all the users whom it might mistake for you: everyone who wants card 5, and has marked cards 1 and 4.
+# We will aim for more than we need: a fair deal even among users who share a wish *and* their marks. Then it is fair among everybody too. So picture everyone who wants card 5, and has marked cards 1 and 4.
 # They all hold those two. Their other two cards vary from user to user, so we draw them face down, and each of the six cards that are left is held one time in three.
 #
 # What this crowd *keeps* must be level. Drag the teal bars to keep the marked cards less often, and face-down cards take their place. Can it be done if you keep all four? Or three?
@@ -293,25 +293,19 @@ steps_picture
 #
 # ## The sieve in full
 #
-# One saving is left. A dart can mark even the rarest card, though no hand is too common on its account. So shave the rarest card's popularity off every card that you hold.
-# What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. Every board loses the same area, so the argument above still holds.
-# If all cards are equally popular there is no excess, and nobody drops anything.
+# One saving is left. A dart can mark even the rarest card, though no hand is too common on its account. So shave the same slice off every card that you hold, and fewer darts will hit them.
+# The formula above still leaves the rest of the hand out, as long as every hand's board has the same area $Y$. Here are two users' boards, unrolled into bars, with their own cards in teal. How deep can you cut?
 
-# %% [markdown] tags=["fold"]
-# **Why that much can go, and no more**
-#
-# The formula above leaves the rest of the hand out as long as every hand's board has the same area $Y$. Here are the boards of two users who want card 5, unrolled into bars, with their own cards in teal.
-# Cut <span data-below='{"line": 2}'>a thin slice</span> off each held card, and both boards lose four equal pieces. Cut <span data-below='{"line": 6}'>too deep</span>, and the popular hand loses more.
-
-# %% tags=["remove-input", "fold"]
+# %% tags=["remove-input"]
 trim = widgets.SieveSteps(part="trim", popularity=nine, line=0)
 trim
 
-# %% [markdown] tags=["fold"]
-# The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. Any higher, and that card has nothing more to lose.
-# With one popular card, only that card is then ever marked, as it was by our first coin.
-
 # %% [markdown]
+# The line can go <span data-above='{"line": 3}'>as high as the rarest card</span>. <span data-above='{"line": 6}'>Any higher</span>, and that card has nothing more to lose, so the popular hand loses more.
+#
+# What is left of a held card is its <span class="is-sieve">**excess**</span>, and only a dart in the excess makes a mark. With one popular card, only that card is ever marked, as it was by our first coin.
+# If all cards are equally popular there is no excess, and nobody drops anything.
+#
 # Number the cards from the most popular to the least, and let $\Lambda$ be their total popularity. Card $i$ has the excess $\delta_i=\lambda_i-\lambda_K$, and every board has the area $Y=\Lambda-M\lambda_K$.
 #
 # 1. **Mark.** Throw darts at a board on which a held card $j$ has the area $\delta_j$, and any other card $i$ the area $\lambda_i$. Stop at the first card that you lack, whichever it is.

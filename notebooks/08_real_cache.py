@@ -242,13 +242,13 @@ thinning
 # %% [markdown]
 # It takes <span data-above='{"level": 0.16666666666666666, "boxes": 6}'>six boxes, and a cut at the fish</span>. You can set a card aside, but you cannot bring one that you lack. So **no box may get a card more often than you hold it**, and the rarest card sets the number of boxes.
 #
-# This is the cut of chapter 4 again, and it makes any cache an easy one. You now have a private scheme for any timer cache. The next step only makes it cheaper.
+# This is the cut of chapter 4 again, and it makes any cache an easy one. You now have a private scheme for any timer cache. The next step only makes it cheaper: by about a third on these six cards, or on a catalogue with a long tail, but by under one sum on our Wikipedia list, which has only popular pages.
 #
 # ### Pour the cards
 #
 # Thinning is wasteful, since you set the star aside four times in five. Equal boxes were only a means, though. What matters is that the query looks the same *whoever asks*. So box 1 may be full of favourites, as long as everybody's box 1 is. The only limit is the one that you just found: no box may get a card more often than you hold it.
 #
-# 1. <span data-step='{"poured": 0}'>**Every card must land somewhere.**</span> So each has a chance of 100% to share out among the boxes. The dashed outline in each box is your cache. Whatever stays inside it could have come from you.
+# 1. <span data-step='{"poured": 0}'>**Every card must land somewhere.**</span> So each has a chance of 100% to share out among the boxes. The dashed outline in each box is how often you hold each card, so that is all that the box can take.
 # 2. <span data-step='{"poured": 1}'>**Fill box 0 to the brim.**</span> It is free, since its sum is never sent. That takes most of the star's chance, but little of the fish's.
 # 3. <span data-step='{}'>**Pour on until nothing is left.**</span> The popular cards run out first, so the far boxes get only rare ones. They often come up empty, and an empty box costs nothing. That is the saving.
 # 4. <span data-step='{"mine": 2}'>**Thin your cache to fit whichever box is yours.**</span> Say that your wish lands in box 2. Then always bring the tree if you hold it, the house half the time, and never the star. Your box is now just like anybody's box 2. Click another.

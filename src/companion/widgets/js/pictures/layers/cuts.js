@@ -38,6 +38,9 @@ function example(ui, { K, M, ranking }, { size, hue, chance, cost, unused }) {
   );
 }
 
+/** The kinds of query side by side, each with its download and its chance. */
+export const kindsOf = (ui, problem, kinds) => h("div", { class: "pir-kinds" }, kinds.map((kind) => example(ui, problem, kind)));
+
 /** The `bars` after `count` cuts, the `queries` that they send, and `words` on the download. */
 export function spent(ui, problem, want, count) {
   const { K, M, rank } = problem;
@@ -71,11 +74,7 @@ export function spent(ui, problem, want, count) {
   });
   return {
     bars: users.draw(layersOf, knives),
-    queries: h(
-      "div",
-      { class: "pir-kinds" },
-      [...layers, mds].map((kind) => example(ui, problem, kind)),
-    ),
+    queries: kindsOf(ui, problem, [...layers, mds]),
     words: story(
       1,
       `${count === 1 ? "With one cut, RCS" : `With ${count} cuts, the scheme`} downloads `,

@@ -10,6 +10,7 @@ import { scale } from "../../parts/charts.js";
 import { chip, chipHeight } from "../../parts/chips.js";
 import { answerButton, beneath, handle } from "../../parts/controls.js";
 import { columnOf, figure, goal, label, line, placed, rect, svg, verdict } from "../../parts/layout.js";
+import { kindsOf } from "./cuts.js";
 
 const POPULARITY = [10, 9, 8, 7, 1, 1];
 const TOP = 4; // the cards that the new query pairs off
@@ -18,7 +19,7 @@ const [BEST, MOST] = [8, 11]; // both lines are counted in notches, and these ar
 
 export function second({ cut, cover }, ui) {
   const problem = ui.memo("six", 0, () => solve(POPULARITY, 1));
-  const [left, grip] = ui.narrow ? [32, 26] : [76, 72];
+  const [left, grip] = ui.narrow ? [56, 26] : [116, 72];
   const width = ui.width - left - grip;
   const whole = budgets(problem, width);
   const first = Math.min(...whole.map(({ height }) => height));
@@ -29,11 +30,16 @@ export function second({ cut, cover }, ui) {
   const lineOver = (w) => (w > TOP ? cover * notches.cover : cut * notches.cut);
   const green = (bar) => (able(bar) ? Math.min(bar.height, lineOver(bar.w)) : 0);
   const shares = problem.messages.map((w) => sum(bars.filter((bar) => bar.w === w).map(green)));
-  const boxed = (problem.K - 1) * first;
-  const download = sum(shares.map((share, i) => problem.prior[i] * (BOXES * boxed + PAIRED * share + MIXTURES * (1 - boxed - share))));
+  const [boxed, paired] = [(problem.K - 1) * first, sum(shares.map((share, i) => problem.prior[i] * share))];
+  const kinds = [
+    { size: problem.K, hue: "partition", cost: BOXES, chance: boxed },
+    { size: TOP, hue: "nested", cost: PAIRED, chance: paired },
+    { hue: "mds", cost: MIXTURES, chance: 1 - boxed - paired },
+  ];
+  const download = sum(kinds.map(({ cost, chance }) => cost * chance));
 
   const [x, size] = [columnOf(width, problem.K), ui.narrow ? 24 : 34];
-  const y = scale([0, Math.max(...bars.map(({ height }) => height))], [ui.narrow ? 176 : 150, 4]);
+  const y = scale([0, Math.max(...bars.map(({ height }) => height))], [ui.narrow ? 160 : 136, 4]);
   const layersOf = (bar) => [
     { amount: green(bar), kind: "pir-fill pir-nested" },
     { amount: bar.height - green(bar), kind: "pir-fill pir-mds" },
@@ -50,7 +56,7 @@ export function second({ cut, cover }, ui) {
       max: MOST,
       step: 1,
       upright: true,
-      valueAt: (_, py) => Math.round(y.invert(py + 3) / notches[trait]),
+      valueAt: (_, py) => Math.round(y.invert(py) / notches[trait]),
       onchange: (changed) => ui.set({ [trait]: changed }),
     };
     return handle(
@@ -61,8 +67,8 @@ export function second({ cut, cover }, ui) {
         y(lineOver(from)),
         { class: "pir-prompt" },
         line(start, 0, end, 0, { class: "pir-cut" }),
-        rect(knob, -19, grip, 26, { rx: 13, class: "pir-knob" }),
-        label(knob + grip / 2, -1, ui.narrow ? "↕" : `↕ ${trait}`, { class: "pir-strong" }),
+        rect(knob, -13, grip, 26, { rx: 13, class: "pir-knob" }),
+        label(knob + grip / 2, 5, ui.narrow ? "↕" : `↕ ${trait}`, { class: "pir-strong" }),
       ),
     );
   }
@@ -82,7 +88,7 @@ export function second({ cut, cover }, ui) {
       "What RCS leaves of each user’s bar",
       ui.width,
       foot + 4,
-      name(y.from + 20, "hold"),
+      name(y.from + 15, "hold"),
       name(row + 5, "want"),
       name(foot, ui.narrow ? "sent" : "send green"),
       placed(
@@ -96,6 +102,7 @@ export function second({ cut, cover }, ui) {
         knife("cover", "The cover", TOP + 1, problem.K, cover),
       ),
     ),
+    kindsOf(ui, problem, kinds),
     beneath(answerButton(ui, { cut: BEST, cover: BEST }), words),
   ];
 }

@@ -247,7 +247,7 @@ export function trick(state, ui) {
   const [onward, question] = NEXT[way];
   const readOn = ({ target }) => target.scrollIntoView({ behavior: matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth" });
   const next = onward === "coin" && !state.cure ? mainButton("Why? And can it be cured? ↓", readOn) : mainButton(`${question} →`, () => choose(onward));
-  const suspicion = way === "leak" && h("span", { class: "pir-suspicion" }, `${TITLES[largestRise(prior, after).w - 1]}?`);
+  const suspicion = way === "leak" && h("span", { class: "pir-suspicion" }, `${TITLES[largestRise(prior, after).w - 1]} just got likelier!`);
   const thought = gutter > 0 && h("div", { class: "pir-thought" }, query && !uneven && (way === "trick" ? h("span", null, "It could be any of them…") : suspicion));
   return [
     h("div", { class: "pir-ways" }, controls),
