@@ -235,7 +235,7 @@ run.claims("skewed", claims.skewed_example(), caption)
 #
 # How common is too common? Privacy asks that every wish send $Q$ equally often. On the title page that meant the same *fraction* of each crowd. To compare fractions, take a sample of the same size from each, and count the suspects among them. With 130 people in a sample, the counts are whole.
 #
-# Here are those samples, sorted by hand. They are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
+# Here are those samples, sorted by the card that is held. They are [chapter 1's bars](01_setup.ipynb#What-makes-it-hard), $P(S\mid w)$, and the coins must make them level.
 # Drag the cut both ways.
 
 # %% tags=["remove-input"]

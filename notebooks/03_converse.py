@@ -105,13 +105,14 @@ rank
 # %% [markdown]
 # With cards 1 and 2 known, the first sum is old news, and the answer has two cards' worth left. Card 3 does not change that, since its sum still tells you card 5. Notice that <span data-above='{"picked": [1, 2, 3, 5]}'>knowing a card never makes the count go up</span>.
 #
-# The number of rows that stay lit is called the **rank**. Not every answer is made of sums, so the proof counts bits in place of rows. That measure is **entropy**, and it comes in three forms.
+# The number of rows that stay lit is called the **rank**. Not every answer is made of sums, so the proof counts bits in place of rows. That measure is **entropy**, and it comes in four forms.
 #
 # | Symbol | What it counts | In the picture |
 # |---|---|---|
 # | $H(A)$ | The bits that it takes to describe the answer $A$ | The rows that are lit when you know no card |
 # | $H(A\mid X)$ | The bits still needed by someone who knows $X$ | The rows still lit once you click $X$ |
 # | $I(A;X)$ | Their difference: what the one tells about the other | The rows that your click put out |
+# | $I(A;X\mid Y)$ | The same, for someone who knew $Y$ already | The rows that $X$ puts out, if you clicked $Y$ first |
 #
 # A card has $B$ bits. Each lit row is an independent sum of random cards, so for someone who knows
 # the cards $U$, the entropy $H(A\mid X_U)$ is just $B$ times the rank. The function `converse.entropy` counts it, in cards.

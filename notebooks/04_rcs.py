@@ -118,7 +118,7 @@ all_groups
 # <span class="is-partition">**A partition.**</span> Make your wish and your hand one box. Split the other cards
 # uniformly at random into boxes of $M+1$, and send the boxes in an order that does not show which is yours.
 # Download their $N=\lceil K/(M+1)\rceil$ sums, and subtract your hand from the sum of your own box. (If $M+1$
-# does not divide $K$, [one box is short](#Any-size-of-hand).)
+# does not divide $K$, one box is short, and [your wish must sometimes go in that one](#Any-size-of-hand).)
 #
 # <span class="is-mds">**MDS.**</span> Download $K-M$ mixtures of all the cards. With the $M$ cards that you hold,
 # they are enough to work out every card.

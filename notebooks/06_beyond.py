@@ -177,8 +177,8 @@ dominoes
 # <span data-above='{"laid": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 9, 10, 11, 5, 6, 7, 1, 2, 3]}'>One pair is always left over</span>, and the tree is to blame. A query with two pairs must give it a partner, and it has only nine. In the other two queries it is alone.
 # That leaves three cards, an odd number, so one of those is alone too. So no scheme of pairs beats $3-9/11\approx2.18$, which is just what RCS downloads. Here the bound was too low.
 #
-# A scheme can meet two obstacles. The **pairs bound** counts the pairs. The **parity bound** counts the rarest card's partners, since with an even number of cards, a query that leaves it alone leaves another alone too.
-# The proofs show that both hold for any scheme, and that there is no third.
+# A scheme can run out of pairs. That gives the **pairs bound**, which is Proposition 1 again. Or it can run out of partners for the rarest card, and with an even number of cards, a second is then alone too. That gives the **parity bound**.
+# Both hold for any scheme.
 #
 # > **Theorem 2** (this book's).
 # > For $M=1$ and every profile, the least download is the larger of two bounds. Put the rarest card last, and let the cap $m_{sw}$ be the lower of the bars $P(\{s\}\mid w)$ and $P(\{w\}\mid s)$. For an even $K$ the bounds are
@@ -308,8 +308,8 @@ run.figure("matchings", plots.graphs(4, panels), caption)
 #
 # ## The nested scheme
 #
-# Now for a case where you *can* beat RCS, with popularities 10, 9, 8, 7, 1 and 1. The two rare cards hold its cut down for everyone, and here is <span class="is-mds">what stands above that cut</span>, and goes to five mixtures.
-# Offer those users a <span class="is-nested">green query</span> of four sums: pair off cards 1 to 4, and ask for 5 and 6 singly. It suits those who want and hold only cards 1 to 4. Whoever wants 5 or 6 can send it with any hand, as cover.
+# Now for a case where you *can* beat RCS, with popularities 10, 9, 8, 7, 1 and 1. Here are chapter 4's bars, with the blue parts taken away. That leaves <span class="is-mds">the users who pay for five mixtures</span>.
+# Offer them a <span class="is-nested">green query</span> of four sums: pair off cards 1 to 4, and ask for 5 and 6 singly. It suits those who want and hold only cards 1 to 4. Whoever wants 5 or 6 can send it with any hand, as cover.
 
 # %% tags=["remove-input"]
 second_cut = widgets.Layers(part="second")

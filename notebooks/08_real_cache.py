@@ -240,7 +240,7 @@ thinning = widgets.Throws(part="thin")
 thinning
 
 # %% [markdown]
-# It takes <span data-above='{"level": 0.16666666666666666, "boxes": 6}'>six boxes, and a cut at the fish</span>. You can set a card aside, but you cannot bring one that you lack. So **no box may get a card more often than you hold it**, and the rarest card sets the number of boxes.
+# It takes <span data-above='{"level": 0.16666666666666666, "boxes": 6}'>six boxes, and a cut at the fish</span>. You can set a card aside, but you cannot bring one that you lack. So **no box may get a card more often than you hold it**, and the rarest card sets the number of boxes. Six would do for a thousand cards too, if none was held less often than the fish.
 #
 # This is the cut of chapter 4 again, and it makes any cache an easy one. You now have a private scheme for any timer cache. The next step only makes it cheaper: by about a third on these six cards, or on a catalogue with a long tail, but by under one sum on our Wikipedia list, which has only popular pages.
 #
@@ -259,7 +259,7 @@ pouring
 
 # %% [markdown]
 # Now follow one card across the boxes. The heart went in two equal pieces, so it needs a <span class="is-dice">**die**</span> with two faces, 0 and 1. The fish went in six. The house went in pieces of 40%, 40% and 20%, so its die has 2½ faces.
-# Here are all six dice, laid flat over the boxes. Throw a few times, and then drag the end of a die.
+# Here are all six dice, laid flat over the boxes. Throw a few times, and then drag the end of a die. (We prove the bound under them [below](#Why-the-dice-are-private).)
 
 # %% tags=["remove-input"]
 six_dice = widgets.Throws()

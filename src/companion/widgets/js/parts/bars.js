@@ -139,7 +139,7 @@ export function beliefBars(width, height, prior, after, { top = Math.max(...prio
     bars,
     roomy && [
       line(0, zero, width, zero, { class: "pir-axis" }),
-      label(width / 2, zero + MAGNIFIED + 16, "The changes in % points, magnified", { class: "pir-small pir-faint" }),
+      label(width / 2, zero + MAGNIFIED + 16, "The changes in % points, on their own scale", { class: "pir-small pir-faint" }),
     ],
   );
 }

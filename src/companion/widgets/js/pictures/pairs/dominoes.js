@@ -133,7 +133,7 @@ export function dominoes(state, ui) {
           ? `The ${named(state.twice)} cannot be asked for twice, so what was there went back.`
           : `${ui.narrow ? "Tap" : "Drag a pair, or click"} a pile or a query to pick one up.`;
   return [
-    goal(count === most, "Fit in as many pairs as you can. To beat RCS, you need all 21."),
+    goal(count === most, "Fit in as many of the 21 pairs as will go. Is it enough to beat RCS?"),
     svg(
       "Piles of pairs, and eleven queries to lay them in",
       ui.width,

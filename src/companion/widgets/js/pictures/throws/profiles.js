@@ -22,8 +22,9 @@ export function largeChart(ui, K, tall, highest) {
 
 /** Where `count` small charts go, `across` to a row, from `top` down. Each has a `frame` with its name. */
 export function smallCharts(ui, K, count, across, top, tall, highest) {
-  const foot = ui.narrow ? 24 : 47;
-  const [pitch, deep] = [Math.min(ui.width / across, 180), highest * tall + 8 + foot];
+  const [pitch, largest] = [Math.min(ui.width / across, 180), ui.narrow ? 16 : 22];
+  const [side, foot] = [Math.min((pitch - 20) / K - 1, largest), largest + 24];
+  const deep = highest * tall + 8 + foot;
   const charts = range(0, count - 1).map((b) => {
     const [row, column] = [Math.floor(b / across), b % across];
     const left = ui.width / 2 + (column - Math.min(count - row * across, across) / 2) * pitch;
@@ -34,7 +35,7 @@ export function smallCharts(ui, K, count, across, top, tall, highest) {
         "g",
         { class: `pir-${hue}` },
         rect(left + 3, roof, pitch - 6, deep, { rx: 9, class: `pir-box ${hue === "want" ? "pir-yours" : "pir-idle"}` }),
-        !ui.narrow && range(1, K).map((w) => token(w, at.x(w - 1), at.floor + 14, Math.min(at.wide / K - 1, 22), "plain")),
+        range(1, K).map((w) => token(w, at.x(w - 1), at.floor + 3 + side / 2, side, "plain")),
         label(left + pitch / 2, roof + deep - 7, name, { class: ui.narrow ? "pir-small" : "pir-small pir-strong" }),
       );
     return { ...at, frame };
