@@ -89,7 +89,7 @@ picture
 #
 # The teal
 # line that stays by the bound is the <span class="is-sieve">sieve</span>, which we are about to invent. (It often meets the bound to every digit shown, because sums come in whole numbers, and the last box has room to spare.)
-# The sieve is **this book's own**, and has not been peer-reviewed. The paper makes no claim about hands this large, for it keeps to $M+1<\sqrt K$. Hands are still given out at random. A real cache is not,
+# The sieve is **this book's own**, and has not been peer-reviewed. The paper's theorem keeps to small hands, with $M+1<\sqrt K$. Hands are still given out at random. A real cache is not,
 # and [chapter 8](08_real_cache.ipynb) takes that up.
 #
 # ## Why RCS falls away

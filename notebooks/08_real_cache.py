@@ -227,7 +227,7 @@ equal
 # %% [markdown]
 # So **your cache passes for one box of a blind throw**. In chapter 3, the server could rule out a card that was in no sum. Here it cannot, since you might want that card and hold it.
 #
-# That is already a whole scheme. If you can **choose** your cache, by tossing the same coin for every card, it is the cheapest in this book, and you need know nothing about popularity.
+# That is already a whole scheme. If you can **choose** your cache, by tossing the same coin for every card, you can use it as it stands, without knowing any card's popularity.
 #
 # ### Thin the cache
 #
@@ -242,11 +242,11 @@ thinning
 # %% [markdown]
 # It takes <span data-above='{"level": 0.16666666666666666, "boxes": 6}'>six boxes, and a cut at the fish</span>. You can set a card aside, but you cannot bring one that you lack. So **no box may get a card more often than you hold it**, and the rarest card sets the number of boxes. Six would do for a thousand cards too, if none was held less often than the fish.
 #
-# This is the cut of chapter 4 again, and it makes any cache an easy one. You now have a private scheme for any timer cache. The next step only makes it cheaper: by about a third on these six cards, or on a catalogue with a long tail, but by under one sum on our Wikipedia list, which has only popular pages.
+# This is the cut of chapter 4 again, and it turns an uneven cache into an easy one. You now have a private scheme for any timer cache. The next step only makes it cheaper: by about a third on these six cards, and on [a steep tail](#What-it-costs), but by under one sum on our Wikipedia list, which has only popular pages.
 #
 # ### Pour the cards
 #
-# Thinning is wasteful, since you set the star aside four times in five. Equal boxes were only a means, though. What matters is that the query looks the same *whoever asks*. So box 1 may be full of favourites, as long as everybody's box 1 is. The only limit is the one that you just found: no box may get a card more often than you hold it.
+# Thinning is wasteful, since you set the star aside about four times in five. Equal boxes were only a means, though. What matters is that the query looks the same *whoever asks*. So box 1 may be full of favourites, as long as everybody's box 1 is. The only limit is the one that you just found: no box may get a card more often than you hold it.
 #
 # 1. <span data-step='{"poured": 0}'>**Every card must land somewhere.**</span> So each has a chance of 100% to share out among the boxes. The dashed outline in each box is how often you hold each card, so that is all that the box can take.
 # 2. <span data-step='{"poured": 1}'>**Fill box 0 to the brim.**</span> It is free, since its sum is never sent. That takes most of the star's chance, but little of the fish's.
