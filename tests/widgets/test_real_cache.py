@@ -238,9 +238,10 @@ def test_only_holders_join_your_box_and_no_box_gains_or_loses(show, own):
         while users.count() and not shown.solved:
             users.first.press("Enter")
         assert verdict in shown.story
-    for _ in "by hand", "by the button":
+    for by_hand in True, False:
+        assert shown.solved if by_hand else shown.revealed
         holding, everyone = standing(shown)
-        assert everyone == forwards and holding[own] == everyone[own] and shown.solved
+        assert everyone == forwards and holding[own] == everyone[own]
         shown.button("Start again").click()
         shown.button(f"box {own}").click()
         shown.button("Show the answer").click()
@@ -259,8 +260,9 @@ def test_box_0_is_for_just_those_who_hold_their_wish(show):
     for user in 5, 6, 3, 4:
         assert not shown.solved
         shown.button(re.compile(f"User {user} ")).press("Enter")
-    for _ in "by hand", "by the button":
-        assert shown.solved and shown.values("holds") == [0] * 4
+    for by_hand in True, False:
+        assert shown.solved if by_hand else shown.revealed
+        assert shown.values("holds") == [0] * 4
         assert standing(shown)[1] == {b: 10 * d for b, d in enumerate(die(F(2, 5)))}
         shown.button("Start again").click()
         shown.button("Show the answer").click()
