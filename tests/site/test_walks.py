@@ -142,7 +142,11 @@ def test_scrolling_does_not_undo_a_piece_that_was_dragged(visit):
         ),
         ("notebooks/07_large_caches.html", "all 28 ways", {"deals": [15, 6, 6, 1]}),
         ("notebooks/07_large_caches.html", "cannot be copied", {"deals": [20, 15, 15, 6]}),
-        ("notebooks/08_real_cache.html", "never the star", {"joins": [0, 0, 0.5, 1, 1, 1]}),
+        (
+            "notebooks/08_real_cache.html",
+            "never the star",
+            {"joins": pytest.approx([0, 0, 0.5, 1, 1, 1], abs=1e-12)},
+        ),
         ("notebooks/08_real_cache.html", "and this one does", {"face": [2, 2, 2]}),
         ("notebooks/07_large_caches.html", "so you have two marks", {"marked": [2]}),
         ("notebooks/07_large_caches.html", "drop two cards in all", {"dropped": [2]}),
@@ -156,8 +160,7 @@ def test_a_steps_numbers_are_those_of_its_picture(visit, path, words, values):
     picture.get_by_role("button", name=f"Step {number}").click()
     for name, expected in values.items():
         shown = picture.locator(f"[data-name={name}]")
-        found = shown.evaluate_all("(all) => all.map((e) => Number(e.dataset.value))")
-        assert found == pytest.approx(expected, abs=1e-12)
+        assert shown.evaluate_all("(all) => all.map((e) => Number(e.dataset.value))") == expected
 
 
 @pytest.mark.parametrize("reader", ["a search", "no script", "a printer"])

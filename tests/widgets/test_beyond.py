@@ -105,6 +105,15 @@ def test_a_card_pops_out_for_every_wish_as_often_as_its_own_users_hold_an_earlie
         assert [bar.get_height() for bar in still.axes[0].patches] == close([chance] * 6)
 
 
+@pytest.mark.parametrize("scheme", ["rcs", "nested"])
+def test_each_cut_is_spent_equally_by_every_wish(show, scheme):
+    shown, oracle = show(widgets.Layers, {"scheme": scheme}), Oracle([10, 9, 8, 7, 1, 1], 1)
+    assert shown.value("download") == close(getattr(oracle, scheme)())
+    bars = shown.page.locator(".pir g:has(> title)").evaluate_all(LAYER_HEIGHTS)
+    for group in np.reshape(bars, (6, 5, 4)).sum(axis=1):
+        assert group / group.sum() == pytest.approx(shown.values("chance"), abs=1e-5)
+
+
 def test_a_second_cut_with_equal_cover_beats_rcs_and_at_best_is_nested(show):
     shown, oracle = show(widgets.Layers, {"part": "second"}), Oracle([10, 9, 8, 7, 1, 1], 1)
     assert shown.value("download") == close(oracle.rcs())

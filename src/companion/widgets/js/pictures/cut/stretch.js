@@ -3,6 +3,7 @@
 import { h } from "../../core/dom.js";
 import { runningSums, sum, without } from "../../core/lists.js";
 import { percent } from "../../core/words.js";
+import { pSide, solve } from "../../maths.js";
 import { token } from "../../parts/chips.js";
 import { nameOf } from "../../parts/contents.js";
 import { beneath, scrubber } from "../../parts/controls.js";
@@ -11,12 +12,13 @@ import { dashed, label, placed, rect, svg } from "../../parts/layout.js";
 const STEPS = ["A block for each hand", "Less its own", "Stretched to 100%"];
 
 export function stretch({ popularity, step }, ui) {
-  const cards = popularity.map((_, i) => i + 1).sort((a, b) => popularity[b - 1] - popularity[a - 1]);
+  const problem = ui.memo("one held", popularity, () => solve(popularity, 1));
+  const cards = problem.ranking;
   const weight = (s) => 1 / (sum(popularity) - popularity[s - 1]);
   const [left, tall, pitch, top] = ui.narrow ? [34, 38, 44, 24] : [56, 40, 48, 26];
   const whole = ui.width - left - 1;
   const total = sum(cards.map(weight));
-  const bar = (w, s) => weight(s) / (total - weight(w));
+  const bar = (w, s) => pSide(problem, w, [s]);
   const poorest = (w) => without(cards, [w]).at(-1);
   const lowest = cards.reduce((best, w) => (bar(w, poorest(w)) < bar(best, poorest(best)) ? w : best));
   const rows = cards.map((w, row) => {

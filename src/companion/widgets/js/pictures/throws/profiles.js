@@ -2,14 +2,15 @@
 
 import { h } from "../../core/dom.js";
 import { range } from "../../core/lists.js";
+import { scale } from "../../parts/charts.js";
 import { chip, chipHeight, token } from "../../parts/chips.js";
-import { label, rect } from "../../parts/layout.js";
+import { columnOf, label, rect } from "../../parts/layout.js";
 
 /** A chart of K bars, `wide` in all, whose floor begins at (left, floor). A chance of 1 is `tall`. */
 function chart(K, left, floor, wide, tall) {
-  const [x, y, thick] = [(i) => left + ((i + 0.5) * wide) / K, (p) => floor - p * tall, (0.78 * wide) / K];
+  const [x, y, thick] = [(i) => left + columnOf(wide, K)(i + 1), scale([0, 1], [floor, floor - tall]), (0.78 * wide) / K];
   const bar = (i, from, to, props) => rect(x(i) - thick / 2, y(to), thick, y(from) - y(to), props);
-  return { x, y, bar, left, wide, floor, valueAt: (py) => (floor - py) / tall };
+  return { x, y, bar, left, wide, floor };
 }
 
 /** The large chart, under a title, with room for bars up to the `highest`. It has the `cards` under its bars and the `bottom` of those. */

@@ -32,7 +32,7 @@ export function thin({ p_held: pHeld, level, boxes }, ui) {
     pull: 0.025,
     magnets: COUNTS.map((n) => 1 / n),
     upright: true,
-    valueAt: (_, py) => Math.round(50 * cache.valueAt(py)) / 50,
+    valueAt: (_, py) => Math.round(50 * cache.y.invert(py)) / 50,
     onchange: (to) => ui.set({ level: to }),
   };
   const end = cache.left + cache.wide;
